@@ -1,0 +1,135 @@
+"""What people said about a language: the learner's whole input (Oflazer et al. 2001, §4.3).
+
+    most = Lexeme("1", "most", "N", answers={Cell.parse("N;LOC;SG"): Answer(("moście",))})
+    Description((PartOfSpeech("N", cells),), (telefon, most))
+
+Every text in a description has been through `orthography.normalize`.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Self
+
+from learner.orthography import Orthography
+
+# The most cells that one part of speech may have.
+MAX_CELLS = 4096
+
+
+class Cell(frozenset[str]):
+    """One combination of feature values. Order means nothing, but is kept for display."""
+
+    __slots__ = ("tags",)
+    tags: tuple[str, ...]
+
+    def __new__(cls, tags: Iterable[str] = ()) -> Self:
+        ordered = tuple(dict.fromkeys(tags))
+        cell = super().__new__(cls, ordered)
+        cell.tags = ordered
+        return cell
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        """The cell that UniMorph writes as `N;LOC;SG`."""
+        return cls(tag for part in text.split(";") if (tag := part.strip()))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.tags)
+
+    def __str__(self) -> str:
+        return ";".join(self.tags)
+
+    def __repr__(self) -> str:
+        return f"Cell.parse({str(self)!r})"
+
+    def __reduce__(self) -> tuple[type[Self], tuple[tuple[str, ...]]]:
+        return type(self), (self.tags,)
+
+
+def analysis_tags(pos: str, features: tuple[str, ...], cell: Cell) -> tuple[str, ...]:
+    """Tags in the order of an analysis: part of speech, inherent features, then the cell's.
+
+    A cell that has only a kind of its part of speech (`V.PTCP` for `V`) leads with that.
+    """
+    kin = [tag for tag in cell if tag.startswith(f"{pos}.")]
+    head = kin[0] if kin and pos not in cell else pos
+    return tuple(tag for tag in dict.fromkeys((head, *features, *cell)) if tag)
+
+
+class Source(StrEnum):
+    """How an answer was given."""
+
+    TYPED = "typed"
+    ACCEPTED = "accepted"
+    IMPORTED = "imported"
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    """What a person said for one cell: its variants, best first, or none for "does not exist"."""
+
+    forms: tuple[str, ...]
+    source: Source = Source.IMPORTED
+    unsure: bool = False
+    author: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Lexeme:
+    """A word. A cell that is missing from `answers` has not been asked yet."""
+
+    id: str
+    lemma: str
+    pos: str
+    answers: Mapping[Cell, Answer] = field(default_factory=dict)
+    features: tuple[str, ...] = ()
+    """Inherent features, such as gender."""
+    gloss: str = ""
+    paradigm: str = ""
+    """The id of the `Grouping` that a person put it in; empty leaves the choice to Boas."""
+
+
+@dataclass(frozen=True)
+class PartOfSpeech:
+    """A part of speech, with its cells in the order in which they are shown."""
+
+    tag: str
+    cells: tuple[Cell, ...]
+
+
+@dataclass(frozen=True)
+class Grouping:
+    """A paradigm as a person named it. Boas never takes its members out."""
+
+    id: str
+    name: str
+    pos: str
+    primary: str = ""
+    """The id of its primary example; empty means the member with the most answers."""
+
+
+@dataclass(frozen=True)
+class Description:
+    """Everything that a grammar is learned from. Lexemes are in the order they were given."""
+
+    parts_of_speech: tuple[PartOfSpeech, ...]
+    lexemes: tuple[Lexeme, ...]
+    groupings: tuple[Grouping, ...] = ()
+    orthography: Orthography = field(default_factory=Orthography)
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Message:
+    """Something that a person should know about their data, tied to its place where it has one."""
+
+    code: str
+    """The kind of message, for pages that word it in another language."""
+    text: str
+    lexeme: str = ""
+    cell: Cell | None = None
+
+
+class DescriptionError(ValueError):
+    """Nothing can be learned from the description; the text says why."""

@@ -1,0 +1,124 @@
+"""What the learner makes: for each paradigm its affixes, its rules and its lexicon (§4.1).
+
+The entry `most` has the stem `m o s t`. Its paradigm gives the locative the suffix `i e`, so the
+segmented string is `< m o s t + i e`, and the paradigm's rules turn that into `moście`.
+`Paradigm.forms` is the definition that the compiled analyzer and every export must agree with.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import cached_property
+
+from learner.description import Cell, Message, PartOfSpeech
+from learner.orthography import Orthography, Word
+from learner.rules import PREFIX_END, SUFFIX_START, Cascade, Rule, Step
+
+
+@dataclass(frozen=True, slots=True)
+class Affix:
+    """What a cell puts before and after the stem."""
+
+    prefix: Word = ()
+    suffix: Word = ()
+
+    def attach(self, stem: Word) -> Word:
+        return (*self.prefix, PREFIX_END, *stem, SUFFIX_START, *self.suffix)
+
+
+class Why(StrEnum):
+    """Why a cell is kept in the lexicon and not left to the rules."""
+
+    IRREGULAR = "irregular"
+    VARIANTS = "variants"
+    ABSENT = "absent"
+    UNSURE = "unsure"
+    PREDICTED = "predicted"
+
+
+@dataclass(frozen=True, slots=True)
+class Listed:
+    """All the forms of one cell, best first, in place of the rules'. Empty if it has none."""
+
+    forms: tuple[str, ...]
+    why: Why
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """One lexeme in a paradigm's lexicon."""
+
+    id: str
+    lemma: str
+    stem: Word
+    """The citation form without the citation form's own affixes."""
+    features: tuple[str, ...] = ()
+    gloss: str = ""
+    other_stems: Mapping[Cell, Word] = field(default_factory=dict)
+    """Cells built on a stem that the citation form does not show, as Latin `rēg` beside `rēx`."""
+    listed: Mapping[Cell, Listed] = field(default_factory=dict)
+    answered: frozenset[Cell] = frozenset()
+    """The cells that a person answered. The others are predictions."""
+
+
+@dataclass(frozen=True)
+class Paradigm:
+    """Lexemes that take the same affixes and obey the same rules."""
+
+    id: str
+    name: str
+    pos: str
+    primary: str
+    """The id of the primary example."""
+    affixes: Mapping[Cell, Affix]
+    rules: tuple[Rule, ...]
+    entries: tuple[Entry, ...]
+    citation_affixes: tuple[Affix, ...] = ()
+    """What comes off a citation form to leave its stem: the first of these that fits."""
+    declared: bool = False
+    """A person named it; otherwise Boas proposed it."""
+
+    @cached_property
+    def cascade(self) -> Cascade:
+        return Cascade(self.rules)
+
+    def cells(self, entry: Entry) -> tuple[Cell, ...]:
+        """Every cell that the grammar says something about for the entry."""
+        return (*self.affixes, *(cell for cell in entry.listed if cell not in self.affixes))
+
+    def segmented(self, entry: Entry, cell: Cell) -> Word:
+        """The string that the rules start from. The cell must have an affix."""
+        return self.affixes[cell].attach(entry.other_stems.get(cell, entry.stem))
+
+    def derivation(self, entry: Entry, cell: Cell) -> tuple[Step, ...]:
+        """The rules that fire on the segmented string, whether or not the cell is listed."""
+        return self.cascade.derive(self.segmented(entry, cell), cell.union(entry.features))
+
+    def forms(self, entry: Entry, cell: Cell) -> tuple[str, ...]:
+        """The entry's forms in a cell, best first. A form is never empty."""
+        if cell in entry.listed:
+            return entry.listed[cell].forms
+        if cell not in self.affixes:
+            return ()
+        form = self.cascade.surface(self.segmented(entry, cell), cell.union(entry.features))
+        return (form,) if form else ()
+
+
+@dataclass(frozen=True)
+class Grammar:
+    """Every lexeme of the description is an entry of exactly one paradigm."""
+
+    orthography: Orthography
+    """The declared orthography, completed from the data."""
+    parts_of_speech: tuple[PartOfSpeech, ...]
+    paradigms: tuple[Paradigm, ...]
+    messages: tuple[Message, ...] = ()
+    name: str = ""
+
+    def entries(self) -> Iterator[tuple[Paradigm, Entry]]:
+        return ((paradigm, entry) for paradigm in self.paradigms for entry in paradigm.entries)
+
+    @cached_property
+    def by_id(self) -> Mapping[str, tuple[Paradigm, Entry]]:
+        """Each lexeme's paradigm and entry."""
+        return {entry.id: (paradigm, entry) for paradigm, entry in self.entries()}

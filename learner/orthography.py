@@ -1,0 +1,108 @@
+"""How a language is written: the one place where text is normalised and cut into symbols.
+
+With `sz` among the letters, `kosz` is the three symbols k, o, sz. A letter keeps its marks (`x̌` is
+one symbol and no `x`), unless a mark inflects on its own: with the acute among `marks`, `bá` is
+b, a, ◌́. Joining symbols gives the text back.
+"""
+
+import unicodedata
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import regex
+
+Symbol = str
+Word = tuple[Symbol, ...]
+
+# Far above the longest real words, and low enough to keep alignment, which is quadratic, quick.
+MAX_WORD_LENGTH = 200
+
+# Soft hyphen, zero-width space, direction marks, word joiner, byte-order mark, controls and lone
+# surrogates. The joiners U+200C and U+200D are spelling in Persian and Indic scripts, and stay.
+_INVISIBLE = regex.compile(
+    r"[\u00ad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff\p{Cs}"
+    r"\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f]"
+)
+
+# The accents that all alphabets share. A script's own marks, such as Indic vowel signs and Arabic
+# harakat, stand for sounds, and so are always symbols of their own.
+_ACCENTS = r"\u0300-\u036f\u1ab0-\u1aff\u1dc0-\u1dff\u20d0-\u20ff\ufe00-\ufe0f\ufe20-\ufe2f"
+_LETTER = regex.compile(rf".[{_ACCENTS}]*", regex.DOTALL)
+
+
+def normalize(text: str) -> str:
+    """A word or phrase as Boas stores it: NFC, single spaces, and no invisible extras."""
+    if not (text.isascii() and text.isprintable()):
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+    return " ".join(text.split())
+
+
+def letters_of(text: str) -> list[str]:
+    """Each character of the text, together with its accents."""
+    return _LETTER.findall(text)
+
+
+def join(symbols: Iterable[Symbol]) -> str:
+    """The text that the symbols spell, with marks joined to their bases again."""
+    return unicodedata.normalize("NFC", "".join(symbols))
+
+
+@dataclass(frozen=True)
+class Orthography:
+    """What a team declared about its writing. `learner.alphabet` works out what is left empty."""
+
+    letters: tuple[Symbol, ...] = ()
+    """The alphabet: multi-letter symbols, and punctuation that counts as a letter, included."""
+    vowels: frozenset[Symbol] = frozenset()
+    marks: frozenset[str] = frozenset()
+    """Accents that inflect on their own, such as tones."""
+    equivalents: Mapping[str, str] = field(default_factory=dict)
+    """Characters that count as the same, each with the one that stands for it: ’ to ꞌ."""
+    capitals: Mapping[str, str] = field(default_factory=dict)
+    """Capitals that pair otherwise than in Unicode, each with its small letter: I to ı."""
+    classes: Mapping[str, frozenset[Symbol]] = field(default_factory=dict)
+    """Named sets of symbols that rules may use, such as the front vowels."""
+
+    def unify(self, text: str) -> str:
+        """The text normalised, with each equivalent character in its standard shape."""
+        text = normalize(text)
+        return join(text.translate(self._equivalents)) if self.equivalents else text
+
+    def lower(self, text: str) -> str:
+        """The text in small letters, by this language's pairing."""
+        return join(text.translate(self._capitals).lower())
+
+    def split(self, text: str) -> Word:
+        """The symbols of a text, taking the longest declared letter at each point."""
+        letters = self._whole_letters.findall(text)
+        if not self.marks:
+            return tuple(letters)
+        return tuple(symbol for letter in letters for symbol in self._detach_marks(letter))
+
+    def _detach_marks(self, letter: str) -> Word:
+        """Only the outermost marks come off, so that joining restores their order."""
+        parts = unicodedata.normalize("NFD", letter)
+        end = len(parts)
+        while end > 1 and parts[end - 1] in self.marks:
+            end -= 1
+        return (join(parts[:end]), *parts[end:])
+
+    @cached_property
+    def _whole_letters(self) -> regex.Pattern[str]:
+        multigraphs = [letter for letter in self.letters if len(letters_of(letter)) > 1]
+        multigraphs.sort(key=len, reverse=True)
+        choices = [rf"{regex.escape(letter)}(?![{_ACCENTS}])" for letter in multigraphs]
+        return regex.compile("|".join([*choices, _LETTER.pattern]), regex.DOTALL)
+
+    @cached_property
+    def _equivalents(self) -> dict[int, str]:
+        return _translation(self.equivalents)
+
+    @cached_property
+    def _capitals(self) -> dict[int, str]:
+        return _translation(self.capitals)
+
+
+def _translation(pairs: Mapping[str, str]) -> dict[int, str]:
+    return {ord(old): new for old, new in pairs.items() if len(old) == 1}

@@ -1,0 +1,144 @@
+"""What a reader finds in one file, before the files are merged into a description."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import regex
+
+from boas.readers.files import Column, Options, Problem
+from learner.description import Cell
+from learner.orthography import MAX_WORD_LENGTH
+
+Forms = tuple[str, ...]
+"""A cell's variants, best first. None at all means "does not exist"."""
+
+PREDICTED = "predicted"
+"""How exports mark a form that is no answer, so that reading it back does not make it one."""
+
+_DASHES = "-‐‑‒–—―−"
+_PLACEHOLDERS = frozenset({"_", "?", "#N/A", "#NAME?", "#REF!", "#VALUE!", "#DIV/0!"})
+_MAY_HOLD_SEVERAL = regex.compile(r"[,;] |\w/\w| \(")
+
+
+class Head(NamedTuple):
+    """What a file says about a lexeme, apart from its forms."""
+
+    lemma: str
+    pos: str = ""
+    id: str = ""
+    gloss: str = ""
+    paradigm: str = ""
+    features: tuple[str, ...] = ()
+
+
+@dataclass(slots=True)
+class Table:
+    """A lexeme with its answers."""
+
+    head: Head
+    answers: dict[Cell, Forms]
+    file: str
+    line: int
+
+
+class Triple(NamedTuple):
+    """One row of a format that gives a form at a time. `forms` is None for "not asked yet"."""
+
+    head: Head
+    cell: Cell
+    forms: Forms | None
+    file: str
+    line: int
+
+
+@dataclass(frozen=True)
+class Example:
+    """A sentence of a dictionary or a treebank."""
+
+    text: str
+    translation: str = ""
+    lemma: str = ""
+    """The headword that it illustrates."""
+
+
+@dataclass
+class Contents:
+    """One file's lexemes, as whole tables or as triples, and how the file was understood."""
+
+    name: str
+    options: Options
+    format: str = ""
+    encoding: str = ""
+    columns: list[Column] = field(default_factory=list)
+    writing_systems: list[str] = field(default_factory=list)
+    """The spellings that a dictionary offers, the one taken first."""
+    tables: list[Table] = field(default_factory=list)
+    triples: list[Triple] = field(default_factory=list)
+    cells: list[tuple[str, Cell]] = field(default_factory=list)
+    """Cells that a header names, answered or not, each with its part of speech."""
+    examples: list[Example] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    _doubted_a_form: bool = False
+
+    def skip(self, line: int, cause: str) -> None:
+        self.problems.append(Problem(self.name, line, cause))
+
+    def note(self, line: int, cause: str) -> None:
+        self.problems.append(Problem(self.name, line, cause, skipped=False))
+
+    def add_table(self, head: Head, answers: dict[Cell, Forms], line: int) -> None:
+        self.tables.append(Table(head, answers, self.name, line))
+
+    def add_triple(self, head: Head, cell: Cell, forms: Forms | None, line: int) -> None:
+        self.triples.append(Triple(head, cell, forms, self.name, line))
+
+    def lemma(self, text: str, line: int) -> str:
+        """The lemma as it is stored. One that cannot be used is reported, and comes back empty."""
+        lemma = self.options.orthography.unify(text)
+        if not lemma:
+            self.skip(line, "there is no lemma.")
+        elif _means_absent(lemma) or lemma in _PLACEHOLDERS:
+            self.skip(line, f"the lemma “{lemma}” is a placeholder, not a word.")
+        elif self._fits(lemma, line):
+            return lemma
+        return ""
+
+    def forms(self, text: str, line: int) -> Forms | None:
+        """The variants in a cell's text, or None where it gives no answer."""
+        text = self.options.orthography.unify(text)
+        if text.isalpha() and len(text) <= MAX_WORD_LENGTH:
+            return (text,)
+        for separator in self.options.variants.replace(" ", ""):
+            text = text if _means_absent(text) else text.replace(separator, " / ")
+        parts = [part.strip() for part in regex.split(r"(?<= )/(?= )", f" {text} ")]
+        forms = [part for part in parts if part and not _means_absent(part)]
+        if not forms:
+            return () if any(parts) else None
+        return tuple(dict.fromkeys(form for form in forms if self._is_form(form, line))) or None
+
+    def _is_form(self, form: str, line: int) -> bool:
+        if form in _PLACEHOLDERS:
+            self.skip(line, f"“{form}” is a placeholder, not a form; write — for “does not exist”.")
+            return False
+        if not self._doubted_a_form and _MAY_HOLD_SEVERAL.search(form[:MAX_WORD_LENGTH]):
+            self._doubted_a_form = True
+            self.note(
+                line,
+                f"“{form[:60]}” and any others like it are each read as one form. If they are "
+                "variants, name the characters that separate them (--variants).",
+            )
+        return self._fits(form, line)
+
+    def _fits(self, word: str, line: int) -> bool:
+        if len(word) > MAX_WORD_LENGTH:
+            self.skip(line, f"“{word[:20]}…” is over the limit of {MAX_WORD_LENGTH} characters.")
+        return len(word) <= MAX_WORD_LENGTH
+
+
+def _means_absent(text: str) -> bool:
+    return text.upper() == "#DEF#" or not text.strip(_DASHES)
+
+
+def joined(first: Forms, second: Forms) -> Forms:
+    """The variants of both, each once."""
+    return tuple(dict.fromkeys(first + second))

@@ -1,0 +1,103 @@
+"""A file to be read, how to read it, and what can go wrong."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from pathlib import Path
+from typing import BinaryIO, Self
+
+from learner.orthography import Orthography
+
+# Ten times a table of 50,000 nouns with all their forms.
+MAX_FILE_BYTES = 100 * 2**20
+
+
+class ReadError(ValueError):
+    """A file cannot be used at all. The text names the file and the cause."""
+
+
+@dataclass(frozen=True)
+class File:
+    name: str
+    data: bytes = field(repr=False)
+
+    @classmethod
+    def load(cls, name: str, stream: BinaryIO) -> Self:
+        data = stream.read(MAX_FILE_BYTES + 1)
+        if len(data) > MAX_FILE_BYTES:
+            raise ReadError(f"{name}: the file is over the limit of {MAX_FILE_BYTES >> 20} MB.")
+        return cls(name, data)
+
+    @classmethod
+    def open(cls, path: Path) -> Self:
+        try:
+            with path.open("rb") as stream:
+                return cls.load(str(path), stream)
+        except OSError as error:
+            raise ReadError(f"{path}: {error.strerror}.") from error
+
+
+class Role(StrEnum):
+    """What a column of a table, or a field of a dictionary, holds."""
+
+    LEMMA = "lemma"
+    ID = "id"
+    POS = "pos"
+    PARADIGM = "paradigm"
+    GLOSS = "gloss"
+    FEATURES = "features"
+    CELL = "cell"
+    FORM = "form"
+    TAGS = "tags"
+    IGNORE = "ignore"
+
+
+@dataclass(frozen=True)
+class Options:
+    """What a person said about the files. Whatever is left empty is detected."""
+
+    encoding: str = ""
+    format: str = ""
+    columns: Mapping[str, str] = field(default_factory=dict)
+    """For a column's heading or number, its `Role` or the tags of its cell."""
+    variants: str = ""
+    """Characters that separate variants, besides ` / `."""
+    pos: str = ""
+    """The part of speech of words that are given none."""
+    writing_system: str = ""
+    """Which of a LIFT dictionary's spellings to take."""
+    orthography: Orthography = field(default_factory=Orthography)
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Something about a line of a file, or about the whole file if `line` is 0."""
+
+    file: str
+    line: int
+    cause: str
+    skipped: bool = True
+    """Data was left out. Otherwise this only says how the file was understood."""
+
+    def __str__(self) -> str:
+        return f"{self.file}{f':{self.line}' if self.line else ''}: {self.cause}"
+
+
+@dataclass(frozen=True)
+class Column:
+    """One column of a table, as it was understood."""
+
+    heading: str
+    role: Role
+    tags: str = ""
+    """For a column that is a cell."""
+    sample: str = ""
+
+
+class ColumnsError(ReadError):
+    """A table cannot be read until a person says which column is what."""
+
+    def __init__(self, text: str, columns: tuple[Column, ...]) -> None:
+        super().__init__(text)
+        self.columns = columns
+        """The likeliest roles, to be confirmed."""

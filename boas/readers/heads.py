@@ -1,0 +1,64 @@
+"""The columns that describe a lexeme, which long and wide tables share."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+
+from boas.readers.columns import heading_key
+from boas.readers.contents import Contents, Head
+from boas.readers.delimited import Row, is_blank
+from boas.readers.files import Column, Role
+from boas.readers.tags import parse_features, parse_genders, parse_pos
+from learner.orthography import normalize
+
+_Parser = Callable[[str], tuple[str, ...]]
+
+
+class HeadReader:
+    def __init__(self, columns: Sequence[Column], contents: Contents) -> None:
+        self._contents = contents
+        self._width = len(columns)
+        self._unnamed = [
+            i for i, c in enumerate(columns) if not c.heading and c.role == Role.IGNORE
+        ]
+        self._places = {
+            role: [i for i, column in enumerate(columns) if column.role == role] for role in Role
+        }
+        self._features: list[tuple[int, _Parser]] = [
+            (i, lru_cache(parse_genders if heading_key(c.heading) == "gender" else parse_features))
+            for i, c in enumerate(columns)
+            if c.role == Role.FEATURES
+        ]
+        self._pos = lru_cache(parse_pos)
+
+    def fields(self, row: Row) -> Sequence[str] | None:
+        """A field for each column. A row that runs past the header is reported instead."""
+        if not is_blank(row.fields[self._width :]):
+            cause = f"there are {len(row.fields)} columns, but the header has {self._width}."
+            self._contents.skip(row.line, cause)
+            return None
+        fields = [*row.fields, *[""] * (self._width - len(row.fields))]
+        for index in self._unnamed:
+            if fields[index].strip():
+                self._contents.skip(row.line, f"column {index + 1} has no heading; it is left out.")
+        return fields
+
+    def texts(self, fields: Sequence[str], role: Role) -> list[str]:
+        return [text for index in self._places[role] if (text := normalize(fields[index]))]
+
+    def head(self, fields: Sequence[str], line: int) -> Head | None:
+        lemma = self._contents.lemma(fields[self._places[Role.LEMMA][0]], line)
+        if not lemma:
+            return None
+        pos, genders = self._pos(self._text(fields, Role.POS))
+        features = (tag for index, parse in self._features for tag in parse(fields[index]))
+        return Head(
+            lemma,
+            pos,
+            id=self._text(fields, Role.ID),
+            gloss=self._text(fields, Role.GLOSS),
+            paradigm=self._text(fields, Role.PARADIGM),
+            features=tuple(dict.fromkeys((*features, *genders))),
+        )
+
+    def _text(self, fields: Sequence[str], role: Role) -> str:
+        return "; ".join(self.texts(fields, role)) if self._places[role] else ""

@@ -1,0 +1,151 @@
+"""The contents of several files as one description."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import count
+
+from boas.readers.contents import Contents, Head, Table, joined
+from boas.readers.files import Options, Problem, ReadError
+from boas.readers.triples import contradiction, gather
+from learner.description import (
+    MAX_CELLS,
+    Answer,
+    Cell,
+    Description,
+    Grouping,
+    Lexeme,
+    PartOfSpeech,
+)
+
+# Chinese dictionaries come to about a hundred; telling homonyms apart takes quadratic time.
+MAX_HOMONYMS = 200
+
+
+def merge(files: Sequence[Contents], options: Options) -> tuple[Description, list[Problem]]:
+    tables = [table for contents in files for table in contents.tables]
+    triples = [triple for contents in files for triple in contents.triples]
+    gathered, cells, problems = gather(triples, tables, options.pos)
+    lexicon = _Lexicon(problems)
+    lexicon.declare([*(cell for contents in files for cell in contents.cells), *cells])
+    for table in tables:
+        lexicon.add(table, tells_homonyms=True)
+    for table in gathered:
+        lexicon.add(table, tells_homonyms=bool(table.head.id or table.head.features))
+    order = {contents.name: index for index, contents in enumerate(files)}
+    merged = sorted(lexicon.tables(), key=lambda table: order.get(table.file, 0))
+    lexemes = tuple(map(_lexeme, merged, _ids(merged)))
+    groupings = {
+        lexeme.paradigm: Grouping(lexeme.paradigm, table.head.paradigm, lexeme.pos)
+        for lexeme, table in zip(lexemes, merged, strict=True)
+        if lexeme.paradigm
+    }
+    parts = lexicon.parts_of_speech({lexeme.pos for lexeme in lexemes})
+    for part in parts:
+        if len(part.cells) > MAX_CELLS:
+            raise ReadError(
+                f"{', '.join(order)}: {part.tag or 'the table'} has {len(part.cells):,} cells, "
+                f"which is over the limit of {MAX_CELLS:,}."
+            )
+    return Description(parts, lexemes, tuple(groupings.values()), options.orthography), problems
+
+
+class _Lexicon:
+    def __init__(self, problems: list[Problem]) -> None:
+        self._problems = problems
+        self._tables: list[Table] = []
+        self._homonyms: dict[tuple[str, str], list[Table]] = {}
+        self._cells: dict[str, dict[frozenset[str], Cell]] = {}
+        self._spellings: dict[str, dict[Cell, Cell]] = {}
+
+    def declare(self, cells: Iterable[tuple[str, Cell]]) -> None:
+        for pos, cell in cells:
+            self._cell(pos, cell)
+
+    def _cell(self, pos: str, cell: Cell) -> Cell:
+        """`N;PL`, `PL;N` and a noun's `PL` are one cell, written as it was first given."""
+        first = self._cells.setdefault(pos, {}).setdefault(cell - {pos}, cell)
+        self._spellings.setdefault(pos, {})[cell] = first
+        return first
+
+    def add(self, table: Table, tells_homonyms: bool) -> None:
+        pos = table.head.pos
+        seen = self._spellings.setdefault(pos, {})
+        answers = {seen.get(c) or self._cell(pos, c): forms for c, forms in table.answers.items()}
+        table = Table(table.head, answers, table.file, table.line)
+        homonyms = self._homonyms.setdefault((table.head.lemma, pos), [])
+        kin = [other for other in homonyms if _may_be_one(other.head, table.head)]
+        same = [other for other in kin if table.head.id and other.head.id == table.head.id]
+        same = same or [other for other in kin if _agree(other, table)]
+        if same := same or ([] if tells_homonyms else kin):
+            self._absorb(same[0], table)
+        elif len(homonyms) < MAX_HOMONYMS:
+            homonyms.append(table)
+            self._tables.append(table)
+        else:
+            cause = f"“{table.head.lemma}” is over the limit of {MAX_HOMONYMS} homonyms."
+            self._problems.append(Problem(table.file, table.line, cause))
+
+    def _absorb(self, first: Table, second: Table) -> None:
+        first.head = Head(*(a or b for a, b in zip(first.head, second.head, strict=True)))  # type: ignore[arg-type]
+        for cell, forms in second.answers.items():
+            earlier = first.answers.setdefault(cell, forms)
+            if bool(earlier) == bool(forms):
+                first.answers[cell] = joined(earlier, forms)
+            else:
+                self._problems.append(
+                    contradiction(second.file, second.line, first.head.lemma, cell)
+                )
+
+    def tables(self) -> Iterator[Table]:
+        """A bare word joins its lemma's other entries, or else the only part of speech."""
+        named = [pos for pos, cells in self._cells.items() if pos and cells]
+        only = named[0] if len(named) == 1 and not self._cells.get("") else ""
+        placed: dict[str, Table] = {t.head.lemma: t for t in reversed(self._tables) if t.head.pos}
+        for table in self._tables:
+            if not table.head.pos and not table.answers:
+                other = placed.get(table.head.lemma)
+                if other and _may_be_one(other.head, table.head):
+                    self._absorb(other, table)
+                    continue
+                table.head = table.head._replace(pos=only)
+            yield table
+
+    def parts_of_speech(self, used: set[str]) -> tuple[PartOfSpeech, ...]:
+        tags = [*self._cells, *sorted(used - set(self._cells))]
+        return tuple(
+            PartOfSpeech(tag, tuple(self._cells.get(tag, {}).values()))
+            for tag in tags
+            if tag in used
+        )
+
+
+def _may_be_one(first: Head, second: Head) -> bool:
+    if first.id and second.id:
+        return first.id == second.id
+    pairs = (
+        (first.gloss, second.gloss),
+        (first.paradigm, second.paradigm),
+        (set(first.features), set(second.features)),
+    )
+    return all(not a or not b or a == b for a, b in pairs)
+
+
+def _agree(first: Table, second: Table) -> bool:
+    shared = first.answers.keys() & second.answers.keys()
+    return all(set(first.answers[cell]) == set(second.answers[cell]) for cell in shared)
+
+
+def _ids(tables: Sequence[Table]) -> Iterator[str]:
+    """The file's own id where it is free, and a number otherwise."""
+    given = {table.head.id for table in tables}
+    numbers = (str(number) for number in count(1) if str(number) not in given)
+    used = {""}
+    for table in tables:
+        yield next(numbers) if table.head.id in used else table.head.id
+        used.add(table.head.id)
+
+
+def _lexeme(table: Table, lexeme_id: str) -> Lexeme:
+    head = table.head
+    answers = {cell: Answer(forms) for cell, forms in table.answers.items()}
+    paradigm = f"{head.pos}:{head.paradigm}" if head.paradigm else ""
+    return Lexeme(lexeme_id, head.lemma, head.pos, answers, head.features, head.gloss, paradigm)

@@ -1,0 +1,62 @@
+"""An orthography from a TOML file, whose keys are the fields of `Orthography`."""
+
+import tomllib
+import unicodedata
+from dataclasses import fields
+
+from boas.readers.decoding import decode
+from boas.readers.files import File, ReadError
+from learner.orthography import Orthography, normalize
+
+
+def read_orthography(file: File) -> Orthography:
+    try:
+        return _orthography(tomllib.loads(decode(file).text))
+    except ReadError:
+        raise
+    except (ValueError, RecursionError) as error:
+        raise ReadError(f"{file.name}: {str(error).rstrip('.')}.") from error
+
+
+def _orthography(settings: dict[str, object]) -> Orthography:
+    known = [field.name for field in fields(Orthography)]
+    if unknown := [key for key in settings if key not in known]:
+        raise ValueError(f"“{unknown[0]}” is not a setting; there are {', '.join(known)}")
+    marks = [mark.lstrip("◌") for mark in _symbols("marks", settings.get("marks", []))]
+    for mark in marks:
+        if len(mark) != 1 or not unicodedata.category(mark).startswith("M"):
+            raise ValueError(f"marks: “{mark}” is not one combining mark, such as ◌́")
+    return Orthography(
+        letters=_symbols("letters", settings.get("letters", [])),
+        vowels=frozenset(_symbols("vowels", settings.get("vowels", []))),
+        marks=frozenset(marks),
+        equivalents=_pairs("equivalents", settings),
+        capitals=_pairs("capitals", settings),
+        classes={
+            normalize(name): frozenset(_symbols(f"classes.{name}", members))
+            for name, members in _table("classes", settings).items()
+        },
+    )
+
+
+def _symbols(key: str, value: object) -> tuple[str, ...]:
+    items = value.split() if isinstance(value, str) else value
+    if not isinstance(items, list) or not all(isinstance(item, str) for item in items):
+        raise ValueError(f'{key} must be a list such as ["a", "sz"], or a string such as "a sz"')
+    return tuple(dict.fromkeys(symbol for item in items if (symbol := normalize(item))))
+
+
+def _table(key: str, settings: dict[str, object]) -> dict[str, object]:
+    table = settings.get(key, {})
+    if not isinstance(table, dict):
+        raise ValueError(f"{key} must be a table, under the heading [{key}]")
+    return table
+
+
+def _pairs(key: str, settings: dict[str, object]) -> dict[str, str]:
+    pairs = {}
+    for old, new in _table(key, settings).items():
+        if len(normalize(old)) != 1 or not isinstance(new, str) or not normalize(new):
+            raise ValueError(f'{key}: “{old}” must pair one character with text, as in "I" = "ı"')
+        pairs[normalize(old)] = normalize(new)
+    return pairs

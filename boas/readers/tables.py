@@ -1,0 +1,137 @@
+"""Finds out whether rows are a long or a wide table, and where its header is."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice
+
+from boas.readers.columns import assign_roles, heading_key, names_a_lemma, suggest_lemma
+from boas.readers.contents import Contents
+from boas.readers.delimited import SEPARATORS, Row, split_rows
+from boas.readers.files import Column, ColumnsError, ReadError, Role
+from boas.readers.long import read_long, read_unimorph
+from boas.readers.tags import looks_like_tags
+from boas.readers.wide import read_wide
+from learner.description import MAX_CELLS
+
+_SAMPLE_ROWS = 100
+_MAX_COLUMNS = MAX_CELLS + len(Role)
+
+
+def read_text_table(text: str, contents: Contents) -> None:
+    lines = text.split("\n")
+    separator = max(SEPARATORS, key=lambda each: _fit(_sample(lines, each), contents))
+    rows = split_rows(lines, separator)
+    if separator == ";":
+        rows = _rejoin_tags(rows, _sample(lines, separator), contents)
+    read_rows(rows, contents)
+
+
+def read_rows(rows: Iterator[Row], contents: Contents) -> None:
+    sample = list(islice(rows, _SAMPLE_ROWS))
+    if not sample:
+        raise ReadError(f"{contents.name}: the file is empty.")
+    start = _header_index(sample, contents)
+    if start is None:
+        contents.format = "unimorph"
+        read_unimorph(_sound(chain(sample, rows), contents), sample, contents)
+        return
+    header, body = sample[start], sample[start + 1 :]
+    columns = _columns(header, body, contents)
+    contents.columns = columns
+    long = any(column.role == Role.FORM for column in columns)
+    contents.format = "long" if long else "wide"
+    below = (row for row in _sound(chain(body, rows), contents) if row.fields != header.fields)
+    (read_long if long else read_wide)(below, columns, contents)
+
+
+def _sample(lines: Sequence[str], separator: str) -> list[Row]:
+    return list(islice(split_rows(lines, separator), _SAMPLE_ROWS))
+
+
+def _sound(rows: Iterable[Row], contents: Contents) -> Iterator[Row]:
+    for row in rows:
+        if row.fault:
+            contents.skip(row.line, row.fault)
+        else:
+            yield row
+
+
+def _is_triple(row: Row) -> bool:
+    return len(row.fields) >= 3 and looks_like_tags(row.fields[2])
+
+
+def _fit(sample: Sequence[Row], contents: Contents) -> tuple[bool, int, int]:
+    """How well a separator cuts the rows: to a header, to triples, or at least to columns."""
+    headed = _named_header(sample, contents) is not None
+    triples = sum(_is_triple(row) and "\t" not in "".join(row.fields) for row in sample)
+    return headed, triples, sum(len(row.fields) > 1 for row in sample)
+
+
+def _named_header(sample: Sequence[Row], contents: Contents) -> int | None:
+    """English has the lemmas `lemma` and `word`, so a triple among triples is no header."""
+    triples = 2 * sum(map(_is_triple, sample)) > len(sample)
+    for index, row in enumerate(sample):
+        if _is_triple(row) and triples and not looks_like_tags(row.fields[1]):
+            return None
+        if names_a_lemma(row.fields[:_MAX_COLUMNS], contents.options.columns):
+            return index
+    return None
+
+
+def _header_index(sample: Sequence[Row], contents: Contents) -> int | None:
+    """Where the header is, below any title. None for UniMorph's rows, which have none."""
+    if contents.options.format == "unimorph":
+        return None
+    if (index := _named_header(sample, contents)) is not None:
+        return index
+    triples = [row for row in sample if _is_triple(row) and not looks_like_tags(row.fields[1])]
+    widths = [sum(bool(field.strip()) for field in row.fields) for row in sample]
+    all_listed = all(len(row.fields) == 3 and ";" in row.fields[2] for row in sample)
+    if not contents.options.columns and (all_listed or (triples and max(widths) <= 4)):
+        return None
+    if not contents.options.columns and 2 * len(triples) > len(sample):
+        return None
+    if max(widths) < 2:
+        raise ReadError(
+            f"{contents.name}:{sample[0].line}: this is no table that Boas knows. Expected "
+            "lemma, form and tags separated by tabs, or a header with a “lemma” column."
+        )
+    return next(i for i, width in enumerate(widths) if width > 1 and 2 * width >= max(widths))
+
+
+def _columns(header: Row, body: Sequence[Row], contents: Contents) -> list[Column]:
+    place = f"{contents.name}:{header.line}"
+    if len(header.fields) > _MAX_COLUMNS:
+        raise ReadError(f"{place}: the table is over the limit of {MAX_CELLS:,} cells.")
+    columns = assign_roles(header, body, contents.options.columns)
+    if not any(column.role == Role.LEMMA for column in columns):
+        suggested = suggest_lemma(columns, body)
+        likely = next(column.heading for column in suggested if column.role == Role.LEMMA)
+        raise ColumnsError(
+            f"{place}: no column is headed “lemma”. Say which holds the lemmas; it looks like "
+            f"“{likely}” (--column '{likely}=lemma').",
+            suggested,
+        )
+    chosen = set(map(heading_key, contents.options.columns))
+    for number, column in enumerate(columns, 1):
+        key = heading_key(column.heading)
+        usual = column.role in (key, Role.CELL, Role.TAGS, Role.FORM)
+        if key and not usual and chosen.isdisjoint((key, str(number))):
+            how = "left out" if column.role == Role.IGNORE else f"read as “{column.role}”"
+            contents.note(header.line, f"the column “{column.heading}” is {how} (see --column).")
+    return columns
+
+
+def _rejoin_tags(rows: Iterator[Row], sample: list[Row], contents: Contents) -> Iterator[Row]:
+    """Between semicolons, tags that were not quoted have come apart."""
+    index = _named_header(sample, contents)
+    if index is None:
+        if 2 * sum(map(_is_triple, sample)) <= len(sample):
+            return rows
+        return (row._replace(fields=[*row.fields[:2], ";".join(row.fields[2:])]) for row in rows)
+    headings = [field.strip() for field in sample[index].fields if field.strip()]
+    if len(set(headings)) < len(headings) and not any(";" in field for field in headings):
+        raise ReadError(
+            f"{contents.name}:{sample[index].line}: semicolons separate both columns and tags. "
+            'Put each heading in quotation marks ("N;NOM;SG"), or save the file with tabs.'
+        )
+    return rows

@@ -1,0 +1,126 @@
+"""Parts of speech and tags as people write them, turned into UniMorph's where it has one."""
+
+from collections.abc import Iterable
+
+import regex
+
+from learner.description import Cell
+from learner.orthography import normalize
+
+
+def _names(text: str) -> dict[str, str]:
+    """Each spelling with its tag, from groups that start with the tag."""
+    groups = (group.split() for group in text.split(","))
+    return {name.lower(): group[0] for group in groups for name in group}
+
+
+_PARTS_OF_SPEECH = _names(
+    "N noun nome nombre sustantivo substantivo substantive subst, PROPN proper prop, "
+    "V verb verbo verbe vb vt vi vtr, ADJ a adjective adjectivo adjetivo adjectif, "
+    "ADV adverb adverbial advérbio adverbio adverbe, PRO pron pronoun pronome pronombre pronom, "
+    "NUM numeral number, DET determiner, ART article, CLF classifier, AUX auxiliary, "
+    "ADP adposition preposition postposition prep post postp preposição preposición, "
+    "CONJ conjunction cconj sconj conjunção conjunción, COMP complementizer, PART particle, "
+    "INTJ interj interjection interjeição interjección"
+)
+UNIMORPH_POS = frozenset(_PARTS_OF_SPEECH.values())
+_POS_TAGS = UNIMORPH_POS | {"NOUN", "VERB", "PRON"}
+
+_GENDERS = _names("MASC m masculine, FEM f feminine, NEUT n neuter, ANIM animate, INAN inanimate")
+_NUMBERS = _names("SG sing singular, PL plur plural, DU dual, TRI trial, PAUC paucal")
+_CASES = _names(
+    "NOM nominative, ACC accusative, GEN genitive, DAT dative, LOC locative, ABL ablative, "
+    "INS inst instr instrumental, VOC vocative, ERG ergative, ABS absolutive, OBL oblique, "
+    "ESS essive, COM comitative, ALL allative"
+)
+_VERBAL = _names(
+    "PRS pres present, PST past, FUT future, PFV perfective, IPFV imperfective, PRF perf perfect, "
+    "AOR aorist, PROG progressive, HAB habitual, IND indicative, SBJV subjunctive, "
+    "IMP imperative, COND conditional, NFIN inf infinitive, ACT active, PASS passive, "
+    "V.PTCP ptcp participle, V.CVB cv cvb converb"
+)
+_OTHERS = _names(
+    "DEF definite, INDF indef indefinite, NEG negative, POS, CMPR comparative, SPRL superlative, "
+    "INCL inclusive, EXCL exclusive, 1, 2, 3"
+)
+_VALUES = _GENDERS | _NUMBERS | _CASES | _VERBAL | _OTHERS
+NUMBER_TAGS = frozenset(_NUMBERS.values())
+
+_PIECES = regex.compile(r"[^\s_.,:;()-]+")
+_PERSON = regex.compile(r"\b([123])(sg|pl|du)\b")
+
+
+def pos_of_tag(tag: str) -> str:
+    """`V` for `V` and for `V.PTCP`; nothing for a tag that is no part of speech."""
+    head = tag.partition(".")[0]
+    return head if head in _POS_TAGS else ""
+
+
+def parts_of_speech_in(cell: Iterable[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(pos for tag in cell if (pos := pos_of_tag(tag))))
+
+
+def with_pos(cell: Cell, pos: str) -> Cell:
+    """The cell, led by its part of speech unless it names it already."""
+    return cell if not pos or pos in cell or pos in parts_of_speech_in(cell) else Cell((pos, *cell))
+
+
+def likely_pos(cells: Iterable[Cell]) -> str:
+    """Words that change for tense or mood are taken as verbs, and for case as nouns."""
+    tags = {tag for cell in cells for tag in cell}
+    if not tags.isdisjoint(_VERBAL.values()):
+        return "V"
+    return "" if tags.isdisjoint(_CASES.values()) else "N"
+
+
+def looks_like_tags(text: str) -> bool:
+    text = text.strip()
+    if parts_of_speech_in(Cell.parse(text)):
+        return True
+    return text.isascii() and (text.isupper() or (";" in text and _known(text.split(";"))))
+
+
+def parse_tags(text: str) -> Cell:
+    """UniMorph's notation. Its own tags may be in small letters; any other stays as written."""
+    cell = Cell.parse(normalize(text))
+    return Cell.parse(str(cell).upper()) if str(cell).islower() and _known(cell) else cell
+
+
+def _known(tags: Iterable[str]) -> bool:
+    return all(
+        pos_of_tag(tag.upper()) or _VALUES.get(tag.lower()) == tag.upper() for tag in tags
+    )
+
+
+def cell_of_label(label: str) -> Cell:
+    """`N;LOC;SG` as it stands, `nom_sg` and `Obl, pl` as tags, and other labels as one tag."""
+    label = normalize(label)
+    if ";" in label or pos_of_tag(label) == label.partition(".")[0] == "V":
+        return parse_tags(label)
+    pieces = _PIECES.findall(_PERSON.sub(r"\1 \2", " ".join(_PIECES.findall(label.lower()))))
+    lead = [pieces.pop(0).upper()] if pieces and pieces[0].upper() in _POS_TAGS else []
+    if (lead or pieces) and all(piece in _VALUES for piece in pieces):
+        return Cell(lead + [_VALUES[piece] for piece in pieces])
+    return Cell.parse(label)
+
+
+def parse_features(text: str) -> tuple[str, ...]:
+    return parse_tags(text.replace(",", ";")).tags
+
+
+def parse_genders(text: str) -> tuple[str, ...]:
+    """Like `parse_features`, where `m`, `f` and `n` can only be genders."""
+    return Cell(_GENDERS.get(tag.lower(), tag) for tag in parse_features(text)).tags
+
+
+def parse_pos(label: str) -> tuple[str, tuple[str, ...]]:
+    """A part of speech and the genders beside it: `n.masc`, `Transitive verb`, `Nome`."""
+    label = normalize(label.replace(";", " "))
+    if label.isupper() and label.isalnum():
+        return label, ()
+    pieces = _PIECES.findall(label.lower())
+    named = next((piece for piece in pieces if piece in _PARTS_OF_SPEECH), None)
+    if named is None:
+        return label, ()
+    pieces.remove(named)
+    return _PARTS_OF_SPEECH[named], Cell(_GENDERS[p] for p in pieces if p in _GENDERS).tags

@@ -1,0 +1,105 @@
+"""Operations on the answers in a word's table."""
+
+from collections.abc import Iterable, Mapping
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from boas.elicitation.cleaning import clean_forms, clean_text
+from boas.elicitation.describing import orthography_of
+from boas.elicitation.errors import Conflict, Refusal
+from boas.elicitation.history import Author, recording
+from boas.elicitation.models import Answer, Cell, Lexeme
+from learner.description import Source
+
+_ANSWERED = gettext_noop("%(word)s, %(cell)s: answered %(new)s")
+_CORRECTED = gettext_noop("%(word)s, %(cell)s: changed %(old)s to %(new)s")
+_MARKED = gettext_noop("%(word)s, %(cell)s: changed the note or the “unsure” mark of %(new)s")
+_CLEARED = gettext_noop("%(word)s, %(cell)s: removed %(old)s")
+
+
+def set_answer(
+    lexeme: Lexeme,
+    cell: Cell,
+    user: Author,
+    forms: Iterable[str],
+    *,
+    source: Source = Source.TYPED,
+    unsure: bool = False,
+    note: str | None = None,
+    version: int | None = None,
+) -> Answer:
+    """Say what a cell holds; no forms means "does not exist". `note=None` keeps the note.
+
+    `version` is that of the answer the person saw, or 0 for none. If the cell has since become
+    something else than both that and this, `Conflict` is raised. So a save can safely be repeated.
+    """
+    cleaned = clean_forms(forms, orthography_of(lexeme.language))
+    with recording(lexeme.language, user, _ANSWERED) as journal:
+        answer = _current(lexeme, cell)
+        note = (answer.note if answer else "") if note is None else clean_text(note)
+        if answer and (answer.forms, answer.unsure, answer.note) == (cleaned, unsure, note):
+            return answer
+        _check_version(answer, version)
+        said = {"forms": cleaned, "source": source.value, "author": journal.author}
+        old = str(answer or "")
+        if answer is None:
+            answer = journal.create(
+                Answer(lexeme=lexeme, cell=cell, unsure=unsure, note=note, **said)
+            )
+        elif answer.forms == cleaned:
+            journal.summary = _MARKED
+            journal.update(answer, unsure=unsure, note=note)
+        else:
+            journal.summary = _CORRECTED
+            journal.update(answer, unsure=unsure, note=note, **said)
+        journal.about(lexeme, cell=cell.tags, old=old, new=str(answer))
+    return answer
+
+
+def clear_answer(lexeme: Lexeme, cell: Cell, user: Author, *, version: int | None = None) -> None:
+    """Make a cell not asked again."""
+    with recording(lexeme.language, user, _CLEARED) as journal:
+        if answer := _current(lexeme, cell):
+            _check_version(answer, version)
+            journal.about(lexeme, cell=cell.tags, old=str(answer))
+            journal.delete(answer)
+
+
+def accept_predictions(lexeme: Lexeme, user: Author, forms: Mapping[int, str]) -> int:
+    """Confirm the predictions that a person saw, by cell id. Answered cells are left alone."""
+    summary = gettext_noop("%(word)s: accepted the suggested forms (%(count)s)")
+    orthography = orthography_of(lexeme.language)
+    with recording(lexeme.language, user, summary) as journal:
+        _check_exists(lexeme)
+        open_cells = Cell.objects.filter(pos=lexeme.pos_id).exclude(answers__lexeme=lexeme)
+        accepted = [
+            Answer(
+                lexeme=lexeme,
+                cell=cell,
+                forms=clean_forms([forms[cell.pk]], orthography),
+                source=Source.ACCEPTED.value,
+                author=journal.author,
+            )
+            for cell in open_cells
+            if cell.pk in forms
+        ]
+        journal.create_many(accepted)
+        journal.about(lexeme, count=len(accepted))
+    return len(accepted)
+
+
+def _current(lexeme: Lexeme, cell: Cell) -> Answer | None:
+    if not Cell.objects.filter(pk=cell.pk, pos__lexemes=lexeme).exists():
+        raise Refusal(_("That cell is not in this word’s table."))
+    return Answer.objects.filter(lexeme=lexeme, cell=cell).first()
+
+
+def _check_exists(lexeme: Lexeme) -> None:
+    if not Lexeme.objects.filter(pk=lexeme.pk).exists():
+        raise Refusal(_("This word has been deleted."))
+
+
+def _check_version(answer: Answer | None, version: int | None) -> None:
+    if version is not None and version != (answer.version if answer else 0):
+        raise Conflict(_("Someone else changed this cell while you were typing."), answer)

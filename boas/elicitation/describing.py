@@ -1,0 +1,98 @@
+"""Reads a language's rows into the learner's `Description`."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from django.db.models import QuerySet
+
+from boas.elicitation.models import Answer, Cell, Language, Lexeme, Paradigm
+from learner import description
+from learner.orthography import Orthography
+
+Answers = dict[description.Cell, description.Answer]
+
+
+def describe(language: Language) -> description.Description:
+    """Everything that people said, at `language.revision` or later."""
+    cells = list(Cell.objects.filter(pos__language=language))
+    parts = {pos.pk: pos.tag for pos in language.parts_of_speech.all()}
+    paradigms = [p for p in Paradigm.objects.filter(pos__language=language) if p.pos_id in parts]
+    lexemes = language.lexemes.filter(pos__in=parts)
+    primaries = dict(lexemes.filter(primary=True).values_list("paradigm", "pk"))
+    return description.Description(
+        parts_of_speech=tuple(
+            description.PartOfSpeech(tag, tuple(cell.value for cell in cells if cell.pos_id == pk))
+            for pk, tag in parts.items()
+        ),
+        lexemes=_lexemes(lexemes, cells, {paradigm.pk: paradigm.key for paradigm in paradigms}),
+        groupings=tuple(
+            description.Grouping(p.key, p.name, parts[p.pos_id], str(primaries.get(p.pk, "")))
+            for p in paradigms
+        ),
+        orthography=orthography_of(language),
+        name=language.name,
+    )
+
+
+def describe_lexemes(lexemes: Iterable[Lexeme]) -> tuple[description.Lexeme, ...]:
+    """A few lexemes with their current answers, for predicting, in the order of their ids."""
+    rows = Lexeme.objects.filter(pk__in=[lexeme.pk for lexeme in lexemes])
+    cells = list(Cell.objects.filter(pos__in=rows.values("pos")))
+    paradigms = Paradigm.objects.filter(pk__in=rows.values("paradigm"))
+    return _lexemes(rows, cells, dict(paradigms.values_list("pk", "key")))
+
+
+def orthography_of(language: Language) -> Orthography:
+    stored = language.orthography
+    return Orthography(
+        letters=tuple(stored.get("letters", ())),
+        vowels=frozenset(stored.get("vowels", ())),
+        marks=frozenset(stored.get("marks", ())),
+        equivalents=dict(sorted(stored.get("equivalents", {}).items())),
+        capitals=dict(sorted(stored.get("capitals", {}).items())),
+        classes={name: frozenset(s) for name, s in sorted(stored.get("classes", {}).items())},
+    )
+
+
+def orthography_fields(orthography: Orthography) -> dict[str, Any]:
+    """An orthography as `Language.orthography` holds it: empty if nothing is declared."""
+    fields = {
+        "letters": list(orthography.letters),
+        "vowels": sorted(orthography.vowels),
+        "marks": sorted(orthography.marks),
+        "equivalents": dict(orthography.equivalents),
+        "capitals": dict(orthography.capitals),
+        "classes": {name: sorted(members) for name, members in orthography.classes.items()},
+    }
+    return {name: value for name, value in fields.items() if value}
+
+
+def _lexemes(
+    lexemes: QuerySet[Lexeme], cells: Sequence[Cell], paradigms: Mapping[int, str]
+) -> tuple[description.Lexeme, ...]:
+    answers = _answers(lexemes, cells)
+    rows = lexemes.values_list("pk", "lemma", "pos__tag", "features", "gloss", "paradigm")
+    return tuple(
+        description.Lexeme(
+            str(pk), lemma, pos, answers[pk], tuple(features), gloss, paradigms.get(paradigm, "")
+        )
+        for pk, lemma, pos, features, gloss, paradigm in rows
+    )
+
+
+def _answers(lexemes: QuerySet[Lexeme], cells: Sequence[Cell]) -> dict[int, Answers]:
+    values = {cell.pk: cell.value for cell in cells}
+    rows = (
+        Answer.objects.filter(lexeme__in=lexemes)
+        .order_by("cell__position", "cell_id")
+        .values_list("lexeme", "cell", "forms", "source", "unsure", "author")
+    )
+    answers: dict[int, Answers] = defaultdict(dict)
+    for lexeme, cell, forms, source, unsure, author in rows:
+        # Someone may have added the cell since the cells were read; the next build will see it.
+        if cell in values:
+            answers[lexeme][values[cell]] = description.Answer(
+                tuple(forms), description.Source(source), unsure, author
+            )
+    return answers

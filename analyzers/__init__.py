@@ -1,1 +1,15 @@
-"""From a grammar to a finite-state analyzer, and all that is done with one. No Django."""
+"""Finite-state analyzers: load a `.boas` file, then analyse, generate and suggest.
+
+    analyzer = analyzers.load("polish.boas")
+    analyzer.analyze("moście")            # most+N+LOC+SG
+    analyzer.forms("most", "N;LOC;SG")    # ["moście"]
+    analyzer.near("mościr")               # moście, at distance 1
+
+Nothing here needs Django, and only `analyzers.compiling` needs pynini.
+"""
+
+from analyzers.analyzer import Analysis, Analyzer, NearMiss, load
+from analyzers.errors import AnalyzerError
+from analyzers.near import MAX_DISTANCE
+
+__all__ = ["MAX_DISTANCE", "Analysis", "Analyzer", "AnalyzerError", "NearMiss", "load"]

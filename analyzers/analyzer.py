@@ -1,0 +1,219 @@
+"""The analyzer: one transducer between lemma with tags and form, asked in either direction."""
+
+import os
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property, lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from analyzers import archive, grammar_json, walking
+from analyzers.errors import AnalyzerError, damaged
+from analyzers.near import MAX_DISTANCE, Recognizer, check_distance
+from learner.description import Cell
+from learner.grammar import Grammar
+from learner.orthography import MAX_WORD_LENGTH, Orthography
+
+# Requests for forms come lemma by lemma, so a few tables are enough to keep.
+_TABLES_KEPT = 256
+
+
+class Analysis(NamedTuple):
+    """One form of one lexeme. It prints as `most+N+LOC+SG`."""
+
+    form: str
+    lemma: str
+    tags: tuple[str, ...]
+    """The part of speech, the inherent features, then the cell's."""
+    lexeme: str
+    """The lexeme's id, which tells homonyms apart."""
+    cell: Cell
+    paradigm: str
+    """The paradigm's id."""
+
+    def __str__(self) -> str:
+        return "+".join((self.lemma, *self.tags))
+
+
+class NearMiss(NamedTuple):
+    """A form of the language, some edits away from the word that was asked."""
+
+    form: str
+    distance: int
+    analyses: list[Analysis]
+
+
+class Analyzer:
+    """Made by `load` or `compiling.compile_grammar`. Threads may share one."""
+
+    def __init__(self, contents: archive.Contents, grammar: Grammar | None = None) -> None:
+        self.contents = contents
+        self._grammar = grammar
+        self._index = contents.index
+        self._readings: dict[int, tuple[tuple[str, ...], Cell]] = {}
+
+    @property
+    def name(self) -> str:
+        return self._index.name
+
+    @property
+    def orthography(self) -> Orthography:
+        return self._index.orthography
+
+    @property
+    def states(self) -> int:
+        return self.contents.transducer.states
+
+    @property
+    def arcs(self) -> int:
+        return len(self.contents.transducer.source)
+
+    @property
+    def grammar(self) -> Grammar:
+        """The grammar that it was compiled from. Look-up does not need it, so it is read late."""
+        if self._grammar is None:
+            try:
+                self._grammar = grammar_json.loads(self.contents.grammar)
+            except ValueError as error:
+                raise damaged(error) from error
+        return self._grammar
+
+    def analyze(self, word: str) -> list[Analysis]:
+        """Every analysis of the word; none if it is unknown."""
+        paths = self._by_form.paths(word)
+        if not paths and (unified := self.orthography.unify(word)) != word:
+            word, paths = unified, self._by_form.paths(unified)
+        return [self._analysis(word, lemma, ending) for lemma, ending in paths]
+
+    def analyze_many(self, words: Iterable[str]) -> list[list[Analysis]]:
+        """The analyses of each word."""
+        return [self.analyze(word) for word in words]
+
+    def generate(self, lemma: str, tags: str | Iterable[str]) -> list[Analysis]:
+        """The forms of a cell, best first, for every lexeme that has the lemma.
+
+        Tags come in any order. The part of speech and inherent features may be left out.
+        """
+        asked = frozenset(Cell.parse(tags) if isinstance(tags, str) else tags)
+        lemma, table = self._table(lemma)
+        found = []
+        for (section, features), cells in table.items():
+            cell = self._index.sections[section].cell_named(asked, features)
+            found += cells.get(cell, []) if cell is not None else []
+        found.sort(key=lambda path: (self._index.endings[path[1]][1].variant, path[1]))
+        return [self._analysis(form, lemma, ending) for form, ending in found]
+
+    def forms(self, lemma: str, tags: str | Iterable[str]) -> list[str]:
+        """What `generate` finds, as text and without repeats."""
+        return list(dict.fromkeys(found.form for found in self.generate(lemma, tags)))
+
+    def table(self, lemma: str) -> list[Analysis]:
+        """Every form of every lexeme that has the lemma, cell by cell."""
+        lemma, table = self._table(lemma)
+        paths = [path for cells in table.values() for cell in cells.values() for path in cell]
+        paths.sort(key=lambda path: path[1])
+        return [self._analysis(form, lemma, ending) for form, ending in paths]
+
+    def near(self, word: str, distance: int = 1) -> list[NearMiss]:
+        """The forms within so many edits: the nearest first, then those that begin most alike."""
+        check_distance(distance)
+        word = self.orthography.unify(word)
+        if len(word) > MAX_WORD_LENGTH + MAX_DISTANCE:
+            return []
+        found = self._recognizer.within(word, distance)
+        ranked = sorted(found, key=lambda form: (found[form], -_shared_start(word, form), form))
+        return [NearMiss(form, found[form], self.analyze(form)) for form in ranked]
+
+    def flookup(self, words: Sequence[str], near: int = 0) -> str:
+        """What foma's `flookup` prints for the words, with near misses for the unknown if asked."""
+        blocks = []
+        for word in words:
+            lines = [str(analysis) for analysis in self.analyze(word)]
+            if near and not lines:
+                lines = [
+                    f"{analysis}\t{miss.form}\t{miss.distance}"
+                    for miss in self.near(word, near)
+                    for analysis in miss.analyses
+                ]
+            blocks += [f"{word}\t{line}\n" for line in dict.fromkeys(lines or ["+?"])]
+            blocks.append("\n")
+        return "".join(blocks)
+
+    def to_bytes(self) -> bytes:
+        """The contents of its `.boas` file."""
+        return archive.write(self.contents)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the `.boas` file. An older file stays whole unless the new one is."""
+        path = Path(path)
+        partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
+        try:
+            partial.write_bytes(self.to_bytes())
+            partial.replace(path)
+        finally:
+            partial.unlink(missing_ok=True)
+
+    def _analysis(self, form: str, lemma: str, number: int) -> Analysis:
+        section, ending = self._index.endings[number]
+        if number not in self._readings:
+            self._readings[number] = section.tags(ending), section.cells[ending.cell]
+        tags, cell = self._readings[number]
+        try:
+            lexeme = section.homonyms[lemma][ending.homonym]
+        except LookupError:
+            raise damaged("a lemma without an id") from None
+        return Analysis(form, lemma, tags, lexeme, cell, section.id)
+
+    @cached_property
+    def _table(self) -> "_Tables":
+        return lru_cache(_TABLES_KEPT)(self._walk_table)
+
+    def _walk_table(self, lemma: str) -> "_Table":
+        paths = self._by_lemma.paths(lemma)
+        if not paths and (unified := self.orthography.unify(lemma)) != lemma:
+            lemma, paths = unified, self._by_lemma.paths(unified)
+        table: dict[tuple[int, int], dict[int, list[walking.Path]]] = {}
+        for form, number in paths:
+            _, ending = self._index.endings[number]
+            cells = table.setdefault((self._section_numbers[number], ending.features), {})
+            cells.setdefault(ending.cell, []).append((form, number))
+        return lemma, table
+
+    @cached_property
+    def _section_numbers(self) -> list[int]:
+        return [at for at, section in enumerate(self._index.sections) for _ in section.endings]
+
+    @cached_property
+    def _by_form(self) -> walking.Walker:
+        return walking.Walker(self.contents.transducer, self._index, from_lemma=False)
+
+    @cached_property
+    def _by_lemma(self) -> walking.Walker:
+        return walking.Walker(self.contents.transducer, self._index, from_lemma=True)
+
+    @cached_property
+    def _recognizer(self) -> Recognizer:
+        return Recognizer(self.contents.forward, self.contents.backward, self._index.letters)
+
+
+_Table = tuple[str, dict[tuple[int, int], dict[int, list[walking.Path]]]]
+"""A lemma, and its paths by section and inherent features, then by cell."""
+_Tables = Callable[[str], _Table]
+
+
+def load(source: str | os.PathLike[str] | bytes | bytearray | memoryview) -> Analyzer:
+    """The analyzer in a `.boas` file, given its path or its contents."""
+    if isinstance(source, bytes | bytearray | memoryview):
+        return Analyzer(archive.read(bytes(source)))
+    try:
+        with Path(source).open("rb") as file:
+            archive.check_size(os.fstat(file.fileno()).st_size)
+            return Analyzer(archive.read(file.read(archive.MAX_BYTES)))
+    except OSError as error:
+        raise AnalyzerError(f"{source}: {error.strerror}.") from error
+    except AnalyzerError as error:
+        raise AnalyzerError(f"{source}: {error}") from error
+
+
+def _shared_start(word: str, form: str) -> int:
+    pairs = enumerate(zip(word, form, strict=False))
+    return next((at for at, (one, other) in pairs if one != other), min(len(word), len(form)))

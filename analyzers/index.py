@@ -1,0 +1,110 @@
+"""What the labels of an analyzer stand for.
+
+Label 0 is the empty string, the next are the letters, and the rest are endings. An ending closes
+every path, and says all that the lemma's letters do not: paradigm, features, cell and variant.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from learner.description import Cell, analysis_tags
+from learner.grammar import Entry, Paradigm
+from learner.orthography import Orthography
+
+
+class Ending(NamedTuple):
+    """The last label of a path. Its first two numbers are places in its `Section`'s tables."""
+
+    features: int
+    cell: int
+    homonym: int
+    """How many earlier entries of the paradigm have the same lemma."""
+    variant: int
+    """0 for the best form of the cell."""
+
+
+@dataclass(frozen=True)
+class Section:
+    """One paradigm's share of the analyzer. It stands alone, so a later build can keep it."""
+
+    id: str
+    pos: str
+    fingerprint: str
+    features: tuple[tuple[str, ...], ...]
+    cells: tuple[Cell, ...]
+    endings: tuple[Ending, ...]
+    lemmas: tuple[str, ...]
+    lexemes: tuple[str, ...]
+    """The id that goes with each of `lemmas`."""
+
+    def tags(self, ending: Ending) -> tuple[str, ...]:
+        return analysis_tags(self.pos, self.features[ending.features], self.cells[ending.cell])
+
+    @cached_property
+    def homonyms(self) -> dict[str, list[str]]:
+        """The ids of the lexemes that have each lemma."""
+        ids: dict[str, list[str]] = {}
+        for lemma, lexeme in zip(self.lemmas, self.lexemes, strict=True):
+            ids.setdefault(lemma, []).append(lexeme)
+        return ids
+
+    def cell_named(self, tags: frozenset[str], features: int) -> int | None:
+        """The cell that the tags ask for. They may hold the part of speech and inherent ones."""
+        optional = {self.pos, *self.features[features]}
+        fitting = [
+            (len(tags ^ self.cells[number]), number)
+            for number in self._cells_by_core(features).get(tags - optional, ())
+            if self.cells[number] - {self.pos} <= tags
+        ]
+        return min(fitting)[1] if fitting else None
+
+    def _cells_by_core(self, features: int) -> dict[frozenset[str], list[int]]:
+        if features not in self._cores:
+            optional = {self.pos, *self.features[features]}
+            cores: dict[frozenset[str], list[int]] = {}
+            for number, cell in enumerate(self.cells):
+                cores.setdefault(cell - optional, []).append(number)
+            self._cores[features] = cores
+        return self._cores[features]
+
+    @cached_property
+    def _cores(self) -> dict[int, dict[frozenset[str], list[int]]]:
+        return {}
+
+
+@dataclass(frozen=True)
+class Index:
+    """The symbol table, and the little of the grammar that look-up needs."""
+
+    name: str
+    orthography: Orthography
+    letters: str
+    sections: tuple[Section, ...]
+
+    @property
+    def first_ending(self) -> int:
+        return 1 + len(self.letters)
+
+    @cached_property
+    def endings(self) -> list[tuple[Section, Ending]]:
+        """What each label from `first_ending` on stands for."""
+        return [(section, ending) for section in self.sections for ending in section.endings]
+
+    def check(self) -> None:
+        """Raise `ValueError` unless every number points into its table."""
+        if any(len(section.lemmas) != len(section.lexemes) for section in self.sections):
+            raise ValueError("a lemma without an id")
+        for section, ending in self.endings:
+            beyond = ending.features >= len(section.features) or ending.cell >= len(section.cells)
+            if beyond or min(ending) < 0:
+                raise ValueError("an ending without tags")
+
+
+def numbered_homonyms(paradigm: Paradigm) -> Iterator[tuple[Entry, int]]:
+    seen: Counter[str] = Counter()
+    for entry in paradigm.entries:
+        yield entry, seen[entry.lemma]
+        seen[entry.lemma] += 1

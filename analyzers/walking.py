@@ -1,0 +1,58 @@
+"""Looking one string up in the transducer, from either side."""
+
+from analyzers.errors import damaged
+from analyzers.index import Index
+from analyzers.machine import Machine
+
+# A real table of 4,096 cells takes some 50,000 steps. Only a forged file branches for ever.
+MAX_STEPS = 5_000_000
+
+Path = tuple[str, int]
+"""The letters on the other side, and the number of the ending."""
+_Moves = list[tuple[str, int]]
+_State = tuple[dict[str, _Moves], _Moves, list[int]]
+
+
+class Walker:
+    """Reads one side and writes the other. A state is unpacked when it is first reached."""
+
+    def __init__(self, machine: Machine, index: Index, *, from_lemma: bool) -> None:
+        self._machine = machine
+        self._from_lemma = from_lemma
+        self._letters = ["", *index.letters]
+        self._states: list[_State | None] = [None] * machine.states
+
+    def paths(self, text: str) -> list[Path]:
+        """Every path that spells the text, in order."""
+        found: set[Path] = set()
+        states, size = self._states, len(text)
+        stack = [(0, 0, "")]
+        for _ in range(MAX_STEPS):
+            if not stack:
+                return sorted(found)
+            state, at, written = stack.pop()
+            reading, silent, endings = states[state] or self._unpack(state)
+            for letter, target in silent:
+                stack.append((target, at, written + letter))
+            if at < size:
+                for letter, target in reading.get(text[at], ()):
+                    stack.append((target, at + 1, written + letter))
+            else:
+                for ending in endings:
+                    found.add((written, ending))
+        raise damaged("a word has too many paths")
+
+    def _unpack(self, state: int) -> _State:
+        machine, letters = self._machine, self._letters
+        rows = slice(machine.first[state], machine.first[state + 1])
+        columns = (machine.upper, machine.lower, machine.target)
+        reading: dict[str, _Moves] = {}
+        endings = []
+        for upper, lower, target in zip(*(part[rows].tolist() for part in columns), strict=True):
+            if upper >= len(letters):
+                endings.append(upper - len(letters))
+            else:
+                read, written = (upper, lower) if self._from_lemma else (lower, upper)
+                reading.setdefault(letters[read], []).append((letters[written], target))
+        unpacked = self._states[state] = (reading, reading.pop("", []), endings)
+        return unpacked

@@ -1,0 +1,135 @@
+import random
+import subprocess
+import sys
+from dataclasses import replace
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from analyzers import AnalyzerError, load
+from analyzers.compiling import assembling, compile_grammar
+from learner.description import Cell
+from learner.grammar import Affix
+from learner.rules import SUFFIX_START, Letters, Rule
+from tests.analyzers.grammars import (
+    PL,
+    SG,
+    defined,
+    entry,
+    examples,
+    grammar,
+    grammars,
+    paradigm,
+    sample,
+)
+
+
+def assert_agrees(source):
+    analyzer = load(compile_grammar(source).to_bytes())
+    expected = defined(source)
+    lemmas = {entry.lemma for _, entry in source.entries()}
+    forms = {form for form, *_ in expected}
+    assert sorted(found[:4] for lemma in lemmas for found in analyzer.table(lemma)) == sorted(
+        expected
+    )
+    assert sorted(found[:4] for form in forms for found in analyzer.analyze(form)) == sorted(
+        expected
+    )
+    return analyzer
+
+
+@examples(100)
+@given(grammars())
+def test_the_transducer_agrees_with_the_interpreter(source):
+    analyzer = assert_agrees(source)
+    for group, word in source.entries():
+        for cell in group.cells(word):
+            generated = [a.form for a in analyzer.generate(word.lemma, cell) if a.lexeme == word.id]
+            assert tuple(generated) == group.forms(word, cell)
+    assert analyzer.grammar == source
+
+
+def test_many_long_distance_rules_on_a_large_lexicon():
+    chance = random.Random(1)
+    vowels, consonants = "aeiou", "ptkmnsl"
+    cells = {
+        Cell(["N", f"C{number}", f"G{number % 3}"]): Affix(
+            suffix=tuple(chance.choices("aeltn", k=3))
+        )
+        for number in range(12)
+    }
+    lemmas = {
+        "".join(chance.choice(consonants) + chance.choice(vowels) for _ in range(3))
+        for _ in range(400)
+    }
+    gap = Letters(frozenset(vowels), negated=True, repeated=True)
+    anything = Letters(frozenset(), negated=True, repeated=True)
+    rules = tuple(
+        Rule(
+            (chance.choice("aeltn"),),
+            (chance.choice(vowels + consonants),),
+            (Letters.of(*chance.sample(vowels, 2)), gap, Letters.of(SUFFIX_START), anything),
+            tags=frozenset(chance.choice([[], [], ["G1"], ["C4"]])),
+        )
+        for _ in range(60)
+    )
+    assert_agrees(grammar(paradigm("p", cells, [entry(lemma) for lemma in sorted(lemmas)], rules)))
+
+
+def test_a_form_that_the_rules_erase_is_no_form():
+    erase = Rule(("a",), ())
+    words = paradigm("p", {SG: Affix(), PL: Affix(suffix=("n",))}, [entry("a")], (erase,))
+    analyzer = assert_agrees(grammar(words))
+    assert [found.form for found in analyzer.table("a")] == ["n"]
+    assert analyzer.analyze("") == []
+
+
+@pytest.mark.parametrize(
+    "paradigms", [(), (paradigm("p", {SG: Affix()}, []),), (paradigm("p", {}, [entry("a")]),)]
+)
+def test_a_grammar_without_forms_knows_no_word(paradigms):
+    analyzer = load(compile_grammar(grammar(*paradigms)).to_bytes())
+    assert analyzer.analyze("a") == analyzer.table("a") == analyzer.near("a", 2) == []
+    assert analyzer.analyze_many(["a", ""] * 200) == [[]] * 400
+
+
+@examples(20)
+@given(grammars(), grammars(), st.randoms(use_true_random=False))
+def test_a_build_on_top_of_another_equals_a_full_build(old, other, chance):
+    paradigms = [*old.paradigms[1:], *(replace(p, id=f"new-{p.id}") for p in other.paradigms[:1])]
+    chance.shuffle(paradigms)
+    new = grammar(*paradigms)
+    previous = load(compile_grammar(old).to_bytes())
+    assert compile_grammar(new, previous).to_bytes() == compile_grammar(new).to_bytes()
+
+
+def test_only_changed_paradigms_are_compiled_again(monkeypatch):
+    old = sample()
+    previous = compile_grammar(old)
+    compiled = []
+    lexicon = assembling.Lexicon
+    monkeypatch.setattr(assembling, "Lexicon", lambda p: compiled.append(p.id) or lexicon(p))
+    nouns, verbs = old.paradigms
+    new = replace(old, paradigms=(nouns, replace(verbs, entries=(entry("tak"),))))
+    assert compile_grammar(new, previous).forms("tak", "V;PST") == ["taky"]
+    assert compiled == ["verbs"]
+
+
+def test_the_file_is_the_same_whatever_the_hash_seed(pytestconfig):
+    program = (
+        "import sys; from analyzers.compiling import compile_grammar;"
+        "from tests.analyzers.grammars import sample;"
+        "sys.stdout.buffer.write(compile_grammar(sample()).to_bytes())"
+    )
+    for seed in ("1", "2"):
+        built = subprocess.check_output(
+            [sys.executable, "-c", program], env={"PYTHONHASHSEED": seed}, cwd=pytestconfig.rootpath
+        )
+        assert built == compile_grammar(sample()).to_bytes()
+
+
+def test_building_without_pynini_says_how_to_get_it(monkeypatch):
+    monkeypatch.setitem(sys.modules, "pynini", None)
+    with pytest.raises(AnalyzerError, match="conda install -c conda-forge pynini"):
+        compile_grammar(sample())

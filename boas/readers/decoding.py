@@ -19,7 +19,7 @@ _MARKS = (
 _WINDOWS_PAGES = tuple(f"windows-{page}" for page in (1252, 1250, 1251, *range(1253, 1258)))
 # Spreadsheets seldom write these, so one is taken only where it beats every Windows page.
 _RARER_PAGES = ("iso-8859-2", "koi8-r", "mac-roman", "cp850", "cp852")
-_SAMPLE_BYTES = 200_000
+_SAMPLE_BYTES = 2_000_000
 _SAMPLE_WORDS = 2000
 
 _HIGH_WORD = regex.compile(rb"[A-Za-z\x80-\xff]+")
@@ -42,20 +42,31 @@ class Decoded:
     problems: tuple[Problem, ...] = ()
 
 
-def decode(file: File, encoding: str = "") -> Decoded:
-    """The text of a file. A byte-order mark outranks the encoding that a person named."""
-    problems = []
-    named = check_encoding(encoding) if encoding else ""
-    encoding = marked_encoding(file.data) or named or _unmarked_utf16(file.data)
-    if not encoding and _is_mostly_utf8(file.data):
-        encoding = "utf-8"
-    if not encoding:
+def detect_encoding(file: File, named: str = "") -> tuple[str, list[Problem]]:
+    """The encoding, with a note if it is a guess. A byte-order mark outranks a named one."""
+    named = _check_encoding(named) if named else ""
+    marked = next((name for mark, name in _MARKS if file.data.startswith(mark)), "")
+    if encoding := marked or named or _unmarked_utf16(file.data):
+        return encoding, []
+    if _is_mostly_utf8(file.data):
+        return "utf-8", []
+    _refuse_binary(file, file.data.count(0))
+    try:
         encoding, sample = _code_page(file)
-        cause = (
-            f"the file is not UTF-8, and was read as {encoding}, which gives “{sample}”. "
-            "If that is wrong, name the encoding (--encoding)."
-        )
-        problems.append(Problem(file.name, 0, cause, skipped=False))
+    except ReadError:
+        # One damaged line should not sink a file that is plain ASCII otherwise.
+        if sum(not line.isascii() for line in file.data.splitlines()) == 1:
+            return "utf-8", []
+        raise
+    cause = (
+        f"the file is not UTF-8, and was read as {encoding}, which gives “{sample}”. "
+        "If that is wrong, name the encoding (--encoding)."
+    )
+    return encoding, [Problem(file.name, 0, cause, skipped=False)]
+
+
+def decode(file: File, named: str = "") -> Decoded:
+    encoding, problems = detect_encoding(file, named)
     text = _text(file, encoding).replace("\r\n", "\n").replace("\r", "\n")
     encoding = encoding.removesuffix("-sig")
     if _UNDECODED.search(text):
@@ -63,26 +74,18 @@ def decode(file: File, encoding: str = "") -> Decoded:
         for index, line in enumerate(lines):
             if _UNDECODED.search(line):
                 lines[index] = ""
-                problems.append(Problem(file.name, index + 1, undecodable(encoding)))
+                cause = f"the line is not valid {encoding}; name the encoding (--encoding)."
+                problems.append(Problem(file.name, index + 1, cause))
         text = "\n".join(lines)
     return Decoded(text, encoding, tuple(problems))
 
 
-def undecodable(encoding: str) -> str:
-    return f"the line is not valid {encoding}; name the file's encoding (--encoding)."
-
-
-def check_encoding(name: str) -> str:
+def _check_encoding(name: str) -> str:
     try:
         "a".encode(name)
     except (LookupError, ValueError) as error:
         raise ReadError(f"“{name}” is not an encoding; try utf-8 or windows-1250.") from error
     return name.lower()
-
-
-def marked_encoding(start: bytes) -> str:
-    """The encoding that a byte-order mark declares, if there is one."""
-    return next((name for mark, name in _MARKS if start.startswith(mark)), "")
 
 
 def _unmarked_utf16(data: bytes) -> str:
@@ -94,9 +97,7 @@ def _unmarked_utf16(data: bytes) -> str:
 
 
 def _is_mostly_utf8(data: bytes) -> bool:
-    text = data[: 10 * _SAMPLE_BYTES].decode("utf-8", "surrogateescape")
-    if len(data) > 10 * _SAMPLE_BYTES:
-        text = text[:-3]
+    text = codecs.getincrementaldecoder("utf-8")("surrogateescape").decode(data[:_SAMPLE_BYTES])
     return len(_UNDECODED.findall(text)) <= len(_DECODED.findall(text))
 
 
@@ -116,8 +117,7 @@ def _refuse_binary(file: File, zeros: int) -> None:
 
 def _code_page(file: File) -> tuple[str, str]:
     """The one code page in which the words look most like words, and some of them."""
-    _refuse_binary(file, file.data.count(0))
-    found = _HIGH_WORD.findall(file.data[: 10 * _SAMPLE_BYTES])
+    found = _HIGH_WORD.findall(file.data[:_SAMPLE_BYTES])
     words = [word[:60] for word in Counter(found) if not word.isascii()][:_SAMPLE_WORDS]
     readings = {
         page: tuple(word.decode(page, "replace") for word in words)
@@ -130,7 +130,9 @@ def _code_page(file: File) -> tuple[str, str]:
             best.setdefault(readings[page], page)
     telling = [row for row in zip(*best, strict=True) if len(best) == 1 or len(set(row)) > 1]
     telling.sort(key=lambda row: -len(set(row)))
-    samples = {page: ", ".join(row[i] for row in telling[:3]) for i, page in enumerate(best.values())}
+    samples = {
+        page: ", ".join(row[i] for row in telling[:3]) for i, page in enumerate(best.values())
+    }
     if len(best) == 1 and min(ranks.values())[0] <= len(words) // 4:
         return samples.popitem()
     choices = "; ".join(f"{page} gives “{sample}”" for page, sample in samples.items())

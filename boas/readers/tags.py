@@ -87,9 +87,7 @@ def parse_tags(text: str) -> Cell:
 
 
 def _known(tags: Iterable[str]) -> bool:
-    return all(
-        pos_of_tag(tag.upper()) or _VALUES.get(tag.lower()) == tag.upper() for tag in tags
-    )
+    return all(pos_of_tag(tag.upper()) or _VALUES.get(tag.lower()) == tag.upper() for tag in tags)
 
 
 def cell_of_label(label: str) -> Cell:

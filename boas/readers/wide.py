@@ -65,7 +65,7 @@ class _Sheet:
         return named or [self._default or likely_pos(filled)]
 
     def declare_cells(self) -> None:
-        """A column that names no part of speech belongs to those that use it, or to the only one."""
+        """A column with no part of speech belongs to those that use it, or to the only one."""
         for cell, owners in self._owners.items():
             users = [pos for pos, used in self._used.items() if cell in used]
             for pos in users or owners[:1] or (self._used if len(self._used) == 1 else ()):

@@ -1,0 +1,71 @@
+"""The arguments that name data files and say how to read them."""
+
+import argparse
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from boas.cli import CommandError, say
+from boas.readers import File, Options, Reading, read_description, read_orthography
+from boas.readers.files import Role
+from learner.orthography import Orthography
+
+
+def add_sources(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "files", metavar="FILE", nargs="*", help="tables or dictionaries (default: standard input)"
+    )
+    group = parser.add_argument_group("how to read the files")
+    group.add_argument("--orthography", metavar="FILE.toml", type=Path, help="the alphabet")
+    group.add_argument("--encoding", metavar="E", default="", help="such as windows-1250")
+    group.add_argument(
+        "--strict", action="store_true", help="if a line cannot be used, write nothing and fail"
+    )
+    group.add_argument(
+        "--column",
+        metavar="HEADING=ROLE",
+        type=_column,
+        action="append",
+        default=[],
+        help=f"what a column holds: a cell's tags, or one of {', '.join(Role)}; repeatable",
+    )
+    group.add_argument(
+        "--variants", metavar="CHARS", default="", help="characters that also separate variants"
+    )
+    group.add_argument(
+        "--pos", metavar="TAG", default="", help="the part of speech of words that are given none"
+    )
+
+
+def _column(text: str) -> tuple[str, str]:
+    heading, _, role = text.rpartition("=")
+    if not heading.strip() or not role.strip():
+        raise argparse.ArgumentTypeError(f"expected HEADING=ROLE, such as word=lemma, not {text}")
+    return heading.strip(), role.strip()
+
+
+def read_sources(arguments: argparse.Namespace) -> Reading:
+    """Reads the files, and prints what was wrong with them."""
+    path = arguments.orthography
+    options = Options(
+        encoding=arguments.encoding,
+        columns=dict(arguments.column),
+        variants=arguments.variants,
+        pos=arguments.pos.strip(),
+        orthography=read_orthography(File.open(path)) if path else Orthography(),
+    )
+    reading = read_description(_files(arguments.files or ["-"]), options)
+    for problem in reading.problems:
+        say(problem)
+    if arguments.strict and (count := sum(problem.skipped for problem in reading.problems)):
+        raise CommandError(f"{counted(count, 'line')} could not be used, and --strict is set.")
+    return reading
+
+
+def _files(names: list[str]) -> Iterator[File]:
+    for name in names:
+        yield File.load("<stdin>", sys.stdin.buffer) if name == "-" else File.open(Path(name))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -1,0 +1,47 @@
+"""Learn a grammar from tables or dictionaries and compile it, with no server or database."""
+
+import argparse
+from dataclasses import replace
+from pathlib import Path
+
+from analyzers.compiling import compile_grammar
+from boas.cli import say
+from boas.cli._sources import add_sources, counted, read_sources
+from boas.cli._streams import check_output, write_whole
+from learner.description import Description
+from learner.grammar import Grammar
+from learner.learning import learn
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-o", "--output", metavar="NAME.boas", type=Path, required=True)
+    parser.add_argument("--name", default="", help="the language's name, for exports to carry")
+    add_sources(parser)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    check_output(arguments.output, arguments.files)
+    description = replace(read_sources(arguments).description, name=arguments.name)
+    say(f"Read {_given(description)}.")
+    grammar = learn(description)
+    for message in grammar.messages:
+        found = grammar.by_id.get(message.lexeme)
+        place = " ".join(str(part) for part in (found and found[1].lemma, message.cell) if part)
+        say(f"{place}: {message.text}" if place else message.text)
+    say(f"Learned {_learned(grammar)}.")
+    write_whole(arguments.output, compile_grammar(grammar).to_bytes())
+    say(f"Wrote {arguments.output}.")
+
+
+def _given(description: Description) -> str:
+    answers = sum(len(lexeme.answers) for lexeme in description.lexemes)
+    return f"{counted(len(description.lexemes), 'lexeme')} with {counted(answers, 'answer')}"
+
+
+def _learned(grammar: Grammar) -> str:
+    rules = sum(len(paradigm.rules) for paradigm in grammar.paradigms)
+    listed = sum(
+        len(kept.forms) for _, entry in grammar.entries() for kept in entry.listed.values()
+    )
+    paradigms = counted(len(grammar.paradigms), "paradigm")
+    return f"{paradigms}, {counted(rules, 'rule')} and {counted(listed, 'listed form')}"

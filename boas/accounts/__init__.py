@@ -1,0 +1,1 @@
+"""People, their roles in languages, and what each role may do."""

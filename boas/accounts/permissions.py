@@ -1,0 +1,165 @@
+"""Who may do what: the one layer that pages and the API both ask.
+
+    @language_view(Action.VIEW, write=Action.ANSWER)
+    def word(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpResponse: ...
+
+Every view wears one of `language_view`, `signed_in`, `administrator` and `public`, which leave an
+`Access` on it. To an outsider a private language does not exist, so they get 404 and not 403.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import wraps
+from typing import Any, Literal, TypeVar, cast
+
+from django.contrib.auth.models import AnonymousUser
+from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.utils.translation import gettext as _
+from django_htmx.middleware import HtmxDetails
+
+from boas.accounts.models import Membership, Role, User
+from boas.elicitation.models import Language
+
+Visitor = User | AnonymousUser
+View = Callable[..., HttpResponseBase]
+V = TypeVar("V", bound=View)
+
+READING_METHODS = frozenset({"GET", "HEAD", "OPTIONS"})
+
+
+class Action(StrEnum):
+    USE = "use"
+    """Look words up in the published analyzer, and download it. Open to all if it is public."""
+    VIEW = "view"
+    """Read the words, rules, texts and builds, and export them."""
+    ANSWER = "answer"
+    """Add and change words, answers and texts; accept suggestions; undo; rebuild."""
+    DESCRIBE = "describe"
+    """Change the alphabet, features, paradigms and rules; import; publish a build."""
+    MANAGE = "manage"
+    """Choose the members, the licence and who may see it; back up and delete the language."""
+
+
+RIGHTS: dict[str, frozenset[Action]] = {
+    Role.OWNER: frozenset(Action),
+    Role.LINGUIST: frozenset({Action.USE, Action.VIEW, Action.ANSWER, Action.DESCRIBE}),
+    Role.SPEAKER: frozenset({Action.USE, Action.VIEW, Action.ANSWER}),
+    Role.VIEWER: frozenset({Action.USE, Action.VIEW}),
+}
+
+
+@dataclass(frozen=True)
+class Access:
+    """What a route asks of those who read it, and of those who write to it."""
+
+    read: Action | Literal["anyone", "user", "administrator"]
+    write: Action | Literal["anyone", "user", "administrator"]
+
+
+class SignedInRequest(HttpRequest):
+    """What a guarded view receives. Only `language_view` sets `rights`."""
+
+    user: User
+    htmx: HtmxDetails
+    rights: frozenset[Action]
+
+
+def rights(user: Visitor, language: Language) -> frozenset[Action]:
+    if isinstance(user, User):
+        membership = Membership.objects.filter(language=language, user=user).first()
+        if membership:
+            return RIGHTS[membership.role]
+    return frozenset({Action.USE} if language.public else ())
+
+
+def can(user: Visitor, action: Action, language: Language) -> bool:
+    return action in rights(user, language)
+
+
+def languages_of(user: User) -> QuerySet[Language]:
+    return Language.objects.filter(memberships__user=user)
+
+
+def authorize(
+    user: Visitor, action: Action, language_id: int
+) -> tuple[Language, frozenset[Action]]:
+    """The language and the user's rights in it, or Http404, or PermissionDenied."""
+    language = Language.objects.filter(pk=language_id).first()
+    held = rights(user, language) if language else frozenset()
+    if language and action in held:
+        return language, held
+    if Action.VIEW in held:
+        raise PermissionDenied(_("Your role in this language does not allow that."))
+    raise Http404(_("There is no such language, or you are not one of its members."))
+
+
+def language_view(action: Action, *, write: Action | None = None) -> Callable[[View], View]:
+    """Turn the address's `language_id` into a language, for those who may do the action.
+
+    `write` is asked instead of `action` when the method is not GET.
+    """
+
+    def decorate(view: View) -> View:
+        @wraps(view)
+        def guarded(request: HttpRequest, language_id: int, **kwargs: Any) -> HttpResponseBase:
+            needed = action if request.method in READING_METHODS else write or action
+            try:
+                language, held = authorize(request.user, needed, language_id)
+            except Http404:
+                if request.user.is_authenticated:
+                    raise
+                return _ask_to_sign_in(request)
+            cast(SignedInRequest, request).rights = held
+            return view(request, language, **kwargs)
+
+        return declare(guarded, Access(action, write or action))
+
+    return decorate
+
+
+def signed_in(view: View) -> View:
+    """For a page that belongs to no one language."""
+
+    @wraps(view)
+    def guarded(request: HttpRequest, **kwargs: Any) -> HttpResponseBase:
+        if not request.user.is_authenticated:
+            return _ask_to_sign_in(request)
+        return view(request, **kwargs)
+
+    return declare(guarded, Access("user", "user"))
+
+
+def administrator(view: View) -> View:
+    @wraps(view)
+    def guarded(request: SignedInRequest, **kwargs: Any) -> HttpResponseBase:
+        if not request.user.is_admin:
+            raise PermissionDenied(_("Only an administrator of this server may do that."))
+        return view(request, **kwargs)
+
+    return declare(signed_in(guarded), Access("administrator", "administrator"))
+
+
+def public(view: V) -> V:
+    """For a page that needs no sign-in."""
+    return declare(view, Access("anyone", "anyone"))
+
+
+def declare(view: V, access: Access) -> V:
+    vars(view)["access"] = access
+    return view
+
+
+def template_context(request: HttpRequest) -> dict[str, Any]:
+    """Lets a language's pages write `{% if can.answer %}`."""
+    return {"can": {action.value: True for action in getattr(request, "rights", ())}}
+
+
+def _ask_to_sign_in(request: HttpRequest) -> HttpResponse:
+    if "HX-Request" not in request.headers:
+        return redirect_to_login(request.get_full_path())
+    # A script would follow a redirect and take the sign-in page for a successful save.
+    return HttpResponse(status=401, headers={"HX-Refresh": "true"})

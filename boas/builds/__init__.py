@@ -1,0 +1,1 @@
+"""Learning and compiling in the background, and the builds that come of it."""

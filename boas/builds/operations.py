@@ -1,0 +1,97 @@
+"""Asking for builds, finding them, publishing and pruning them."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Max
+from django.db.models.functions import TruncDate
+from django.utils import timezone
+
+from boas.builds import jobs
+from boas.builds.models import Build, Job
+from boas.elicitation.models import Language
+
+BUILD = "build"
+KEEP_NEWEST = 20
+KEEP_DAILY = timedelta(days=30)
+
+
+@dataclass(frozen=True)
+class Status:
+    build: Build | None
+    """The last good build."""
+    working: bool
+    """Another is waiting or being made."""
+    error: str
+    """Why the newest attempt failed, if it did."""
+    fresh: bool
+    """The build has everything that has been said."""
+
+
+def request_build(language: Language) -> Job:
+    """Have the language relearned. Call it inside the transaction that changed the description."""
+    return jobs.enqueue(BUILD, language, lane=Job.Lane.QUICK)
+
+
+def rebuild_on_change(language: Language, **kwargs: object) -> None:
+    request_build(language)
+
+
+def latest(language: Language) -> Build | None:
+    return language.builds.first()
+
+
+def published(language: Language) -> Build | None:
+    return language.builds.filter(published=True).first()
+
+
+def stable(language: Language) -> Build | None:
+    """The published build, or the latest where none is published."""
+    return language.builds.order_by("-published", "-number").first()
+
+
+def status(language: Language) -> Status:
+    # The job is read first: a build that ends in between then shows as working, never as missing.
+    job = language.jobs.filter(kind=BUILD).first()
+    build = latest(language)
+    fresh = build is not None and build.revision >= language.revision
+    error = job.error if job and not fresh else ""
+    return Status(build, job is not None and job.active, error, fresh)
+
+
+def latest_evaluation(language: Language) -> dict[str, Any] | None:
+    """Accuracy on held-out lexemes, from the newest build for which it has been measured."""
+    measured = language.builds.filter(evaluation__isnull=False)
+    evaluation: dict[str, Any] | None = measured.values_list("evaluation", flat=True).first()
+    return evaluation
+
+
+@transaction.atomic
+def publish(build: Build) -> None:
+    """Make this the build that downloads and the API use unless told otherwise."""
+    unpublish(build.language)
+    build.published = build.was_published = True
+    build.save(update_fields=["published", "was_published"])
+
+
+@transaction.atomic
+def unpublish(language: Language) -> None:
+    lock(language).builds.filter(published=True).update(published=False)
+
+
+@transaction.atomic
+def prune(language: Language) -> None:
+    """Keep the 20 newest builds, each day's last for 30 days, and all that were ever published."""
+    builds = lock(language).builds
+    recent = builds.filter(created__gte=timezone.now() - KEEP_DAILY)
+    daily = recent.values(day=TruncDate("created")).annotate(last=Max("number"))
+    newest = builds.values_list("number", flat=True)[:KEEP_NEWEST]
+    kept = {*newest, *(day["last"] for day in daily)}
+    builds.filter(was_published=False).exclude(number__in=kept).only("id").delete()
+
+
+def lock(language: Language) -> Language:
+    """Wait for others who are changing the language or its builds, until the transaction ends."""
+    return Language.objects.select_for_update(no_key=True).get(pk=language.pk)

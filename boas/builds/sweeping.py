@@ -1,0 +1,78 @@
+"""Seeing that no job waits or runs for ever.
+
+The process that watches over a worker renews the leases of its running jobs. The job cannot do that
+itself, because pynini holds the interpreter's lock while it compiles.
+"""
+
+import logging
+import os
+from collections.abc import Collection
+from datetime import timedelta
+
+from django.conf import settings
+from django.db import IntegrityError, transaction
+from django.utils import timezone
+
+from boas.builds import jobs
+from boas.builds.models import Job
+
+logger = logging.getLogger(__name__)
+
+# Enough for a restart or two, and an end to a job that itself kills its worker.
+MAX_ATTEMPTS = 3
+KEEP_FINISHED = timedelta(days=7)
+
+
+def sweep(workers: Collection[str] = ()) -> None:
+    """One round. `workers` names the live workers whose processes are on this machine."""
+    now = timezone.now()
+    half_spent = now + timedelta(seconds=settings.JOB_LEASE_SECONDS / 2)
+    for job in Job.objects.filter(state=Job.State.RUNNING).defer("arguments"):
+        alive = _exists(job.pid) if job.worker in workers else job.deadline > now
+        if not alive or _overdue(job):
+            _recover(job)
+        elif job.worker in workers and job.deadline < half_spent:
+            jobs.held(job).update(deadline=jobs.lease())
+    waiting = Job.objects.filter(state=Job.State.QUEUED, deadline__lte=now)
+    for job in waiting.defer("arguments").order_by("id"):
+        if waiting.filter(pk=job.pk).update(deadline=jobs.lease()) and not jobs.send(job):
+            break
+
+
+def release(worker: str) -> None:
+    """Give back the jobs of a worker that is known to have stopped."""
+    for job in Job.objects.filter(state=Job.State.RUNNING, worker=worker):
+        _recover(job)
+
+
+def forget_finished() -> None:
+    Job.objects.filter(finished__lt=timezone.now() - KEEP_FINISHED).delete()
+
+
+def _recover(job: Job) -> None:
+    if _overdue(job):
+        error = f"This took longer than the limit of {settings.JOB_SECONDS} seconds."
+        jobs.finish(job, Job.State.FAILED, error=error)
+    elif job.attempts >= MAX_ATTEMPTS:
+        error = f"The worker stopped on each of {job.attempts} tries. It may be short of memory."
+        jobs.finish(job, Job.State.FAILED, error=error)
+    else:
+        logger.warning("%s lost its worker, and will be tried again", job)
+        try:
+            with transaction.atomic():
+                jobs.held(job).update(state=Job.State.QUEUED, deadline=timezone.now())
+        except IntegrityError:  # A newer request is waiting, and will do the same work.
+            jobs.finish(job, Job.State.CANCELLED)
+
+
+def _overdue(job: Job) -> bool:
+    limit = timedelta(seconds=settings.JOB_SECONDS)
+    return job.started is not None and timezone.now() - job.started >= limit
+
+
+def _exists(pid: int) -> bool:
+    try:
+        os.kill(pid, 0)
+    except OSError:
+        return False
+    return True

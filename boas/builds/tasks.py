@@ -1,0 +1,94 @@
+"""The jobs that make a build and measure it."""
+
+import time
+from dataclasses import asdict
+
+from django.db import transaction
+from learner.evaluation import evaluate
+from learner.learning import learn
+
+from analyzers import Analyzer, AnalyzerError
+from analyzers.compiling import compile_grammar
+from boas.builds import cache, jobs, operations
+from boas.builds.changes import changed_lexemes
+from boas.builds.models import Build, Job
+from boas.builds.signals import build_finished
+from boas.elicitation.describing import describe
+from boas.elicitation.models import Language
+from learner.description import DescriptionError
+
+EVALUATE = "evaluate"
+# Measuring costs several builds, so it waits for a pause in the typing.
+EVALUATION_DELAY_SECONDS = 5
+
+
+@jobs.handler(operations.BUILD)
+def build_language(job: Job) -> jobs.Json:
+    # The revision is read before the description, so a build never claims more than it has.
+    language = job.language
+    build = operations.latest(language)
+    if build is None or build.revision < language.revision:
+        build = _build(job, language, _reusable(build))
+    return {"build": build.number}
+
+
+@jobs.handler(EVALUATE)
+def evaluate_language(job: Job) -> None:
+    build = operations.latest(job.language)
+    if build is None or build.evaluation is not None:
+        return
+    try:
+        evaluation = evaluate(describe(job.language))
+    except DescriptionError:  # Too few tables to hold some out.
+        return
+    figures = {"right": evaluation.right, "total": evaluation.total}
+    measured = asdict(evaluation) | figures | {"accuracy": evaluation.accuracy}
+    Build.objects.filter(pk=build.pk).update(evaluation=measured)
+
+
+def _reusable(build: Build | None) -> Analyzer | None:
+    """The last analyzer, unless it cannot be read: that must not stop a new one being made."""
+    if build is None:
+        return None
+    try:
+        cache.grammar(build)
+    except AnalyzerError:
+        return None
+    return cache.analyzer(build)
+
+
+def _build(job: Job, language: Language, previous: Analyzer | None) -> Build:
+    started = time.monotonic()
+    try:
+        grammar = learn(describe(language), previous.grammar if previous else None)
+        jobs.report(job, 1, 2)
+        analyzer = compile_grammar(grammar, previous)
+    except (DescriptionError, AnalyzerError) as error:
+        raise jobs.Failure(str(error)) from error
+    build = Build(
+        language=language,
+        revision=language.revision,
+        archive=analyzer.to_bytes(),
+        lexemes=len(grammar.by_id),
+        paradigms=len(grammar.paradigms),
+        rules=sum(len(paradigm.rules) for paradigm in grammar.paradigms),
+        changed=changed_lexemes(previous.grammar, grammar) if previous else [],
+    )
+    build.seconds = time.monotonic() - started
+    return _store(job, build, analyzer)
+
+
+def _store(job: Job, build: Build, analyzer: Analyzer) -> Build:
+    """Keep the build, unless the job has been stopped or a build as new has been kept."""
+    with transaction.atomic():
+        newest = operations.latest(operations.lock(build.language))
+        jobs.report(job, 2, 2)
+        if newest and newest.revision >= build.revision:
+            return newest
+        build.number = newest.number + 1 if newest else 1
+        build.save()
+        jobs.enqueue(EVALUATE, build.language, delay=EVALUATION_DELAY_SECONDS)
+    cache.remember(build, analyzer)
+    operations.prune(build.language)
+    build_finished.send_robust(Build, build=build)
+    return build

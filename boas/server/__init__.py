@@ -1,0 +1,1 @@
+"""Running Boas: the `serve` and `worker` commands and what they need."""

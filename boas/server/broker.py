@@ -1,0 +1,29 @@
+"""Celery's folder transport, made safe for a reader and a writer at once."""
+
+import time
+import uuid
+from pathlib import Path
+from typing import Any
+
+from kombu.transport import filesystem
+from kombu.utils.json import dumps
+
+
+class FolderChannel(filesystem.Channel):
+    def _put(self, queue: str, payload: dict[str, Any], **kwargs: Any) -> None:
+        """Fill the file before giving it its name: an empty message would end the worker."""
+        draft = Path(self.data_folder_out, f"{time.time_ns()}_{uuid.uuid4()}.draft")
+        draft.write_text(dumps(payload))
+        draft.rename(draft.with_suffix(f".{queue}.msg"))
+
+
+class FolderTransport(filesystem.Transport):
+    Channel = FolderChannel
+
+    def drain_events(self, connection: Any, timeout: float | None = None) -> None:
+        """Come back after each poll.
+
+        Celery acknowledges a finished task only between calls, and takes no new one until it has.
+        Its own timeout would leave two seconds between one job and the next.
+        """
+        super().drain_events(connection, timeout=self.polling_interval)

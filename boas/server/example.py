@@ -1,0 +1,28 @@
+"""The Polish example that a new installation opens with."""
+
+from django.db import transaction
+
+from boas.accounts.members import found_language
+from boas.accounts.models import User
+from boas.elicitation.models import Language
+from boas.elicitation.storing import store_description
+from boas.readers import File, Options, read_description, read_orthography
+from boas.server.environment import FIXTURES
+
+FOLDER = FIXTURES / "polish"
+LICENCE = "BSD-2-Clause"
+CREDIT = (
+    "Grammatical Dictionary of Polish (SGJP), by Woliński, Bronk, Gruszczyński, Kieraś, Saloni, "
+    "Skowrońska and Wołosz"
+)
+
+
+@transaction.atomic
+def add_example(owner: User) -> Language:
+    options = Options(orthography=read_orthography(File.open(FOLDER / "orthography.toml")))
+    reading = read_description([FOLDER / "nouns.tsv"], options)
+    language = found_language("Polish", owner)
+    language.licence, language.credit = LICENCE, CREDIT
+    language.save()
+    store_description(language, reading.description, None, name="nouns.tsv")
+    return language

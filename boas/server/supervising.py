@@ -1,0 +1,102 @@
+"""One process that starts the web server and the workers, keeps them up, and sweeps the jobs."""
+
+import logging
+import multiprocessing
+import os
+import secrets
+import signal
+import socket
+import threading
+import time
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from multiprocessing.process import BaseProcess
+
+from django import db
+
+from boas.builds import sweeping
+
+logger = logging.getLogger(__name__)
+
+SWEEP_SECONDS = 1
+TIDY_SECONDS = 3600
+ORPHAN_CHECK_SECONDS = 0.2
+STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+
+
+@dataclass
+class Service:
+    """A child process with its own children. `run` is given the name of this incarnation."""
+
+    label: str
+    run: Callable[[str], None]
+    grace_seconds: float = 0
+    """How long it may take over stopping. A job needs none: it is given back and done again."""
+    name: str = field(init=False, default="")
+    process: BaseProcess = field(init=False)
+
+    def start(self) -> None:
+        self.name = f"{self.label}@{socket.gethostname()[:60]}-{secrets.token_hex(4)}"
+        db.connections.close_all()
+        self.process = multiprocessing.get_context("fork").Process(target=self._main)
+        self.process.start()
+
+    def stop(self) -> None:
+        if self.grace_seconds:
+            self.process.terminate()
+            self.process.join(self.grace_seconds)
+        with suppress(ProcessLookupError, PermissionError):
+            os.killpg(self.process.pid or os.getpid(), signal.SIGKILL)
+        self.process.kill()
+        self.process.join()
+        with suppress(db.Error):  # Then its jobs come back when their leases run out.
+            sweeping.release(self.name)
+
+    def _main(self) -> None:
+        os.setpgid(0, 0)
+        for number in STOP_SIGNALS:
+            signal.signal(number, signal.SIG_DFL)
+        threading.Thread(target=_die_with_parent, daemon=True).start()
+        self.run(self.name)
+
+
+def supervise(services: Sequence[Service]) -> None:
+    """Run until told to stop."""
+    stopping = threading.Event()
+    for number in STOP_SIGNALS:
+        if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:  # nohup
+            signal.signal(number, lambda *_: stopping.set())
+    for service in services:
+        service.start()
+    try:
+        _watch(services, stopping)
+    finally:
+        for service in services:
+            service.stop()
+
+
+def _watch(services: Sequence[Service], stopping: threading.Event) -> None:
+    next_tidy = time.monotonic()
+    while not stopping.wait(SWEEP_SECONDS):
+        for service in services:
+            if not service.process.is_alive():
+                logger.error("%s stopped, and is being started again", service.name)
+                service.stop()
+                service.start()
+        try:
+            sweeping.sweep([service.name for service in services])
+            if time.monotonic() >= next_tidy:
+                sweeping.forget_finished()
+                next_tidy += TIDY_SECONDS
+        except db.Error as error:
+            logger.warning("Jobs cannot be swept: %s", " ".join(str(error).split()))
+            db.connections.close_all()
+
+
+def _die_with_parent() -> None:
+    """A supervisor that is killed outright must leave nothing holding its port or its queue."""
+    parent = multiprocessing.parent_process()
+    while parent and os.getppid() == parent.pid:
+        time.sleep(ORPHAN_CHECK_SECONDS)
+    os.killpg(0, signal.SIGKILL)

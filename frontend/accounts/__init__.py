@@ -1,0 +1,1 @@
+"""Pages for signing in, accounts, tokens, members and invitations."""

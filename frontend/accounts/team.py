@@ -1,0 +1,83 @@
+"""An owner's page: a language's members, its invitations, and what the public may see."""
+
+from copy import copy
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from boas.accounts import members
+from boas.accounts.models import Role
+from boas.accounts.permissions import Action, SignedInRequest, language_view
+from boas.builds import operations as builds
+from boas.elicitation.errors import Refusal
+from boas.elicitation.languages import update_language
+from boas.elicitation.models import Language
+from boas.server.addresses import absolute
+from frontend.accounts.forms import InvitationForm, RoleForm, SharingForm
+
+
+@language_view(Action.MANAGE)
+@never_cache
+def team(request: SignedInRequest, language: Language) -> HttpResponse:
+    form = InvitationForm(request.POST or None)
+    if not form.is_valid():
+        return _page(request, language, invitation_form=form)
+    invitation, path = members.invite(language, request.user, **form.cleaned_data)
+    return _page(request, language, invited=invitation, link=absolute(request, path))
+
+
+@language_view(Action.MANAGE)
+@require_POST
+def change_member(request: SignedInRequest, language: Language, member_id: int) -> HttpResponse:
+    membership = get_object_or_404(language.memberships, pk=member_id)
+    form = RoleForm(request.POST)
+    try:
+        if "remove" in request.POST:
+            members.remove(membership)
+        elif form.is_valid():
+            members.set_role(membership, form.cleaned_data["role"])
+        else:
+            raise Refusal(_("Choose a role from the list."))
+    except Refusal as refusal:
+        messages.error(request, str(refusal))
+        return redirect("accounts:members", language.pk)
+    messages.success(request, _("Saved."))
+    if membership.user == request.user:
+        return redirect("/")
+    return redirect("accounts:members", language.pk)
+
+
+@language_view(Action.MANAGE)
+@require_POST
+def withdraw(request: SignedInRequest, language: Language, invitation_id: int) -> HttpResponse:
+    get_object_or_404(language.invitations, pk=invitation_id).delete()
+    messages.success(request, _("The invitation no longer works."))
+    return redirect("accounts:members", language.pk)
+
+
+@language_view(Action.MANAGE)
+@require_POST
+def sharing(request: SignedInRequest, language: Language) -> HttpResponse:
+    form = SharingForm(request.POST, instance=copy(language))
+    if not form.is_valid():
+        return _page(request, language, sharing_form=form)
+    update_language(language, request.user, **form.cleaned_data)
+    messages.success(request, _("Saved."))
+    return redirect("accounts:members", language.pk)
+
+
+def _page(request: SignedInRequest, language: Language, **context: object) -> HttpResponse:
+    usual = {
+        "language": language,
+        "memberships": language.memberships.select_related("user"),
+        "roles": Role.choices,
+        "invitations": members.open_invitations().filter(language=language),
+        "invitation_form": InvitationForm(),
+        "sharing_form": SharingForm(instance=language),
+        "published": builds.published(language),
+    }
+    return render(request, "accounts/team.html", usual | context)

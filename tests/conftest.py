@@ -1,0 +1,115 @@
+"""Fixtures for every test that needs people, jobs or a running server."""
+
+import os
+from contextlib import ExitStack
+from itertools import count
+from urllib.parse import urlsplit
+
+import pytest
+from django.conf import settings as django_settings
+from django.db import connection
+
+from boas.accounts.models import Membership, User
+from boas.builds import jobs
+from boas.builds.models import Job
+from tests.support.processes import Server, Worker, wait_for
+
+DATABASE_FIXTURES = {"db", "transactional_db", "live_server"}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Mark the tests that `-m database` runs again on PostgreSQL."""
+    for item in items:
+        if item.get_closest_marker("django_db") or DATABASE_FIXTURES & set(item.fixturenames):
+            item.add_marker(pytest.mark.database)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    return _no_skip_in_ci((yield))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_make_collect_report():
+    return _no_skip_in_ci((yield))
+
+
+def _no_skip_in_ci(report):
+    if os.environ.get("CI") and report.skipped and not hasattr(report, "wasxfail"):
+        report.outcome, report.longrepr = "failed", f"A skip fails in CI. {report.longrepr[-1]}"
+    return report
+
+
+@pytest.fixture
+def owner(db):
+    return User.objects.create_user("ola", name="Ola")
+
+
+@pytest.fixture
+def member(db):
+    """member(language, role) is a new user with that role."""
+    numbers = count(1)
+
+    def add(language, role):
+        user = User.objects.create_user(f"{role}{next(numbers)}")
+        Membership.objects.create(language=language, user=user, role=role)
+        return user
+
+    return add
+
+
+@pytest.fixture
+def run_jobs(db):
+    """run_jobs() does every queued job in this process; run_jobs("build") only those kinds."""
+
+    def run(*kinds):
+        queued = Job.objects.filter(state=Job.State.QUEUED).order_by("id")
+        queued = queued.filter(kind__in=kinds) if kinds else queued
+        while any(jobs.run(job.pk) for job in queued.all()):
+            pass
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def _session_server(django_db_setup, django_db_blocker, tmp_path_factory):
+    variables = {"BOAS_DATA_DIR": django_settings.DATA_DIR, "BOAS_WEB_PROCESSES": 1}
+    if url := os.environ.get("DATABASE_URL"):
+        path = f"/{connection.settings_dict['NAME']}"
+        variables["DATABASE_URL"] = urlsplit(url)._replace(path=path).geturl()
+    log = tmp_path_factory.mktemp("server") / "log"
+    log.touch()
+    with ExitStack() as stack:
+        if django_settings.REDIS_URL:
+            variables["REDIS_URL"] = django_settings.REDIS_URL
+            stack.enter_context(Worker(variables, log))
+        server = _ServerWithoutExample(variables, log)
+        stack.callback(server.stop)
+        yield server
+
+
+class _ServerWithoutExample(Server):
+    def start(self):
+        # The example is added only to a database that has no users.
+        placeholder = User.objects.create_user("placeholder")
+        super().start()
+        placeholder.delete()
+        return self
+
+
+@pytest.fixture
+def server(_session_server, transactional_db):
+    """The real `boas serve` and its worker, on the test database."""
+    seen = _session_server.log.stat().st_size
+    if not _session_server.running:
+        _session_server.start()
+    yield _session_server
+    # The database is emptied next, which must not happen under a running job.
+    wait_for(_no_job_runs)
+    print(_session_server.log.read_bytes()[seen:].decode(errors="replace"))
+
+
+def _no_job_runs():
+    Job.objects.filter(state=Job.State.QUEUED).delete()
+    return not Job.objects.filter(state=Job.State.RUNNING).exists()

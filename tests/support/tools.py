@@ -1,0 +1,16 @@
+"""Finding the programs that some tests need."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+
+def need(name):
+    """The path of a program; without it the test is skipped, which in CI is a failure."""
+    # Debian keeps PostgreSQL's server programs off the PATH.
+    hidden = sorted(Path("/usr/lib/postgresql").glob(f"*/bin/{name}"))
+    path = shutil.which(name) or (str(hidden[-1]) if hidden else None)
+    if path is None:
+        pytest.skip(f"{name} is not installed")
+    return path

@@ -33,6 +33,9 @@ def add_sources(parser: argparse.ArgumentParser) -> None:
         "--variants", metavar="CHARS", default="", help="characters that also separate variants"
     )
     group.add_argument(
+        "--writing-system", metavar="NAME", default="", help="which of a dictionary's spellings"
+    )
+    group.add_argument(
         "--pos", metavar="TAG", default="", help="the part of speech of words that are given none"
     )
 
@@ -51,6 +54,7 @@ def read_sources(arguments: argparse.Namespace) -> Reading:
         encoding=arguments.encoding,
         columns=dict(arguments.column),
         variants=arguments.variants,
+        writing_system=arguments.writing_system,
         pos=arguments.pos.strip(),
         orthography=read_orthography(File.open(path)) if path else Orthography(),
     )
@@ -62,9 +66,9 @@ def read_sources(arguments: argparse.Namespace) -> Reading:
     return reading
 
 
-def _files(names: list[str]) -> Iterator[File]:
+def _files(names: list[str]) -> Iterator[File | Path]:
     for name in names:
-        yield File.load("<stdin>", sys.stdin.buffer) if name == "-" else File.open(Path(name))
+        yield File.load("<stdin>", sys.stdin.buffer) if name == "-" else Path(name)
 
 
 def counted(count: int, noun: str) -> str:

@@ -29,7 +29,7 @@ _ALIKE = 50
 
 
 def heading_key(heading: str) -> str:
-    return regex.sub(r"[\s_-]+", " ", normalize(heading).casefold())
+    return regex.sub(r"[\s_-]+", " ", normalize(heading).casefold()).lstrip("\\")
 
 
 def _chosen(heading: str, number: int, choices: Mapping[str, str]) -> str:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import regex
 
-from boas.readers.files import Column, Options, Problem
+from boas.readers.files import Column, Options, Problem, ReadError
 from learner.description import Cell
 from learner.orthography import MAX_WORD_LENGTH
 
@@ -76,6 +76,8 @@ class Contents:
     triples: list[Triple] = field(default_factory=list)
     cells: list[tuple[str, Cell]] = field(default_factory=list)
     """Cells that a header names, answered or not, each with its part of speech."""
+    cites_lemmas: bool = False
+    """Its lemmas are forms in their own right, as a dictionary's headwords are."""
     examples: list[Example] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     _doubted_a_form: bool = False
@@ -85,6 +87,11 @@ class Contents:
 
     def note(self, line: int, cause: str) -> None:
         self.problems.append(Problem(self.name, line, cause, skipped=False))
+
+    def require_words(self) -> None:
+        if not self.tables and not self.triples:
+            causes = [str(problem) for problem in self.problems if problem.skipped][:3]
+            raise ReadError(" ".join([f"{self.name}: the file holds no usable words.", *causes]))
 
     def add_table(self, head: Head, answers: dict[Cell, Forms], line: int) -> None:
         self.tables.append(Table(head, answers, self.name, line))

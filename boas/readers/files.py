@@ -57,7 +57,6 @@ class Options:
     """What a person said about the files. Whatever is left empty is detected."""
 
     encoding: str = ""
-    format: str = ""
     columns: Mapping[str, str] = field(default_factory=dict)
     """For a column's heading or number, its `Role` or the tags of its cell."""
     variants: str = ""
@@ -65,7 +64,7 @@ class Options:
     pos: str = ""
     """The part of speech of words that are given none."""
     writing_system: str = ""
-    """Which of a LIFT dictionary's spellings to take."""
+    """Which of a dictionary's spellings to take."""
     orthography: Orthography = field(default_factory=Orthography)
 
 

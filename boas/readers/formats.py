@@ -1,19 +1,80 @@
-"""Which reader a file needs."""
+"""Which reader a file needs, judged by what it holds and not by its name."""
 
 from collections.abc import Sequence
 
+import regex
+
+from boas.readers import conllu, paralex
+from boas.readers.archives import is_archive
 from boas.readers.contents import Contents
 from boas.readers.decoding import decode
-from boas.readers.files import File, Options
+from boas.readers.files import File, Options, ReadError
+from boas.readers.giella import read_giella
+from boas.readers.lift import read_lift
+from boas.readers.sfm import read_sfm
 from boas.readers.tables import read_text_table
+
+_START = 100_000
+_DECLARED = regex.compile(rb"""<\?xml[^>]{0,100}encoding=["']([\w-]+)""")
+_XML = regex.compile(r"\s*<(?:\?xml|!|lift)")
+_UNREADABLE = {
+    b"\xd0\xcf\x11\xe0": "an old or encrypted Office file; save it as xlsx or CSV",
+    b"%PDF-": "a PDF; save the table as xlsx or CSV",
+    b"\x1f\x8b": "compressed with gzip; unpack it first",
+}
 
 
 def read_files(files: Sequence[File], options: Options) -> list[Contents]:
-    found = []
-    for file in files:
-        decoded = decode(file, options.encoding)
-        contents = Contents(file.name, options, encoding=decoded.encoding)
-        contents.problems += decoded.problems
-        read_text_table(decoded.text, contents)
-        found.append(contents)
+    texts = {file: _text(file, options) for file in files if not is_archive(file)}
+    package = [source for source in texts.values() if paralex.is_package_table(source[1])]
+    if not any(paralex.is_forms_table(text) for _, text in package):
+        package = []
+    found = [paralex.read_paralex(package)] if package else []
+    for file in dict.fromkeys(files):
+        if is_archive(file):
+            # openpyxl takes longer to import than most tables take to read.
+            from boas.readers.workbook import read_workbook
+
+            found += read_workbook(file, options)
+        elif not any(texts[file] is source for source in package):
+            contents, text = texts[file]
+            if len(files) == 1 or not _is_companion(file, text, bool(package)):
+                _read_text(text, contents)
+                found.append(contents)
     return found
+
+
+def _text(file: File, options: Options) -> tuple[Contents, str]:
+    for start, kind in _UNREADABLE.items():
+        if file.data.startswith(start):
+            raise ReadError(f"{file.name}: this is {kind}.")
+    declared = _DECLARED.match(file.data)
+    named = declared[1].decode() if declared and not declared[1].lower().startswith(b"utf") else ""
+    decoded = decode(file, options.encoding or named)
+    contents = Contents(file.name, options, encoding=decoded.encoding)
+    contents.problems += decoded.problems
+    return contents, decoded.text
+
+
+def _is_companion(file: File, text: str, in_package: bool) -> bool:
+    """Files that travel with a dictionary or a package, and hold no words."""
+    metadata = in_package and file.name.lower().endswith((".json", ".md", ".bib"))
+    return metadata or "<lift-ranges" in text[:1000]
+
+
+def _read_text(text: str, contents: Contents) -> None:
+    start = text[:_START]
+    if _XML.match(start) and "\t" not in start.lstrip().partition("\n")[0]:
+        if not regex.search(r"<lift[\s>]|<!ENTITY", start):
+            raise ReadError(f"{contents.name}: this XML file is not a LIFT dictionary.")
+        read_lift(text, contents)
+    elif regex.search(r"(?mi)^[ \t]*\\lx(?:_\S+)?(?:\s|$)", start):
+        read_sfm(text, contents)
+    elif regex.search(r"(?mi)^Tests *: *(?:#.*)?$", start):
+        read_giella(text, contents)
+    elif conllu.is_conllu(start):
+        conllu.read_conllu(text, contents)
+    elif regex.match(r'\s*\{\s*"', start):
+        raise ReadError(f"{contents.name}: this is JSON. For Paralex, give the CSV tables too.")
+    else:
+        read_text_table(text, contents)

@@ -28,7 +28,8 @@ class HeadReader:
             for i, c in enumerate(columns)
             if c.role == Role.FEATURES
         ]
-        self._pos = lru_cache(parse_pos)
+        tags = {tag for column in columns for tag in column.tags.split(";")}
+        self._pos = lru_cache(lambda label: (label, ()) if label in tags else parse_pos(label))
 
     def fields(self, row: Row) -> Sequence[str] | None:
         """A field for each column. A row that runs past the header is reported instead."""

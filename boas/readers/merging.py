@@ -32,6 +32,7 @@ def merge(files: Sequence[Contents], options: Options) -> tuple[Description, lis
         lexicon.add(table, tells_homonyms=bool(table.head.id or table.head.features))
     order = {contents.name: index for index, contents in enumerate(files)}
     merged = sorted(lexicon.tables(), key=lambda table: order.get(table.file, 0))
+    lexicon.cite(merged, _cited(files, merged, cells))
     lexemes = tuple(map(_lexeme, merged, _ids(merged)))
     groupings = {
         lexeme.paradigm: Grouping(lexeme.paradigm, table.head.paradigm, lexeme.pos)
@@ -46,6 +47,17 @@ def merge(files: Sequence[Contents], options: Options) -> tuple[Description, lis
                 f"which is over the limit of {MAX_CELLS:,}."
             )
     return Description(parts, lexemes, tuple(groupings.values()), options.orthography), problems
+
+
+def _cited(
+    files: Sequence[Contents], tables: Sequence[Table], cells: Sequence[tuple[str, Cell]]
+) -> set[str]:
+    """The parts of speech whose lemmas no table has a cell for, and would not be analysed."""
+    tabled = {pos for pos, _ in cells} | {pos for each in files for pos, _ in each.cells}
+    if any(each.cites_lemmas for each in files):
+        return {table.head.pos for table in tables} - tabled
+    answered = any(table.answers for table in tables)
+    return {table.head.pos for table in tables if answered} - tabled - {""}
 
 
 class _Lexicon:
@@ -85,7 +97,8 @@ class _Lexicon:
             self._problems.append(Problem(table.file, table.line, cause))
 
     def _absorb(self, first: Table, second: Table) -> None:
-        first.head = Head(*(a or b for a, b in zip(first.head, second.head, strict=True)))  # type: ignore[arg-type]
+        given = {name: value for name, value in first.head._asdict().items() if value}
+        first.head = second.head._replace(**given)
         for cell, forms in second.answers.items():
             earlier = first.answers.setdefault(cell, forms)
             if bool(earlier) == bool(forms):
@@ -108,6 +121,15 @@ class _Lexicon:
                     continue
                 table.head = table.head._replace(pos=only)
             yield table
+
+    def cite(self, tables: Sequence[Table], parts: set[str]) -> None:
+        """Makes each lemma the form of a first cell, which has no tag but the part of speech."""
+        bare = {pos: Cell([pos] if pos else []) for pos in sorted(parts)}
+        for pos, cell in bare.items():
+            self._cells[pos] = {frozenset(): cell} | self._cells.get(pos, {})
+        for table in tables:
+            if table.head.pos in bare:
+                table.answers = {bare[table.head.pos]: (table.head.lemma,)} | table.answers
 
     def parts_of_speech(self, used: set[str]) -> tuple[PartOfSpeech, ...]:
         tags = [*self._cells, *sorted(used - set(self._cells))]

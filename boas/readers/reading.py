@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from boas.readers.bundles import open_out
+from boas.readers.columns import heading_key
 from boas.readers.contents import Contents, Example
 from boas.readers.files import File, Options, Problem, ReadError
 from boas.readers.formats import read_files
@@ -24,20 +26,27 @@ class Reading:
 def read_description(files: Iterable[File | Path], options: Options | None = None) -> Reading:
     """Raises `ReadError` for a file that cannot be used; a bad line is only a `Problem`."""
     options = options or Options()
-    opened = [File.open(file) if isinstance(file, Path) else file for file in files]
-    contents = read_files(opened, options)
+    contents = read_files([file for source in files for file in open_out(source)], options)
+    if not contents:
+        raise ReadError("None of the files holds any words.")
+    _check_choices(contents, options)
     for each in contents:
-        _require_words(each)
+        each.require_words()
     description, late = merge(contents, options)
     problems = [*(problem for each in contents for problem in each.problems), *late]
     examples = dict.fromkeys(example for each in contents for example in each.examples)
     return Reading(description, _in_order(problems), tuple(examples), tuple(contents))
 
 
-def _require_words(contents: Contents) -> None:
-    if not contents.tables and not contents.triples:
-        causes = [str(problem) for problem in contents.problems if problem.skipped][:3]
-        raise ReadError(" ".join([f"{contents.name}: the file holds no usable words.", *causes]))
+def _check_choices(contents: Sequence[Contents], options: Options) -> None:
+    """A misspelt heading would otherwise change nothing, and say nothing."""
+    headings = [column.heading for each in contents for column in each.columns]
+    numbers = (str(number + 1) for each in contents for number in range(len(each.columns)))
+    known = {*map(heading_key, headings), *numbers}
+    for name in options.columns:
+        if heading_key(name) not in known:
+            there = ", ".join(dict.fromkeys(filter(None, headings[:40]))) or "none with a heading"
+            raise ReadError(f"There is no column “{name}”; there are {there}.")
 
 
 def _in_order(problems: Sequence[Problem]) -> tuple[Problem, ...]:

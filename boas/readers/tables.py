@@ -79,8 +79,6 @@ def _named_header(sample: Sequence[Row], contents: Contents) -> int | None:
 
 def _header_index(sample: Sequence[Row], contents: Contents) -> int | None:
     """Where the header is, below any title. None for UniMorph's rows, which have none."""
-    if contents.options.format == "unimorph":
-        return None
     if (index := _named_header(sample, contents)) is not None:
         return index
     triples = [row for row in sample if _is_triple(row) and not looks_like_tags(row.fields[1])]

@@ -23,8 +23,7 @@ _PARTS_OF_SPEECH = _names(
     "CONJ conjunction cconj sconj conjunção conjunción, COMP complementizer, PART particle, "
     "INTJ interj interjection interjeição interjección"
 )
-UNIMORPH_POS = frozenset(_PARTS_OF_SPEECH.values())
-_POS_TAGS = UNIMORPH_POS | {"NOUN", "VERB", "PRON"}
+_POS_TAGS = frozenset(_PARTS_OF_SPEECH.values()) | {"NOUN", "VERB", "PRON"}
 
 _GENDERS = _names("MASC m masculine, FEM f feminine, NEUT n neuter, ANIM animate, INAN inanimate")
 _NUMBERS = _names("SG sing singular, PL plur plural, DU dual, TRI trial, PAUC paucal")
@@ -95,11 +94,19 @@ def cell_of_label(label: str) -> Cell:
     label = normalize(label)
     if ";" in label or pos_of_tag(label) == label.partition(".")[0] == "V":
         return parse_tags(label)
-    pieces = _PIECES.findall(_PERSON.sub(r"\1 \2", " ".join(_PIECES.findall(label.lower()))))
+    return Cell(_label_tags(label)) or Cell.parse(label)
+
+
+def is_known_label(label: str) -> bool:
+    return bool(_label_tags(label))
+
+
+def _label_tags(label: str) -> list[str]:
+    """The label's tags, or none unless every piece of it is understood."""
+    pieces = _PERSON.sub(r"\1 \2", " ".join(_PIECES.findall(label.lower()))).split()
     lead = [pieces.pop(0).upper()] if pieces and pieces[0].upper() in _POS_TAGS else []
-    if (lead or pieces) and all(piece in _VALUES for piece in pieces):
-        return Cell(lead + [_VALUES[piece] for piece in pieces])
-    return Cell.parse(label)
+    known = all(piece in _VALUES for piece in pieces)
+    return lead + [_VALUES[piece] for piece in pieces] if known else []
 
 
 def parse_features(text: str) -> tuple[str, ...]:

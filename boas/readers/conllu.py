@@ -1,0 +1,119 @@
+"""CoNLL-U treebanks: each word is a form of its lemma, and each sentence an example."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import regex
+
+from boas.readers.contents import Contents, Example, Head
+from boas.readers.universal import unimorph_tags
+from learner.description import Cell
+from learner.orthography import Orthography, normalize
+
+_COLUMNS = 10
+_NO_WORDS = frozenset({"PUNCT", "SYM", "X", "_", ""})
+_ID = regex.compile(r"([0-9]{1,9})(?:([-.])([0-9]{1,9}))?")
+
+
+class Token(NamedTuple):
+    line: int
+    form: str
+    lemma: str
+    """Empty where the treebank gives none. A compound's `#` marks are taken out."""
+    pos: str
+    features: tuple[str, ...]
+    cell: Cell
+    fused: bool
+    """It is part of a multiword token, and is not written as a word of its own."""
+
+
+@dataclass
+class Sentence:
+    text: str = ""
+    translation: str = ""
+    tokens: list[Token] = field(default_factory=list)
+    faults: list[tuple[int, str]] = field(default_factory=list)
+    """The lines that could not be read, each with the cause."""
+
+
+def is_conllu(text: str) -> bool:
+    lines = [line for line in text[:20_000].split("\n")[:-1] if line.strip() and line[0] != "#"]
+    rows = [line.split("\t") for line in lines[:20] or [text[:2000]]]
+    words = [row for row in rows if len(row) == _COLUMNS and _ID.fullmatch(row[0])]
+    # A spreadsheet with ids and ten columns starts with its header.
+    headed = any("lemma" in "".join(row).lower() for row in rows if row not in words)
+    return 2 * len(words) > len(rows) and not headed
+
+
+def read_sentences(text: str) -> Iterator[Sentence]:
+    sentence, fused_until = Sentence(), 0
+    for number, line in enumerate([*text.split("\n"), ""], 1):
+        fields = line.strip().split("\t")
+        if fields == [""]:
+            if sentence.tokens or sentence.faults:
+                sentence.text = sentence.text or " ".join(token.form for token in sentence.tokens)
+                yield sentence
+                sentence, fused_until = Sentence(), 0
+        elif line.startswith("#"):
+            key, _, value = (normalize(part) for part in line[1:].partition("="))
+            if key == "text":
+                sentence.text = value
+            elif key in ("text_en", "english_text"):
+                sentence.translation = value
+        elif len(fields) != _COLUMNS or not (place := _ID.fullmatch(fields[0].strip())):
+            sentence.faults.append((number, "expected a word's number and nine more columns."))
+        elif place[2] == "-":
+            fused_until = int(place[3])
+        elif not place[2]:
+            sentence.tokens.append(_token(number, fields, int(place[1]) <= fused_until))
+
+
+def _token(line: int, fields: list[str], fused: bool) -> Token:
+    form, lemma, upos, _, feats = map(normalize, fields[1:6])
+    if "#" not in form:
+        lemma = lemma.replace("#", "")
+    return Token(line, form, "" if lemma == "_" else lemma, *unimorph_tags(upos, feats), fused)
+
+
+def read_conllu(text: str, contents: Contents) -> None:
+    contents.format = "conllu"
+    counts: Counter[tuple[Head, Cell, str]] = Counter()
+    lines: dict[tuple[Head, Cell, str], int] = {}
+    left_out: Counter[str] = Counter()
+    for sentence in read_sentences(text):
+        contents.examples.append(Example(sentence.text, sentence.translation))
+        for line, cause in sentence.faults:
+            contents.skip(line, cause)
+        for token in sentence.tokens:
+            if reason := _reason_to_leave_out(token):
+                left_out[reason] += 1
+            elif lemma := contents.lemma(token.lemma, token.line):
+                form = _cased_as_lemma(token.form, lemma, contents.options.orthography)
+                key = Head(lemma, token.pos, features=token.features), token.cell, form
+                counts[key] += 1
+                lines.setdefault(key, token.line)
+    for key, _ in counts.most_common():
+        head, cell, form = key
+        contents.add_triple(head, cell, contents.forms(form, lines[key]), lines[key])
+    for reason, count in left_out.items():
+        contents.note(0, f"left out as {reason}: {count:,} of the words.")
+
+
+def _reason_to_leave_out(token: Token) -> str:
+    if token.pos in _NO_WORDS or not any(map(str.isalpha, token.form)):
+        return "punctuation, symbols or digits"
+    if token.fused:
+        return "parts of multiword tokens"
+    if "Typo=Yes" in token.cell or "Foreign=Yes" in token.cell:
+        return "typos or foreign"
+    return "" if token.lemma else "having no lemma"
+
+
+def _cased_as_lemma(form: str, lemma: str, orthography: Orthography) -> str:
+    """A capital that only starts a sentence is no inflection. The lemma tells I from ı."""
+    if not lemma.islower():
+        return form
+    small = {"İ": "i"} | {letter.upper(): letter for letter in reversed(lemma)}
+    return orthography.lower("".join(small.get(letter, letter) for letter in form))

@@ -1,0 +1,103 @@
+"""Paralex packages: the forms table, with the lexemes and cells tables where they are given."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+import regex
+
+from boas.readers.contents import PREDICTED, Contents, Head
+from boas.readers.delimited import split_rows
+from boas.readers.tags import cell_of_label, parse_features, parse_pos
+from learner.description import Cell
+from learner.orthography import normalize
+
+Source = tuple[Contents, str]
+_Record = dict[str, str]
+
+
+def _header(text: str) -> tuple[str, list[str]]:
+    first = text[:10_000].lstrip().partition("\n")[0]
+    separator = max(",;\t", key=first.count)
+    return separator, [name.strip(' "').lower() for name in first.split(separator)]
+
+
+def is_forms_table(text: str) -> bool:
+    names = set(_header(text)[1])
+    return {"lexeme", "cell"} <= names and not names.isdisjoint({"orth_form", "phon_form"})
+
+
+def is_package_table(text: str) -> bool:
+    """Each of a package's tables has an id column of its own name."""
+    names = _header(text)[1]
+    return is_forms_table(text) or (names[0].endswith("_id") and "lemma" not in names)
+
+
+def read_paralex(sources: Sequence[Source]) -> Contents:
+    forms = [source for source in sources if is_forms_table(source[1])]
+    package = forms[0][0]
+    package.format = "paralex"
+    others = [source for source in sources if not is_forms_table(source[1])]
+    tags = {r["cell_id"]: r.get("unimorph", "") for _, _, r in _table(others, "cell_id")}
+    heads = {
+        record["lexeme_id"]: (_head(contents, line, record), contents, line)
+        for contents, line, record in _table(others, "lexeme_id")
+    }
+    if not heads:
+        package.note(0, "there is no lexemes table, so the lexemes' ids are taken as their lemmas.")
+    cell = cache(lambda name: _cell(name, tags.get(name, "")))
+    for contents, line, record in _table(forms, "lexeme"):
+        key = record["lexeme"]
+        head = heads[key][0] if key in heads else _head(contents, line, {"lexeme_id": key})
+        if not cell(record["cell"]):
+            contents.skip(line, "there is no cell.")
+        elif head.lemma:
+            text = "" if record.get("epistemic_tag") == PREDICTED else _form(record)
+            contents.add_triple(head, cell(record["cell"]), contents.forms(text, line), line)
+    for contents, _ in sources:
+        if contents is not package:
+            package.triples += contents.triples
+            package.problems += contents.problems
+    inflected = {triple.head.id for triple in package.triples}
+    for head, _, line in heads.values():
+        if head.lemma and head.id not in inflected:
+            package.add_table(head, {}, line)
+    return package
+
+
+def _table(sources: Sequence[Source], key: str) -> Iterator[tuple[Contents, int, _Record]]:
+    for contents, text in sources:
+        separator, names = _header(text)
+        if key not in names:
+            continue
+        rows = split_rows(text.split("\n"), separator)
+        next(rows, None)
+        for row in rows:
+            if row.fault or len(row.fields) != len(names):
+                count = f"there are {len(row.fields)} columns, but the header has {len(names)}."
+                contents.skip(row.line, row.fault or count)
+            else:
+                yield contents, row.line, dict(zip(names, map(str.strip, row.fields), strict=True))
+
+
+def _head(contents: Contents, line: int, record: _Record) -> Head:
+    lexinfo = regex.sub(r"(?=[A-Z][a-z])", " ", record.get("pos", ""))
+    return Head(
+        contents.lemma(record.get("label") or record["lexeme_id"], line),
+        pos=normalize(record.get("pos_code", "")) or parse_pos(lexinfo)[0],
+        id=normalize(record["lexeme_id"]),
+        gloss=normalize(record.get("gloss") or record.get("meaning", "")),
+        paradigm=normalize(record.get("inflection_class", "")),
+        features=parse_features(record.get("inherent_features", "")),
+    )
+
+
+def _form(record: _Record) -> str:
+    """The spelling, or where a package has none, the sounds without their spaces."""
+    return record["orth_form"] if "orth_form" in record else record["phon_form"].replace(" ", "")
+
+
+def _cell(name: str, unimorph: str) -> Cell:
+    if unimorph:
+        return Cell.parse(normalize(unimorph))
+    known = cell_of_label(name)
+    return Cell.parse(normalize(name).upper().replace(".", ";")) if name in known else known

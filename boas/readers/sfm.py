@@ -1,0 +1,113 @@
+"""Toolbox dictionaries in standard format, with MDF's markers or those that FieldWorks exports."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import regex
+
+from boas.readers.contents import Contents, Example
+from boas.readers.dictionary import Entry, Field, add_entries, choose_writing_system
+from boas.readers.files import Role
+from boas.readers.tags import cell_of_label
+from learner.orthography import normalize
+
+_UNMARKED = "lx"
+_GLOSSES = ("ge", "g", "gn", "de", "d", "dn")
+_TRANSLATIONS = ("xe", "x", "xn")
+_ROLES = {"ps": Role.POS, "pd": Role.PARADIGM}
+_NUMBERS = {"s": "SG", "d": "DU", "p": "PL", "e": "PL;EXCL", "i": "PL;INCL"}
+_CELLS = {"sg": "SG", "pl": "PL"} | {
+    f"{person}{letter}": f"{person};{tags}"
+    for person in "1234"
+    for letter, tags in _NUMBERS.items()
+}
+_MARKED = regex.compile(r"\s*\\(\S+)(.*)")
+
+
+class _Marked(NamedTuple):
+    """`\\lc_Sid gaxare` has the marker `lc`, in the writing system `Sid`."""
+
+    marker: str
+    system: str
+    text: str
+    line: int
+
+    @property
+    def name(self) -> str:
+        return f"{self.marker}_{self.system}" if self.system else self.marker
+
+
+def read_sfm(text: str, contents: Contents) -> None:
+    contents.format = "sfm"
+    fields = _fields(text)
+    offered = Counter(each.system or _UNMARKED for each in fields if each.marker in ("lx", "lc"))
+    systems = sorted(offered, key=lambda name: (name != _UNMARKED, -offered[name]))
+    system = choose_writing_system(systems, contents)
+    starter = next((each.name for each in fields if each.marker == "lx"), "")
+    records: list[list[_Marked]] = []
+    for each in fields:
+        if each.name == starter or (each.marker == "se" and each.text):
+            records.append([])
+        if records:
+            records[-1].append(each)
+    entries = (_entry(record, "" if system == _UNMARKED else system) for record in records)
+    add_entries(entries, contents)
+
+
+def _fields(text: str) -> list[_Marked]:
+    """A line with no marker continues the field before it."""
+    fields: list[tuple[str, list[str], int]] = []
+    for number, line in enumerate(text.split("\n"), 1):
+        if found := _MARKED.match(line):
+            fields.append((found[1], [found[2]], number))
+        elif fields:
+            fields[-1][1].append(line)
+    return [
+        _Marked(
+            name.partition("_")[0].lower(), name.partition("_")[2], normalize(" ".join(parts)), n
+        )
+        for name, parts, n in fields
+    ]
+
+
+def _entry(record: Sequence[_Marked], system: str) -> Entry:
+    texts = {(each.marker, each.system): each.text for each in reversed(record) if each.text}
+    headword = next(filter(None, (texts.get((m, system)) for m in ("lc", "lx", "se"))), "")
+    number = texts.get(("hm", ""))
+    entry = Entry(headword, record[0].line, f"{record[0].text}-{number}" if number else "")
+    entry.fields = list(_roles([each for each in record if each.marker not in ("lx", "lc", "se")]))
+    entry.is_affix = any(
+        each.text.lower() in ("sfx", "pfx", "suffix", "prefix")
+        for each in record
+        if each.marker == "ps"
+    )
+    entry.examples = _examples(record)
+    return entry
+
+
+def _roles(record: Sequence[_Marked]) -> Iterator[Field]:
+    given = [each for each in record if each.text and each.marker in _GLOSSES]
+    gloss = min(given, key=lambda each: _GLOSSES.index(each.marker)).name if given else ""
+    label = ""
+    for each in record:
+        if each.marker == "pdl":
+            label = each.text
+        elif each.marker == "pdv" and label:
+            cell = cell_of_label(label.replace(";", " "))
+            yield Field(f"pdl {label}", each.text, each.line, Role.CELL, str(cell))
+        elif each.marker in _CELLS:
+            yield Field(each.name, each.text, each.line, Role.CELL, _CELLS[each.marker])
+        elif each.marker not in ("xv", "hm", "sn", *_TRANSLATIONS):
+            role = Role.GLOSS if each.name == gloss else _ROLES.get(each.marker, Role.IGNORE)
+            yield Field(each.name, each.text, each.line, role)
+
+
+def _examples(record: Sequence[_Marked]) -> list[Example]:
+    examples: list[Example] = []
+    for each in record:
+        if each.marker == "xv":
+            examples.append(Example(each.text))
+        elif each.marker in _TRANSLATIONS and examples and not examples[-1].translation:
+            examples[-1] = Example(examples[-1].text, each.text)
+    return [example for example in examples if example.text]

@@ -77,6 +77,8 @@ class Paradigm:
     """What comes off a citation form to leave its stem: the first of these that fits."""
     declared: bool = False
     """A person named it; otherwise Boas proposed it."""
+    fingerprint: str = ""
+    """A digest of all that its rules were learned from, so that the next build can reuse them."""
 
     @cached_property
     def cascade(self) -> Cascade:

@@ -1,0 +1,166 @@
+"""Works out from the words themselves what a team has not declared about its writing.
+
+Vowels are the symbols that keep away from each other and next to the rest (Sukhotin's algorithm):
+in `tak`, `tesa` and `kalem`, `a` and `e`. A mark inflects on its own when it comes and goes on
+several vowels, as the tone does in `ba: bá`, `ko: kó`, `mɛ: mɛ́`.
+"""
+
+import unicodedata
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from itertools import islice, pairwise
+
+from learner.description import Description
+from learner.orthography import Orthography, Symbol, Word, letters_of
+
+# What these letters usually are in the Latin, Greek and Cyrillic scripts. A handful of words says
+# too little by itself, but enough words overrule this: some orthographies write vowels as c or q.
+_USUAL_VOWELS = frozenset("aeiouyæøœıɐɑɒɔəɛɘɜɞɤɨɪɯɵɶʉʊʌʏǝαεηιουωаеиоуыэюяєіәөүұ")
+_SCRIPTS_WITH_USUAL_VOWELS = ("LATIN", "GREEK", "CYRILLIC")
+# The usual class holds as if the symbol had been seen with this many neighbours that fit it...
+_USUAL_WEIGHT = 6
+# ...and until this share of its neighbours speaks against it. English s, in many clusters, has 0.5.
+_OVERRULING_SHARE = 0.72
+# Polish has ą and ę beside a and e, and Hungarian á and é, yet neither mark is a morpheme.
+_BASES_FOR_A_MARK = 3
+# More words than this change nothing but the time taken.
+_SAMPLE = 5000
+
+
+def propose(words: Iterable[str], declared: Orthography | None = None) -> Orthography:
+    """The declared orthography, with the other letters of a sample, and its vowels if none are."""
+    declared = declared or Orthography()
+    sample = [declared.split(declared.lower(word)) for word in dict.fromkeys(words)]
+    seen = sorted({symbol for word in sample for symbol in word} - {" "})
+    letters = tuple(dict.fromkeys((*declared.letters, *seen)))
+    return replace(declared, letters=letters, vowels=declared.vowels or find_vowels(sample))
+
+
+def complete(description: Description) -> Orthography:
+    """The orthography to learn with. Its letters stay as declared: none means any is welcome."""
+    declared = description.orthography
+    answered = sorted(description.lexemes, key=lambda lexeme: not lexeme.answers)[:_SAMPLE]
+    pairs = [
+        (lexeme.lemma, form)
+        for lexeme in answered
+        for answer in lexeme.answers.values()
+        for form in answer.forms[:1]
+    ]
+    pairs = pairs[:: len(pairs) // _SAMPLE + 1]
+    words = dict.fromkeys([lexeme.lemma for lexeme in answered] + [form for _, form in pairs])
+    vowels = propose(words, declared).vowels
+    marks = declared.marks or _inflecting_marks(pairs, vowels)
+    orthography = replace(declared, marks=marks)
+    # Capitals are vowels if their small letters are, and so is what a vowel leaves of itself when
+    # an inflecting mark comes off.
+    symbols = {symbol for word in words for symbol in declared.split(word)}
+    vowels |= {symbol for symbol in symbols if declared.lower(symbol) in vowels}
+    return replace(
+        orthography,
+        vowels=frozenset(
+            orthography.split(vowel)[0] if marks.intersection(_marks(vowel)) else vowel
+            for vowel in vowels
+        ),
+    )
+
+
+def find_vowels(words: Iterable[Word]) -> frozenset[Symbol]:
+    """The vowels among the symbols of these words."""
+    neighbours: dict[Symbol, Counter[Symbol]] = defaultdict(Counter)
+    symbols: set[Symbol] = set()
+    # Each trigram counts once, so that an ending repeated in every table does not outweigh stems.
+    trigrams: set[Word] = set()
+    for word in islice(words, 2 * _SAMPLE):
+        symbols.update(word)
+        trigrams.update(zip(word, word[1:], (*word[2:], ""), strict=False))
+    for trigram in sorted(trigrams):
+        for one, other in islice(pairwise(map(_base, trigram)), 1):
+            if one != other and _is_sound(one) and _is_sound(other):
+                neighbours[one][other] += 1
+                neighbours[other][one] += 1
+    bases = sorted({base for base in map(_base, symbols) if _is_sound(base)})
+    usual = {base: kind for base in bases if (kind := _usually_a_vowel(base)) is not None}
+    if len(usual) * 2 > len(bases):
+        vowels = _correct(usual, neighbours, bases)
+    else:
+        vowels = _sukhotin(neighbours) | {base for base in usual if usual[base]}
+    return frozenset(symbol for symbol in symbols if _base(symbol) in vowels)
+
+
+def _base(symbol: Symbol) -> Symbol:
+    if len(letters_of(symbol)) != 1:
+        return symbol
+    return unicodedata.normalize("NFD", symbol)[0]
+
+
+def _is_sound(base: Symbol) -> bool:
+    return bool(base) and unicodedata.category(base[0]) in {"Ll", "Lu", "Lo", "Mn", "Mc"}
+
+
+def _usually_a_vowel(base: Symbol) -> bool | None:
+    name = unicodedata.name(base[0], "")
+    if "VOWEL" in name or all(letter in _USUAL_VOWELS for letter in base):
+        return True
+    return False if name.startswith(_SCRIPTS_WITH_USUAL_VOWELS) else None
+
+
+def _sukhotin(neighbours: Mapping[Symbol, Counter[Symbol]]) -> set[Symbol]:
+    """Takes the symbol with the most consonants beside it for a vowel, while one has a surplus."""
+    surplus = {symbol: counts.total() for symbol, counts in sorted(neighbours.items())}
+    vowels = set()
+    while surplus and surplus[vowel := max(surplus, key=surplus.__getitem__)] > 0:
+        vowels.add(vowel)
+        del surplus[vowel]
+        for symbol in surplus:
+            surplus[symbol] -= 2 * neighbours[symbol][vowel]
+    return vowels
+
+
+def _correct(
+    usual: Mapping[Symbol, bool], neighbours: Mapping[Symbol, Counter[Symbol]], bases: list[Symbol]
+) -> set[Symbol]:
+    """Starts from the usual classes, and moves the symbol that fits worst until all fit."""
+    vowels = {base for base in usual if usual[base]}
+
+    def misfit(base: Symbol) -> float:
+        counts = neighbours[base]
+        alike = sum(n for other, n in counts.items() if (other in vowels) == (base in vowels))
+        if base not in usual:
+            return alike / (counts.total() + 1) - 0.5
+        return alike / (counts.total() + _USUAL_WEIGHT) - _OVERRULING_SHARE
+
+    unmoved = list(bases)
+    while unmoved and misfit(worst := max(unmoved, key=misfit)) > 0:
+        vowels ^= {worst}
+        unmoved.remove(worst)
+    return vowels
+
+
+def _inflecting_marks(pairs: list[tuple[str, str]], vowels: frozenset[Symbol]) -> frozenset[str]:
+    """Marks that alternate on several vowels, or that are all the inflection that most forms get."""
+    bases: dict[str, set[Symbol]] = defaultdict(set)
+    alone: Counter[str] = Counter()
+    changed = [(lemma, form) for lemma, form in pairs if lemma != form]
+    for lemma, form in changed:
+        old, new = letters_of(lemma), letters_of(form)
+        for one, other in zip(old, new, strict=False):
+            if one == other:
+                continue
+            if _base(one) != _base(other):
+                break
+            for mark in _marks(one) ^ _marks(other):
+                if one.lower() in vowels or other.lower() in vowels:
+                    bases[mark].add(_base(one).lower())
+                alone[mark] += list(map(_base, old)) == list(map(_base, new))
+    return frozenset(
+        mark
+        for mark in alone
+        if len(bases[mark]) >= _BASES_FOR_A_MARK or (bases[mark] and alone[mark] * 2 > len(changed))
+    )
+
+
+def _marks(letter: str) -> set[str]:
+    return {
+        mark for mark in unicodedata.normalize("NFD", letter)[1:] if unicodedata.combining(mark)
+    }

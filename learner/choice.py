@@ -1,0 +1,118 @@
+"""Weighs the rules against analogy: which paradigm a word takes, and where it leaves the rules.
+
+For `bilet`, analogy expects `bilecie`, `biletu` and so on, each with some probability. The paradigm
+whose rules give the most of that is the word's. Its forms stand unless analogy is clearly surer of
+another.
+"""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from learner.analogy import Candidate
+from learner.inflection import Inflector
+from learner.tables import CITATION, Table
+
+Candidates = Mapping[int, Sequence[Candidate]]
+
+# How much likelier than the rules' form analogy's must be to be listed in its place.
+_MARGIN = 0.15
+# Paradigms tried for one word, in the order that its models suggest.
+_SHORTLIST = 5
+# An answer that a paradigm derives counts as this many certain predictions.
+_ANSWER = 2.0
+
+
+class Fit(NamedTuple):
+    """A word under one paradigm."""
+
+    inflector: Inflector
+    regular: dict[int, str]
+    """Its forms by the rules alone."""
+    score: float
+    misses: int
+    """How many of its answers the rules do not give."""
+
+
+def probability(form: str | None, candidates: Sequence[Candidate]) -> float:
+    return next((candidate.probability for candidate in candidates if candidate.form == form), 0.0)
+
+
+def fit(table: Table, inflector: Inflector, candidates: Candidates) -> Fit:
+    regular = inflector.inflect(table)
+    misses = sum(regular.get(c) != form for c, form in table.forms.items() if c != CITATION)
+    expected = math.fsum(probability(regular.get(c), found) for c, found in candidates.items())
+    return Fit(inflector, regular, expected - _ANSWER * misses, misses)
+
+
+def decide(table: Table, chosen: Fit, candidates: Candidates) -> dict[int, str]:
+    """The prediction for each unanswered column.
+
+    In a paradigm that a person put the word in, the rules have the last word as long as they give
+    all of its answers.
+    """
+    forms = {column: form for column, form in chosen.regular.items() if column not in table.forms}
+    trusted = not chosen.misses and table.lexeme.paradigm == chosen.inflector.paradigm.id
+    margin = 0.0 if chosen.misses else _MARGIN
+    for column, found in candidates.items():
+        lead = found[0].probability - probability(forms.get(column), found)
+        if column not in forms or (not trusted and lead > margin):
+            forms[column] = found[0].form
+    return forms
+
+
+class Chooser:
+    """Finds the paradigms that suit a word, without trying all of them."""
+
+    def __init__(
+        self, inflectors: Sequence[Inflector], members: Mapping[str, Sequence[Table]]
+    ) -> None:
+        self.by_id = {inflector.paradigm.id: inflector for inflector in inflectors}
+        self._home = {t.lexeme.id: home for home, tables in members.items() for t in tables}
+        self._by_ending: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
+        for inflector in inflectors:
+            paradigm = inflector.paradigm
+            self._by_ending[paradigm.pos, ""][paradigm.id] += 0
+            for table in members.get(paradigm.id, ()):
+                for ending in _endings(table.citation):
+                    self._by_ending[paradigm.pos, ending][paradigm.id] += 1
+
+    def declared(self, table: Table) -> Inflector | None:
+        """The paradigm that a person put the word in."""
+        inflector = self.by_id.get(table.lexeme.paradigm)
+        return inflector if inflector and inflector.paradigm.pos == table.lexeme.pos else None
+
+    def best(self, table: Table, candidates: Candidates) -> Fit | None:
+        if declared := self.declared(table):
+            return fit(table, declared, candidates)
+        perfect = math.fsum(found[0].probability for found in candidates.values())
+        best = None
+        for inflector in self.shortlist(table, candidates)[:_SHORTLIST]:
+            tried = fit(table, inflector, candidates)
+            if not best or tried.score > best.score:
+                best = tried
+            if best.score >= perfect:
+                break
+        return best
+
+    def shortlist(self, table: Table, candidates: Candidates) -> list[Inflector]:
+        """The paradigms of its part of speech: first those of its models, then of its rhymes."""
+        votes: dict[str, float] = defaultdict(float)
+        for found in candidates.values():
+            for candidate in found:
+                if home := self._home.get(candidate.model.lexeme.id):
+                    votes[home] += candidate.probability
+        ranked = [
+            self._home.get(table.lexeme.id, ""),
+            *sorted(votes, key=lambda id: -votes[id])[: _SHORTLIST - 2],
+        ]
+        for ending in _endings(table.citation):
+            if counts := self._by_ending.get((table.lexeme.pos, ending)):
+                ranked += [id for id, _ in counts.most_common()]
+        inflectors = (self.by_id[id] for id in dict.fromkeys(ranked) if id)
+        return [found for found in inflectors if found.paradigm.pos == table.lexeme.pos]
+
+
+def _endings(citation: str) -> list[str]:
+    return [citation[start:] for start in range(max(len(citation) - 4, 0), len(citation) + 1)]

@@ -1,0 +1,276 @@
+"""Finds the context in which a change happens, and no wider than the evidence goes (§5.2.2).
+
+`y → i` mends `banky` and `pociągy`, and would harm `telefony` and `mosty`. The search adds one test
+at a time to a tie with the boundary, keeping a few of the most promising, and arrives at
+`y → i / {g, k} + _`. Where few words support a rule, it is then narrowed to what they share.
+"""
+
+import math
+from collections.abc import Iterator
+from functools import reduce
+from operator import or_
+from typing import NamedTuple
+
+from learner.occurrences import Occurrences, Slot, Zone
+from learner.rules import EDGE
+from learner.script import CONSONANT, VOWEL, Script
+
+ANY = "?"
+"""As a reach: any letters lie between the change and the boundary."""
+
+_BEAM = 3
+_MAX_TESTS = 4
+
+# What a rule is worth, in answered forms. Support counts mostly in lexemes: twelve forms of one word
+# are one piece of evidence. A form that analogy filled in counts for less than an answer. Harm
+# outweighs help, since it takes another rule to undo.
+_LEXEME = 2.0
+_PREDICTED = 0.25
+_HARM = 1.5
+
+# What a context costs, likewise. Each letter of a set is a claim of its own. Letters far from the
+# change are less likely to be its cause. A feature is dearer than any few letters, so that it is
+# named only where letters cannot decide.
+_SLOT_COST = {
+    Slot.OUTER_1: 0.10,
+    Slot.OUTER_2: 0.50,
+    Slot.OUTER_VOWEL: 0.20,
+    Slot.MIDDLE_1: 0.10,
+    Slot.MIDDLE_2: 0.20,
+    Slot.MIDDLE_VOWEL: 0.15,
+    Slot.TRAIL_1: 0.05,
+    Slot.TRAIL_2: 0.10,
+    Slot.TRAIL_3: 0.15,
+    Slot.TAGS: 0.90,
+}
+_LETTER_COST = 0.06
+_STEM_LETTER_COST = 0.3
+_LOOSE_COST = 0.05
+
+# With this many supporting lexemes a rule may go beyond the letters that they have.
+_ENOUGH_LEXEMES = 3
+# What one lexeme can license: a change this long, this near the boundary if it is in the stem.
+_SHORT = 2
+_NEAR = 1
+
+_OUTER = (Slot.OUTER_1, Slot.OUTER_2, Slot.OUTER_VOWEL)
+
+
+class Test(NamedTuple):
+    """A demand on one slot: a set of symbols, a named class, a tag, or a reach."""
+
+    slot: Slot
+    bits: int
+    cost: float
+    codes: str = ""
+    name: str = ""
+    distance: int = 0
+
+
+class Context(NamedTuple):
+    tests: tuple[Test, ...]
+    """The reach first."""
+    bits: int
+    cost: float
+
+    def narrow(self, test: Test) -> "Context":
+        return Context((*self.tests, test), self.bits & test.bits, self.cost + test.cost)
+
+    def get(self, slot: Slot) -> Test | None:
+        return next((test for test in self.tests if test.slot is slot), None)
+
+
+def ceiling(places: int, lexemes: int, edits: int) -> float:
+    """The most that a rule for a change can be worth: all its places mended, and no harm done."""
+    return (places + _LEXEME * lexemes) * edits
+
+
+class Search:
+    """The search for one change's best context. `edits` is how many single edits it stands for."""
+
+    def __init__(self, places: Occurrences, edits: int, script: Script) -> None:
+        self._places, self._edits, self._script = places, edits, script
+        self._in_stem = places.change.zone == Zone.STEM
+        self._classes: dict[Slot, list[Test]] = {}
+
+    def best(self) -> tuple[float, Context] | None:
+        """The context that is worth most, with its worth, if any is worth having."""
+        best: tuple[float, Context] | None = None
+        reaches = [Context((reach,), reach.bits, reach.cost) for reach in self._reaches()]
+        contexts = reaches
+        for depth in range(_MAX_TESTS + 1):
+            ranked = []
+            for context in contexts:
+                good = (context.bits & self._places.good).bit_count()
+                total = context.bits.bit_count()
+                if 2 * good > total:
+                    worth = self._worth(context)
+                    if worth > (best[0] if best else 0) and self._is_licensed(context):
+                        best = worth, context
+                if 0 < good < total:
+                    ranked.append((good * (good / total) ** 0.75 - context.cost, context))
+            if depth == _MAX_TESTS:
+                break
+            ranked.sort(key=lambda pair: -pair[0])
+            hopeful = {
+                context.bits: context
+                for _, context in reversed(ranked[: 4 * _BEAM])
+                if self._help(context.bits) - context.cost > (best[0] if best else 0)
+            }
+            beam = sorted(hopeful.values(), key=lambda c: [p[1] for p in ranked].index(c))[:_BEAM]
+            contexts = [c.narrow(test) for c in beam for test in self._tests(c)]
+        return best and (best[0], self._cautious(self._pruned(best[1])))
+
+    def _help(self, bits: int) -> float:
+        return self._weigh(bits & self._places.good) * self._edits
+
+    def _worth(self, context: Context) -> float:
+        harm = self._weigh(context.bits & self._places.bad) * self._edits
+        return self._help(context.bits) - _HARM * harm - context.cost
+
+    def _weigh(self, bits: int) -> float:
+        places = self._places
+        answered = bits & places.answered
+        sure = answered.bit_count() + _LEXEME * places.lexemes(answered)
+        if answered == bits:
+            return sure
+        return sure + _PREDICTED * (bits.bit_count() + _LEXEME * places.lexemes(bits) - sure)
+
+    def _is_licensed(self, context: Context) -> bool:
+        """One lexeme licenses only a short change at a boundary, with no counterexample."""
+        places = self._places
+        good = context.bits & places.good
+        if places.lexemes(good) > 1:
+            return True
+        if context.bits & places.bad & places.answered or context.get(Slot.OUTER_2):
+            return False
+        if max(len(places.change.old), len(places.change.new)) > _SHORT:
+            return False
+        near = [bits for distance, bits in places.distances.items() if distance <= _NEAR]
+        return not self._in_stem or bool(good & reduce(or_, near, 0))
+
+    def _reaches(self) -> Iterator[Test]:
+        places = self._places
+        for distance, bits in places.distances.items():
+            yield Test(Slot.REACH, bits, 0.01 * distance, distance=distance)
+        if len(places.distances) > 1:
+            yield Test(Slot.REACH, places.only_consonants, _LOOSE_COST, name=CONSONANT)
+            if not self._in_stem:
+                yield Test(Slot.REACH, places.everywhere, 2 * _LOOSE_COST, name=ANY)
+
+    def _tests(self, context: Context) -> Iterator[Test]:
+        """Tests that would rule out some harm."""
+        places = self._places
+        good, bad = context.bits & places.good, context.bits & places.bad
+        for slot, values in places.values.items():
+            if not self._is_open(slot, context):
+                continue
+            counts = {
+                code: (helped, (bits & bad).bit_count())
+                for code, bits in values.items()
+                if (helped := (bits & good).bit_count())
+            }
+            if not counts:
+                continue
+            choices = [
+                max(counts, key=lambda code: counts[code][0] ** 2 / sum(counts[code])),
+                "".join(code for code in counts if code != EDGE),
+                "".join(c for c, (up, down) in counts.items() if up > _HARM * down and c != EDGE),
+                "".join(c for c, (_, down) in counts.items() if not down and c != EDGE),
+            ]
+            tests = [self._set(slot, codes) for codes in dict.fromkeys(choices) if codes]
+            for test in (*tests, *self._named(slot)):
+                if test.bits & good and bad & ~test.bits and self._is_writable(test, context):
+                    yield test
+        if len(context.tests) > 1 or not self._in_stem or places.lexemes(good) > 1:
+            for tag, bits in places.tags.items():
+                if bits & good and bad & ~bits:
+                    yield Test(Slot.TAGS, bits, _SLOT_COST[Slot.TAGS], name=tag)
+
+    def _is_open(self, slot: Slot, context: Context) -> bool:
+        """Whether a test on the slot can be written in one line with the tests so far."""
+        used, reach = {test.slot for test in context.tests}, context.tests[0]
+        if slot in used:
+            return False
+        match slot:
+            case Slot.OUTER_2:
+                return Slot.OUTER_VOWEL not in used
+            case Slot.OUTER_VOWEL:
+                return Slot.OUTER_2 not in used
+            case Slot.MIDDLE_1:
+                return Slot.MIDDLE_VOWEL not in used
+            case Slot.MIDDLE_2:
+                return not reach.name or (Slot.MIDDLE_1 in used and Slot.MIDDLE_VOWEL not in used)
+            case Slot.MIDDLE_VOWEL:
+                return reach.name == ANY and Slot.MIDDLE_1 not in used
+        return True
+
+    def _is_writable(self, test: Test, context: Context) -> bool:
+        """The nearest vowel can be named together with the adjacent symbol only if that is none."""
+        tests = {other.slot: other for other in (*context.tests, test)}
+        if Slot.OUTER_VOWEL not in tests or Slot.OUTER_1 not in tests:
+            return True
+        adjacent = tests[Slot.OUTER_1]
+        return adjacent.name != VOWEL and VOWEL not in self._script.skeleton(adjacent.codes)
+
+    def _set(self, slot: Slot, codes: str) -> Test:
+        values = self._places.values[slot]
+        letter = _STEM_LETTER_COST if slot in _OUTER else _LETTER_COST
+        cost = _SLOT_COST[slot] + _LETTER_COST + letter * math.log2(len(codes))
+        return Test(slot, reduce(or_, map(values.__getitem__, codes)), cost, codes)
+
+    def _named(self, slot: Slot) -> list[Test]:
+        """Vowels, consonants and the declared classes."""
+        if slot not in self._classes:
+            places, script, cost = self._places, self._script, _SLOT_COST[slot] + 2 * _LETTER_COST
+            seen = script.skeleton("".join(places.values[slot]))
+            self._classes[slot] = [
+                Test(slot, places.of_kind(slot, kind, script), cost, name=kind)
+                for kind in (VOWEL, CONSONANT)
+                if seen.count(kind) > 1 and slot not in (Slot.OUTER_VOWEL, Slot.MIDDLE_VOWEL)
+            ] + [
+                Test(slot, places.among(slot, codes), cost, codes, name)
+                for name, symbols in sorted(script.orthography.classes.items())
+                if (codes := script.coding.encode(sorted(symbols)))
+            ]
+        return self._classes[slot]
+
+    def _pruned(self, context: Context) -> Context:
+        """Drops tests that later ones made needless."""
+        for test in context.tests[1:]:
+            first, *rest = (other for other in context.tests if other is not test)
+            wider = reduce(Context.narrow, rest, Context((first,), first.bits, first.cost))
+            if self._worth(wider) > self._worth(context) and self._is_licensed(wider):
+                context = wider
+        return context
+
+    def _cautious(self, context: Context) -> Context:
+        """Adds what the supporting forms share next to the change, where that loses none of them."""
+        places = self._places
+        good = context.bits & places.good
+        few = places.lexemes(good) < _ENOUGH_LEXEMES
+        old, new = places.change.old, places.change.new
+        wanted = [Slot.TRAIL_1] if self._in_stem or not old else []
+        if self._in_stem:
+            wanted += [Slot.MIDDLE_1] + [Slot.OUTER_1] * (not old)
+        elif few and not any(map(context.get, (*_OUTER, Slot.MIDDLE_VOWEL))):
+            harmony = self._script.skeleton(old + new) == 2 * VOWEL and context.tests[0].name
+            wanted.append(Slot.OUTER_VOWEL if harmony else Slot.OUTER_1)
+        for slot in wanted:
+            codes = "".join(code for code, bits in places.values[slot].items() if bits & good)
+            kinds = set(self._script.skeleton(codes))
+            if len(kinds) != 1 or not self._is_open(slot, context):
+                continue
+            test = self._set(slot, codes)
+            # A vowel that changes before one consonant is likely to change before another.
+            across = slot is Slot.MIDDLE_1 and VOWEL in self._script.skeleton(old + new)
+            if (
+                kinds <= {VOWEL, CONSONANT}
+                and slot is not Slot.OUTER_VOWEL
+                and (across or len(codes) >= _ENOUGH_LEXEMES)
+            ):
+                kind = kinds.pop()
+                test = Test(slot, places.of_kind(slot, kind, self._script), test.cost, name=kind)
+            if good & test.bits == good and self._is_writable(test, context):
+                context = context.narrow(test)
+        return context

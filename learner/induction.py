@@ -1,0 +1,189 @@
+"""Transformation-based learning of ordered rules (§5.2.3).
+
+Each segmented string is aligned with its surface form: `most+ie` and `mość+ie` differ by `s → ś` and
+`t → c`. The change whose best rule is worth most is taken, the rule is applied to all the strings,
+and the search starts again. A change's promise bounds its worth, so only the leader is searched.
+Every rule lessens the number of differing symbols, so learning ends.
+"""
+
+import heapq
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from learner.alignment import align, merge
+from learner.contexts import Search, ceiling
+from learner.formulation import formulate
+from learner.occurrences import Change, Example, Layout, Occurrences, Zone
+from learner.rules import PREFIX_END, SUFFIX_START, Cascade, Rule, overlaps_itself
+from learner.script import Script
+
+# How far into the stem a boundary reaches. Deeper changes give the lexeme a second stem.
+_STEM_REACH = 3
+_AFFIX_REACH = 40
+# A rule can clear the way for a change that had no good rule before; a third pass finds next to none.
+_PASSES = 2
+# No linguist reads more, and it bounds the time that a paradigm of unrelated forms can take.
+MAX_RULES = 150
+
+
+class _Site(NamedTuple):
+    change: Change
+    offset: int
+    edits: int
+
+
+def induce(examples: Sequence[Example], script: Script) -> tuple[Rule, ...]:
+    """Rules for examples that come lexeme by lexeme."""
+    trainer = _Trainer(examples, script)
+    for _ in range(_PASSES):
+        if not trainer.train():
+            break
+    return tuple(trainer.rules)
+
+
+class _Trainer:
+    def __init__(self, examples: Sequence[Example], script: Script) -> None:
+        self.rules: list[Rule] = []
+        self._examples, self._script = examples, script
+        self._strings = [example.segmented for example in examples]
+        self._owners = np.array([example.lexeme for example in examples], dtype=np.int64)
+        self._answered = np.array([example.answered for example in examples], dtype=np.bool_)
+        self._zone_sites: dict[tuple[Zone, str, str], tuple[list[_Site], int]] = {}
+        # Invariant: `_sites` holds, by change and example, exactly the sites of `_strings`.
+        self._sites: dict[Change, dict[int, list[int]]] = defaultdict(dict)
+        self._edits: dict[Change, int] = {}
+        self._layout: Layout | None = None
+        for row in range(len(examples)):
+            self._index(row)
+
+    def train(self) -> bool:
+        """Takes rules while one is worth having, and says whether it took any."""
+        before = len(self.rules)
+        queue = [(-self._promise(change), change) for change in self._sites]
+        heapq.heapify(queue)
+        searched = set(self._sites)
+        found: dict[Change, Rule] = {}
+        while queue and len(self.rules) < MAX_RULES:
+            _, change = heapq.heappop(queue)
+            if change not in found:
+                if best := self._search(change):
+                    found[change] = best[1]
+                    heapq.heappush(queue, (-best[0], change))
+            elif self._apply(found.pop(change), change):
+                found.clear()
+                for other in [change, *(new for new in self._sites if new not in searched)]:
+                    heapq.heappush(queue, (-self._promise(other), other))
+                    searched.add(other)
+        return len(self.rules) > before
+
+    def _promise(self, change: Change) -> float:
+        sites = self._sites[change]
+        lexemes = len({self._examples[row].lexeme for row in sites})
+        return ceiling(sum(map(len, sites.values())), lexemes, self._edits[change])
+
+    def _search(self, change: Change) -> tuple[float, Rule] | None:
+        if not self._sites[change]:
+            return None
+        self._layout = self._layout or Layout(self._examples, self._strings, self._script)
+        best: tuple[float, Rule] | None = None
+        for step in self._directions(change):
+            places = Occurrences(
+                self._layout,
+                change,
+                self._sites[change],
+                step,
+                self._owners,
+                self._answered,
+                _STEM_REACH if change.zone == Zone.STEM else _AFFIX_REACH,
+            )
+            result = places.good and Search(places, self._edits[change], self._script).best()
+            if result and (not best or result[0] > best[0]):
+                best = result[0], formulate(change, step, result[1], self._script)
+        return best
+
+    def _directions(self, change: Change) -> list[int]:
+        """The boundaries that could be the change's cause: 1 for the suffix's, -1 the prefix's."""
+        if change.zone != Zone.STEM:
+            return [1 if change.zone == Zone.SUFFIX else -1]
+        steps = set()
+        for row, offsets in self._sites[change].items():
+            string = self._strings[row]
+            before = offsets[0] - string.index(PREFIX_END) - 1
+            after = string.index(SUFFIX_START) - offsets[0] - len(change.old)
+            if after <= _STEM_REACH:
+                steps.add(1)
+            if before <= _STEM_REACH and (before < after or string[0] != PREFIX_END):
+                steps.add(-1)
+        return sorted(steps, reverse=True)
+
+    def _apply(self, rule: Rule, change: Change) -> bool:
+        """Takes a rule, unless realigning shows that it does not bring the strings closer."""
+        cascade = Cascade([rule], self._script.coding)
+        changed = {
+            row: new
+            for row, (example, old) in enumerate(zip(self._examples, self._strings, strict=True))
+            if change.old in old and (new := cascade.rewrite(old, example.tags)) != old
+        }
+        gain = sum(
+            self._distance(row, self._strings[row]) - self._distance(row, new)
+            for row, new in changed.items()
+        )
+        if gain <= 0:
+            return False
+        for row, new in changed.items():
+            for site in self._sites_of(row):
+                self._sites[site.change].pop(row, None)
+            self._strings[row] = new
+            self._index(row)
+        self._layout = None
+        self.rules.append(rule)
+        return True
+
+    def _index(self, row: int) -> None:
+        for change, offset, edits in self._sites_of(row):
+            self._sites[change].setdefault(row, []).append(offset)
+            self._edits[change] = edits
+
+    def _sites_of(self, row: int) -> Iterator[_Site]:
+        for start, (sites, _) in self._compare(row, self._strings[row]):
+            for change, offset, edits in sites:
+                yield _Site(change, start + offset, edits)
+
+    def _distance(self, row: int, string: str) -> int:
+        return sum(distance for _, (_, distance) in self._compare(row, string))
+
+    def _compare(self, row: int, string: str) -> Iterator[tuple[int, tuple[list[_Site], int]]]:
+        """For each zone that is still wrong: where it starts, its sites, and how wrong it is."""
+        goal, start = self._examples[row].goal, 0
+        if string == goal:
+            return
+        for zone, old, new in zip(Zone, zones(string), zones(goal), strict=True):
+            if old != new:
+                if (zone, old, new) not in self._zone_sites:
+                    self._zone_sites[zone, old, new] = _sites(zone, old, new, self._script)
+                yield start, self._zone_sites[zone, old, new]
+            start += len(old) + 1
+
+
+def zones(segmented: str) -> list[str]:
+    """The prefix, stem and suffix of a coded string."""
+    return segmented.replace(PREFIX_END, SUFFIX_START).split(SUFFIX_START)
+
+
+def _sites(zone: Zone, old: str, new: str, script: Script) -> tuple[list[_Site], int]:
+    """Each edit is a site, and so is each run of edits taken as one: `i → u`, `e → ∅`, `ie → u`."""
+    edits = align(old, new, script)
+    sites = {}
+    for edit in (*edits, *merge(edits)):
+        count = sum(edit.start <= part.start and part.end <= edit.end for part in edits)
+        if edit in edits:
+            count = 1
+        if overlaps_itself(edit.old):
+            if edit.new:
+                continue
+            edit = edit._replace(old=edit.old[0])
+        sites[edit] = _Site(Change(zone, edit.old, edit.new), edit.start, count)
+    return list(sites.values()), sum(max(len(edit.old), len(edit.new)) for edit in edits)

@@ -120,7 +120,7 @@ class Analyzer:
         if len(word) > MAX_WORD_LENGTH + MAX_DISTANCE:
             return []
         found = self._recognizer.within(word, distance)
-        ranked = sorted(found, key=lambda form: (found[form], -_shared_start(word, form), form))
+        ranked = sorted(found, key=lambda form: (found[form], -shared_start(word, form), form))
         return [NearMiss(form, found[form], self.analyze(form)) for form in ranked]
 
     def flookup(self, words: Sequence[str], near: int = 0) -> str:
@@ -214,6 +214,7 @@ def load(source: str | os.PathLike[str] | bytes | bytearray | memoryview) -> Ana
         raise AnalyzerError(f"{source}: {error}") from error
 
 
-def _shared_start(word: str, form: str) -> int:
+def shared_start(word: str, form: str) -> int:
+    """How many characters the two begin with alike."""
     pairs = enumerate(zip(word, form, strict=False))
     return next((at for at, (one, other) in pairs if one != other), min(len(word), len(form)))

@@ -19,6 +19,7 @@ VERSION = 1
 MAX_BYTES = 512 * 2**20
 
 _MANIFEST, _INDEX, _GRAMMAR = "manifest.json", "symbols.json", "grammar.jsonl"
+_NOTICE = "CREDIT.txt"
 _MACHINES = ("transducer.bin", "forward.bin", "backward.bin")
 _FOREIGN = "This is not a Boas analyzer. `boas build` makes one."
 _UNREADABLE = (
@@ -43,6 +44,8 @@ class Contents:
     backward: Machine
     """The same for the forms spelled from the right."""
     grammar: bytes
+    notice: str = ""
+    """The licence of the language's data, and whom to credit."""
 
 
 def write(contents: Contents) -> bytes:
@@ -53,14 +56,15 @@ def write(contents: Contents) -> bytes:
             _INDEX: plain.dumps(contents.index),
             **{name: part.to_bytes() for name, part in zip(_MACHINES, machines, strict=True)},
             _GRAMMAR: contents.grammar,
+            **({_NOTICE: contents.notice.encode()} if contents.notice else {}),
         }
     )
 
 
-def pack(members: Mapping[str, bytes], onto: bytes = b"") -> bytes:
+def pack(members: Mapping[str, bytes]) -> bytes:
     """A zip archive that shows neither when nor where it was made."""
-    buffer = io.BytesIO(onto)
-    with zipfile.ZipFile(buffer, "a") as archive:
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
         for name, data in members.items():
             info = zipfile.ZipInfo(name)
             info.create_system, info.external_attr = 3, 0o644 << 16
@@ -85,6 +89,7 @@ def read(data: bytes) -> Contents:
                 Machine.from_bytes(forward, index.first_ending),
                 Machine.from_bytes(backward, index.first_ending),
                 _member(archive, _GRAMMAR),
+                _member(archive, _NOTICE).decode() if _NOTICE in archive.namelist() else "",
             )
     except AnalyzerError:
         raise

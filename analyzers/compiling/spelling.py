@@ -4,13 +4,13 @@ Boundaries are erased, multigraphs are spelled out, marks are joined to their ba
 them, and a form of which nothing is left is dropped: `< k o sz + a ◌́` becomes `koszá`.
 """
 
-import unicodedata
-
 import numpy as np
 import pynini
 
 from analyzers.compiling.fsts import FIRST_MARKER, Builder, minimal, to_machine
+from analyzers.compiling.lexicon import Lexicon
 from analyzers.machine import Machine
+from analyzers.symbols import attaches
 from learner.orthography import join
 from learner.rules import BOUNDARIES, Coding
 
@@ -23,6 +23,17 @@ def spelled(fst: pynini.Fst, coding: Coding) -> pynini.Fst:
     machine = Machine(machine.source, machine.upper, lower, machine.target, machine.finals)
     letters = _spelled_out(machine, coding)
     return minimal(pynini.compose(letters, _joiner(_clusters(letters))))
+
+
+def speller(fst: pynini.Fst, lexicon: Lexicon) -> pynini.Fst:
+    """The same step as a transducer of its own, to be composed with this one."""
+    builder = Builder(states=2)
+    for symbol in sorted(lexicon.symbols):
+        builder.path(0, lexicon.coding.encode([symbol]), "" if symbol in BOUNDARIES else symbol, 0)
+    for marker in lexicon.markers.values():
+        builder.arc(0, marker, FIRST_MARKER, 1)
+    letters = builder.fst(1)
+    return minimal(pynini.compose(letters, _joiner(_clusters(pynini.compose(fst, letters)))))
 
 
 def _spelled_out(machine: Machine, coding: Coding) -> pynini.Fst:
@@ -45,7 +56,7 @@ def _clusters(fst: pynini.Fst) -> set[str]:
     letters = {
         label: chr(label) for label in np.unique(machine.lower).tolist() if _is_letter(label)
     }
-    marks = [label for label, letter in letters.items() if _attaches(letter)]
+    marks = [label for label, letter in letters.items() if attaches(letter)]
     clusters = set(letters.values())
     if not marks:
         return clusters
@@ -68,7 +79,7 @@ def _joiner(clusters: set[str]) -> pynini.Fst:
     builder = Builder(states=3)
     for cluster in sorted(clusters):
         builder.path(start, cluster, join([cluster]), inside)
-        if not _attaches(cluster[0]):
+        if not attaches(cluster[0]):
             builder.path(inside, cluster, join([cluster]), inside)
     builder.arc(inside, FIRST_MARKER, 0, end)
     return minimal(builder.fst(end))
@@ -76,8 +87,3 @@ def _joiner(clusters: set[str]) -> pynini.Fst:
 
 def _is_letter(label: int) -> bool:
     return 0 < label < FIRST_MARKER
-
-
-def _attaches(character: str) -> bool:
-    """Whether NFC may join it to what comes before: a mark, or a Hangul vowel or final."""
-    return unicodedata.category(character).startswith("M") or "\u1160" <= character <= "\u11ff"

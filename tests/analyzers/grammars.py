@@ -18,7 +18,7 @@ def examples(count):
         derandomize=True,
         deadline=None,
         database=None,
-        phases=[Phase.generate, Phase.shrink],
+        phases=[Phase.generate],
         suppress_health_check=list(HealthCheck),
     )
 
@@ -143,4 +143,77 @@ def _rules(draw, alphabet):
         draw(
             st.frozensets(st.sampled_from(["PL", "DEF", "FEM"]), max_size=2) | st.just(frozenset())
         ),
+    )
+
+
+RESERVED = r"""
+ma0 !xa a+b a+N a# k@t a% a;b a[97] [EOS] a\b 0 ? a?b a"b a'b a:b <a> {sz} a/b a.b a|b a*b a_b
+a^b a$b a,b (a) a~b a&b =1+1 εΣ a¬b a→b kʷa² aⁿ¹ t7a LEXICON END define P1 @0@
+"""
+
+
+def awkward(reserved=RESERVED):
+    """Words of every kind that finite-state tools trip over, with rules that touch them."""
+    orthography = Orthography(letters=("ng", "sz"), marks=frozenset("\u0301"))
+    one, many = Cell.parse("N;SG"), Cell.parse("N;PL")
+
+    def group(id, lemmas, plural, *rules, listed=()):
+        entries = [Entry(f"{id}{n}", x, orthography.split(x)) for n, x in enumerate(lemmas)]
+        return paradigm(id, {one: Affix(), many: plural}, [*entries, *listed], rules)
+
+    def plural(lemma, *forms, cell=many):
+        return entry(lemma, listed={cell: Listed(forms, Why.IRREGULAR)})
+
+    def suffix(text):
+        return Affix(suffix=orthography.split(text))
+
+    before = places(SUFFIX_START)
+    gap = Letters(frozenset("aeiou"), negated=True, repeated=True)
+    anything = Letters(frozenset(), negated=True, repeated=True)
+    harmony = Rule(("a",), ("e",), (Letters.of("e", "i"), gap, *before, anything))
+    return grammar(
+        group(
+            "velars",
+            ["kél", "max", "tax̌"],
+            suffix("i"),
+            Rule(("x",), ("k",), (), (*before, *places("i"))),
+        ),
+        group("tones", ["ba", "mɛ", "tu", "kạ"], suffix("\u0301")),
+        group(
+            "hindi", [join("लड़का"), "बेटा"], suffix("े"), Rule(("ा",), (), (), (*before, *places("े")))
+        ),
+        group("adlam", ["𞤀𞤣𞤤"], suffix("𞤢")),
+        group("glottal", ["ꞌana"], suffix("ꞌ")),
+        group("length", ["ka:n"], suffix("e:")),
+        group(
+            "nasals",
+            ["tan", "lang", "taN"],
+            suffix("ga"),
+            Rule(("ng",), ("m",), (), (*before, *places("g"))),
+        ),
+        group("persian", ["کتاب"], suffix("\u200cها")),
+        group("hebrew", ["מלך"], suffix("ים"), Rule(("ך",), ("כ",), tags=frozenset({"PL"}))),
+        group(
+            "reserved",
+            reserved.split(),
+            suffix("-ni"),
+            Rule(("%",), ("#", "0"), tags=frozenset({"PL"})),
+        ),
+        group("phrases", ["tal"], Affix(prefix=tuple("ma "))),
+        group("harmony", ["tak", "kalem", "marest", "ılık"], suffix("lar"), harmony),
+        group(
+            "name; with\nregex a;",
+            ["pon", "pon"],
+            suffix("i"),
+            listed=[
+                plural("rumo", "rumo-rumo"),
+                plural("nip", "nipaw", "nipanaw"),
+                plural("sorni", cell=one),
+                plural("go", "went", "wɛ́nt"),
+            ],
+        ),
+        paradigm(
+            "local", {Cell.parse("N;IN+ESS"): suffix("ssa")}, [entry("talo", gloss='a "b";\n!')]
+        ),
+        orthography=orthography,
     )

@@ -1,0 +1,65 @@
+"""The lexicon as lexc. A word's lower side starts with a flag that names its paradigm's rules."""
+
+from analyzers.exports.request import Request, as_file, comment
+from analyzers.exports.source import Line, Source, sources
+from analyzers.symbols import Symbols, clusters
+from learner.orthography import normalize
+
+LISTED = "[listed]"
+_KEYWORDS = ("LEXICON", "Lexicon", "END", "Definitions", "DEFINITIONS", "Declarations", "NOFLAGS")
+
+_ABOUT = """
+Each stem leads to a class of endings. The lower side is what the rules start from:
+[P1] names the paradigm, [+] stands before the suffix, [ma-] asks for a prefix,
+[if.PL] meets a rule's condition, and {sz} is one letter. [listed] forms skip the rules.
+"""
+
+
+def write(request: Request) -> bytes:
+    analyzer = request.analyzer
+    request.note_equivalents()
+    request.notes.append("lexc cannot hold rules. Export foma-rules too, and apply them to it.")
+    parts = sources(analyzer.grammar.paradigms, analyzer.contents.index.letters)
+    root = [Line((), (paradigm_flag(part),), f"{part.name}Stems") for part in parts if part.stems]
+    root += [Line((), (LISTED,), f"{part.name}Listed") for part in parts if part.listed]
+    every = [*root, *(line for part in parts for line in _lines(part))]
+    symbols = {symbol for line in every for symbol in (*line.upper, *line.lower)}
+    declared = sorted(symbol for symbol in symbols if len(symbol) > 1)
+    # An empty symbol after a letter keeps it from being read as the start of a declared one.
+    openers = frozenset(symbol[0] for symbol in declared if len(clusters(symbol)) > 1)
+    lines = comment("!", request.heading("the lexicon") + "\n" + _ABOUT)
+    lines += ["", "Multichar_Symbols", *map(_escaped, declared), *_lexicon("Root", root, openers)]
+    for part in parts:
+        lines += ["", *comment("!", f"{part.name}: {part.paradigm.name}")]
+        lines += _lexicon(f"{part.name}Stems", part.stems, openers)
+        for name, endings in part.classes.items():
+            lines += _lexicon(name, endings, openers)
+        lines += _lexicon(f"{part.name}Listed", part.listed, openers)
+    return as_file(lines)
+
+
+def paradigm_flag(part: Source) -> str:
+    return f"[{part.name}]"
+
+
+def _lines(part: Source) -> list[Line]:
+    return [*part.stems, *part.listed, *(line for ends in part.classes.values() for line in ends)]
+
+
+def _lexicon(name: str, lines: list[Line], openers: frozenset[str]) -> list[str]:
+    return ["", f"LEXICON {name}", *(_entry(line, openers) for line in lines)] if lines else []
+
+
+def _entry(line: Line, openers: frozenset[str]) -> str:
+    upper, lower = (_side(side, openers) for side in (line.upper, line.lower))
+    gloss = f" ! {normalize(line.gloss)}" if line.gloss else ""
+    return f"{upper}:{lower} {line.then or '#'} ;{gloss}"
+
+
+def _side(symbols: Symbols, openers: frozenset[str]) -> str:
+    text = "".join(_escaped(symbol) + "0" * (symbol in openers) for symbol in symbols)
+    return f"%{text}" if text.startswith(_KEYWORDS) else text or "0"
+
+
+def _escaped(symbol: str) -> str:
+    return "".join(f"%{char}" if char.isascii() and not char.isalpha() else char for char in symbol)

@@ -1,0 +1,56 @@
+"""What every writer of a format is given."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+
+from analyzers.analyzer import Analyzer
+from learner.orthography import normalize
+
+_EXAMPLES = 3
+
+
+@dataclass(frozen=True)
+class Credit:
+    """On what terms the language's data may be used, and whom to name for it."""
+
+    licence: str = ""
+    credit: str = ""
+
+    def notice(self) -> str:
+        parts = (("Licence", self.licence.strip()), ("Credit", self.credit.strip()))
+        return "\n".join(f"{label}: {text}" for label, text in parts if text)
+
+
+@dataclass(frozen=True)
+class Request:
+    """A writer returns its file, and adds to `notes` whatever it had to leave out or change."""
+
+    analyzer: Analyzer
+    stem: str
+    notice: str
+    notes: list[str] = field(default_factory=list)
+
+    def heading(self, what: str) -> str:
+        name = f"{self.analyzer.name}: " if self.analyzer.name else ""
+        return f"{name}{what}, made with Boas.\n{self.notice}".strip()
+
+    def note(self, text: str, cases: Collection[str]) -> None:
+        """A note with a few of the cases that it is about, if there are any."""
+        if cases:
+            more = f" and {len(cases) - _EXAMPLES:,} more" if len(cases) > _EXAMPLES else ""
+            self.notes.append(f"{text}: {', '.join(sorted(cases)[:_EXAMPLES])}{more}.")
+
+    def note_equivalents(self) -> None:
+        self.note(
+            "This tool does not know which characters count as the same. Replace them first",
+            [f"{old} by {new}" for old, new in self.analyzer.orthography.equivalents.items()],
+        )
+
+
+def comment(sign: str, text: str) -> list[str]:
+    """Comment lines, out of which no text can break."""
+    return [f"{sign} {normalize(line)}".rstrip() for line in text.splitlines()]
+
+
+def as_file(lines: list[str]) -> bytes:
+    return "".join(f"{line}\n" for line in lines).encode()

@@ -1,0 +1,182 @@
+"""The grammar as a commented foma script, which leaves the analyzer on the stack."""
+
+from collections.abc import Iterator
+
+from analyzers.exports import lexc, xfst
+from analyzers.exports.request import Request, as_file, comment
+from analyzers.exports.source import Line, Source, sources, written
+from analyzers.symbols import Symbols, attaches, clusters
+from learner.notation import show_rule
+from learner.orthography import Word, join
+from learner.rules import BOUNDARIES, PREFIX_END, Cascade, Coding, Rule
+
+_ABOUT = """
+The upper side is lemma and tags. Below it each paradigm builds prefix [<] stem [+] suffix,
+applies its rules in order, and spells the result. Listed forms skip the rules.
+To add a word, add a line to the stems that take the same endings.
+
+A name in braces and quotes, such as "{sz}", is one letter until it is spelled out.
+An ending may close with flags: "[ma-]" asks for a prefix, "[if.PL]" meets a rule's condition.
+"""
+
+
+def whole(request: Request) -> bytes:
+    """The lexicon and the rules."""
+    parts = _parts(request)
+    lines = comment("#", request.heading("the lexicon and the rules") + "\n" + _ABOUT)
+    lines += _spelling(parts)
+    names = []
+    for part in parts:
+        lines += _title(part)
+        if part.stems:
+            lines += [*_lexicon(part), *_rules(part)]
+            names.append(part.name)
+        if part.listed:
+            lines += ["", "# Forms that the rules do not derive."]
+            lines += [_define(f"{part.name}Listed", _union(part.listed))]
+            names.append(f"{part.name}Listed")
+    return as_file([*lines, *_closing(parts, names)])
+
+
+def rules_only(request: Request) -> bytes:
+    """The rules, for the lexc lexicon that is on top of the stack."""
+    parts = _parts(request)
+    lines = comment("#", request.heading("the rules for the lexc lexicon"))
+    lines += ["", "# Read the lexicon first: this takes it from the stack.", "define Lexicon;"]
+    lines += _spelling(parts)
+    for part in (ruled := [part for part in parts if part.stems]):
+        lines += _title(part)
+        lines += [_define(f"{part.name}Lexicon", _flagged(lexc.paradigm_flag(part))), *_rules(part)]
+    names = [*(part.name for part in ruled), f"[{_flagged(lexc.LISTED)}]"]
+    return as_file([*lines, *_closing(parts, names)])
+
+
+def _parts(request: Request) -> list[Source]:
+    request.note_equivalents()
+    return sources(request.analyzer.grammar.paradigms, request.analyzer.contents.index.letters)
+
+
+def _closing(parts: list[Source], names: list[str]) -> Iterator[str]:
+    yield from ("", f"regex {xfst.union(names)};")
+    hiding = {
+        name
+        for part in parts
+        for name in (*part.inner_names(), lexc.paradigm_flag(part), lexc.LISTED)
+        if set(name) <= set(part.letters)
+    }
+    texts = "\n".join(_texts(parts)) if hiding else ""
+    if hiding := {name for name in hiding if name in texts}:
+        yield from ("", "# Forget the inner symbols that look-up would mistake part of a word for.")
+        yield from (f"substitute symbol 0 for {name}" for name in sorted(hiding))
+
+
+def _texts(parts: list[Source]) -> Iterator[str]:
+    for paradigm in (part.paradigm for part in parts):
+        for entry in paradigm.entries:
+            yield entry.lemma
+            yield from (
+                form for cell in paradigm.cells(entry) for form in paradigm.forms(entry, cell)
+            )
+
+
+def _title(part: Source) -> list[str]:
+    return ["", "", *comment("####", f"{part.name}: {part.paradigm.name}")]
+
+
+def _flagged(flag: str) -> str:
+    return f"Lexicon .o. [{xfst.symbol(flag)}:0 ?*]"
+
+
+def _lexicon(part: Source) -> Iterator[str]:
+    stems: dict[str, list[Line]] = {}
+    for line in part.stems:
+        stems.setdefault(line.then, []).append(line)
+    words = []
+    for name, endings in part.classes.items():
+        stems_name = name.replace("Endings", "Stems")
+        yield from ("", _define(stems_name, _union(stems[name])), _define(name, _union(endings)))
+        words.append(f"{stems_name} {name}")
+    yield from ("", _define(f"{part.name}Lexicon", xfst.union(words)))
+
+
+def _rules(part: Source) -> Iterator[str]:
+    """The rules, and last the paradigm itself: its lexicon composed with them."""
+    name = part.name
+    steps = [f"{name}Lexicon", f"{name}Prefix"]
+    yield from ("", "# What stands before the stem.", _define(f"{name}Prefix", _prefixing(part)))
+    flags = f"{name}Flag" if part.conditions else ""
+    if flags:
+        yield _define(flags, xfst.any_of(part.conditions.values()))
+    for number, rule in enumerate(part.paradigm.rules, start=1):
+        if _is_idle(rule):
+            continue
+        steps.append(f"{name}Rule{number}")
+        expression = xfst.rewrite(rule, part.conditions.get(rule.tags, ""), flags)
+        yield from ("", *comment("#", show_rule(rule)), _define(steps[-1], expression))
+    steps += [f"[{flags} -> 0]", "Spelling"] if flags else ["Spelling"]
+    yield from ("", _define(name, "\n    .o. ".join(steps)))
+
+
+def _is_idle(rule: Rule) -> bool:
+    """A rule that changes nothing or fits nowhere, which foma would take to forbid every word."""
+    places = (*rule.left, *rule.right)
+    impossible = any(not (place.symbols or place.negated or place.repeated) for place in places)
+    return impossible or rule.target == rule.replacement
+
+
+def _prefixing(part: Source) -> str:
+    none = f"0:{xfst.string(written([PREFIX_END]))}"
+    if not part.prefixes:
+        return f"{none} ?*"
+    choices = [f"{none} \\{xfst.any_of(part.prefixes.values())}*"]
+    for prefix, flag in part.prefixes.items():
+        choices.append(
+            f"0:{xfst.string(written((*prefix, PREFIX_END)))} ?* {xfst.symbol(flag)}:0 ?*"
+        )
+    return xfst.union(choices)
+
+
+def _spelling(parts: list[Source]) -> Iterator[str]:
+    symbols = sorted({symbol for part in parts for symbol in part.symbols()})
+    steps = [f"[{xfst.any_of(written(sorted(BOUNDARIES)))} -> 0]"]
+    spellings: dict[Word, Symbols]
+    spellings = {(symbol,): clusters(symbol) for symbol in symbols if not attaches(symbol[0])}
+    spellings = {run: text for run, text in spellings.items() if written(run) != text}
+    marks = written(symbol for symbol in symbols if attaches(symbol[0]))
+    runs = sorted({run for part in parts for run in _runs(part)}) if marks else []
+    if spellings or marks:
+        spellings |= {run: clusters(join(run)) for run in runs}
+        lines = {run: xfst.pair(written(run), text) for run, text in spellings.items()}
+        opening = [line for run, line in lines.items() if attaches(run[0][0])]
+        others = [line for run, line in lines.items() if not attaches(run[0][0])]
+        special = xfst.any_of(
+            sorted({*marks, *(written(run)[0] for run in lines if len(run) == 1)})
+        )
+        rest = xfst.union([*others, f"\\{special}"])
+        yield from ("", "# Letters of several characters, and each letter with the marks it takes.")
+        yield _define("Letters", f"({xfst.union(opening)}) {rest}*" if opening else f"{rest}*")
+        steps.append("Letters")
+    yield from ("", "# Boundaries are erased, and a form must have something left.")
+    yield _define("Spelling", " .o. ".join([*steps, "?+"]))
+
+
+def _runs(part: Source) -> Iterator[Word]:
+    """Each symbol together with the marks that follow it, in any form that the rules derive."""
+    paradigm, coding = part.paradigm, Coding()
+    cascade = Cascade(paradigm.rules, coding)
+    for entry in paradigm.entries:
+        for cell in paradigm.affixes.keys() - entry.listed.keys():
+            coded = coding.encode(paradigm.segmented(entry, cell))
+            word = coding.decode(cascade.rewrite(coded, cell.union(entry.features)))
+            runs: list[Word] = [()]
+            for symbol in (symbol for symbol in word if symbol not in BOUNDARIES):
+                runs += [(*runs.pop(), symbol) if attaches(symbol[0]) else (symbol,)]
+            yield from (run for run in runs if run and attaches(run[-1][0]))
+
+
+def _union(lines: list[Line]) -> str:
+    return xfst.union([*dict.fromkeys(xfst.pair(line.upper, line.lower) for line in lines)])
+
+
+def _define(name: str, expression: str) -> str:
+    return f"define {name} {expression};"

@@ -12,6 +12,7 @@ from enum import StrEnum
 from typing import Self
 
 from learner.orthography import Orthography
+from learner.rules import Rule
 
 # The most cells that one part of speech may have.
 MAX_CELLS = 4096
@@ -88,6 +89,10 @@ class Lexeme:
     gloss: str = ""
     paradigm: str = ""
     """The id of the `Grouping` that a person put it in; empty leaves the choice to Boas."""
+    stem: str = ""
+    """The stem, where a person has overruled Boas."""
+    citations: Mapping[Cell, str] = field(default_factory=dict)
+    """Further citation forms (§4.3), by the cells that they serve in place of the lemma."""
 
 
 @dataclass(frozen=True)
@@ -107,6 +112,12 @@ class Grouping:
     pos: str
     primary: str = ""
     """The id of its primary example; empty means the member with the most answers."""
+    fixed_rules: tuple[Rule, ...] = ()
+    """Rules that a person approved or wrote. They keep this order, among the learned ones."""
+    rejected_rules: tuple[Rule, ...] = ()
+    """Rules that a person rejected. Their changes are neither learned nor predicted again."""
+    affixes: Mapping[Cell, tuple[str, str]] = field(default_factory=dict)
+    """A prefix and a suffix for cells where a person has overruled Boas."""
 
 
 @dataclass(frozen=True)

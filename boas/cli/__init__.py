@@ -18,6 +18,7 @@ COMMANDS = {
     "generate": "give the forms for lemmas and tags",
     "analyze": "give the lemmas and tags of words",
     "rules": "show each paradigm's affixes, rules and listed forms",
+    "export": "write the analyzer or its data for another tool",
     "evaluate": "measure accuracy on held-out words",
 }
 

@@ -39,6 +39,7 @@ class Table:
     answers: dict[Cell, Forms]
     file: str
     line: int
+    examples: "tuple[Example, ...]" = ()
 
 
 class Triple(NamedTuple):
@@ -57,8 +58,8 @@ class Example:
 
     text: str
     translation: str = ""
-    lemma: str = ""
-    """The headword that it illustrates."""
+    lexeme: str = ""
+    """Once the files are merged, the id of the lexeme that it illustrates, if there is one."""
 
 
 @dataclass
@@ -79,6 +80,7 @@ class Contents:
     cites_lemmas: bool = False
     """Its lemmas are forms in their own right, as a dictionary's headwords are."""
     examples: list[Example] = field(default_factory=list)
+    """Those that illustrate no lexeme in particular."""
     problems: list[Problem] = field(default_factory=list)
     _doubted_a_form: bool = False
 

@@ -1,7 +1,7 @@
 """What LIFT and Toolbox dictionaries share: entries with senses, forms and examples."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import regex
@@ -62,14 +62,22 @@ def add_entries(entries: Iterable[Entry], contents: Contents) -> None:
         is_affix = entry.is_affix or _is_affix(headword)
         affixes += is_affix
         lemma = "" if is_affix else contents.lemma(headword, entry.line)
-        contents.examples += [replace(example, lemma=lemma) for example in entry.examples]
         if lemma:
-            for pos, group in _by_pos(fields, contents.options.pos).items():
-                head = _head(Head(lemma, pos, entry.id), group)
-                contents.add_table(head, _answers(pos, group, contents), entry.line)
+            _add_entry(entry, lemma, fields, contents)
+        else:
+            contents.examples += entry.examples
     contents.columns = list(columns.values())
     if affixes:
         contents.note(0, f"left out as affixes or clitics: {affixes:,} of the entries.")
+
+
+def _add_entry(entry: Entry, lemma: str, fields: list[Field], contents: Contents) -> None:
+    """A lexeme for each of its parts of speech. The first takes the examples."""
+    first = len(contents.tables)
+    for pos, group in _by_pos(fields, contents.options.pos).items():
+        head = _head(Head(lemma, pos, entry.id), group)
+        contents.add_table(head, _answers(pos, group, contents), entry.line)
+    contents.tables[first].examples = tuple(entry.examples)
 
 
 def _is_affix(text: str) -> bool:

@@ -65,6 +65,8 @@ class Options:
     """The part of speech of words that are given none."""
     writing_system: str = ""
     """Which of a dictionary's spellings to take."""
+    inherent: Mapping[str, frozenset[str]] = field(default_factory=dict)
+    """For a part of speech, tags that are known to be inherent."""
     orthography: Orthography = field(default_factory=Orthography)
 
 

@@ -1,9 +1,10 @@
 """The contents of several files as one description."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import count
 
-from boas.readers.contents import Contents, Head, Table, joined
+from boas.readers.contents import Contents, Example, Head, Table, joined
 from boas.readers.files import Options, Problem, ReadError
 from boas.readers.triples import contradiction, gather
 from learner.description import (
@@ -20,10 +21,12 @@ from learner.description import (
 MAX_HOMONYMS = 200
 
 
-def merge(files: Sequence[Contents], options: Options) -> tuple[Description, list[Problem]]:
+def merge(
+    files: Sequence[Contents], options: Options
+) -> tuple[Description, list[Example], list[Problem]]:
     tables = [table for contents in files for table in contents.tables]
     triples = [triple for contents in files for triple in contents.triples]
-    gathered, cells, problems = gather(triples, tables, options.pos)
+    gathered, cells, problems = gather(triples, tables, options)
     lexicon = _Lexicon(problems)
     lexicon.declare([*(cell for contents in files for cell in contents.cells), *cells])
     for table in tables:
@@ -46,7 +49,13 @@ def merge(files: Sequence[Contents], options: Options) -> tuple[Description, lis
                 f"{', '.join(order)}: {part.tag or 'the table'} has {len(part.cells):,} cells, "
                 f"which is over the limit of {MAX_CELLS:,}."
             )
-    return Description(parts, lexemes, tuple(groupings.values()), options.orthography), problems
+    examples = [
+        replace(example, lexeme=lexeme.id)
+        for lexeme, table in zip(lexemes, merged, strict=True)
+        for example in table.examples
+    ]
+    description = Description(parts, lexemes, tuple(groupings.values()), options.orthography)
+    return description, examples, problems
 
 
 def _cited(
@@ -82,7 +91,7 @@ class _Lexicon:
         pos = table.head.pos
         seen = self._spellings.setdefault(pos, {})
         answers = {seen.get(c) or self._cell(pos, c): forms for c, forms in table.answers.items()}
-        table = Table(table.head, answers, table.file, table.line)
+        table = Table(table.head, answers, table.file, table.line, table.examples)
         homonyms = self._homonyms.setdefault((table.head.lemma, pos), [])
         kin = [other for other in homonyms if _may_be_one(other.head, table.head)]
         same = [other for other in kin if table.head.id and other.head.id == table.head.id]
@@ -99,6 +108,7 @@ class _Lexicon:
     def _absorb(self, first: Table, second: Table) -> None:
         given = {name: value for name, value in first.head._asdict().items() if value}
         first.head = second.head._replace(**given)
+        first.examples += second.examples
         for cell, forms in second.answers.items():
             earlier = first.answers.setdefault(cell, forms)
             if bool(earlier) == bool(forms):

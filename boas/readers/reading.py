@@ -32,10 +32,12 @@ def read_description(files: Iterable[File | Path], options: Options | None = Non
     _check_choices(contents, options)
     for each in contents:
         each.require_words()
-    description, late = merge(contents, options)
+    description, examples, late = merge(contents, options)
     problems = [*(problem for each in contents for problem in each.problems), *late]
-    examples = dict.fromkeys(example for each in contents for example in each.examples)
-    return Reading(description, _in_order(problems), tuple(examples), tuple(contents))
+    examples += [example for each in contents for example in each.examples]
+    return Reading(
+        description, _in_order(problems), tuple(dict.fromkeys(examples)), tuple(contents)
+    )
 
 
 def _check_choices(contents: Sequence[Contents], options: Options) -> None:

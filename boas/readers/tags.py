@@ -55,6 +55,13 @@ def pos_of_tag(tag: str) -> str:
     return head if head in _POS_TAGS else ""
 
 
+def feature_of(tag: str) -> str:
+    """The feature that a common tag is a value of. Any other tag is a feature of its own."""
+    kinds = {"gender": _GENDERS, "number": _NUMBERS, "case": _CASES, "verb form": _VERBAL}
+    kinds |= {"part of speech": _PARTS_OF_SPEECH, "person": _names("1, 2, 3")}
+    return next((name for name, tags in kinds.items() if tag in tags.values()), tag)
+
+
 def parts_of_speech_in(cell: Iterable[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(pos for tag in cell if (pos := pos_of_tag(tag))))
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 
 from boas.readers.contents import Head, Table, Triple, joined
-from boas.readers.files import Problem
+from boas.readers.files import Options, Problem
 from boas.readers.tags import NUMBER_TAGS, parts_of_speech_in, pos_of_tag
 from learner.description import Cell
 
@@ -13,12 +13,12 @@ _Lexemes = dict[Head, list[Triple]]
 
 
 def gather(
-    triples: Sequence[Triple], known: Sequence[Table], default_pos: str
+    triples: Sequence[Triple], known: Sequence[Table], options: Options
 ) -> tuple[list[Table], list[tuple[str, Cell]], list[Problem]]:
     """The triples' lexemes and cells. `known` are lexemes that other formats gave."""
-    lexemes = _by_lexeme(triples, known, default_pos)
+    lexemes = _by_lexeme(triples, known, options.pos, _declared(known, options))
     inherent = {
-        pos: _inherent_tags(pos, [rows for head, rows in lexemes.items() if head.pos == pos], known)
+        pos: _inherent_tags(pos, [rows for head, rows in lexemes.items() if head.pos == pos])
         for pos in {head.pos for head in lexemes}
     }
     bare = cache(lambda cell, pos: Cell(tag for tag in cell if tag not in inherent[pos]))
@@ -53,7 +53,22 @@ def _full_head(key: Head, rows: Sequence[Triple], inherent: set[str]) -> Head:
     )
 
 
-def _by_lexeme(triples: Sequence[Triple], known: Sequence[Table], default_pos: str) -> _Lexemes:
+def _declared(known: Sequence[Table], options: Options) -> dict[str, set[str]]:
+    """The tags that are inherent by a person's word, in a `features` column for instance."""
+    declared = {pos: set(tags) for pos, tags in options.inherent.items()}
+    for table in known:
+        declared.setdefault(table.head.pos, set()).update(table.head.features)
+    for pos, cell in {(table.head.pos, cell) for table in known for cell in table.answers}:
+        declared[pos] -= cell
+    return declared
+
+
+def _by_lexeme(
+    triples: Sequence[Triple],
+    known: Sequence[Table],
+    default_pos: str,
+    declared: dict[str, set[str]],
+) -> _Lexemes:
     """A row with no part of speech, or with several, follows its lemma's other rows."""
     named = cache(parts_of_speech_in)
     options = [(row.head.pos,) if row.head.pos else named(row.cell) for row in triples]
@@ -76,12 +91,16 @@ def _by_lexeme(triples: Sequence[Triple], known: Sequence[Table], default_pos: s
     lexemes: _Lexemes = {}
     for row, choices in zip(triples, options, strict=True):
         pos = choices[0] if len(choices) == 1 else choose(row, choices)
-        key = Head(row.head.lemma, pos, row.head.id, features=row.head.features)
+        features = row.head.features
+        if found := row.cell.intersection(declared.get(pos, ())):
+            features = Cell((*features, *sorted(found))).tags
+            row = row._replace(cell=Cell(tag for tag in row.cell if tag not in found))
+        key = Head(row.head.lemma, pos, row.head.id, features=features)
         lexemes.setdefault(key, []).append(row)
     return lexemes
 
 
-def _inherent_tags(pos: str, lexemes: Sequence[list[Triple]], known: Sequence[Table]) -> set[str]:
+def _inherent_tags(pos: str, lexemes: Sequence[list[Triple]]) -> set[str]:
     """Tags on every row of some lexemes and on no row of the others, where tables are whole.
 
     Number is never one: a noun that has only a singular lacks cells, and is no other kind of noun.
@@ -92,7 +111,6 @@ def _inherent_tags(pos: str, lexemes: Sequence[list[Triple]], known: Sequence[Ta
     varying = {tag for shape in shapes for tag in _tags(shape) - constant[shape]}
     steady = {tag for tag in _tags(constant.values()) - varying if tag != pos}
     steady = {tag for tag in steady if not pos_of_tag(tag)} - NUMBER_TAGS
-    declared = steady & _tags(table.head.features for table in known if table.head.pos == pos)
     candidates = steady - set.intersection(*constant.values())
     size = len({cell - candidates for shape in shapes for cell in shape})
     whole = {shape for shape in shapes if len(shape) > 1 and 2 * len(shape) >= size}
@@ -102,8 +120,8 @@ def _inherent_tags(pos: str, lexemes: Sequence[list[Triple]], known: Sequence[Ta
         if any(row.forms is not None for row in rows)
     ]
     if 2 * sum(table in whole for table in answered) < len(answered):
-        return declared
-    return declared | (candidates & _tags(constant[shape] for shape in whole))
+        return set()
+    return candidates & _tags(constant[shape] for shape in whole)
 
 
 def _tags(groups: Iterable[Iterable[str]]) -> set[str]:

@@ -35,8 +35,8 @@ class _Sheet:
         self._owners = {cell: parts_of_speech_in(cell) for cell in cells}
         named = list(dict.fromkeys(owners[0] for owners in self._owners.values() if owners))
         likely = {likely_pos([cell]) for cell in cells} - {""}
-        only = named or list(likely)
-        self._default = contents.options.pos or (only[0] if len(only) == 1 else "")
+        choices = (named, [contents.options.pos], [] if named else list(likely))
+        self._default = next((each[0] for each in choices if len(each) == 1 and each[0]), "")
         self._used: dict[str, set[Cell]] = {}
         self._full = cache(lambda pos: {cell: with_pos(cell, pos) for cell in cells})
 

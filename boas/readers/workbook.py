@@ -82,7 +82,7 @@ def _load(file: File, results: bool) -> dict[str, _Values]:
                     if sheet.title == ABOUT_SHEET or sheet.title.endswith(f"({PREDICTED})"):
                         continue
                     # The size that a sheet states for itself is often wrong.
-                    sheet.reset_dimensions()  # type: ignore[attr-defined]
+                    sheet.reset_dimensions()
                     sheets[sheet.title] = _bounded(file, sheet.iter_rows(values_only=True))
     except (ReadError, MemoryError):
         raise

@@ -1,0 +1,1 @@
+"""Imports, downloads and backups of a language."""

@@ -1,0 +1,87 @@
+"""Fits what was read to the language that it goes into, and to what the database can hold."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from boas.elicitation import models
+from boas.elicitation.cleaning import MAX_VARIANTS
+from boas.readers import Problem
+from learner.description import Cell, Description, Lexeme, PartOfSpeech
+
+_Cells = Mapping[str, Mapping[frozenset[str], Cell]]
+"""For each part of speech, its cells by their tags without that of the part of speech."""
+
+
+def inherent_tags(language: models.Language) -> dict[str, frozenset[str]]:
+    values = models.Value.objects.filter(feature__pos__language=language, feature__inherent=True)
+    pairs = list(values.values_list("feature__pos__tag", "tag"))
+    cells = _stored_cells(language)
+    return {
+        pos: frozenset(tag for owner, tag in pairs if owner == pos).difference(*cells.get(pos, ()))
+        for pos in {pos for pos, _ in pairs}
+    }
+
+
+def fit(
+    language: models.Language, given: Description, name: str
+) -> tuple[Description, list[Problem]]:
+    stored = _stored_cells(language)
+    only = next(iter(stored)) if len(stored) == 1 else ""
+    causes: list[str] = []
+    cells = {part.tag: _respelled(part, stored) for part in given.parts_of_speech}
+    lexemes = [
+        _fit_lexeme(lexeme, cells[lexeme.pos], causes)
+        if lexeme.pos or lexeme.answers or lexeme.paradigm
+        else replace(lexeme, pos=only, gloss=lexeme.gloss[: models.MAX_TEXT])
+        for lexeme in given.lexemes
+        if _storable(lexeme, causes)
+    ]
+    used = dict.fromkeys(lexeme.pos for lexeme in lexemes)
+    parts = (PartOfSpeech(tag, tuple(cells.get(tag, {}).values())) for tag in used)
+    fitted = replace(given, parts_of_speech=tuple(parts), lexemes=tuple(lexemes))
+    return fitted, [Problem(name, 0, cause) for cause in causes]
+
+
+def _stored_cells(language: models.Language) -> _Cells:
+    return {
+        pos.tag: {cell.value - {pos.tag}: cell.value for cell in pos.cells.all()}
+        for pos in language.parts_of_speech.prefetch_related("cells")
+    }
+
+
+def _respelled(part: PartOfSpeech, stored: _Cells) -> dict[Cell, Cell]:
+    """A dictionary's cell for its headwords is not wanted where the language has real tables."""
+    known = stored.get(part.tag, {})
+    return {
+        cell: known.get(cell - {part.tag}, cell)
+        for cell in part.cells
+        if cell - {part.tag} or not known or frozenset() in known
+        if _short(cell)
+    }
+
+
+def _short(tags: Cell) -> bool:
+    return len(str(tags)) <= models.MAX_CELL_TAGS and all(len(t) <= models.MAX_TAG for t in tags)
+
+
+def _storable(lexeme: Lexeme, causes: list[str]) -> bool:
+    if short := _short(Cell((lexeme.pos, *lexeme.features))):
+        return short
+    causes.append(f"“{lexeme.lemma}” has a tag of more than {models.MAX_TAG} characters.")
+    return False
+
+
+def _fit_lexeme(lexeme: Lexeme, cells: Mapping[Cell, Cell], causes: list[str]) -> Lexeme:
+    answers = {}
+    for cell, answer in lexeme.answers.items():
+        if cell not in cells:
+            if cell - {lexeme.pos} or answer.forms != (lexeme.lemma,):
+                causes.append(f"“{lexeme.lemma}”: the language can have no cell {cell!s:.80}.")
+            continue
+        if len(answer.forms) > MAX_VARIANTS:
+            causes.append(f"“{lexeme.lemma}” {cell}: only {MAX_VARIANTS} variants are kept.")
+            answer = replace(answer, forms=answer.forms[:MAX_VARIANTS])
+        answers[cells[cell]] = answer
+    if len(lexeme.gloss) > models.MAX_TEXT:
+        causes.append(f"“{lexeme.lemma}”: the gloss is cut at {models.MAX_TEXT} characters.")
+    return replace(lexeme, answers=answers, gloss=lexeme.gloss[: models.MAX_TEXT])

@@ -1,0 +1,157 @@
+"""An import: upload, preview, change how the files are read, then carry it out.
+
+Reading may take long, so `preview` and `carry_out` run as jobs. Nothing here checks permissions.
+"""
+
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field, replace
+from datetime import timedelta
+
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from boas.accounts.models import User
+from boas.builds import jobs
+from boas.elicitation.describing import orthography_of
+from boas.elicitation.errors import Refusal
+from boas.elicitation.history import recording
+from boas.elicitation.journal import Journal
+from boas.elicitation.models import Language
+from boas.elicitation.storing import Stored, store_description
+from boas.readers import File, Options, ReadError, Reading, read_description
+from boas.readers.files import ColumnsError, Role
+from boas.transfers.fitting import fit, inherent_tags
+from boas.transfers.models import Example, Import, ImportFile
+from boas.transfers.previewing import clash_digest, summarize
+from learner.orthography import normalize
+
+PREVIEW, IMPORT = "preview-import", "import"
+MAX_FILES = 50
+# Uploads may be large, and one that was never confirmed is of no use to anyone later.
+KEEP = timedelta(days=7)
+
+
+@dataclass(frozen=True)
+class Choices:
+    """The fields of `readers.Options` that a person may set."""
+
+    encoding: str = ""
+    columns: dict[str, str] = field(default_factory=dict)
+    variants: str = ""
+    pos: str = ""
+    writing_system: str = ""
+
+
+@transaction.atomic
+def upload(
+    language: Language, user: User | None, files: Sequence[File], choices: Choices | None = None
+) -> Import:
+    """Keep the files, and have them previewed."""
+    if not 0 < len(files) <= MAX_FILES:
+        raise Refusal(_("Choose from 1 to %(limit)s files.") % {"limit": MAX_FILES})
+    Import.objects.filter(created__lt=timezone.now() - KEEP).delete()
+    names = [normalize(file.name)[:200] for file in files]
+    row = Import.objects.create(language=language, name=", ".join(names)[:200])
+    for name, file in zip(names, files, strict=True):
+        ImportFile.objects.create(upload=row, name=name, data=file.data)
+    return choose(row, user, choices or Choices())
+
+
+@transaction.atomic
+def choose(row: Import, user: User | None, choices: Choices) -> Import:
+    """Have the files previewed again, read in another way."""
+    _lock_while_idle(row)
+    row.options, row.preview = asdict(choices), None
+    return _queue(row, user, PREVIEW)
+
+
+@transaction.atomic
+def confirm(row: Import, user: User | None, *, overwrite: bool = False) -> Import:
+    """Have it carried out. `overwrite` replaces the answers that the preview showed to differ."""
+    _lock_while_idle(row)
+    if not row.preview:
+        raise Refusal(_("These files have no preview, so they cannot be imported."))
+    return _queue(row, user, IMPORT, overwrite=overwrite)
+
+
+@transaction.atomic
+def discard(row: Import) -> None:
+    _lock_while_idle(row)
+    row.delete()
+
+
+def _lock_while_idle(row: Import) -> None:
+    row.refresh_from_db(from_queryset=Import.objects.select_for_update())
+    if row.result is not None:
+        raise Refusal(_("These files have already been imported."))
+    if row.working:
+        raise Refusal(_("Boas is still working on these files."))
+
+
+def _queue(row: Import, user: User | None, kind: str, **arguments: bool) -> Import:
+    row.job = jobs.enqueue(
+        kind, row.language, {"id": row.pk, **arguments}, key=str(row.pk), user=user
+    )
+    row.save()
+    return row
+
+
+def preview(row: Import) -> None:
+    guessed = ""
+    try:
+        reading = _read(row)
+    except ColumnsError as error:
+        number, column = next(
+            (n, c) for n, c in enumerate(error.columns, 1) if c.role == Role.LEMMA
+        )
+        guessed = column.heading or str(number)
+        row.options["columns"] |= {guessed: Role.LEMMA}
+        reading = _read(row)
+    row.preview = summarize(row.language, reading) | {"guessed_lemma": guessed}
+    row.save(update_fields=["options", "preview"])
+
+
+def carry_out(row: Import, user: User | None, overwrite: bool) -> None:
+    if row.result is not None:
+        return
+    reading, language = _read(row), row.language
+    summary = gettext_noop("Imported %(name)s (words: %(lexemes)s, answers: %(answers)s)")
+    with transaction.atomic():
+        with recording(language, user, summary, name=row.name) as journal:
+            stored = store_description(language, reading.description, user, overwrite=overwrite)
+            if overwrite and clash_digest(stored.clashes) != row.preview["clash_digest"]:
+                raise Refusal(_("Some answers have changed since the preview. Preview it again."))
+            examples = _add_examples(journal, language, reading, stored)
+            journal.details |= {"lexemes": stored.lexemes, "answers": stored.answers}
+        row.change = language.changes.defer("edits").first() if journal.edits else None
+        row.result = {
+            "lexemes": stored.lexemes,
+            "answers": stored.answers,
+            "examples": examples,
+            "kept": 0 if overwrite else len(stored.clashes),
+        }
+        row.save(update_fields=["change", "result"])
+        row.files.all().delete()
+
+
+def _read(row: Import) -> Reading:
+    language = row.language
+    files = [File(file.name, bytes(file.data)) for file in row.files.all()]
+    if not files:
+        raise ReadError(_("These files are no longer kept. Upload them again."))
+    known = {"orthography": orthography_of(language), "inherent": inherent_tags(language)}
+    reading = read_description(files, Options(**row.options | known))
+    description, problems = fit(language, reading.description, row.name)
+    return replace(reading, description=description, problems=(*reading.problems, *problems))
+
+
+def _add_examples(journal: Journal, language: Language, reading: Reading, stored: Stored) -> int:
+    held = set(Example.objects.filter(lexeme__language=language).values_list("lexeme", "text"))
+    rows = [
+        Example(lexeme_id=word, text=example.text, translation=example.translation)
+        for example in reading.examples
+        if (word := stored.ids.get(example.lexeme)) and (word, example.text) not in held
+    ]
+    return len(journal.create_many(rows))

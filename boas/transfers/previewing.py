@@ -1,0 +1,70 @@
+"""What an import would do, as plain data for a page or the API."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import asdict, replace
+from typing import Any
+
+from django.db import transaction
+
+from boas.elicitation.models import Language
+from boas.elicitation.storing import Clash, Stored, store_description
+from boas.readers import Reading
+from learner.description import Description, Lexeme
+
+_SAMPLE_WORDS = 5
+_SAMPLE_FORMS = 4
+
+
+def summarize(language: Language, reading: Reading) -> dict[str, Any]:
+    description = reading.description
+    outcome = _rehearse(language, description)
+    columns = {c.heading or str(n): c for f in reading.files for n, c in enumerate(f.columns, 1)}
+    systems = (name for file in reading.files for name in file.writing_systems)
+    fullest = sorted(description.lexemes, key=lambda lexeme: -min(len(lexeme.answers), 2))
+    return {
+        "files": [
+            {"name": f.name, "format": f.format, "encoding": f.encoding} for f in reading.files
+        ],
+        "columns": [asdict(column) | {"heading": name} for name, column in columns.items()],
+        "writing_systems": list(dict.fromkeys(systems)),
+        "lexemes": len(description.lexemes),
+        "answers": _answers(description.lexemes),
+        "examples": len(reading.examples),
+        "new_lexemes": outcome.lexemes,
+        "new_answers": outcome.answers,
+        "sample": [_sample(lexeme) for lexeme in fullest[:_SAMPLE_WORDS]],
+        "problems": [vars(problem) for problem in reading.problems],
+        "clashes": [vars(clash) | {"cell": str(clash.cell)} for clash in outcome.clashes],
+        "clash_digest": clash_digest(outcome.clashes),
+    }
+
+
+def clash_digest(clashes: Sequence[Clash]) -> str:
+    return hashlib.sha256(repr(sorted(map(repr, clashes))).encode()).hexdigest()
+
+
+def _rehearse(language: Language, description: Description) -> Stored:
+    """Only lemmas that the language has can clash. Rehearsing no others keeps the lock short."""
+    known = set(language.lexemes.values_list("lemma", flat=True))
+    old = tuple(lexeme for lexeme in description.lexemes if lexeme.lemma in known)
+    new = [lexeme for lexeme in description.lexemes if lexeme.lemma not in known]
+    with transaction.atomic():
+        copy = Language.objects.get(pk=language.pk)
+        stored = store_description(copy, replace(description, lexemes=old), None)
+        transaction.set_rollback(True)
+    return Stored(stored.lexemes + len(new), stored.answers + _answers(new), stored.clashes)
+
+
+def _answers(lexemes: Sequence[Lexeme]) -> int:
+    return sum(len(lexeme.answers) for lexeme in lexemes)
+
+
+def _sample(lexeme: Lexeme) -> dict[str, Any]:
+    answers = list(lexeme.answers.items())[:_SAMPLE_FORMS]
+    return {
+        "lemma": lexeme.lemma,
+        "tags": ";".join(filter(None, (lexeme.pos, *lexeme.features))),
+        "gloss": lexeme.gloss,
+        "answers": [{"cell": str(cell), "forms": answer.forms} for cell, answer in answers],
+    }

@@ -1,0 +1,40 @@
+"""The jobs that read and write files. A row that is gone was discarded, and needs nothing."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from boas.builds import jobs
+from boas.builds.models import Job
+from boas.elicitation.errors import Refusal
+from boas.readers import ReadError
+from boas.transfers import exporting, importing
+from boas.transfers.models import Download, Import
+
+
+@contextmanager
+def _explained() -> Iterator[None]:
+    try:
+        yield
+    except (ReadError, Refusal) as error:
+        raise jobs.Failure(str(error)) from error
+
+
+@jobs.handler(importing.PREVIEW)
+def preview(job: Job) -> None:
+    with _explained():
+        for row in Import.objects.filter(pk=job.arguments["id"]):
+            importing.preview(row)
+
+
+@jobs.handler(importing.IMPORT)
+def carry_out(job: Job) -> None:
+    with _explained():
+        for row in Import.objects.filter(pk=job.arguments["id"]):
+            importing.carry_out(row, job.user, job.arguments["overwrite"])
+
+
+@jobs.handler(exporting.EXPORT)
+def prepare(job: Job) -> None:
+    with _explained():
+        for row in Download.objects.filter(pk=job.arguments["id"]).defer("data"):
+            exporting.prepare(row)

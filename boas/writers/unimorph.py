@@ -1,0 +1,25 @@
+"""UniMorph's three columns. A prediction has a fourth, which says so."""
+
+from boas.readers.contents import PREDICTED
+from boas.readers.delimited import split_rows
+from boas.writers.lexicon import ABSENT, Lexicon
+
+
+def write(lexicon: Lexicon) -> bytes:
+    lexicon.lose_all_but_forms()
+    if lexicon.notice:
+        lexicon.notes.append("UniMorph has no place for the licence and credit: pass them on too.")
+    lines = (
+        _line([item.lexeme.lemma, form, ";".join(item.tags), *[PREDICTED] * item.predicted])
+        for item in lexicon.items()
+        for form in item.forms or (ABSENT,)
+    )
+    return "".join(lines).encode()
+
+
+def _line(fields: list[str]) -> str:
+    """UniMorph knows no quoting, so it is used only where a bare line would be misread."""
+    line = "\t".join(fields)
+    if '"' in line and next(split_rows([line], "\t")).fields != fields:
+        line = "\t".join('"' + f.replace('"', '""') + '"' if '"' in f else f for f in fields)
+    return f"{line}\n"

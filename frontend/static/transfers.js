@@ -1,0 +1,5 @@
+// A file that a worker has finished starts to download by itself.
+
+document.addEventListener("htmx:afterSettle", ({ target }) => {
+  target.querySelector("a[data-start]")?.click();
+});

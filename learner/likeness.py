@@ -15,6 +15,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
+from rapidfuzz.distance import Levenshtein
 
 from learner.script import Script
 from learner.tables import Table
@@ -127,6 +128,18 @@ class Source:
         paired = self.known[1:] & (latest >= 0)
         alike = paired & (self.differences[1:] == np.take_along_axis(self.differences, latest, 0))
         return np.asarray((alike.sum(axis=0) + 1) / (paired.sum(axis=0) + 2), dtype=np.float32)
+
+    @cached_property
+    def distance(self) -> Reals:
+        """For each target, the logarithm of how many edits lie on the way, in a few models."""
+        count = len(self.rows)
+        edits, counts = np.full(len(self.support), 2.0), np.full(len(self.support), 0.5)
+        sample = {*self.known.argmax(axis=0).tolist(), count // 2, count - 1} if count else ()
+        for row in sample:
+            forms = self.models[row].forms
+            edits[list(forms)] += [Levenshtein.distance(forms[self._column], f) for f in forms.values()]
+            counts[list(forms)] += 1
+        return np.asarray(np.log1p(edits / counts), dtype=np.float32)
 
     @cached_property
     def traits(self) -> Numbers:

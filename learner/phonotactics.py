@@ -50,9 +50,6 @@ class Phonotactics:
             min(harmony[0], 0.0),
         )
 
-    def familiar(self, table: Table) -> "Familiar":
-        return Familiar(table, self._script)
-
     def _odd_triple(self, triple: str) -> float:
         runs = self._runs
         expected = runs[triple[:2]] * runs[triple[1:]] / (self._letters.first[triple[1]] + 1)
@@ -63,7 +60,7 @@ class Familiar:
     """The sequences in one word's known forms."""
 
     def __init__(self, table: Table, script: Script) -> None:
-        forms = table.forms.values()
+        self.forms = forms = set(table.forms.values())
         self.text = EDGE + EDGE.join(forms) + EDGE
         self.triples = _runs(self.text, 3)
         self.vowel_pairs = _runs(EDGE.join(map(script.vowels, forms)), 2)

@@ -2,19 +2,22 @@
 
 import os
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
-from analyzers import archive, grammar_json, walking
+from analyzers import archive, batch, grammar_json, walking
 from analyzers.errors import AnalyzerError, damaged
 from analyzers.near import MAX_DISTANCE, Recognizer, check_distance
+from analyzers.remembered import Remembered
 from learner.description import Cell
 from learner.grammar import Grammar
 from learner.orthography import MAX_WORD_LENGTH, Orthography
 
 # Requests for forms come lemma by lemma, so a few tables are enough to keep.
 _TABLES_KEPT = 256
+# From this many words on, walking them all together is the faster way.
+_BATCH = 100
 
 
 class Analysis(NamedTuple):
@@ -85,8 +88,12 @@ class Analyzer:
         return [self._analysis(word, lemma, ending) for lemma, ending in paths]
 
     def analyze_many(self, words: Iterable[str]) -> list[list[Analysis]]:
-        """The analyses of each word."""
-        return [self.analyze(word) for word in words]
+        """The analyses of each word, several times faster than asking one by one."""
+        forms = list(words)
+        analyses: list[list[Analysis]] = [[] for _ in forms]
+        for number, lemma, ending in self._find(forms):
+            analyses[number].append(self._analysis(forms[number], lemma, ending))
+        return analyses
 
     def generate(self, lemma: str, tags: str | Iterable[str]) -> list[Analysis]:
         """The forms of a cell, best first, for every lexeme that has the lemma.
@@ -125,18 +132,8 @@ class Analyzer:
 
     def flookup(self, words: Sequence[str], near: int = 0) -> str:
         """What foma's `flookup` prints for the words, with near misses for the unknown if asked."""
-        blocks = []
-        for word in words:
-            lines = [str(analysis) for analysis in self.analyze(word)]
-            if near and not lines:
-                lines = [
-                    f"{analysis}\t{miss.form}\t{miss.distance}"
-                    for miss in self.near(word, near)
-                    for analysis in miss.analyses
-                ]
-            blocks += [f"{word}\t{line}\n" for line in dict.fromkeys(lines or ["+?"])]
-            blocks.append("\n")
-        return "".join(blocks)
+        check_distance(near)
+        return self._printed[near].text(words)
 
     def to_bytes(self) -> bytes:
         """The contents of its `.boas` file."""
@@ -151,6 +148,42 @@ class Analyzer:
             partial.replace(path)
         finally:
             partial.unlink(missing_ok=True)
+
+    def _find(self, words: list[str]) -> list[batch.Found]:
+        """The paths of each word. A word that is unknown as it stands is unified in the list."""
+        found = self._paths(words)
+        known, unify = {number for number, _, _ in found}, self.orthography.unify
+        again = []
+        for number in range(len(words)) if len(known) < len(words) else ():
+            if number not in known and (unified := unify(words[number])) != words[number]:
+                words[number] = unified
+                again.append(number)
+        retried = self._paths([words[number] for number in again])
+        return found + [(again[number], lemma, ending) for number, lemma, ending in retried]
+
+    def _paths(self, words: list[str]) -> list[batch.Found]:
+        if len(words) >= _BATCH:
+            return self._by_forms.paths(words)
+        paths = self._by_form.paths
+        return [(number, *path) for number, word in enumerate(words) for path in paths(word)]
+
+    def _blocks(self, near: int, words: list[str]) -> list[str]:
+        """What `flookup` prints for each word."""
+        blocks, tags = [""] * len(words), self._tag_texts
+        for number, lemma, ending in self._find(words.copy()):
+            line = f"{words[number]}\t{lemma}{tags[ending]}"
+            block = blocks[number]
+            if not block or f"\n{line}" not in f"\n{block}":
+                blocks[number] = block + line
+        return [
+            f"{block or self._unknown(word, near)}\n"
+            for word, block in zip(words, blocks, strict=True)
+        ]
+
+    def _unknown(self, word: str, near: int) -> str:
+        misses = self.near(word, near) if near else ()
+        lines = [f"{found}\t{form}\t{edits}" for form, edits, each in misses for found in each]
+        return "".join(f"{word}\t{line}\n" for line in dict.fromkeys(lines or ["+?"]))
 
     def _analysis(self, form: str, lemma: str, number: int) -> Analysis:
         section, ending = self._index.endings[number]
@@ -185,6 +218,19 @@ class Analyzer:
     @cached_property
     def _by_form(self) -> walking.Walker:
         return walking.Walker(self.contents.transducer, self._index, from_lemma=False)
+
+    @cached_property
+    def _by_forms(self) -> batch.BatchWalker:
+        return batch.BatchWalker(self.contents.transducer, self._index)
+
+    @cached_property
+    def _tag_texts(self) -> list[str]:
+        endings = self._index.endings
+        return ["+".join(("", *section.tags(ending))) + "\n" for section, ending in endings]
+
+    @cached_property
+    def _printed(self) -> list[Remembered]:
+        return [Remembered(partial(self._blocks, near)) for near in range(MAX_DISTANCE + 1)]
 
     @cached_property
     def _by_lemma(self) -> walking.Walker:

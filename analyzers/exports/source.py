@@ -19,6 +19,7 @@ from learner.orthography import Symbol, Word
 from learner.rules import PREFIX_END, SUFFIX_START
 
 _BOUNDARIES = {PREFIX_END: "[<]", SUFFIX_START: "[+]"}
+_HARMLESS = str.maketrans(' "\\%!;0', "␣＂＼％！；０")
 
 
 @dataclass(frozen=True)
@@ -129,5 +130,5 @@ def _flag(text: str, taken: Iterable[str]) -> str:
 
 def _plain(text: str) -> str:
     """Text that can stand in quotes in every tool."""
-    text = "".join(f"U{ord(char):04X}" if char in ' "\\%!;' else char for char in text)
+    text = text.translate(_HARMLESS)
     return f"◌{text}" if text[:1] and is_accent(text) else text

@@ -29,7 +29,11 @@ def spaced(names: Symbols) -> str:
 
 
 def pair(upper: Symbols, lower: Symbols) -> str:
-    return string(upper) if upper == lower else f"{string(upper)}:{string(lower)}"
+    above, below = string(upper), string(lower)
+    if above.startswith("{") != below.startswith("{"):
+        # HFST misreads braces that face anything but braces.
+        above, below = (f"[{side}]" if side.startswith("{") else side for side in (above, below))
+    return above if upper == lower else f"{above}:{below}"
 
 
 def union(choices: Sequence[str]) -> str:

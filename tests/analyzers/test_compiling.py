@@ -36,6 +36,8 @@ def assert_agrees(source):
     assert sorted(found[:4] for form in forms for found in analyzer.analyze(form)) == sorted(
         expected
     )
+    many = [*forms, "", "\0", "?", *(f" {form}" for form in forms)] * 20
+    assert analyzer.analyze_many(many[:120]) == [analyzer.analyze(word) for word in many[:120]]
     return analyzer
 
 

@@ -60,11 +60,11 @@ def test_the_real_tool_gives_the_same_results(name, make, tmp_path):
 @pytest.mark.parametrize(
     ("name", "commands"),
     [
-        ("foma", "(cat test.foma; echo save stack test.hfst) | hfst-xfst"),
+        ("foma", "cp test.foma all.xfst"),
         (
             "lexc",
-            "hfst-lexc test.lexc -o lexicon.hfst && (echo load stack lexicon.hfst; "
-            "cat test.rules.foma; echo save stack test.hfst) | hfst-xfst",
+            "hfst-lexc test.lexc -o lexicon.hfst && "
+            "(echo load stack lexicon.hfst; cat test.rules.foma) > all.xfst",
         ),
     ],
 )
@@ -73,7 +73,8 @@ def test_hfst_compiles_the_sources_too(name, commands, tmp_path):
     # A word that spells one of the script's inner symbols takes a command that only foma has.
     source = awkward(RESERVED.replace("{sz}", "{s}"))
     tools.save(compile_grammar(source), name, tmp_path)
-    tools.run(commands, tmp_path)
+    tools.run(f"{commands} && echo save stack test.hfst >> all.xfst", tmp_path)
+    tools.run("hfst-xfst -F all.xfst", tmp_path)
     assert set(tools.run("hfst-fst2strings test.hfst", tmp_path).splitlines()) == {
         f"{'+'.join((lemma, *tags))}:{form}" for form, lemma, tags, _ in defined(source)
     }

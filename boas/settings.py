@@ -27,6 +27,7 @@ INSTALLED_APPS = [
     "boas.accounts",
     "boas.elicitation",
     "boas.builds",
+    "boas.transfers",
     "frontend",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -35,15 +36,21 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.staticfiles",
     "axes",
+    "corsheaders",
     "django_htmx",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
 ]
 
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "boas.server.middleware.content_security_policy",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "boas.server.middleware.log_requests",
+    "corsheaders.middleware.CorsMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
+    "boas.server.middleware.Guard",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -110,6 +117,7 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("MinimumLength", "CommonPassword", "UserAttributeSimilarity")
 ]
+CSRF_FAILURE_VIEW = "boas.server.refusals.stale_form"
 LOGIN_URL = "accounts:sign-in"
 LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = LOGIN_URL
@@ -146,11 +154,48 @@ STATIC_URL = "/static/"
 # Served from the installed packages, so there is no step that collects them.
 WHITENOISE_USE_FINDERS = True
 
+# The REST API
+
+API_REQUESTS_PER_MINUTE = env.number("BOAS_API_REQUESTS_PER_MINUTE", 3000)
+CORS_URLS_REGEX = r"^/api/"
+CORS_ALLOW_ALL_ORIGINS = "*" in env.items("BOAS_CORS_ORIGINS")
+CORS_ALLOWED_ORIGINS = [name.rstrip("/") for name in env.items("BOAS_CORS_ORIGINS") if name != "*"]
+CORS_ALLOW_HEADERS = ["authorization", "content-type", "if-none-match"]
+CORS_EXPOSE_HEADERS = ["content-disposition", "etag", "location", "retry-after"]
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "boas.api.policies.TokenAuthentication",
+        "rest_framework.authentication.SessionAuthentication",
+    ],
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "boas.api.policies.AlwaysJSON",
+    "DEFAULT_PARSER_CLASSES": ["boas.api.policies.JSONParser"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "DEFAULT_THROTTLE_CLASSES": ["boas.api.policies.Throttle"],
+    "EXCEPTION_HANDLER": "boas.api.errors.handle",
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Boas",
+    "DESCRIPTION": "Make a token on your account page, and send it as `Authorization: Bearer`.",
+    "VERSION": "1",
+    "COMPONENT_SPLIT_REQUEST": True,
+    "COMPONENT_SPLIT_PATCH": False,
+    "SERVE_INCLUDE_SCHEMA": False,
+    "SORT_OPERATIONS": False,
+    "SWAGGER_UI_DIST": "SIDECAR",
+    "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
+    "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None},
+}
+
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {"boas": {"level": "INFO"}},
+    "loggers": {
+        "boas": {"level": "INFO" if TEAM_SERVER else "WARNING"},
+        # Its warnings repeat the request log, with any secret that is in the address.
+        "django.request": {"level": "ERROR"},
+    },
 }

@@ -4,11 +4,20 @@ from django.urls import include, path
 from django.views.i18n import set_language
 
 from boas.accounts.permissions import public
+from boas.api import documentation
 from boas.server.health import healthz
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
+    path("api/v1/", include("boas.api.urls")),
+    path("api/schema/", documentation.schema, name="api-schema"),
+    path("api/docs/", documentation.docs, name="api-docs"),
     path("language/", public(set_language), name="set_language"),
     path("", include("frontend.accounts.urls")),
     path("", include("frontend.urls")),
 ]
+
+handler400 = "boas.server.refusals.bad_request"
+handler403 = "boas.server.refusals.forbidden"
+handler404 = "boas.server.refusals.not_found"
+handler500 = "boas.server.refusals.server_error"

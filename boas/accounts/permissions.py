@@ -3,12 +3,11 @@
     @language_view(Action.VIEW, write=Action.ANSWER)
     def word(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpResponse: ...
 
-Every view wears one of `language_view`, `signed_in`, `administrator` and `public`, which leave an
-`Access` on it. To an outsider a private language does not exist, so they get 404 and not 403.
+Every view wears one of `language_view`, `signed_in`, `administrator` and `public`, and so says what
+each method needs. To an outsider a private language does not exist: they get 404 and not 403.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from enum import StrEnum
 from functools import wraps
 from typing import Any, Literal, TypeVar, cast
@@ -22,13 +21,15 @@ from django.utils.translation import gettext as _
 from django_htmx.middleware import HtmxDetails
 
 from boas.accounts.models import Membership, Role, User
-from boas.elicitation.models import Language
+from boas.elicitation.models import Change, Language
 
 Visitor = User | AnonymousUser
 View = Callable[..., HttpResponseBase]
 V = TypeVar("V", bound=View)
 
 READING_METHODS = frozenset({"GET", "HEAD", "OPTIONS"})
+_LANGUAGE, _LEXEME = "elicitation.language", "elicitation.lexeme"
+_SPEAKERS_MODELS = (_LEXEME, "elicitation.answer", "corpora.")
 
 
 class Action(StrEnum):
@@ -52,12 +53,7 @@ RIGHTS: dict[str, frozenset[Action]] = {
 }
 
 
-@dataclass(frozen=True)
-class Access:
-    """What a route asks of those who read it, and of those who write to it."""
-
-    read: Action | Literal["anyone", "user", "administrator"]
-    write: Action | Literal["anyone", "user", "administrator"]
+Need = Action | Literal["anyone", "user", "administrator"]
 
 
 class SignedInRequest(HttpRequest):
@@ -80,27 +76,57 @@ def can(user: Visitor, action: Action, language: Language) -> bool:
     return action in rights(user, language)
 
 
-def languages_of(user: User) -> QuerySet[Language]:
+def languages_of(user: User, *, deleted: bool = False) -> QuerySet[Language]:
+    """Those of which the user is a member, or the deleted ones that they could bring back."""
+    if deleted:
+        gone = Language.with_deleted.filter(deleted=True)
+        return gone.filter(memberships__user=user, memberships__role=Role.OWNER)
     return Language.objects.filter(memberships__user=user)
 
 
 def authorize(
-    user: Visitor, action: Action, language_id: int
+    user: Visitor, action: Action, language_id: int, *, deleted: bool = False
 ) -> tuple[Language, frozenset[Action]]:
     """The language and the user's rights in it, or Http404, or PermissionDenied."""
-    language = Language.objects.filter(pk=language_id).first()
+    language = Language.with_deleted.filter(pk=language_id, deleted=deleted).first()
     held = rights(user, language) if language else frozenset()
-    if language and action in held:
-        return language, held
-    if Action.VIEW in held:
+    if language is None or held.isdisjoint({action, Action.VIEW}):
+        raise Http404(_("There is no such language, or you are not one of its members."))
+    require(held, action)
+    return language, held
+
+
+def check_undo(held: frozenset[Action], change: Change) -> None:
+    """Taking a change back needs the right to have made it."""
+    touched = {model for model, *rest in change.edits}
+    settings = [before for model, pk, before, after in change.edits if model == _LANGUAGE]
+    if any(set(before or ()) - {"orthography"} for before in settings):
+        needed = Action.MANAGE
+    elif _LEXEME in touched:  # Moving a word may name its paradigm on the way.
+        needed = _needed_for(touched - {"elicitation.paradigm"})
+    else:
+        needed = _needed_for(touched)
+    require(held, needed)
+
+
+def require(held: frozenset[Action], needed: Action) -> None:
+    """For a view in which some of what can be asked for needs more than the rest."""
+    if needed not in held:
         raise PermissionDenied(_("Your role in this language does not allow that."))
-    raise Http404(_("There is no such language, or you are not one of its members."))
 
 
-def language_view(action: Action, *, write: Action | None = None) -> Callable[[View], View]:
+def _needed_for(models: set[str]) -> Action:
+    spoken = all(model.startswith(_SPEAKERS_MODELS) for model in models)
+    return Action.ANSWER if spoken else Action.DESCRIBE
+
+
+def language_view(
+    action: Action, *, write: Action | None = None, deleted: bool = False
+) -> Callable[[View], View]:
     """Turn the address's `language_id` into a language, for those who may do the action.
 
-    `write` is asked instead of `action` when the method is not GET.
+    `write` is asked instead of `action` when the method is not GET. `deleted` is for the view that
+    brings a language back.
     """
 
     def decorate(view: View) -> View:
@@ -108,7 +134,7 @@ def language_view(action: Action, *, write: Action | None = None) -> Callable[[V
         def guarded(request: HttpRequest, language_id: int, **kwargs: Any) -> HttpResponseBase:
             needed = action if request.method in READING_METHODS else write or action
             try:
-                language, held = authorize(request.user, needed, language_id)
+                language, held = authorize(request.user, needed, language_id, deleted=deleted)
             except Http404:
                 if request.user.is_authenticated:
                     raise
@@ -116,7 +142,7 @@ def language_view(action: Action, *, write: Action | None = None) -> Callable[[V
             cast(SignedInRequest, request).rights = held
             return view(request, language, **kwargs)
 
-        return declare(guarded, Access(action, write or action))
+        return declare(guarded, GET=action, POST=write or action)
 
     return decorate
 
@@ -130,7 +156,7 @@ def signed_in(view: View) -> View:
             return _ask_to_sign_in(request)
         return view(request, **kwargs)
 
-    return declare(guarded, Access("user", "user"))
+    return declare(guarded, GET="user", POST="user")
 
 
 def administrator(view: View) -> View:
@@ -140,16 +166,17 @@ def administrator(view: View) -> View:
             raise PermissionDenied(_("Only an administrator of this server may do that."))
         return view(request, **kwargs)
 
-    return declare(signed_in(guarded), Access("administrator", "administrator"))
+    return declare(signed_in(guarded), GET="administrator", POST="administrator")
 
 
 def public(view: V) -> V:
     """For a page that needs no sign-in."""
-    return declare(view, Access("anyone", "anyone"))
+    return declare(view, GET="anyone", POST="anyone")
 
 
-def declare(view: V, access: Access) -> V:
-    vars(view)["access"] = access
+def declare(view: V, **needs: Need) -> V:
+    """Record what each method needs, for the test that tries every route in every role."""
+    vars(view)["needs"] = needs
     return view
 
 

@@ -4,12 +4,11 @@ import threading
 from collections import OrderedDict
 from uuid import UUID
 
-from learner.prediction import Predictor
-
 import analyzers
 from analyzers import Analyzer
 from boas.builds.models import Build
 from learner.grammar import Grammar
+from learner.prediction import Predictor
 
 CAPACITY = 8
 

@@ -1,11 +1,8 @@
 """The jobs that make a build and measure it."""
 
 import time
-from dataclasses import asdict
 
 from django.db import transaction
-from learner.evaluation import evaluate
-from learner.learning import learn
 
 from analyzers import Analyzer, AnalyzerError
 from analyzers.compiling import compile_grammar
@@ -16,6 +13,8 @@ from boas.builds.signals import build_finished
 from boas.elicitation.describing import describe
 from boas.elicitation.models import Language
 from learner.description import DescriptionError
+from learner.evaluation import Evaluation, evaluate
+from learner.learning import learn
 
 EVALUATE = "evaluate"
 # Measuring costs several builds, so it waits for a pause in the typing.
@@ -41,9 +40,16 @@ def evaluate_language(job: Job) -> None:
         evaluation = evaluate(describe(job.language))
     except DescriptionError:  # Too few tables to hold some out.
         return
-    figures = {"right": evaluation.right, "total": evaluation.total}
-    measured = asdict(evaluation) | figures | {"accuracy": evaluation.accuracy}
-    Build.objects.filter(pk=build.pk).update(evaluation=measured)
+    Build.objects.filter(pk=build.pk).update(evaluation=_plain(evaluation))
+
+
+def _plain(evaluation: Evaluation) -> jobs.Json:
+    return vars(evaluation) | {
+        "accuracy": evaluation.accuracy,
+        "by_cell": {name: score._asdict() for name, score in evaluation.by_cell.items()},
+        "by_paradigm": {name: score._asdict() for name, score in evaluation.by_paradigm.items()},
+        "errors": [error._asdict() for error in evaluation.errors],
+    }
 
 
 def _reusable(build: Build | None) -> Analyzer | None:

@@ -14,6 +14,7 @@ from importlib import import_module
 COMMANDS = {
     "serve": "run the web app",
     "worker": "run a worker for a team server",
+    "admin": "look after a team server",
     "build": "learn an analyzer from tables or dictionaries",
     "generate": "give the forms for lemmas and tags",
     "analyze": "give the lemmas and tags of words",

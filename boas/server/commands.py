@@ -1,9 +1,10 @@
-"""`boas serve` and `boas worker`. Django is set up before anything that needs it is imported."""
+"""`boas serve`, `worker` and `admin`. Django is set up before what needs it is imported."""
 
 import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 import django
 from django import db
@@ -46,6 +47,31 @@ def worker() -> int:
     return 0
 
 
+def password_link(username: str) -> int:
+    """For when no administrator can sign in to hand one over."""
+    with _explained():
+        _set_up()
+        from boas.accounts import links
+        from boas.accounts.models import Link, User
+
+        try:
+            user = User.objects.get_by_natural_key(username)
+        except User.DoesNotExist:
+            raise ImproperlyConfigured(f"Nobody has the sign-in name “{username}”.") from None
+        address = settings.PUBLIC_URL or "http://127.0.0.1:8000"
+        print(address + links.issue(user, Link.Purpose.RESET))
+    return 0
+
+
+def move_in(folder: Path) -> int:
+    with _explained():
+        _set_up()
+        from boas.server import moving
+
+        print(f"Copied {moving.move_in(folder):,} rows.", file=sys.stderr)
+    return 0
+
+
 def _set_up() -> None:
     if sys.platform == "win32":
         raise ImproperlyConfigured("On Windows, the server runs under WSL or Docker.")
@@ -76,6 +102,6 @@ def _explained() -> Iterator[None]:
     except ImproperlyConfigured as error:
         print(f"boas: {error}", file=sys.stderr)
         raise SystemExit(2) from None
-    except db.OperationalError as error:
+    except db.DatabaseError as error:
         print(f"boas: The database cannot be used: {' '.join(str(error).split())}", file=sys.stderr)
         raise SystemExit(2) from None

@@ -14,6 +14,7 @@ from dataclasses import dataclass, field
 from multiprocessing.process import BaseProcess
 
 from django import db
+from django.conf import settings
 
 from boas.builds import sweeping
 
@@ -86,6 +87,7 @@ def _watch(services: Sequence[Service], stopping: threading.Event) -> None:
                 service.start()
         try:
             sweeping.sweep([service.name for service in services])
+            (settings.DATA_DIR / "heartbeat").touch()
             if time.monotonic() >= next_tidy:
                 sweeping.forget_finished()
                 next_tidy += TIDY_SECONDS

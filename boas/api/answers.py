@@ -1,0 +1,146 @@
+"""A lexeme's table: what people answered, and what Boas predicts."""
+
+from typing import Any
+
+from rest_framework import serializers
+
+from boas.accounts.permissions import Action
+from boas.api.endpoints import Call, endpoint
+from boas.api.errors import NotReady
+from boas.api.fields import Serializer, identifier, strings, text
+from boas.api.lexemes import find
+from boas.builds import cache, operations
+from boas.elicitation import answers, models
+from boas.elicitation.describing import describe_lexemes
+from boas.elicitation.errors import Refusal
+from learner import description
+from learner.notation import show_rule
+from learner.orthography import normalize
+
+
+class Answer(Serializer):
+    forms = strings(help_text="Variants, best first. None means that the form does not exist.")
+    unsure = serializers.BooleanField()
+    note = text()
+    source = text()  # type: ignore[assignment]
+    author = text()
+    version = serializers.IntegerField()
+
+
+class Prediction(Serializer):
+    form = text()
+    confidence = serializers.FloatField()
+    confident = serializers.BooleanField()
+    like = text(help_text="The lemma of the word on which it is modelled, if any.")
+    rules = serializers.SerializerMethodField()
+
+    def get_rules(self, prediction: Any) -> list[str]:
+        return [show_rule(rule) for rule in prediction.rules]
+
+
+class Row(Serializer):
+    cell = text()
+    answer = Answer(allow_null=True)
+    prediction = Prediction(allow_null=True)
+
+
+class Table(Serializer):
+    build = serializers.IntegerField(allow_null=True, help_text="The build that predicted.")
+    cells = Row(many=True)
+
+
+class Place(Serializer):
+    cell = text(help_text="Such as N;LOC;SG, in any order.")
+    version = identifier(
+        required=False,
+        help_text="That of the answer you saw, or 0 for none. If it has changed you get 409.",
+    )
+
+
+class NewAnswer(Place):
+    forms = strings(max_length=100)
+    unsure = serializers.BooleanField(default=False)
+    note = text(required=False)
+
+
+class Accepted(Serializer):
+    forms = serializers.DictField(
+        child=serializers.CharField(), help_text="The predictions that you confirm, by cell."
+    )
+
+
+class Choice(Serializer):
+    paradigm = text()
+    name = text()
+    probability = serializers.FloatField()
+
+
+class Ranking(Serializer):
+    choices = Choice(many=True)
+    telling_cell = text(allow_null=True, help_text="The cell that best tells the leaders apart.")
+
+
+@endpoint(Action.VIEW, returns=Table)
+def get_table(call: Call, lexeme_id: int) -> dict[str, Any]:
+    """Read a lexeme's answers, with a prediction for each cell that has none."""
+    return _table(call, find(call, lexeme_id))
+
+
+@endpoint(Action.ANSWER, body=NewAnswer, returns=Answer)
+def set_answer(call: Call, lexeme_id: int) -> models.Answer:
+    """Say what a cell holds. Relearning follows in the background."""
+    lexeme = find(call, lexeme_id)
+    cell = _cell(lexeme, call.body.pop("cell"))
+    return answers.set_answer(lexeme, cell, call.user, **call.body)
+
+
+@endpoint(Action.ANSWER, query=Place)
+def clear_answer(call: Call, lexeme_id: int) -> None:
+    """Make a cell unanswered again."""
+    lexeme = find(call, lexeme_id)
+    answers.clear_answer(lexeme, _cell(lexeme, call.query.pop("cell")), call.user, **call.query)
+
+
+@endpoint(Action.ANSWER, body=Accepted, returns=Table)
+def accept_predictions(call: Call, lexeme_id: int) -> dict[str, Any]:
+    """Confirm predictions. Cells that are answered already are left alone."""
+    lexeme = find(call, lexeme_id)
+    forms = {_cell(lexeme, tags).pk: form for tags, form in call.body["forms"].items()}
+    answers.accept_predictions(lexeme, call.user, forms)
+    return _table(call, lexeme)
+
+
+@endpoint(Action.VIEW, returns=Ranking)
+def rank_paradigms(call: Call, lexeme_id: int) -> dict[str, Any]:
+    """Rank the paradigms to which a lexeme may belong, best first."""
+    (lexeme,) = describe_lexemes([find(call, lexeme_id)])
+    if (build := operations.latest(call.language)) is None:
+        raise NotReady("The language has no build yet.")
+    ranking = cache.predictor(build).rank_paradigms(lexeme)
+    choices = [
+        {"paradigm": paradigm.id, "name": paradigm.name, "probability": probability}
+        for paradigm, probability in ranking.choices
+    ]
+    return {"choices": choices, "telling_cell": ranking.telling_cell}
+
+
+def _table(call: Call, lexeme: models.Lexeme) -> dict[str, Any]:
+    build = operations.latest(call.language)
+    predicted = {}
+    for described in describe_lexemes([lexeme]):
+        predicted = cache.predictor(build).table(described) if build else {}
+    given = {answer.cell_id: answer for answer in lexeme.answers.all()}
+    rows = [
+        {"cell": cell.tags, "answer": given.get(cell.pk), "prediction": predicted.get(cell.value)}
+        for cell in lexeme.pos.cells.all()
+    ]
+    return {"build": build and build.number, "cells": rows}
+
+
+def _cell(lexeme: models.Lexeme, tags: str) -> models.Cell:
+    """The part of speech may be left out."""
+    asked = description.Cell.parse(normalize(tags))
+    keys = models.Cell.key_of(asked), models.Cell.key_of([*asked, lexeme.pos.tag])
+    if cell := lexeme.pos.cells.filter(key__in=keys).first():
+        return cell
+    raise Refusal(f"The table of “{lexeme}” has no cell “{asked}”.")

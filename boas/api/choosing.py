@@ -1,0 +1,48 @@
+"""Which build a request means."""
+
+from django.http import Http404
+from rest_framework import serializers
+
+from boas.accounts.permissions import Action
+from boas.api.endpoints import Call
+from boas.api.errors import NotReady
+from boas.api.fields import Serializer
+from boas.builds import operations
+from boas.builds.models import Build
+
+
+class BuildChoice(Serializer):
+    build = serializers.RegexField(
+        r"^(latest|published|[0-9]{1,9})$",
+        required=False,
+        help_text="latest, published or a number. By default the published build, else the latest.",
+        error_messages={"invalid": "Give latest, published or a build's number."},
+    )
+
+
+def chosen_build(call: Call) -> Build:
+    """Those who are not members get the published build and no other."""
+    name = call.query.get("build", "")
+    member = Action.VIEW in call.rights
+    if name == "published" or not member:
+        build = operations.published(call.language)
+        if name not in {"", "published", str(build and build.number)}:
+            raise Http404("Only the published build is open to the public.")
+        return _ready(build, "No build has been published.")
+    if name.isdecimal():
+        return numbered_build(call, int(name))
+    build = (operations.latest if name else operations.stable)(call.language)
+    return _ready(build, "The language has no build yet.")
+
+
+def numbered_build(call: Call, number: int) -> Build:
+    build = call.language.builds.filter(number=number).first()
+    if build is None:
+        raise Http404(f"There is no build {number}. Old unpublished builds are pruned.")
+    return build
+
+
+def _ready(build: Build | None, message: str) -> Build:
+    if build is None:
+        raise NotReady(message)
+    return build

@@ -1,0 +1,86 @@
+"""How Django REST framework identifies, throttles and reads every request."""
+
+import json
+from collections.abc import Iterable, Mapping
+from typing import IO, Any
+
+from django.conf import settings
+from django.utils import timezone
+from drf_spectacular.extensions import OpenApiAuthenticationExtension
+from rest_framework import authentication, exceptions, negotiation, parsers, throttling
+from rest_framework.renderers import BaseRenderer
+from rest_framework.request import Request
+
+from boas.accounts.models import Token, User
+from boas.api.errors import TooLarge
+from boas.server.addresses import client_address
+
+
+class TokenAuthentication(authentication.TokenAuthentication):
+    keyword = "Bearer"
+
+    def authenticate_credentials(self, key: str) -> tuple[User, Token]:
+        tokens = Token.objects.filter(digest=Token.hash(key), user__is_active=True)
+        token = tokens.select_related("user").first()
+        if token is None:
+            raise exceptions.AuthenticationFailed("This token is unknown, or has been revoked.")
+        # A date and no time, so that reading does not turn into writing on every request.
+        if token.last_used != (today := timezone.localdate()):
+            tokens.update(last_used=today)
+        return token.user, token
+
+
+class TokenScheme(OpenApiAuthenticationExtension):  # type: ignore[no-untyped-call]
+    target_class = TokenAuthentication
+    name = "token"
+
+    def get_security_definition(self, auto_schema: Any) -> dict[str, str]:
+        return {"type": "http", "scheme": "bearer"}
+
+
+class Throttle(throttling.SimpleRateThrottle):
+    """So many requests a minute for each user, and a tenth of that for each stranger's address."""
+
+    def get_rate(self) -> str:
+        return f"{settings.API_REQUESTS_PER_MINUTE}/minute"
+
+    def allow_request(self, request: Request, view: Any) -> bool:
+        if not request.user.is_authenticated:
+            self.num_requests = max(settings.API_REQUESTS_PER_MINUTE // 10, 1)
+        return super().allow_request(request, view)
+
+    def get_cache_key(self, request: Request, view: Any) -> str:
+        return f"throttle:{request.user.pk or client_address(request)}"
+
+
+class JSONParser(parsers.JSONParser):
+    def parse(
+        self,
+        stream: IO[Any],
+        media_type: str | None = None,
+        parser_context: Mapping[str, Any] | None = None,
+    ) -> Any:
+        limit = settings.DATA_UPLOAD_MAX_MEMORY_SIZE
+        raw = stream.read(limit + 1)
+        if len(raw) > limit:
+            raise TooLarge(f"A JSON request may have at most {limit // 2**20} MB.")
+        try:
+            data = json.loads(raw)
+            # Half a surrogate pair is valid JSON, but is not text and could not be sent back.
+            json.dumps(data, ensure_ascii=False, allow_nan=False).encode()
+        except (ValueError, RecursionError) as error:
+            raise exceptions.ParseError(f"The body is not JSON text: {error}") from error
+        return data
+
+
+class AlwaysJSON(negotiation.DefaultContentNegotiation):
+    """`Accept` is ignored: a download has its own type, and everything else is JSON."""
+
+    def select_renderer(
+        self,
+        request: Request,
+        renderers: Iterable[BaseRenderer],
+        format_suffix: str | None = None,
+    ) -> tuple[BaseRenderer, str]:
+        renderer = next(iter(renderers))
+        return renderer, renderer.media_type

@@ -1,0 +1,215 @@
+import os
+import subprocess
+from datetime import timedelta
+
+import pytest
+from django.db import OperationalError
+from django.utils import timezone
+
+from boas import celery
+from boas.accounts.members import found_language
+from boas.builds import jobs, sweeping
+from boas.builds.models import Job
+
+State = Job.State
+
+
+@pytest.fixture
+def language(owner):
+    return found_language("Talian", owner)
+
+
+@pytest.fixture
+def handle(monkeypatch):
+    return lambda function, kind="work": monkeypatch.setitem(jobs.handlers(), kind, function)
+
+
+@pytest.fixture(autouse=True)
+def sent(monkeypatch):
+    messages = []
+    monkeypatch.setattr(celery, "send", lambda job_id, queue: messages.append(job_id))
+    return messages
+
+
+def ago(seconds):
+    return timezone.now() - timedelta(seconds=seconds)
+
+
+def running(language, **fields):
+    usual = {"attempts": 1, "started": ago(1), "deadline": ago(-20), "worker": "elsewhere"}
+    return Job.objects.create(language=language, kind="work", state=State.RUNNING, **usual | fields)
+
+
+def fresh(job):
+    return Job.objects.get(pk=job.pk)
+
+
+def test_requests_merge_while_the_job_waits(language, sent, django_capture_on_commit_callbacks):
+    with django_capture_on_commit_callbacks(execute=True):
+        first = jobs.enqueue("work", language, {"n": 1})
+        second = jobs.enqueue("work", language, {"n": 2})
+        other = jobs.enqueue("work", language, key="other")
+        assert sent == []
+    assert first == second != other
+    assert fresh(first).arguments == {"n": 2}
+    assert sent == [first.pk, other.pk]
+
+
+def test_a_job_delivered_twice_runs_once(language, handle):
+    calls = []
+    handle(lambda job: calls.append(jobs.run(job.pk)) or {"answer": 42})
+    job = jobs.enqueue("work", language)
+    assert [jobs.run(job.pk), jobs.run(job.pk)] == [True, False]
+    assert calls == [False]
+    assert (fresh(job).state, fresh(job).result) == (State.DONE, {"answer": 42})
+
+
+def test_a_request_during_a_run_waits_for_it_and_is_then_woken(language, handle, sent):
+    seen = {}
+
+    def work(job):
+        seen["twin"] = jobs.enqueue("work", language)
+        seen["ran"] = jobs.run(seen["twin"].pk)
+
+    handle(work)
+    jobs.run(jobs.enqueue("work", language).pk)
+    assert seen["ran"] is False
+    assert sent == [seen["twin"].pk]
+
+
+@pytest.mark.parametrize(
+    ("raised", "said"),
+    [
+        (jobs.Failure("No words."), "No words."),
+        (MemoryError(), "limit of 4096 MB"),
+        (KeyError("private"), "a fault of its own"),
+    ],
+)
+def test_a_failure_is_shown_and_can_be_retried(language, handle, raised, said):
+    def work(job):
+        raise raised
+
+    handle(work)
+    job = jobs.enqueue("work", language, {"n": 1})
+    jobs.run(job.pk)
+    assert fresh(job).state == State.FAILED
+    assert said in fresh(job).error
+    handle(lambda job: job.arguments)
+    again = jobs.retry(job)
+    jobs.run(again.pk)
+    assert fresh(again).result == {"n": 1}
+
+
+def test_losing_the_database_is_not_the_jobs_failure(language, handle):
+    def work(job):
+        raise OperationalError
+
+    handle(work)
+    job = jobs.enqueue("work", language)
+    with pytest.raises(OperationalError):
+        jobs.run(job.pk, "here")
+    sweeping.release("here")
+    assert fresh(job).state == State.QUEUED
+
+
+def test_a_cancelled_job_stops_at_its_next_report(language, handle):
+    def work(job):
+        for step in range(1, 5):
+            jobs.report(job, step, 4)
+            if step == 2:
+                jobs.cancel(fresh(job))
+
+    handle(work)
+    job = jobs.enqueue("work", language)
+    jobs.run(job.pk)
+    assert (fresh(job).state, fresh(job).done, fresh(job).total) == (State.CANCELLED, 2, 4)
+
+
+def test_a_worker_that_was_given_up_on_cannot_end_the_next_attempt(language):
+    job = running(language)
+    Job.objects.update(attempts=2)
+    jobs.finish(job, State.FAILED)
+    assert fresh(job).state == State.RUNNING
+
+
+def test_shards_come_back_in_order(language, handle):
+    handle(lambda job: {"squares": jobs.spread(job, "part", [{"n": n} for n in range(4)])})
+    handle(lambda job: {"n": job.arguments["n"] ** 2}, "part")
+    job = jobs.enqueue("work", language)
+    jobs.run(job.pk)
+    assert [part["n"] for part in fresh(job).result["squares"]] == [0, 1, 4, 9]
+    assert (fresh(job).done, job.shards.count()) == (4, 0)
+
+
+def test_a_failed_shard_fails_the_job_and_cancels_the_rest(language, handle):
+    def part(job):
+        raise jobs.Failure("Too long.")
+
+    handle(lambda job: {"all": jobs.spread(job, "part", [{}, {}, {}])})
+    handle(part, "part")
+    job = jobs.enqueue("work", language)
+    jobs.run(job.pk)
+    assert fresh(job).error == "Too long."
+    assert not Job.objects.filter(state__in=jobs.ACTIVE).exists()
+
+
+def test_a_job_is_sent_again_once_the_broker_is_back(language, monkeypatch, sent):
+    job = jobs.enqueue("work", language)
+    with monkeypatch.context() as broken:
+        broken.setattr(celery, "send", lambda *_: 1 / 0)
+        assert not jobs.send(job)
+        sweeping.sweep()
+    sweeping.sweep()
+    sweeping.sweep()
+    assert sent == [job.pk]
+
+
+def test_a_delayed_job_is_sent_only_when_due(language, sent, django_capture_on_commit_callbacks):
+    with django_capture_on_commit_callbacks(execute=True):
+        job = jobs.enqueue("work", language, delay=60)
+    sweeping.sweep()
+    assert sent == []
+    Job.objects.update(deadline=ago(1))
+    sweeping.sweep()
+    assert sent == [job.pk]
+
+
+def test_a_live_workers_lease_is_renewed_and_a_dead_ones_job_is_taken_back(language):
+    with subprocess.Popen(["true"]) as gone:
+        pass
+    alive = running(language, key="a", worker="here", pid=os.getpid(), deadline=ago(1))
+    dead = running(language, key="b", worker="here", pid=gone.pid)
+    silent = running(language, key="c", deadline=ago(1))
+    leased = running(language, key="d")
+    sweeping.sweep(["here"])
+    states = [fresh(job).state for job in (alive, dead, silent, leased)]
+    assert states == [State.RUNNING, State.QUEUED, State.QUEUED, State.RUNNING]
+    assert fresh(alive).deadline > timezone.now()
+
+
+@pytest.mark.parametrize(
+    ("fields", "said"),
+    [
+        ({"attempts": 3, "deadline": ago(1)}, "each of 3 tries"),
+        ({"started": ago(901), "worker": "here", "pid": os.getpid()}, "limit of 900 seconds"),
+    ],
+)
+def test_nothing_runs_for_ever(language, fields, said):
+    job = running(language, **fields)
+    sweeping.sweep(["here"])
+    assert fresh(job).state == State.FAILED
+    assert said in fresh(job).error
+
+
+def test_a_lost_job_gives_way_to_a_newer_request(language, sent):
+    lost = running(language, deadline=ago(1))
+    newer = jobs.enqueue("work", language)
+    sweeping.sweep()
+    assert (fresh(lost).state, sent) == (State.CANCELLED, [newer.pk])
+
+
+def test_old_jobs_are_forgotten(language):
+    old, recent = (jobs.enqueue("work", language, key=key) for key in "ab")
+    Job.objects.filter(pk=old.pk).update(state=State.DONE, finished=ago(8 * 24 * 3600))
+    sweeping.forget_finished()
+    assert list(Job.objects.all()) == [recent]

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from boas.accounts.permissions import Action
 from boas.elicitation.cleaning import clean_forms, clean_text
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.errors import Conflict, Refusal
@@ -35,7 +36,7 @@ def set_answer(
     something else than both that and this, `Conflict` is raised. So a save can safely be repeated.
     """
     cleaned = clean_forms(forms, orthography_of(lexeme.language))
-    with recording(lexeme.language, user, _ANSWERED) as journal:
+    with recording(lexeme.language, user, _ANSWERED, right=Action.ANSWER) as journal:
         answer = _current(lexeme, cell)
         note = (answer.note if answer else "") if note is None else clean_text(note)
         if answer and (answer.forms, answer.unsure, answer.note) == (cleaned, unsure, note):
@@ -59,7 +60,7 @@ def set_answer(
 
 def clear_answer(lexeme: Lexeme, cell: Cell, user: Author, *, version: int | None = None) -> None:
     """Make a cell not asked again."""
-    with recording(lexeme.language, user, _CLEARED) as journal:
+    with recording(lexeme.language, user, _CLEARED, right=Action.ANSWER) as journal:
         if answer := _current(lexeme, cell):
             _check_version(answer, version)
             journal.about(lexeme, cell=cell.tags, old=str(answer))
@@ -70,7 +71,7 @@ def accept_predictions(lexeme: Lexeme, user: Author, forms: Mapping[int, str]) -
     """Confirm the predictions that a person saw, by cell id. Answered cells are left alone."""
     summary = gettext_noop("%(word)s: accepted the suggested forms (%(count)s)")
     orthography = orthography_of(lexeme.language)
-    with recording(lexeme.language, user, summary) as journal:
+    with recording(lexeme.language, user, summary, right=Action.ANSWER) as journal:
         _check_exists(lexeme)
         open_cells = Cell.objects.filter(pos=lexeme.pos_id).exclude(answers__lexeme=lexeme)
         accepted = [

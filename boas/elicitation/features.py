@@ -38,7 +38,7 @@ def features_of(pos: PartOfSpeech) -> list[FeatureSpec]:
 def add_part_of_speech(language: Language, user: Author, tag: str, name: str = "") -> PartOfSpeech:
     """It starts with one cell, as words that never change have."""
     tag, name = clean_tag(tag), clean_text(name, MAX_NAME)
-    summary = gettext_noop("Added the kind of word %(pos)s")
+    summary = gettext_noop("Added a kind of word: %(pos)s")
     with recording(language, user, summary, pos=name or tag) as journal:
         if language.parts_of_speech.filter(tag=tag).exists():
             raise Refusal(_("There is already a kind of word with the tag %(tag)s.") % {"tag": tag})
@@ -48,17 +48,22 @@ def add_part_of_speech(language: Language, user: Author, tag: str, name: str = "
 
 
 def delete_part_of_speech(pos: PartOfSpeech, user: Author, *, confirmed: bool = False) -> None:
-    summary = gettext_noop("Removed the kind of word %(pos)s")
+    summary = gettext_noop("Removed a kind of word: %(pos)s")
     with recording(pos.language, user, summary, pos=str(pos)) as journal:
-        if not confirmed and (count := pos.lexemes.count()):
-            text = ngettext(
-                "This would delete %(count)s word and its table.",
-                "This would delete %(count)s words and their tables.",
-                count,
-            )
-            examples = pos.lexemes.values_list("lemma", flat=True)[:_EXAMPLES]
-            raise NeedsConfirmation(text % {"count": count}, tuple(examples))
+        if not confirmed:
+            ask_before_deleting([pos])
         journal.delete(PartOfSpeech.objects.filter(pk=pos.pk))
+
+
+def ask_before_deleting(parts: Sequence[PartOfSpeech]) -> None:
+    lemmas = Lexeme.objects.filter(pos__in=parts).values_list("lemma", flat=True)
+    if count := lemmas.count():
+        text = ngettext(
+            "This would delete %(count)s word and its table.",
+            "This would delete %(count)s words and their tables.",
+            count,
+        )
+        raise NeedsConfirmation(text % {"count": count}, tuple(lemmas[:_EXAMPLES]))
 
 
 def set_features(
@@ -74,7 +79,7 @@ def set_features(
     `existing` says, for each added feature, which value the answers so far have; else the first.
     """
     new = _clean_features(pos, features)
-    summary = gettext_noop("Changed what %(pos)s changes for")
+    summary = gettext_noop("%(pos)s: changed what they change for")
     with recording(pos.language, user, summary, pos=str(pos)) as journal:
         old = features_of(pos)
         if old == new:
@@ -99,7 +104,7 @@ def set_cells(
     check_size(len(wanted))
     if not wanted:
         raise Refusal(_("Keep at least one form."))
-    summary = gettext_noop("Changed which forms %(pos)s has")
+    summary = gettext_noop("%(pos)s: changed which forms exist")
     with recording(pos.language, user, summary, pos=str(pos)) as journal:
         plan = Plan(wanted, {cell: cell for cell in wanted})
         if not confirmed:

@@ -7,16 +7,17 @@ A recording is one transaction, and writers to one language take turns. A record
 joins it, so that a whole import is one entry.
 """
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import partial
 
 from django.contrib.auth.base_user import AbstractBaseUser
 from django.db import IntegrityError, transaction
 from django.dispatch import Signal
 from django.utils.translation import gettext as _
 
+from boas.accounts.permissions import Action
 from boas.elicitation.errors import NeedsConfirmation, Refusal
 from boas.elicitation.journal import Edit, Journal, orphans
 from boas.elicitation.models import Change, Language
@@ -24,18 +25,25 @@ from boas.elicitation.models import Change, Language
 Author = AbstractBaseUser | None
 
 description_changed = Signal()
-"""Sent with `language` once a change to its description is committed."""
+"""Sent with `language` inside the transaction, so that a change never lacks its build."""
 
 _open: ContextVar[tuple[Change, Journal] | None] = ContextVar("recording", default=None)
 
 
 @contextmanager
 def recording(
-    language: Language, user: Author, summary: str, *, describes: bool = True, **details: str | int
+    language: Language,
+    user: Author,
+    summary: str,
+    *,
+    describes: bool = True,
+    right: Action = Action.DESCRIBE,
+    **details: str | int,
 ) -> Iterator[Journal]:
     """Record what is written through the journal. Nothing written makes no entry.
 
-    `describes=False` is for changes that learning does not see: they start no build.
+    `describes=False` is for changes that learning does not see: they start no build. `right` is
+    what it takes to undo this one; those who call `undo` check it.
     """
     outer = _open.get()
     if outer and outer[0].language_id == language.pk:
@@ -46,7 +54,9 @@ def recording(
         journal.edits += inner.edits
         change.describes |= describes and bool(inner.edits)
         return
-    change = Change(language=language, summary=summary, details=details, describes=describes)
+    change = Change(
+        language=language, summary=summary, details=details, describes=describes, right=right
+    )
     with _recording(change, user) as journal:
         yield journal
 
@@ -59,6 +69,7 @@ def undo(change: Change, user: Author, *, confirmed: bool = False) -> Change:
         summary=change.summary,
         details=details,
         describes=change.describes,
+        right=change.right,
         undoes=change,
     )
     blocked = _("A later change stands in the way. Undo that one first.")
@@ -77,9 +88,11 @@ def undo(change: Change, user: Author, *, confirmed: bool = False) -> Change:
     return reverse
 
 
-def wording(change: Change) -> str:
-    """What was done, in the reader's language."""
-    text = _(change.summary) % change.details
+def wording(change: Change, details: Mapping[str, str] | None = None) -> str:
+    """What was done, in the reader's language. `details` stand in for the change's own."""
+    filled = {**change.details, **(details or {})}
+    # Not the % operator: a summary may come from a backup, and must not be able to raise.
+    text = re.sub(r"%\((\w+)\)[sd]", lambda place: str(filled.get(place[1], "")), _(change.summary))
     if change.details.get("undoing"):
         return _("Undone: %(change)s") % {"change": text}
     return _("Done again: %(change)s") % {"change": text} if change.undoes_id else text
@@ -103,7 +116,7 @@ def _recording(change: Change, user: Author) -> Iterator[Journal]:
         if change.describes:
             row.update(revision=journal.revision)
             language.revision = journal.revision
-            transaction.on_commit(partial(description_changed.send, Language, language=language))
+            description_changed.send(Language, language=language)
 
 
 @contextmanager

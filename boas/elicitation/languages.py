@@ -3,6 +3,7 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from boas.accounts.permissions import Action
 from boas.elicitation.cleaning import clean_forms, clean_text, clean_word, search_text
 from boas.elicitation.describing import orthography_fields
 from boas.elicitation.errors import Refusal
@@ -32,7 +33,7 @@ def update_language(
     """Change what is given, and leave the rest."""
     summary = gettext_noop("Changed the language’s name, licence, credit or visibility")
     renamed = name is not None and name != language.name
-    with recording(language, user, summary, describes=renamed) as journal:
+    with recording(language, user, summary, describes=renamed, right=Action.MANAGE) as journal:
         language.refresh_from_db()
         journal.update(
             language,
@@ -45,14 +46,14 @@ def update_language(
 
 def delete_language(language: Language, user: Author) -> None:
     """Hide it from `Language.objects`. Its rows stay, so that the deletion can be undone."""
-    with recording(
-        language, user, gettext_noop("Deleted the language"), describes=False
-    ) as journal:
+    summary = gettext_noop("Deleted the language")
+    with recording(language, user, summary, describes=False, right=Action.MANAGE) as journal:
         journal.update(language, deleted=True)
 
 
 def restore_language(language: Language, user: Author) -> None:
-    with recording(language, user, gettext_noop("Brought the language back")) as journal:
+    summary = gettext_noop("Brought the language back")
+    with recording(language, user, summary, right=Action.MANAGE) as journal:
         journal.update(language, deleted=False)
 
 

@@ -4,15 +4,16 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from uuid import uuid4
 
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from boas.accounts.permissions import Action
 from boas.elicitation.cleaning import clean_tag, clean_text, clean_word, fold, search_text
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.errors import Refusal
 from boas.elicitation.history import Author, recording
-from boas.elicitation.models import MAX_NAME, Language, Lexeme, Paradigm, PartOfSpeech
+from boas.elicitation.models import MAX_NAME, Answer, Cell, Language, Lexeme, Paradigm, PartOfSpeech
 from learner import grammar
 from learner.orthography import MAX_WORD_LENGTH, Orthography
 
@@ -30,12 +31,20 @@ def find_lexemes(language: Language, text: str) -> QuerySet[Lexeme]:
     return language.lexemes.filter(search__contains=fold(orthography_of(language).unify(text)))
 
 
+def unfinished(language: Language) -> QuerySet[Lexeme]:
+    """Words that have an unanswered cell."""
+    answers = Answer.objects.filter(lexeme=OuterRef(OuterRef("pk")), cell=OuterRef("pk"))
+    return language.lexemes.filter(
+        Exists(Cell.objects.filter(~Exists(answers), pos=OuterRef("pos")))
+    )
+
+
 def add_lexemes(pos: PartOfSpeech, user: Author, words: Sequence[NewWord]) -> Sequence[Lexeme]:
     """Add every word: one whose lemma is there already becomes its homonym."""
     orthography = orthography_of(pos.language)
     rows = [new_lexeme(pos, word, orthography) for word in words]
     summary = gettext_noop("Added %(count)s words: %(words)s")
-    with recording(pos.language, user, summary) as journal:
+    with recording(pos.language, user, summary, right=Action.ANSWER) as journal:
         journal.create_many(rows)
         if len(rows) == 1:
             journal.summary = gettext_noop("Added the word %(word)s")
@@ -71,7 +80,8 @@ def update_lexeme(
 ) -> None:
     """Change what is given, and leave the rest."""
     orthography = orthography_of(lexeme.language)
-    with recording(lexeme.language, user, gettext_noop("Edited the word %(word)s")) as journal:
+    summary = gettext_noop("Edited the word %(word)s")
+    with recording(lexeme.language, user, summary, right=Action.ANSWER) as journal:
         lexeme.refresh_from_db()
         lemma = lexeme.lemma if lemma is None else clean_word(lemma, orthography)
         gloss = lexeme.gloss if gloss is None else clean_text(gloss)
@@ -83,7 +93,8 @@ def update_lexeme(
 
 
 def delete_lexeme(lexeme: Lexeme, user: Author) -> None:
-    with recording(lexeme.language, user, gettext_noop("Deleted the word %(word)s")) as journal:
+    summary = gettext_noop("Deleted the word %(word)s")
+    with recording(lexeme.language, user, summary, right=Action.ANSWER) as journal:
         journal.about(lexeme)
         journal.delete(Lexeme.objects.filter(pk=lexeme.pk))
 
@@ -140,7 +151,7 @@ def move_lexeme(
 ) -> None:
     """Put a word in a paradigm, a person's or a build's; None leaves the choice to Boas."""
     summary = gettext_noop("Left the group of %(word)s for Boas to choose")
-    with recording(lexeme.language, user, summary) as journal:
+    with recording(lexeme.language, user, summary, right=Action.ANSWER) as journal:
         if isinstance(paradigm, grammar.Paradigm):
             paradigm = adopt_paradigm(lexeme.language, user, paradigm)
         _check_paradigm(lexeme.pos_id, paradigm)
@@ -156,6 +167,14 @@ def move_lexeme(
         journal.update(lexeme, paradigm=paradigm, primary=primary or stays_primary)
         journal.summary = gettext_noop("Put %(word)s in the group %(name)s")
         journal.details["name"] = paradigm.name
+
+
+def start_paradigm(lexeme: Lexeme, user: Author) -> None:
+    """Make a word the primary example of a new paradigm, named after it."""
+    summary = gettext_noop("Started a new group with %(word)s")
+    with recording(lexeme.language, user, summary, right=Action.ANSWER) as journal:
+        move_lexeme(lexeme, user, create_paradigm(lexeme.pos, user, lexeme.lemma), primary=True)
+        journal.about(lexeme)
 
 
 def _check_paradigm(pos: int, paradigm: Paradigm | None) -> None:

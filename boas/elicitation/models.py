@@ -199,6 +199,8 @@ class Change(models.Model):
     """A list of `journal.Edit`. An import's is large: defer it when listing."""
     describes = models.BooleanField(default=True)
     """It changed what is learned from, and so the revision."""
+    right = models.CharField(max_length=16)
+    """The `permissions.Action` that someone needs in order to undo it."""
     undoes = models.OneToOneField(
         "self", models.CASCADE, null=True, blank=True, related_name="undone_by"
     )
@@ -207,4 +209,4 @@ class Change(models.Model):
         ordering = ["-id"]
 
     def __str__(self) -> str:
-        return str(self.summary % self.details)
+        return self.summary

@@ -15,7 +15,7 @@ from boas.elicitation.history import Author, recording
 from boas.elicitation.journal import Journal
 from boas.elicitation.languages import set_orthography
 from boas.elicitation.lexicon import NewWord, new_lexeme
-from boas.elicitation.models import MAX_NAME, Answer, Cell, Language, Lexeme, Paradigm, PartOfSpeech
+from boas.elicitation.models import MAX_NAME, Answer, Language, Lexeme, Paradigm, PartOfSpeech
 from learner import description
 from learner.orthography import MAX_WORD_LENGTH, Orthography
 

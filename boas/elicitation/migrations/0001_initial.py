@@ -47,6 +47,7 @@ class Migration(migrations.Migration):
                 ("word", models.PositiveBigIntegerField(blank=True, db_index=True, null=True)),
                 ("edits", models.JSONField(default=list)),
                 ("describes", models.BooleanField(default=True)),
+                ("right", models.CharField(max_length=16)),
                 (
                     "undoes",
                     models.OneToOneField(

@@ -1,0 +1,43 @@
+"""Which words and cells are most worth a speaker's time. No database."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from learner.description import Cell, Lexeme
+from learner.prediction import Prediction, Predictor
+
+# Predicting a table takes some milliseconds, so only a random handful of the lexicon is weighed.
+POOL = 30
+CELLS_SHOWN = 3
+
+
+@dataclass(frozen=True)
+class Doubt:
+    lexeme: Lexeme
+    share: float
+    """The share of its table that Boas expects to get wrong."""
+    cells: tuple[tuple[Cell, Prediction | None], ...]
+    """Its most doubtful cells, the worst first."""
+
+
+def by_doubt(
+    predictor: Predictor, lexemes: Iterable[Lexeme], cells: dict[str, Sequence[Cell]]
+) -> list[Doubt]:
+    """The words that have an unanswered cell, the most doubtful first.
+
+    `cells` holds each part of speech's.
+    """
+    doubts = [_doubt(predictor, lexeme, cells.get(lexeme.pos, ())) for lexeme in lexemes]
+    return sorted((doubt for doubt in doubts if doubt.cells), key=lambda doubt: -doubt.share)
+
+
+def _doubt(predictor: Predictor, lexeme: Lexeme, cells: Sequence[Cell]) -> Doubt:
+    table = predictor.table(lexeme)
+    chances = {
+        cell: table[cell].confidence if cell in table else 0.0
+        for cell in cells
+        if cell not in lexeme.answers
+    }
+    worst = sorted(chances, key=chances.__getitem__)[:CELLS_SHOWN]
+    share = sum(1 - chance for chance in chances.values()) / max(1, len(cells))
+    return Doubt(lexeme, share, tuple((cell, table.get(cell)) for cell in worst))

@@ -1,0 +1,133 @@
+"""The alphabet page's fields, to and from an `Orthography`, and what a sample text suggests."""
+
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any
+
+import regex
+from django.http import QueryDict
+from django.utils.translation import gettext as _
+
+from boas.elicitation.errors import Refusal
+from frontend.writing import visible
+from learner.alphabet import propose
+from learner.orthography import Orthography, join, letters_of, normalize
+
+# A few pages show all of an alphabet.
+_SAMPLE_LENGTH = 200_000
+_APOSTROPHES = "ꞌʼ’'‘ʻ`´"
+_OFFERED_SIGNS = "'’-"
+_WORD = regex.compile(r"[\p{L}\p{M}\u200c\u200d]+")
+_INSIDE_A_WORD = regex.compile(r"(?<=[\p{L}\p{M}])[^\p{L}\p{M}\s.,\u200c\u200d](?=\p{L})")
+_DOTLESS_PAIRS = {"I": "ı", "İ": "i"}
+
+
+def suggest(sample: str, declared: Orthography) -> Orthography:
+    """What is declared, with the sample's letters, the signs inside its words, and its vowels."""
+    text = normalize(sample[:_SAMPLE_LENGTH])
+    if not _WORD.search(text):
+        raise Refusal(_("Paste a few sentences first, or type the letters in yourself."))
+    if not declared.capitals and ("ı" in text or "İ" in text):
+        declared = replace(declared, capitals=_DOTLESS_PAIRS)
+    apostrophes = [sign for sign in _APOSTROPHES if sign in text]
+    if not declared.equivalents and len(apostrophes) > 1:
+        declared = replace(declared, equivalents=dict.fromkeys(apostrophes[1:], apostrophes[0]))
+    text = declared.unify(text)
+    found = propose(_WORD.findall(text), replace(declared, vowels=frozenset()))
+    signs = sorted(set(_INSIDE_A_WORD.findall(text)))
+    new = sorted(set(found.letters) - set(declared.letters), key=_alphabetical)
+    return replace(
+        declared,
+        letters=tuple(dict.fromkeys([*declared.letters, *new, *signs])),
+        vowels=declared.vowels | (found.vowels & set(new)),
+    )
+
+
+def read_ticks(data: QueryDict, stored: Orthography) -> Orthography:
+    """The letters and what is ticked. Settings that the page does not show stay as stored."""
+    # People also part letters with commas, and a mark is shown on a dotted circle.
+    typed = normalize(data.get("letters", "").replace("◌", "")).split()
+    letters = [letter.removesuffix(",") for letter in typed]
+    signs = map(normalize, data.getlist("signs"))
+    return replace(
+        stored,
+        letters=tuple(dict.fromkeys(filter(None, [*letters, *signs]))),
+        vowels=frozenset(filter(None, map(normalize, data.getlist("vowels")))),
+        marks=frozenset(filter(_is_mark, data.getlist("marks"))),
+    )
+
+
+def read_pairs(data: QueryDict, stored: Orthography) -> Orthography:
+    """The characters that count as the same, and how capitals pair."""
+    equivalents = _read_equivalents(data.get("equivalents", ""))
+    return replace(
+        stored, equivalents=equivalents, capitals=_read_capitals(data.get("capitals", ""))
+    )
+
+
+def fields(orthography: Orthography) -> dict[str, Any]:
+    letters = [letter for letter in orthography.letters if not _is_sign(letter)]
+    signs = [letter for letter in orthography.letters if _is_sign(letter)]
+    same: dict[str, list[str]] = {}
+    for other, standard in orthography.equivalents.items():
+        same.setdefault(standard, [standard]).append(other)
+    return {
+        "letters": " ".join(visible(x) if _is_mark(x) else x for x in letters),
+        "signs": _chips([*signs, *_OFFERED_SIGNS], signs),
+        "equivalents": "\n".join(" ".join(group) for group in same.values()),
+        "capitals": "\n".join(f"{big} {small}" for big, small in orthography.capitals.items()),
+        **_letter_chips(letters, orthography.vowels, orthography.marks),
+    }
+
+
+def _letter_chips(
+    letters: list[str], vowels: Iterable[str], marks: Iterable[str]
+) -> dict[str, Any]:
+    vowels, marks = sorted(vowels), sorted(marks)
+    parts = unicodedata.normalize("NFD", "".join(letters))
+    accents = sorted({part for part in parts if len(letters_of(f"a{part}")) == 1})
+    return {"vowels": _chips(letters or vowels, vowels), "marks": _chips([*accents, *marks], marks)}
+
+
+def _chips(symbols: Iterable[str], ticked: list[str]) -> list[tuple[str, str, bool]]:
+    return [(s, visible(s), s in ticked) for s in dict.fromkeys(symbols) if s]
+
+
+def _read_equivalents(text: str) -> dict[str, str]:
+    pairs = {}
+    for line in filter(None, map(normalize, text.splitlines())):
+        standard, *others = line.split()
+        if not others or any(len(other) != 1 for other in others):
+            message = _(
+                "“%(line)s”: write two or more single characters, with spaces between them."
+            )
+            raise Refusal(message % {"line": line})
+        pairs |= {other: standard for other in others if other != standard}
+    if twice := set(pairs) & set(join(pairs.values())):
+        message = _("“%(character)s” is on two lines. Put all that count as the same on one.")
+        raise Refusal(message % {"character": min(twice)})
+    return pairs
+
+
+def _read_capitals(text: str) -> dict[str, str]:
+    pairs = {}
+    for line in filter(None, map(normalize, text.splitlines())):
+        parts = line.split()
+        if len(parts) != 2 or len(parts[0]) != 1:
+            message = _("“%(line)s”: write a capital, a space, and its small letter.")
+            raise Refusal(message % {"line": line})
+        pairs[parts[0]] = parts[1]
+    return pairs
+
+
+def _is_mark(text: str) -> bool:
+    return len(text) == 1 and unicodedata.category(text).startswith("M")
+
+
+def _is_sign(letter: str) -> bool:
+    return len(letter) == 1 and unicodedata.category(letter)[0] not in "LM"
+
+
+def _alphabetical(letter: str) -> str:
+    return unicodedata.normalize("NFD", letter)

@@ -1,0 +1,120 @@
+"""What the table editor shows in each cell of a word: its answer or prediction, and why."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from boas.builds import cache
+from boas.builds.models import Build
+from boas.elicitation.describing import describe_lexemes, orthography_of
+from boas.elicitation.models import Answer, Cell, Lexeme
+from frontend.notices import cell_notice, spelling_warnings
+from learner import description
+from learner.notation import rule_parts
+from learner.prediction import Prediction
+
+State = dict[str, Any]
+ABSENT = "—"
+SUGGESTED = ("predicted", "doubtful")
+
+
+def state_names() -> dict[str, str]:
+    return {
+        "answered": _("answered"),
+        "predicted": _("suggested"),
+        "doubtful": _("doubtful"),
+        "unsure": _("unsure"),
+        "absent": _("does not exist"),
+        "empty": _("not asked yet"),
+    }
+
+
+def editor_wording() -> dict[str, str]:
+    """All the text that the editor's script writes."""
+    return state_names() | {
+        "saving": _("saving"),
+        "saved": _("saved"),
+        "failed": _("not saved"),
+        "waiting": _("Not saved yet. It is kept on this device, and Boas keeps trying."),
+        "refused": _("This cannot be saved: the word is gone, or you may no longer change it."),
+        "signedOut": _("You are signed out. Reload the page and sign in: your typing is kept."),
+        "discard": _("Discard it"),
+        "theirs": _("Keep what {name} wrote"),
+        "mine": _("Keep mine"),
+        "note": _("Note"),
+        "rules": _("Spelling rules:"),
+        "count": _("{done} of {total} checked"),
+    }
+
+
+def cell_states(lexeme: Lexeme, build: Build | None) -> dict[int, State]:
+    """By cell id. Predictions follow the word's current answers, however old the build is."""
+    orthography = orthography_of(lexeme.language)
+    answers = {answer.cell_id: answer for answer in lexeme.answers.all()}
+    predictions = predictions_for(lexeme, build)
+    notices = _notices(lexeme, build)
+    states = {}
+    for cell in Cell.objects.filter(pos=lexeme.pos_id):
+        state = {"state": "empty", "text": "", "note": "", "version": 0, "warnings": []}
+        if answer := answers.get(cell.pk):
+            warnings = spelling_warnings(answer.forms, lexeme.lemma, orthography)
+            if build and answer.version <= build.revision:
+                warnings += notices.get(cell.value, [])
+            state |= _answered(answer) | {"warnings": warnings}
+        elif (prediction := predictions.get(cell.value)) and prediction.form:
+            state |= _predicted(prediction)
+        states[cell.pk] = state
+    return states
+
+
+def predictions_for(lexeme: Lexeme, build: Build | None) -> Mapping[description.Cell, Prediction]:
+    described = describe_lexemes([lexeme]) if build else ()
+    return cache.predictor(build).table(described[0]) if build and described else {}
+
+
+def text_of(answer: Answer | None) -> str:
+    """An answer as its field holds it: a variant on each line."""
+    return ("\n".join(answer.forms) or ABSENT) if answer else ""
+
+
+def _answered(answer: Answer) -> State:
+    ways = {
+        "typed": _("Typed by %(author)s."),
+        "accepted": _("Suggested by Boas, and accepted by %(author)s."),
+        "imported": _("Imported by %(author)s."),
+    }
+    return {
+        "state": "unsure" if answer.unsure else "answered" if answer.forms else "absent",
+        "text": text_of(answer),
+        "note": answer.note,
+        "version": answer.version,
+        "reason": ways[answer.source] % {"author": isolated(answer.author)}
+        if answer.author
+        else "",
+    }
+
+
+def _predicted(prediction: Prediction) -> State:
+    reason = _("Boas suggests this.") if prediction.confident else _("Boas is guessing.")
+    if prediction.like:
+        reason += " " + _("It goes like %(word)s.") % {"word": isolated(prediction.like)}
+    return {
+        "state": "predicted" if prediction.confident else "doubtful",
+        "text": prediction.form,
+        "reason": reason,
+        "rules": [" ".join(map(isolated, rule_parts(rule))) for rule in prediction.rules],
+    }
+
+
+def _notices(lexeme: Lexeme, build: Build | None) -> dict[description.Cell, list[str]]:
+    notices: dict[description.Cell, list[str]] = {}
+    for message in cache.grammar(build).messages if build else ():
+        if message.lexeme == str(lexeme.pk) and message.cell and (text := cell_notice(message)):
+            notices.setdefault(message.cell, []).append(text)
+    return notices
+
+
+def isolated(text: str) -> str:
+    """Text that keeps its own direction inside a sentence."""
+    return f"\u2068{text}\u2069"

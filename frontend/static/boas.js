@@ -1,0 +1,37 @@
+// What every page does: the character bar, remembered switches, and sending unsaved typing.
+
+import "./keys.js";
+import * as outbox from "./outbox.js";
+
+function showUnsent() {
+  const notice = document.getElementById("unsent");
+  const letter = outbox.all().find(({ page, stage }) => stage !== "typing" && page !== location.pathname);
+  notice.hidden = !letter;
+  if (letter) Object.assign(notice.querySelector("a"), { href: letter.page, textContent: `${letter.word}: ${letter.fields.text}` });
+  notice.querySelector("button").onclick = () => {
+    outbox.drop(letter.url);
+    showUnsent();
+  };
+}
+
+// A button with data-switch="terms" turns the class "terms" of the page on and off.
+function setSwitch(name, on) {
+  document.documentElement.classList.toggle(name, on);
+  for (const button of document.querySelectorAll(`[data-switch=${name}]`)) {
+    button.setAttribute("aria-pressed", on);
+  }
+}
+
+document.addEventListener("click", ({ target }) => {
+  const name = target.closest("[data-switch]")?.dataset.switch;
+  if (!name) return;
+  const on = !document.documentElement.classList.contains(name);
+  setSwitch(name, on);
+  document.cookie = `${name}=${Number(on)}; path=/; max-age=31536000; samesite=lax`;
+});
+
+for (const name of ["terms", "keyless"]) {
+  setSwitch(name, document.cookie.split("; ").includes(`${name}=1`));
+}
+outbox.events.addEventListener("outcome", showUnsent);
+outbox.send().then(showUnsent);

@@ -1,0 +1,154 @@
+// The table editor's keyboard, and the dock of tools for the cell that is being worked on.
+
+import { wording } from "./cell.js";
+import { insert } from "./keys.js";
+import { Table } from "./table.js";
+
+const ABSENT = "—";
+const byId = (id) => document.getElementById(id);
+const [editor, tools, accept] = ["editor", "tools", "accept"].map(byId);
+const dock = editor.querySelector(".dock");
+const table = new Table(editor, JSON.parse(byId("state").textContent));
+const cellOf = (node) => table.cells.find((cell) => cell.root.contains(node));
+let current = null;
+let pointing = false;
+
+const commands = {
+  confirm(cell) {
+    cell.commit({ confirm: true });
+    const next = table.cells[table.cells.indexOf(cell) + 1];
+    (next?.field ?? (accept.hidden ? byId("onward") : accept)).focus();
+  },
+  variant({ field }) {
+    field.setSelectionRange(field.value.length, field.value.length);
+    insert(field, "\n");
+  },
+  absent(cell) {
+    cell.field.value = ABSENT;
+    cell.keep();
+    commands.confirm(cell);
+  },
+  unsure(cell) {
+    cell.unsure = !cell.unsure;
+    cell.field.focus();
+    if (!cell.field.value.trim()) return showTools();
+    cell.keep();
+    cell.commit({ confirm: true });
+  },
+  note: (cell) => cell.openNote().focus(),
+};
+
+function showTools() {
+  const answered = table.cells.filter((cell) => cell.known.version).length;
+  byId("count").textContent = wording.count.replace("{done}", answered).replace("{total}", table.cells.length);
+  if (accept) {
+    const onward = byId("onward");
+    const leaving = document.activeElement === accept;
+    accept.hidden = !table.cells.some((cell) => cell.suggested);
+    onward.classList.toggle("primary", answered === table.cells.length);
+    if (leaving && accept.hidden) onward.focus();
+  }
+  tools.hidden = !current;
+  if (!current) return;
+  const { reason = "", rules = [] } = current.letter ? {} : current.shown;
+  const title = Object.assign(document.createElement("strong"), { textContent: current.field.ariaLabel });
+  const spelled = rules.length ? ` ${wording.rules} \u2066${rules.join(";  ")}\u2069` : "";
+  byId("reason").replaceChildren(title, ` ${reason}${spelled}`);
+  tools.querySelector("[data-command=unsure]")?.setAttribute("aria-pressed", current.unsure);
+}
+
+// Up and down stay in the column, and leave a field only from its first or last line.
+function step(cell, down) {
+  const { value, selectionStart, selectionEnd } = cell.field;
+  if ((down ? value.slice(selectionEnd) : value.slice(0, selectionStart)).includes("\n")) return false;
+  const column = ({ root }) => root.closest("tr").cells.length - root.closest("td").cellIndex;
+  const inLine = table.cells.filter((other) => column(other) === column(cell));
+  inLine[inLine.indexOf(cell) + (down ? 1 : -1)]?.field.focus();
+  return true;
+}
+
+function keyInCell(event, cell) {
+  const { key, target } = event;
+  if (key === "Escape") tools.querySelector("[data-command]").focus();
+  else if (key === "Enter" && (event.ctrlKey || event.metaKey)) {
+    // After a correction the suggestions are about to change, and nobody has seen the new ones.
+    if (cell.letter) cell.commit();
+    else table.acceptAll();
+  } else if (key === "Enter") commands[event.shiftKey && target === cell.field ? "variant" : "confirm"](cell);
+  else if (target !== cell.field || event.shiftKey || !["ArrowUp", "ArrowDown"].includes(key)) return false;
+  else return step(cell, key === "ArrowDown");
+  return true;
+}
+
+function keyInTools({ key, target }) {
+  const buttons = [...tools.querySelectorAll("button")].filter((button) => button.offsetParent);
+  const move = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 }[key];
+  if (move) buttons.at((buttons.indexOf(target) + move) % buttons.length).focus();
+  else if (key === "Escape" || key === "Tab") current.field.focus();
+  else return false;
+  return true;
+}
+
+editor.addEventListener("keydown", (event) => {
+  if (event.isComposing || !accept) return;
+  const cell = event.target.matches("textarea, input") && cellOf(event.target);
+  if (cell ? keyInCell(event, cell) : tools.contains(event.target) && keyInTools(event)) event.preventDefault();
+});
+
+// Some phones' keyboards send no key for Enter.
+editor.addEventListener("beforeinput", (event) => {
+  if (event.inputType !== "insertLineBreak" || !cellOf(event.target)) return;
+  event.preventDefault();
+  commands.confirm(cellOf(event.target));
+});
+
+editor.addEventListener("input", ({ target }) => cellOf(target)?.keep());
+
+document.addEventListener("focusin", ({ target }) => {
+  if (dock.contains(target)) return;
+  const cell = cellOf(target) ?? null;
+  // From the keyboard, typing replaces the form. A tap puts the caret where one letter is wrong.
+  if (target === cell?.field && cell !== current && !pointing) target.select();
+  // The dock must not close under a pointer that is halfway through a click.
+  if (cell || !pointing) current = cell;
+  showTools();
+  placeDock();
+  if (cell && !pointing) target.scrollIntoView({ block: "nearest" });
+});
+
+editor.addEventListener("focusout", ({ target, relatedTarget }) => {
+  const cell = cellOf(target) ?? (dock.contains(target) ? current : null);
+  const staying = cell?.root.contains(relatedTarget) || tools.contains(relatedTarget);
+  // Switching windows, perhaps to copy a letter, is not leaving the cell.
+  if (!staying && document.hasFocus()) cell?.commit();
+});
+
+addEventListener("pointerdown", () => (pointing = true), true);
+addEventListener("keydown", () => (pointing = false), true);
+addEventListener("click", ({ target }) => {
+  pointing = false;
+  if (!dock.contains(target) && !cellOf(document.activeElement)) current = null;
+  const command = target.closest("[data-command]")?.dataset.command;
+  if (command) commands[command](current);
+  if (target === accept) table.acceptAll();
+  showTools();
+  if (cellOf(target)) target.scrollIntoView({ block: "nearest" });
+});
+tools.addEventListener("mousedown", (event) => event.preventDefault());
+addEventListener("pagehide", () => current?.commit());
+table.addEventListener("change", showTools);
+
+// Keeps the dock above a phone's keyboard, and the cell above the dock.
+function placeDock() {
+  const covered = Math.max(0, innerHeight - visualViewport.height - visualViewport.offsetTop);
+  dock.style.bottom = `${visualViewport.scale > 1 ? 0 : covered}px`;
+  document.documentElement.style.setProperty("--dock", `${dock.offsetHeight}px`);
+}
+new ResizeObserver(placeDock).observe(dock);
+for (const type of ["resize", "scroll"]) visualViewport.addEventListener(type, placeDock);
+
+// A phone's keyboard would cover the table before it had been seen, so there only a link chooses a cell.
+const linked = table.cells.find((cell) => `#${cell.field.id}` === location.hash);
+const open = matchMedia("(pointer: fine)").matches && table.cells.find((cell) => !cell.known.version);
+if (accept) (linked ?? open)?.field?.focus();
+showTools();

@@ -1,0 +1,57 @@
+"""Pieces that any page of a language may use: `{% load pages %}`."""
+
+from typing import Any
+
+from django import template
+from django.urls import reverse
+from django.utils.html import format_html, format_html_join
+
+from boas.elicitation.labels import Label
+from boas.elicitation.models import Language
+from frontend.writing import keys_of
+from learner.notation import rule_parts
+from learner.rules import Rule
+
+register = template.Library()
+
+
+@register.simple_tag(takes_context=True)
+def tab(context: template.Context, route: str, text: str, exact: bool = False) -> str:
+    """A link in the language's navigation, marked on its own page and those below it."""
+    url, path = reverse(route, args=[context["language"].pk]), context["request"].path
+    current = path == url if exact else path.startswith(url)
+    link = '<a href="{}" aria-current="page">{}</a>' if current else '<a href="{}">{}</a>'
+    return format_html(link, url, text)
+
+
+@register.inclusion_tag("parts/keys.html")
+def character_bar(language: Language, word: str = "") -> dict[str, Any]:
+    """Keys that type into the text field used last. `word` gets a key of its own."""
+    keys = keys_of(language)
+    return {"keys": keys, "word": word, "cased": any(key.capital != key.text for key in keys)}
+
+
+@register.filter
+def worded(label: Label) -> str:
+    """Everyday words, which give way to linguistic terms when the reader asks for those."""
+    return format_html(
+        '<span class="everyday">{}</span><span class="linguistic">{}</span>',
+        label.everyday,
+        label.linguistic or label.everyday,
+    )
+
+
+@register.filter
+def notation(rule: Rule) -> str:
+    """Each part is isolated, so that right-to-left letters do not reorder the rule."""
+    parts = format_html_join(" ", "<bdi>{}</bdi>", ((part,) for part in rule_parts(rule)))
+    return format_html('<span class="rule">{}</span>', parts)
+
+
+@register.simple_tag
+def spelling(direction: str = "auto") -> str:
+    """Attributes for a field that holds the language, which a phone must not "correct"."""
+    return format_html(
+        'dir="{}" autocomplete="off" autocapitalize="off" autocorrect="off" spellcheck="false"',
+        direction,
+    )

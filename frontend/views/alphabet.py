@@ -1,0 +1,45 @@
+"""The first step of the set-up: how the language is written."""
+
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
+
+from boas.accounts.permissions import Action, SignedInRequest, language_view
+from boas.elicitation.describing import orthography_of
+from boas.elicitation.errors import Refusal
+from boas.elicitation.languages import set_orthography
+from boas.elicitation.models import Language
+from frontend import alphabet_form
+from frontend.views.shared import refuse
+
+
+@language_view(Action.DESCRIBE)
+def alphabet(request: SignedInRequest, language: Language) -> HttpResponse:
+    orthography, data = orthography_of(language), request.POST
+    typed, proposed = {}, False
+    if request.method == "POST":
+        try:
+            # Read first without the fields that can be refused, so that a refusal loses no tick.
+            orthography = alphabet_form.read_ticks(data, orthography)
+            orthography = alphabet_form.read_pairs(data, orthography)
+            if "propose" not in data:
+                set_orthography(language, request.user, orthography)
+                return redirect(
+                    "setup" if language.parts_of_speech.exists() else "kinds", language.pk
+                )
+            orthography, proposed = alphabet_form.suggest(data.get("sample", ""), orthography), True
+        except Refusal as refusal:
+            refuse(request, refusal)
+            typed = {name: data.get(name, "") for name in ("equivalents", "capitals")}
+    context = {"language": language, "proposed": proposed, "step": 1}
+    return render(
+        request, "setup/alphabet.html", context | alphabet_form.fields(orthography) | typed
+    )
+
+
+@language_view(Action.DESCRIBE)
+@require_POST
+def vowels(request: SignedInRequest, language: Language) -> HttpResponse:
+    """The letters to tick, as they are being typed."""
+    orthography = alphabet_form.read_ticks(request.POST, orthography_of(language))
+    return render(request, "setup/vowels.html", alphabet_form.fields(orthography))

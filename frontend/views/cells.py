@@ -1,0 +1,121 @@
+"""What the table editor's script talks to. Each reply holds the whole table as it now is."""
+
+from typing import Any
+
+from django.http import HttpResponse, JsonResponse, QueryDict
+from django.shortcuts import get_object_or_404
+from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from boas.accounts.permissions import Action, SignedInRequest, language_view
+from boas.builds import operations as builds
+from boas.builds.operations import Status
+from boas.elicitation.answers import accept_predictions, clear_answer, set_answer
+from boas.elicitation.cleaning import parse_forms
+from boas.elicitation.errors import Conflict, Refusal
+from boas.elicitation.models import Answer, Cell, Language, Lexeme
+from frontend.cellstate import cell_states, text_of
+from frontend.spread import spread_since
+from frontend.views.shared import get_lexeme, number
+from learner.description import Source
+
+
+@language_view(Action.VIEW)
+def state(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpResponse:
+    """`since` is the build that the page had when its latest run of edits began."""
+    word, status = get_lexeme(language, lexeme_id), builds.status(language)
+    if request.GET.get("seen") == _stamp(word, status):
+        return HttpResponse(status=204)
+    return JsonResponse(table_state(word, status, number(request.GET, "since")))
+
+
+@language_view(Action.ANSWER)
+@require_POST
+def save(
+    request: SignedInRequest, language: Language, lexeme_id: int, cell_id: int
+) -> HttpResponse:
+    word = get_lexeme(language, lexeme_id)
+    cell = get_object_or_404(word.pos.cells, pk=cell_id)
+    try:
+        answer = _store(request, word, cell)
+    except Conflict as conflict:
+        theirs = conflict.current
+        reply = {
+            "error": str(conflict),
+            "theirs": text_of(theirs),
+            "author": theirs.author if theirs else "",
+            "mine": theirs is not None and theirs.author == request.user.get_username(),
+            "version": theirs.version if theirs else 0,
+        }
+        return JsonResponse(reply, status=409)
+    except Refusal as refusal:
+        return JsonResponse({"error": str(refusal)}, status=400)
+    return JsonResponse(
+        _after_saving(word, request.POST) | {"version": answer.version if answer else 0}
+    )
+
+
+@language_view(Action.ANSWER)
+@require_POST
+def accept(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpResponse:
+    """The page sends the forms that it shows, so nobody accepts one that they have not seen."""
+    word, data = get_lexeme(language, lexeme_id), request.POST
+    cells = word.pos.cells.values_list("pk", flat=True)
+    shown = {pk: text for pk in cells if (text := data.get(f"cell-{pk}"))}
+    try:
+        accept_predictions(word, request.user, shown)
+    except Refusal as refusal:
+        return JsonResponse({"error": str(refusal)}, status=400)
+    return JsonResponse(_after_saving(word, data))
+
+
+def table_state(word: Lexeme, status: Status, since: int | None = None) -> dict[str, Any]:
+    build = status.build
+    done = since is not None and build is not None and status.fresh
+    context = {
+        "language": word.language,
+        "learning": status.working and word.answers.exists(),
+        "failed": status.error and not status.working and word.answers.exists(),
+        "spread": spread_since(since or 0, build, word) if build and done else None,
+    }
+    return {
+        "cells": cell_states(word, build),
+        "revision": word.language.revision,
+        "build": build.number if build else 0,
+        "working": status.working,
+        "stamp": _stamp(word, status),
+        "news": render_to_string("words/news.html", context).strip(),
+    }
+
+
+def _stamp(word: Lexeme, status: Status) -> str:
+    return f"{word.language.revision}.{status.build.number if status.build else 0}.{status.working}"
+
+
+def _after_saving(word: Lexeme, data: QueryDict) -> dict[str, Any]:
+    # The build that the page already shows is in memory. Loading a newer one can wait for a poll.
+    shown = word.language.builds.filter(number=number(data, "build")).first()
+    build = shown or builds.latest(word.language)
+    fresh = build is not None and build.revision >= word.language.revision
+    return table_state(word, Status(build, working=not fresh, error="", fresh=fresh))
+
+
+def _store(request: SignedInRequest, word: Lexeme, cell: Cell) -> Answer | None:
+    data, version = request.POST, number(request.POST, "version")
+    forms = parse_forms(" / ".join(data.get("text", "").splitlines()))
+    if forms is None:
+        if data.get("note", "").strip() and not version:
+            raise Refusal(_("A note needs a form. Type your best guess, and mark it as unsure."))
+        clear_answer(word, cell, request.user, version=version)
+        return None
+    return set_answer(
+        word,
+        cell,
+        request.user,
+        forms,
+        source=Source.ACCEPTED if data.get("accepted") == "true" else Source.TYPED,
+        unsure=data.get("unsure") == "true",
+        note=data.get("note"),
+        version=version,
+    )

@@ -1,0 +1,107 @@
+"""A language's front page."""
+
+from dataclasses import dataclass
+
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
+
+from boas.accounts.permissions import Action, SignedInRequest, language_view
+from boas.builds import cache
+from boas.builds import operations as builds
+from boas.builds.models import Build
+from boas.elicitation.labels import Label, Labels
+from boas.elicitation.models import Language
+from frontend.notices import notice
+from frontend.progress import Kind, kinds_of, next_step
+from learner.orthography import normalize
+
+_NOTICES_SHOWN = 8
+_NEAR_SHOWN = 6
+
+
+@dataclass(frozen=True)
+class Notice:
+    text: str
+    lexeme: str
+    lemma: str
+
+
+@dataclass(frozen=True)
+class Reading:
+    form: str
+    lexeme: str
+    lemma: str
+    label: Label
+
+
+@language_view(Action.VIEW)
+def overview(request: SignedInRequest, language: Language) -> HttpResponse:
+    kinds, status = kinds_of(language), builds.status(language)
+    notices = _notices(status.build)
+    context = {
+        "language": language,
+        "kinds": kinds,
+        "step": next_step(language, kinds, may_set_up=Action.DESCRIBE in request.rights),
+        "status": status,
+        "words": sum(kind.words for kind in kinds),
+        "answers": sum(kind.answers for kind in kinds),
+        "typed": sum(kind.typed for kind in kinds),
+        "imported": sum(kind.imported for kind in kinds),
+        "gained": _gained(kinds, status.build),
+        "evaluation": builds.latest_evaluation(language),
+        "notices": notices[:_NOTICES_SHOWN],
+        "more_notices": len(notices[_NOTICES_SHOWN:]),
+    }
+    return render(request, "overview.html", context)
+
+
+@language_view(Action.VIEW)
+def look_up(request: SignedInRequest, language: Language) -> HttpResponse:
+    word, build = normalize(request.GET.get("word", "")), builds.latest(language)
+    found, near = [], []
+    if word and build:
+        analyzer = cache.analyzer(build)
+        small = analyzer.orthography.lower(word)
+        found = analyzer.analyze(word) or analyzer.analyze(small)
+        if not found:
+            near = [miss.analyses[0] for miss in analyzer.near(small, 1)[:_NEAR_SHOWN]]
+    labels = {labels.pos.tag: labels for labels in Labels.for_language(language).values()}
+    paradigms = {p.id: p.pos for p in cache.grammar(build).paradigms} if build else {}
+    readings = [
+        Reading(a.form, a.lexeme, a.lemma, labels[paradigms[a.paradigm]].cell(a.cell))
+        for a in found or near
+        if paradigms[a.paradigm] in labels
+    ]
+    context = {"language": language, "word": word, "known": bool(found), "readings": readings}
+    return render(request, "parts/readings.html", context)
+
+
+@language_view(Action.ANSWER)
+@require_POST
+def relearn(request: SignedInRequest, language: Language) -> HttpResponse:
+    builds.request_build(language)
+    return redirect(language)
+
+
+def _gained(kinds: list[Kind], build: Build | None) -> int:
+    """Cells that the analyzer fills and that nobody typed or imported."""
+    if build is None:
+        return 0
+    filled = sum(
+        len(paradigm.cells(entry)) if entry.listed else len(paradigm.affixes)
+        for paradigm, entry in cache.grammar(build).entries()
+    )
+    return max(0, filled - sum(kind.typed + kind.imported for kind in kinds))
+
+
+def _notices(build: Build | None) -> list[Notice]:
+    if build is None:
+        return []
+    grammar = cache.grammar(build)
+    notices = (
+        Notice(notice(message), message.lexeme, placed[1].lemma if placed else "")
+        for message in grammar.messages
+        for placed in [grammar.by_id.get(message.lexeme)]
+    )
+    return list(dict.fromkeys(notices))

@@ -1,0 +1,120 @@
+"""One word: its table, its details and its group."""
+
+from dataclasses import replace
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from boas.accounts.permissions import Action, SignedInRequest, language_view
+from boas.builds import cache
+from boas.builds import operations as builds
+from boas.elicitation.describing import describe_lexemes, orthography_of
+from boas.elicitation.errors import Refusal
+from boas.elicitation.labels import Labels
+from boas.elicitation.lexicon import (
+    delete_lexeme,
+    move_lexeme,
+    start_paradigm,
+    unfinished,
+    update_lexeme,
+)
+from boas.elicitation.models import Cell, Language
+from frontend import layout
+from frontend.cellstate import SUGGESTED, editor_wording, state_names
+from frontend.groups import Groups
+from frontend.notices import spelling_warnings, word_notices
+from frontend.views.cells import table_state
+from frontend.views.shared import get_lexeme, refuse
+from frontend.wordlists import inherent_questions, inherent_tags
+from frontend.writing import direction
+
+
+@language_view(Action.VIEW)
+def table(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpResponse:
+    word = get_lexeme(language, lexeme_id)
+    labels, state = Labels(word.pos), table_state(word, builds.status(language))
+    context = {
+        "language": language,
+        "word": word,
+        "kind": labels.name,
+        "features": labels.tags(word.features),
+        "direction": direction(word.lemma),
+        "warnings": spelling_warnings([word.lemma], word.lemma, orthography_of(language)),
+        "panes": layout.panes(labels, list(word.pos.cells.all())),
+        "state": state,
+        "first": not any(cell["state"] in SUGGESTED for cell in state["cells"].values()),
+        "more": unfinished(language).exclude(pk=word.pk).exists(),
+        "wording": editor_wording(),
+        "legend": state_names().items(),
+    }
+    return render(request, "words/table.html", context)
+
+
+@language_view(Action.ANSWER)
+def edit(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpResponse:
+    word = get_lexeme(language, lexeme_id)
+    labels, data = Labels(word.pos), request.POST
+    if request.method == "POST":
+        unoffered = [tag for tag in word.features if not inherent_tags(labels, [tag])]
+        try:
+            update_lexeme(
+                word,
+                request.user,
+                lemma=data.get("lemma"),
+                gloss=data.get("gloss"),
+                features=[*inherent_tags(labels, data.getlist("features")), *unoffered],
+            )
+        except Refusal as refusal:
+            refuse(request, refusal)
+        else:
+            return redirect("word", language.pk, word.pk)
+    context = {
+        "language": language,
+        "word": word,
+        "lemma": data.get("lemma", word.lemma),
+        "gloss": data.get("gloss", word.gloss),
+        "questions": inherent_questions(labels, data.getlist("features") or word.features),
+    }
+    return render(request, "words/edit.html", context)
+
+
+@language_view(Action.ANSWER)
+@require_POST
+def delete(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpResponse:
+    word = get_lexeme(language, lexeme_id)
+    delete_lexeme(word, request.user)
+    text = _("Deleted “%(word)s”. You can bring it back in the history.")
+    messages.success(request, text % {"word": word.lemma})
+    return redirect("words", language.pk)
+
+
+@language_view(Action.VIEW, write=Action.ANSWER)
+def group(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpResponse:
+    word = get_lexeme(language, lexeme_id)
+    build = builds.latest(language)
+    groups = Groups(word.pos, build)
+    if request.method == "POST":
+        try:
+            if "own" in request.POST:
+                start_paradigm(word, request.user)
+            else:
+                move_lexeme(word, request.user, groups.get(request.POST.get("group", "")))
+        except Refusal as refusal:
+            refuse(request, refusal)
+        return redirect("word", language.pk, word.pk)
+    suggestion = groups.suggest(replace(describe_lexemes([word])[0], paradigm=""))
+    telling = None
+    if suggestion.telling_cell is not None and word.paradigm is None:
+        telling = word.pos.cells.filter(key=Cell.key_of(suggestion.telling_cell)).first()
+    context = {
+        "language": language,
+        "word": word,
+        "suggestion": suggestion,
+        "telling": telling,
+        "notices": word_notices(cache.grammar(build), str(word.pk)) if build else [],
+        "telling_label": telling and Labels(word.pos).cell(telling),
+    }
+    return render(request, "words/group.html", context)

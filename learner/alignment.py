@@ -13,6 +13,8 @@ from learner.script import Script
 _GAP, _SUBSTITUTION = 10, 13
 # Of two alignments with the same edits, the one that keeps them together is the likelier.
 _OPENING = 4
+# A shorter shared start may be chance: `turi` is not `t-uri` beside `te-turi`.
+_SURE_START = 3
 _NEVER = 1 << 30
 
 
@@ -31,10 +33,12 @@ class Edit(NamedTuple):
 def align(old: str, new: str, script: Script) -> tuple[Edit, ...]:
     """Edits from left to right: single substitutions, and runs deleted or inserted."""
     shared = shared_start(old, new)
+    if shared < min(_SURE_START, len(old), len(new)):
+        shared = 0
     old, new = old[shared:], new[shared:]
     if not old or not new:
         return (Edit(shared, old, new),) if old or new else ()
-    edits = _cheapest(old, new, script.skeleton(old), script.skeleton(new))
+    edits = _cheapest(old, new, script.skeleton(old), script.skeleton(new), shared > 0)
     return tuple(Edit(shared + start, before, after) for start, before, after in edits)
 
 
@@ -58,7 +62,7 @@ def shared_start(one: str, other: str) -> int:
 
 
 @lru_cache(maxsize=1 << 16)
-def _cheapest(old: str, new: str, old_kinds: str, new_kinds: str) -> tuple[Edit, ...]:
+def _cheapest(old: str, new: str, old_kinds: str, new_kinds: str, shared: bool) -> tuple[Edit, ...]:
     """Fills the costs from the right, in two tables: after a match, and inside a run of edits."""
     rows, columns = len(old), len(new)
     fresh = [[0] * (columns + 1) for _ in range(rows + 1)]
@@ -81,7 +85,7 @@ def _cheapest(old: str, new: str, old_kinds: str, new_kinds: str) -> tuple[Edit,
 
     edits: list[Edit] = []
     i = j = 0
-    editing = False
+    editing = not shared
     while i < rows or j < columns:
         both = i < rows and j < columns
         cost = inside[i][j] if editing else fresh[i][j]
@@ -96,7 +100,7 @@ def _cheapest(old: str, new: str, old_kinds: str, new_kinds: str) -> tuple[Edit,
         else:
             edit_ = Edit(i, "", new[j])
         i, j = edit_.end, j + len(edit_.new)
-        _extend(edits, edit_, editing)
+        _extend(edits, edit_, editing and bool(edits))
         editing = True
     return tuple(edits)
 

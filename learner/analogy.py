@@ -55,11 +55,17 @@ class Analogy:
         """The `FORM_CUES` of every form that got a vote."""
         return self._cues(_by_form(poll.votes), Familiar(table, self._script))
 
-    def _cues(self, ballots: dict[str, list[Vote]], familiar: Familiar) -> dict[str, tuple[float, ...]]:
+    def _cues(
+        self, ballots: dict[str, list[Vote]], familiar: Familiar
+    ) -> dict[str, tuple[float, ...]]:
         sources = {form: {vote.source for vote in votes} for form, votes in ballots.items()}
         polled = len(set().union(*sources.values()))
         return {
-            form: (*self._phonotactics.measure(form, familiar), len(sources[form]) / polled, form in familiar.forms)
+            form: (
+                *self._phonotactics.measure(form, familiar),
+                len(sources[form]) / polled,
+                form in familiar.forms,
+            )
             for form in ballots
         }
 
@@ -73,7 +79,9 @@ class Analogy:
             for form, cues in self._cues(ballots, familiar).items()
         }
         whole = sum(masses.values()) + math.exp(WEIGHTS["none"])
-        candidates = [Candidate(form, masses[form] / whole, ballots[form][0].model) for form in masses]
+        candidates = [
+            Candidate(form, masses[form] / whole, ballots[form][0].model) for form in masses
+        ]
         return sorted(candidates, key=lambda candidate: -candidate.probability)
 
 

@@ -17,6 +17,7 @@ import numpy as np
 from numpy.typing import NDArray
 from rapidfuzz.distance import Levenshtein
 
+from learner.harmony import Harmony
 from learner.script import Script
 from learner.tables import Table
 
@@ -31,6 +32,7 @@ TRAITS = (
     "last five symbols",
     "last vowel",
     "last two vowels",
+    "harmony",
     "last consonant",
     "kind of last symbol",
     "skeleton of the end",
@@ -56,7 +58,9 @@ _PARTNERS = (1, 2, 3, 5, 8, 13, 21, 34, 55, 89)
 _MAX_PAIRS = 1500
 # The pull towards "no trait matters", in pairs. A few tables give pairs that are far from
 # independent, so it is strong.
-_SHRINKAGE = 8.0
+import os
+
+_SHRINKAGE = float(os.environ.get("SH", 20))
 
 
 @lru_cache(maxsize=4096)
@@ -69,7 +73,7 @@ def total(form: str) -> int:
     return sum(map(_value, form))
 
 
-def traits(table: Table, column: int, script: Script) -> list[int]:
+def traits(table: Table, column: int, script: Script, harmony: Harmony) -> list[int]:
     """A number for each of `TRAITS`, the same for two words that share it."""
     form, lexeme = table.forms[column], table.lexeme
     vowels, skeleton = script.vowels(form), script.skeleton(form)
@@ -77,6 +81,7 @@ def traits(table: Table, column: int, script: Script) -> list[int]:
         *(form[-size:] for size in range(1, 6)),
         vowels[-1:],
         vowels[-2:],
+        harmony.of(vowels),
         form[skeleton.rfind("C") :][:1],
         skeleton[-1:],
         skeleton[-3:],
@@ -106,7 +111,9 @@ class Source:
         totals: Numbers,
         known: NDArray[np.bool_],
         script: Script,
+        harmony: Harmony,
     ) -> None:
+        self._harmony = harmony
         self._column, self._script = column, script
         having = np.flatnonzero(known[:, column]).tolist()
         self.rows = np.array(
@@ -137,19 +144,42 @@ class Source:
         sample = {*self.known.argmax(axis=0).tolist(), count // 2, count - 1} if count else ()
         for row in sample:
             forms = self.models[row].forms
-            edits[list(forms)] += [Levenshtein.distance(forms[self._column], f) for f in forms.values()]
+            edits[list(forms)] += [
+                Levenshtein.distance(forms[self._column], f) for f in forms.values()
+            ]
             counts[list(forms)] += 1
         return np.asarray(np.log1p(edits / counts), dtype=np.float32)
 
     @cached_property
     def traits(self) -> Numbers:
-        rows = [traits(model, self._column, self._script) for model in self.models]
+        rows = [traits(model, self._column, self._script, self._harmony) for model in self.models]
         return np.array(rows, dtype=np.int64).reshape(-1, len(TRAITS))
 
     def expected(self, shared: Reals, targets: Numbers) -> Reals:
         """From the traits that each model shares with a word, its chance of sharing each way."""
         weights, mean = self._regression
         return np.asarray((shared - mean) @ weights[:, targets])
+
+    def expected_overall(self, shared: Reals) -> Reals:
+        """The same over all targets, which is steadier where there are few models."""
+        weights, mean = self._regression
+        return np.asarray(
+            (shared - mean) @ (weights @ self.support / self.support.sum()), dtype=np.float32
+        )
+
+    @cached_property
+    def typicality(self) -> Reals:
+        """For each model, how much more often than others it agrees with its partners."""
+        first, second = self._pairs
+        agreement = self._centred[1].sum(axis=1) / (self.known[first] & self.known[second]).sum(
+            axis=1
+        )
+        rows = np.concatenate([first, second])
+        count = len(self.rows)
+        return np.asarray(
+            np.bincount(rows, np.tile(agreement, 2), count) / (np.bincount(rows, None, count) + 1),
+            dtype=np.float32,
+        )
 
     def relevance(self, others: Numbers, targets: Numbers) -> Reals:
         """How much sharing the way to each other cell says about sharing the way to each target."""

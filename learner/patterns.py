@@ -1,13 +1,16 @@
 """What turns one form of a word into another, in a shape that can be tried on a different word.
 
 `grób : grobu` keeps the head, adds the tail `u`, and changes `ó` to `o` one symbol from the end.
-Tried on `róg` it gives `rogu`. Tried on `sad` it gives `sadu`, and owns up to a skipped change.
+One pair cannot say which of that is the rule and which an accident, so a pattern has several
+readings. Tried on `róg` it gives `rogu`, and also `rógu`, which owns up to a skipped change.
 """
 
+import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from learner.alignment import Edit, align, merge
-from learner.script import Script
+from learner.alignment import Edit, align, merge, shared_start
+from learner.script import CONSONANT, VOWEL, Script
 
 # How far from its place in the model a change inside the stem is looked for: `Baum` to `Kampf`.
 _SHIFT = 2
@@ -20,11 +23,12 @@ class Inner(NamedTuple):
     new: str
     before: int
     after: int
-    follows: str
-    """The symbol before it, which places an insertion."""
+    left: str
+    right: str
 
 
 class Pattern(NamedTuple):
+    source: str
     old_head: str
     new_head: str
     inner: tuple[Inner, ...]
@@ -32,57 +36,128 @@ class Pattern(NamedTuple):
     new_tail: str
 
 
-class Result(NamedTuple):
-    """A form made by a pattern, and how much of the pattern had to give way."""
+class Cues(NamedTuple):
+    """What speaks for or against one reading of a pattern."""
 
-    form: str
-    shifted: int = 0
-    skipped: int = 0
+    removed: float = 0
+    added: float = 0
+    nothing_removed: float = 0
+    no_change: float = 0
+    other_last_symbol: float = 0
+    other_first_symbol: float = 0
+    other_kind_at_seam: float = 0
+    shared_before_tail: float = 0
+    other_tail: float = 0
+    other_head: float = 0
+    copied: float = 0
+    inner_changes: float = 0
+    inner_insertions: float = 0
+    other_neighbours: float = 0
+    shifted: float = 0
+    inapplicable: float = 0
+    skipped: float = 0
+    skipped_length: float = 0
 
 
 def find_pattern(source: str, target: str, script: Script) -> Pattern:
     edits = merge(align(source, target, script))
     tail = head = Edit(0, "", "")
-    if edits and edits[-1].end == len(source):
-        tail = edits.pop()
+    if edits and CONSONANT not in script.skeleton(rest := source[edits[-1].end :]):
+        # That `toimiva` and `toimivissa` end in the same vowel is chance: the tail is `a → issa`.
+        last = edits[-1]
+        if not rest or (last.start and len(last.old) != len(last.new)):
+            tail = Edit(edits.pop().start, last.old + rest, last.new + rest)
     if edits and edits[0].start == 0:
         head = edits.pop(0)
     start, end = len(head.old), len(source) - len(tail.old)
     inner = tuple(
-        Inner(edit.old, edit.new, edit.start - start, end - edit.end, source[edit.start - 1])
-        for edit in edits
+        Inner(old, new, at - start, end - at - len(old), source[at - 1], source[at + len(old)])
+        for at, old, new in edits
     )
-    return Pattern(head.old, head.new, inner, tail.old, tail.new)
+    return Pattern(source, head.old, head.new, inner, tail.old, tail.new)
 
 
-def apply_pattern(pattern: Pattern, source: str, script: Script) -> Result | None:
-    """The form that stands to `source` as the pattern's two forms do; None if its ends differ."""
-    old_head, new_head, inner, old_tail, new_tail = pattern
-    if not (source.endswith(old_tail) and source.startswith(old_head)):
-        return None
-    if len(old_head) + len(old_tail) > len(source):
-        return None
-    middle = source[len(old_head) : len(source) - len(old_tail)]
+def readings(pattern: Pattern, form: str, script: Script) -> Iterator[tuple[str, Cues]]:
+    """The forms that could stand to `form` as the pattern's target does to its source."""
+    source, old_head, new_head, inner, old_tail, new_tail = pattern
+    start, end = len(old_head), len(form) - len(old_tail)
+    if start > end:
+        return
+    head, middle, tail = form[:start], form[start:end], form[end:]
+    if not (_resembles(head, old_head, script) and _resembles(tail, old_tail, script)):
+        return
+    model = source[start : len(source) - len(old_tail)]
+    at_end, at_start = old_tail != new_tail, old_head != new_head
+    other_last = at_end and model[-1:] != middle[-1:]
+    other_first = at_start and model[:1] != middle[:1]
+    removed, added = len(old_head) + len(old_tail), len(new_head) + len(new_tail)
+    cues = Cues(
+        math.log1p(removed),
+        math.log1p(added),
+        not removed,
+        not (removed or added or inner),
+        other_last,
+        other_first,
+        (other_last and script.skeleton(model[-1:]) != script.skeleton(middle[-1:]))
+        + (other_first and script.skeleton(model[:1]) != script.skeleton(middle[:1])),
+        at_end and not other_last and math.log(shared_start(model[::-1], middle[::-1]) or 1),
+        tail != old_tail,
+        head != old_head,
+    )
     if not inner:
-        form = new_head + middle + new_tail
-        return Result(form) if form else None
-    pieces, done, shifted, skipped = [new_head], 0, 0, 0
+        yield new_head + middle + new_tail, cues
+    else:
+        for changed, its_cues in _inner_readings(inner, middle, cues, script):
+            yield new_head + changed + new_tail, its_cues
+    if other_last and new_tail[:1] == model[-1:] != "":
+        # `stop : stopped` may add `p`, or may double whatever comes last.
+        yield new_head + middle + middle[-1:] + new_tail[1:], cues._replace(copied=1)
+
+
+def _resembles(ours: str, theirs: str, script: Script) -> bool:
+    """An ending that differs in one vowel may be the same ending: `-mak` and `-mek`."""
+    if ours == theirs:
+        return True
+    differing = [a + b for a, b in zip(ours, theirs, strict=True) if a != b]
+    return len(differing) == 1 and script.skeleton(differing[0]) == 2 * VOWEL
+
+
+def _inner_readings(
+    inner: tuple[Inner, ...], middle: str, cues: Cues, script: Script
+) -> Iterator[tuple[str, Cues]]:
+    """With all the inner changes that fit, with the last of them alone, and with none."""
+    placed: list[tuple[Inner, int, bool]] = []
     for change in inner:
-        place, exact = _place(change, middle, done, script)
-        if place is None:
-            skipped += 1
-            continue
-        shifted += not exact
-        pieces += [middle[done:place], change.new]
-        done = place + len(change.old)
-    form = "".join([*pieces, middle[done:], new_tail])
-    return Result(form, shifted, skipped) if form else None
+        earliest = placed[-1][1] + len(placed[-1][0].old) if placed else 0
+        if found := _place(change, middle, earliest, script):
+            placed.append((change, *found))
+    length = sum(abs(len(change.old) - len(change.new)) for change in inner)
+    for count in {len(placed), min(len(placed), 1), 0}:
+        made = placed[len(placed) - count :]
+        changed, strangers, left_out = middle, 0, length
+        for (old, new, _, _, left, right), place, _ in reversed(made):
+            end = place + len(old)
+            strangers += (middle[:place][-1:] != left) + (middle[end : end + 1] != right)
+            changed = changed[:place] + new + changed[end:]
+            left_out -= abs(len(old) - len(new))
+        yield (
+            changed,
+            Cues(
+                *cues[: Cues._fields.index("inner_changes")],
+                count,
+                sum([not change.old for change, _, _ in made]),
+                strangers,
+                sum([not exact for _, _, exact in made]),
+                len(inner) - len(placed),
+                len(placed) - count,
+                left_out,
+            ),
+        )
 
 
-def _place(change: Inner, middle: str, earliest: int, script: Script) -> tuple[int | None, bool]:
-    """Where a change falls: as far from the nearer end as in the model, or else close to that."""
-    from_right = len(middle) - change.after - len(change.old)
-    near, far = from_right, change.before
+def _place(change: Inner, middle: str, earliest: int, script: Script) -> tuple[int, bool] | None:
+    """Where a change falls, and whether that is as far from the nearer end as in the model."""
+    near, far = len(middle) - change.after - len(change.old), change.before
     if change.before < change.after:
         near, far = far, near
     around = [near + step * side for step in range(1, _SHIFT + 1) for side in (-1, 1)]
@@ -90,11 +165,7 @@ def _place(change: Inner, middle: str, earliest: int, script: Script) -> tuple[i
     if change.old:
         fitting = [place for place in places if middle.startswith(change.old, place)]
     else:
-        kind = script.skeleton(change.follows)
-        fitting = [place for place in places[:2] if middle[:place].endswith(change.follows)]
-        fitting += [place for place in places if script.skeleton(middle[:place][-1:]) == kind]
-    if not fitting:
-        return None, False
-    return fitting[0], fitting[0] == near and bool(
-        change.old or middle[:near].endswith(change.follows)
-    )
+        kind, kinds = script.skeleton(change.left), script.skeleton(middle)
+        fitting = [place for place in places[:2] if middle[:place].endswith(change.left)]
+        fitting += [place for place in places if kinds[:place].endswith(kind)]
+    return (fitting[0], fitting[0] == near) if fitting else None

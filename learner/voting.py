@@ -15,8 +15,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from learner.harmony import Harmony
 from learner.likeness import TRAITS, Numbers, Reals, Source, total, traits
-from learner.patterns import Pattern, Result, apply_pattern, find_pattern
+from learner.patterns import Cues, find_pattern, readings
 from learner.proportions import Proportions
 from learner.script import Script
 from learner.tables import CITATION, Columns, Table
@@ -33,18 +34,18 @@ MODEL_CUES = (
     "from citation form",
     "number of models",
     "distance of cells",
+    "expected overall",
+    "typical",
 )
-PATTERN_CUES = (
-    "removed",
-    "added",
-    "nothing removed",
-    "no change",
-    "inner changes",
-    "shifted",
-    "skipped",
-    "context at the end",
-    "context at the start",
-    "other junction",
+PATTERN_CUES = tuple(name.replace("_", " ") for name in Cues._fields)
+WAY_CUES = (
+    "voters",
+    "share of all",
+    "share by last symbol",
+    "share by last two",
+    "share by last three",
+    "share by last vowel",
+    "share by harmony",
 )
 PROPORTION_CUES = ("proportion", "tags changed", "tags apart")
 
@@ -86,6 +87,7 @@ class Poll:
 class Electorate:
     def __init__(self, models: Sequence[Table], columns: Columns, script: Script) -> None:
         self._models, self._script = models, script
+        self._harmony = Harmony(models, script)
         self._totals = np.zeros((len(models), len(columns)), dtype=np.int64)
         self._known = np.zeros(self._totals.shape, dtype=np.bool_)
         for row, model in enumerate(models):
@@ -98,7 +100,7 @@ class Electorate:
         self._pattern = lru_cache(maxsize=1 << 16)(lambda a, b: find_pattern(a, b, script))
         self._trait_weights = np.array(weights_of(TRAITS), dtype=np.float32)
         self._model_weights = np.array(weights_of(MODEL_CUES), dtype=np.float32)
-        self._vote_weights = weights_of((*PATTERN_CUES, *PROPORTION_CUES))
+        self._vote_weights = weights_of((*PATTERN_CUES, *WAY_CUES, *PROPORTION_CUES))
 
     def poll(self, table: Table, targets: Sequence[int]) -> dict[int, Poll]:
         polls = {target: Poll() for target in targets}
@@ -113,7 +115,7 @@ class Electorate:
     def _source(self, column: int) -> Source:
         if column not in self._sources:
             self._sources[column] = Source(
-                column, self._models, self._totals, self._known, self._script
+                column, self._models, self._totals, self._known, self._script, self._harmony
             )
         return self._sources[column]
 
@@ -138,7 +140,9 @@ class Electorate:
 
     def _model_cues(self, table: Table, column: int, targets: Numbers) -> tuple[Reals, Reals]:
         source = self._source(column)
-        shared = (source.traits == traits(table, column, self._script)).astype(np.float32)
+        shared = (source.traits == traits(table, column, self._script, self._harmony)).astype(
+            np.float32
+        )
         cues = np.zeros((len(MODEL_CUES), len(source.rows), len(targets)), dtype=np.float32)
         cues[0] = source.expected(shared, targets)
         others = np.array([other for other in table.forms if other != column], dtype=np.int64)
@@ -158,6 +162,8 @@ class Electorate:
         cues[7] = column == CITATION and len(others) > 0
         cues[8] = np.log(source.support[targets])
         cues[9] = source.distance[targets]
+        cues[10] = source.expected_overall(shared)[:, None]
+        cues[11] = source.typicality[:, None]
         return shared, cues
 
     def _poll_models(
@@ -170,6 +176,19 @@ class Electorate:
         )
         scores[~source.known[:, targets]] = -np.inf
         scores[source.rows == self._rows.get(table.lexeme.id, -1)] = -np.inf
+        kindred = [
+            int.from_bytes(
+                np.packbits(shared[:, TRAITS.index(name)] > 0, bitorder="little").tobytes(),
+                "little",
+            )
+            for name in (
+                "last symbol",
+                "last two symbols",
+                "last three symbols",
+                "last vowel",
+                "harmony",
+            )
+        ]
         best = (-scores).argsort(axis=0, kind="stable")[:_VOTERS]
         for index, (target, rows, row_scores, differences) in enumerate(
             zip(
@@ -187,51 +206,40 @@ class Electorate:
             poll = polls[target]
             poll.cues[column] = shared, cues[:, :, index].T
             leader = -math.inf
+            polled = sum([1 << row for voters in ways.values() for row, _ in voters])
             for voters in ways.values():
                 if voters[0][1] < leader - NEGLIGIBLE:
                     break
                 model = source.models[voters[0][0]]
-                if made := self._follow(model.forms[column], model.forms[target], form):
+                pattern = self._pattern(model.forms[column], model.forms[target])
+                if found := list(readings(pattern, form, self._script)):
                     leader = max(leader, voters[0][1])
-                    score = math.log(sum([math.exp(score) for _, score in voters]))
-                    score += sum(map(mul, self._vote_weights, made[1]))
-                    poll.votes.append(Vote(score, made[0], column, model, made[1], voters))
+                    mass = math.log(sum([math.exp(score) for _, score in voters]))
+                    bits = sum([1 << row for row, _ in voters])
+                    share = len(voters) / polled.bit_count()
+                    way = (
+                        math.log(len(voters)),
+                        share,
+                        *(
+                            ((bits & kin).bit_count() + share) / ((polled & kin).bit_count() + 1)
+                            - share
+                            for kin in kindred
+                        ),
+                    )
+                    for made, its_cues in found:
+                        score = mass + sum(map(mul, self._vote_weights, its_cues + way))
+                        if made:
+                            poll.votes.append(
+                                Vote(score, made, column, model, its_cues + way, voters)
+                            )
 
     def _poll_proportions(self, table: Table, targets: list[int], polls: dict[int, Poll]) -> None:
         forms = table.forms
         for target, proportions in self._proportions.find(table, targets):
             for source, first, second, difference, distance in proportions:
-                if made := self._follow(forms[first], forms[second], forms[source]):
-                    cues = (*made[1], 1.0, difference, distance)
+                pattern = self._pattern(forms[first], forms[second])
+                for made, its_cues in readings(pattern, forms[source], self._script):
+                    cues = (*its_cues, *(0.0,) * len(WAY_CUES), 1.0, difference, distance)
                     score = sum(map(mul, self._vote_weights, cues))
-                    polls[target].votes.append(Vote(score, made[0], source, table, cues, []))
-
-    def _follow(self, first: str, second: str, form: str) -> tuple[str, tuple[float, ...]] | None:
-        """Solves `first : second :: form : ?`, and gives the `PATTERN_CUES` of the solution."""
-        pattern = self._pattern(first, second)
-        result = apply_pattern(pattern, form, self._script)
-        return result and (result.form, _pattern_cues(pattern, result, first, form, self._script))
-
-
-def _pattern_cues(
-    pattern: Pattern, result: Result, model: str, form: str, script: Script
-) -> tuple[float, ...]:
-    old_head, new_head, inner, old_tail, new_tail = pattern
-    removed, added = len(old_head) + len(old_tail), len(new_head) + len(new_tail)
-    end, start = len(old_tail) + 1, len(old_head) + 1
-    at_end, at_start = old_tail != new_tail, old_head != new_head
-    return (
-        math.log1p(removed),
-        math.log1p(added),
-        not removed,
-        not (removed or added or inner),
-        len(inner),
-        result.shifted,
-        result.skipped,
-        at_end and model[-end:] != form[-end:],
-        at_start and model[:start] != form[:start],
-        (at_end and script.skeleton(model[-end:][:1]) != script.skeleton(form[-end:][:1]))
-        + (at_start and script.skeleton(model[:start][-1:]) != script.skeleton(form[:start][-1:])),
-    )
-
-
+                    if made:
+                        polls[target].votes.append(Vote(score, made, source, table, cues, []))

@@ -24,11 +24,11 @@ from learner.analogy import FORM_CUES, Analogy
 from learner.likeness import TRAITS
 from learner.script import Script
 from learner.tables import CITATION, Columns, Table, table_of
-from learner.voting import MODEL_CUES, PATTERN_CUES, PROPORTION_CUES, Poll
+from learner.voting import MODEL_CUES, PATTERN_CUES, PROPORTION_CUES, WAY_CUES, Poll
 from learner.weights import WEIGHTS
 
 VOTER_CUES = (*TRAITS, *MODEL_CUES)
-VOTE_CUES = (*PATTERN_CUES, *PROPORTION_CUES)
+VOTE_CUES = (*PATTERN_CUES, *WAY_CUES, *PROPORTION_CUES)
 NAMES = (*VOTER_CUES, *VOTE_CUES, *FORM_CUES, "none")
 # The data has no paradigms and next to no inherent features, so these two cannot be fitted. Both
 # are always shared in it, and their weights are a judgement: as telling as the part of speech.

@@ -55,4 +55,5 @@ _language: list[URLPattern | URLResolver] = [
 urlpatterns: list[URLPattern | URLResolver] = [
     path("", home.home, name="home"),
     path("languages/<int:language_id>/", include(_language)),
+    path("", include("frontend.transfers.urls")),
 ]

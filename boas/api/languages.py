@@ -14,7 +14,7 @@ from boas.api.fields import Confirmation, Serializer, identifier, strings, text
 from boas.elicitation import history, languages, models
 from boas.elicitation.describing import orthography_fields, orthography_of
 from boas.elicitation.errors import Refusal
-from boas.readers.orthography import _orthography as parse_orthography
+from boas.readers.orthography import parse_orthography
 from learner.alphabet import propose
 
 

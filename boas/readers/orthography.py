@@ -11,14 +11,15 @@ from learner.orthography import Orthography, normalize
 
 def read_orthography(file: File) -> Orthography:
     try:
-        return _orthography(tomllib.loads(decode(file).text))
+        return parse_orthography(tomllib.loads(decode(file).text))
     except ReadError:
         raise
     except (ValueError, RecursionError) as error:
         raise ReadError(f"{file.name}: {str(error).rstrip('.')}.") from error
 
 
-def _orthography(settings: dict[str, object]) -> Orthography:
+def parse_orthography(settings: dict[str, object]) -> Orthography:
+    """Raises `ValueError`, naming the setting that is wrong."""
     known = [field.name for field in fields(Orthography)]
     if unknown := [key for key in settings if key not in known]:
         raise ValueError(f"“{unknown[0]}” is not a setting; there are {', '.join(known)}")

@@ -20,6 +20,7 @@ COMMANDS = {
     "analyze": "give the lemmas and tags of words",
     "rules": "show each paradigm's affixes, rules and listed forms",
     "export": "write the analyzer or its data for another tool",
+    "test": "try an analyzer on a text, and diagnose what it rejects",
     "evaluate": "measure accuracy on held-out words",
 }
 
@@ -39,6 +40,8 @@ def say(text: object) -> None:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    # numpy's threads are never used here, and starting them takes time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     _write_utf8()
     words = list(sys.argv[1:] if argv is None else argv)
     if not words or words[0] not in COMMANDS:

@@ -1,6 +1,7 @@
 """Print the analyses of each word, as foma's flookup does unless another format is asked for."""
 
 import argparse
+import gc
 import json
 from collections.abc import Callable
 from functools import partial
@@ -27,6 +28,8 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.format == "unimorph" and arguments.near:
         raise CommandError("--format unimorph has no place for near misses; use flookup or json.")
     show = partial(_FORMATS[arguments.format], load(arguments.analyzer), arguments)
+    # The analyzer lives as long as the process, so the collector need not look at it again.
+    gc.freeze()
     source = Input(arguments)
     source.answer(lambda batch: show(_words(source, batch)))
 

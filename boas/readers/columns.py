@@ -20,7 +20,7 @@ _HEADINGS = {
     Role.FEATURES: "features, gender, noun class",
     Role.FORM: "form, word form, wordform, inflected form, orth form",
     Role.TAGS: "tags, tag, cell, msd, feats, unimorph",
-    Role.IGNORE: "note, notes, comment, comments, source, example",
+    Role.IGNORE: "note, notes, comment, comments, remark, remarks, source, example, examples",
 }
 _ROLES = {name: role for role, names in _HEADINGS.items() for name in names.split(", ")}
 _SINGLE = (Role.LEMMA, Role.ID, Role.POS, Role.PARADIGM, Role.FORM)

@@ -44,7 +44,7 @@ class Decoded:
 
 def detect_encoding(file: File, named: str = "") -> tuple[str, list[Problem]]:
     """The encoding, with a note if it is a guess. A byte-order mark outranks a named one."""
-    named = _check_encoding(named) if named else ""
+    named = _check_encoding(file, named) if named else ""
     marked = next((name for mark, name in _MARKS if file.data.startswith(mark)), "")
     if encoding := marked or named or _unmarked_utf16(file.data):
         return encoding, []
@@ -80,11 +80,11 @@ def decode(file: File, named: str = "") -> Decoded:
     return Decoded(text, encoding, tuple(problems))
 
 
-def _check_encoding(name: str) -> str:
+def _check_encoding(file: File, name: str) -> str:
     try:
         "a".encode(name)
     except (LookupError, ValueError) as error:
-        raise ReadError(f"“{name}” is not an encoding; try utf-8 or windows-1250.") from error
+        raise ReadError(f"{file.name}: “{name}” is not an encoding, as windows-1250 is.") from error
     return name.lower()
 
 

@@ -28,6 +28,11 @@ def read_files(files: Sequence[File], options: Options) -> list[Contents]:
     texts = {file: _text(file, options) for file in files if not is_archive(file)}
     package = [source for source in texts.values() if paralex.is_package_table(source[1])]
     if not any(paralex.is_forms_table(text) for _, text in package):
+        if part := next((each for each, text in package if paralex.lacks_forms(text)), None):
+            raise ReadError(
+                f"{part.name}: a Paralex package needs a forms table, with the columns lexeme, "
+                "cell, and orth_form or phon_form."
+            )
         package = []
     found = [paralex.read_paralex(package)] if package else []
     for file in dict.fromkeys(files):

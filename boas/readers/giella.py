@@ -64,12 +64,9 @@ def _is_pos(tag: str) -> bool:
 
 
 def _split(key: str) -> tuple[str, list[str]]:
-    """A lemma may hold `+`: tags start at the first piece that looks like one."""
+    """A lemma may hold `+`: tags start at the first piece with a capital."""
     pieces = key.split("+")
-    tag_like = (
-        i for i, piece in enumerate(pieces) if i and (piece[:1].isupper() or piece.isdigit())
-    )
-    start = next(tag_like, 1)
+    start = next((i for i, piece in enumerate(pieces) if i and piece[:1].isupper()), 1)
     return "+".join(pieces[:start]), [piece for piece in pieces[start:] if piece.strip("; ")]
 
 

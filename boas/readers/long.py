@@ -7,7 +7,14 @@ from boas.readers.contents import PREDICTED, Contents, Head
 from boas.readers.delimited import Row, is_blank
 from boas.readers.files import Column, Role
 from boas.readers.heads import HeadReader
-from boas.readers.tags import cell_of_label, looks_like_tags, parse_tags
+from boas.readers.tags import (
+    cell_of_label,
+    looks_like_tags,
+    only_likely_pos,
+    parse_tags,
+    parts_of_speech_in,
+    with_pos,
+)
 from learner.description import Cell
 
 
@@ -53,3 +60,16 @@ def read_long(rows: Iterable[Row], columns: Sequence[Column], contents: Contents
             contents.add_table(head, {}, row.line)
         else:
             contents.skip(row.line, "there are no tags.")
+    _supply_pos(contents)
+
+
+def _supply_pos(contents: Contents) -> None:
+    """As in a wide table, a sheet that names no part of speech is given the likely one."""
+    cells = {triple.cell for triple in contents.triples}
+    if not any(map(parts_of_speech_in, cells)):
+        default = contents.options.pos or only_likely_pos(cells)
+        contents.triples = [
+            row._replace(head=row.head._replace(pos=pos), cell=with_pos(row.cell, pos))
+            for row in contents.triples
+            for pos in [row.head.pos or default]
+        ]

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache
+from typing import NamedTuple
 
 import regex
 
+from boas.readers.columns import heading_key
 from boas.readers.contents import PREDICTED, Contents, Head
-from boas.readers.delimited import split_rows
+from boas.readers.delimited import SEPARATORS, split_rows
 from boas.readers.tags import cell_of_label, parse_features, parse_pos
 from learner.description import Cell
 from learner.orthography import normalize
@@ -15,21 +17,39 @@ Source = tuple[Contents, str]
 _Record = dict[str, str]
 
 
-def _header(text: str) -> tuple[str, list[str]]:
-    first = text[:10_000].lstrip().partition("\n")[0]
-    separator = max(",;\t", key=first.count)
-    return separator, [name.strip(' "').lower() for name in first.split(separator)]
+class _Header(NamedTuple):
+    line: int
+    separator: str
+    names: list[str]
+
+
+def _header(text: str) -> _Header:
+    """The first line that names an id column or a lexeme and a cell, below any title."""
+    for line, written in enumerate(text[:10_000].split("\n")[:20], 1):
+        separator = max(SEPARATORS, key=written.count)
+        names = [
+            heading_key(name.strip(' "')).replace(" ", "_") for name in written.split(separator)
+        ]
+        ids = any(name.endswith("_id") for name in names)
+        if len(names) > 1 and (ids or {"lexeme", "cell"} <= set(names)):
+            return _Header(line, separator, names)
+    return _Header(0, "", [])
 
 
 def is_forms_table(text: str) -> bool:
-    names = set(_header(text)[1])
+    names = set(_header(text).names)
     return {"lexeme", "cell"} <= names and not names.isdisjoint({"orth_form", "phon_form"})
 
 
 def is_package_table(text: str) -> bool:
-    """Each of a package's tables has an id column of its own name."""
-    names = _header(text)[1]
-    return is_forms_table(text) or (names[0].endswith("_id") and "lemma" not in names)
+    """A table with ids and lemmas is somebody's spreadsheet."""
+    names = _header(text).names
+    return is_forms_table(text) or (bool(names) and "lemma" not in names)
+
+
+def lacks_forms(text: str) -> bool:
+    """Whether it is one of the tables that only make sense beside the forms."""
+    return not {"cell_id", "form_id"}.isdisjoint(_header(text).names)
 
 
 def read_paralex(sources: Sequence[Source]) -> Contents:
@@ -66,12 +86,12 @@ def read_paralex(sources: Sequence[Source]) -> Contents:
 
 def _table(sources: Sequence[Source], key: str) -> Iterator[tuple[Contents, int, _Record]]:
     for contents, text in sources:
-        separator, names = _header(text)
+        start, separator, names = _header(text)
         if key not in names:
             continue
-        rows = split_rows(text.split("\n"), separator)
-        next(rows, None)
-        for row in rows:
+        for row in split_rows(text.split("\n"), separator):
+            if row.line <= start or row.fields == names:
+                continue
             if row.fault or len(row.fields) != len(names):
                 count = f"there are {len(row.fields)} columns, but the header has {len(names)}."
                 contents.skip(row.line, row.fault or count)

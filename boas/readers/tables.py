@@ -1,5 +1,6 @@
 """Finds out whether rows are a long or a wide table, and where its header is."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
@@ -13,11 +14,13 @@ from boas.readers.wide import read_wide
 from learner.description import MAX_CELLS
 
 _SAMPLE_ROWS = 100
+_FENCE = re.compile(r"```[a-z]*\s*$")
 _MAX_COLUMNS = MAX_CELLS + len(Role)
 
 
 def read_text_table(text: str, contents: Contents) -> None:
-    lines = text.split("\n")
+    # A table that was pasted from a chat or a README may still have its fence around it.
+    lines = ["" if _FENCE.match(line) else line for line in text.split("\n")]
     separator = max(SEPARATORS, key=lambda each: _fit(_sample(lines, each), contents))
     rows = split_rows(lines, separator)
     if separator == ";":
@@ -29,6 +32,9 @@ def read_rows(rows: Iterator[Row], contents: Contents) -> None:
     sample = list(islice(rows, _SAMPLE_ROWS))
     if not sample:
         raise ReadError(f"{contents.name}: the file is empty.")
+    if _has_tags_second(sample, contents):
+        contents.note(0, "the columns are read as lemma, tags and form.")
+        sample, rows = list(map(_swapped, sample)), map(_swapped, rows)
     start = _header_index(sample, contents)
     if start is None:
         contents.format = "unimorph"
@@ -59,9 +65,26 @@ def _is_triple(row: Row) -> bool:
     return len(row.fields) >= 3 and looks_like_tags(row.fields[2])
 
 
+def _has_tags_second(sample: Sequence[Row], contents: Contents) -> bool:
+    """Some of the SIGMORPHON shared tasks put the tags before the form."""
+    swapped = [row for row in sample if len(row.fields) == 3 and _is_triple(_swapped(row))]
+    most = 2 * sum(";" in row.fields[1] and not _is_triple(row) for row in swapped) > len(sample)
+    return most and _named_header(sample[:1], contents) is None
+
+
+def _has_tags(row: Row) -> bool:
+    return any(";" in field and looks_like_tags(field) for field in row.fields)
+
+
+def _swapped(row: Row) -> Row:
+    fields = row.fields
+    return row._replace(fields=[*fields[:1], *fields[2:3], *fields[1:2], *fields[3:]])
+
+
 def _fit(sample: Sequence[Row], contents: Contents) -> tuple[bool, int, int]:
     """How well a separator cuts the rows: to a header, to triples, or at least to columns."""
-    headed = _named_header(sample, contents) is not None
+    index = _named_header(sample, contents)
+    headed = index is not None and not any("\t" in field.strip() for field in sample[index].fields)
     triples = sum(_is_triple(row) and "\t" not in "".join(row.fields) for row in sample)
     return headed, triples, sum(len(row.fields) > 1 for row in sample)
 
@@ -88,7 +111,7 @@ def _header_index(sample: Sequence[Row], contents: Contents) -> int | None:
         return None
     if not contents.options.columns and 2 * len(triples) > len(sample):
         return None
-    if max(widths) < 2:
+    if max(widths) < 2 or all(map(_has_tags, sample[:10])):
         raise ReadError(
             f"{contents.name}:{sample[0].line}: this is no table that Boas knows. Expected "
             "lemma, form and tags separated by tabs, or a header with a “lemma” column."

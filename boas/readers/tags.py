@@ -79,6 +79,12 @@ def likely_pos(cells: Iterable[Cell]) -> str:
     return "" if tags.isdisjoint(_CASES.values()) else "N"
 
 
+def only_likely_pos(cells: Iterable[Cell]) -> str:
+    """The part of speech of a table that names none, if all its cells point the same way."""
+    likely = {likely_pos([cell]) for cell in cells} - {""}
+    return likely.pop() if len(likely) == 1 else ""
+
+
 def looks_like_tags(text: str) -> bool:
     text = text.strip()
     if parts_of_speech_in(Cell.parse(text)):
@@ -117,7 +123,7 @@ def _label_tags(label: str) -> list[str]:
 
 
 def parse_features(text: str) -> tuple[str, ...]:
-    return parse_tags(text.replace(",", ";")).tags
+    return parse_tags(text.replace(",", ";").strip().removesuffix(".")).tags
 
 
 def parse_genders(text: str) -> tuple[str, ...]:

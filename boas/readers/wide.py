@@ -7,7 +7,7 @@ from boas.readers.contents import Contents, Forms, Head, joined
 from boas.readers.delimited import Row
 from boas.readers.files import Column, Role
 from boas.readers.heads import HeadReader
-from boas.readers.tags import likely_pos, parts_of_speech_in, with_pos
+from boas.readers.tags import likely_pos, only_likely_pos, parts_of_speech_in, with_pos
 from learner.description import Cell
 
 
@@ -34,8 +34,7 @@ class _Sheet:
         self._contents = contents
         self._owners = {cell: parts_of_speech_in(cell) for cell in cells}
         named = list(dict.fromkeys(owners[0] for owners in self._owners.values() if owners))
-        likely = {likely_pos([cell]) for cell in cells} - {""}
-        choices = (named, [contents.options.pos], [] if named else list(likely))
+        choices = (named, [contents.options.pos], [] if named else [only_likely_pos(cells)])
         self._default = next((each[0] for each in choices if len(each) == 1 and each[0]), "")
         self._used: dict[str, set[Cell]] = {}
         self._full = cache(lambda pos: {cell: with_pos(cell, pos) for cell in cells})

@@ -33,12 +33,13 @@ def read_workbook(file: File, options: Options) -> list[Contents]:
         contents = Contents(name, options)
         try:
             read_rows(_rows(values, contents), contents)
-            contents.require_words()
-            found.append(contents)
+            if contents.tables or contents.triples or contents.problems:
+                contents.require_words()
+                found.append(contents)
         except ReadError as error:
             failures.append(error)
     if not found:
-        raise failures[0] if failures else ReadError(f"{file.name}: the workbook is empty.")
+        raise failures[0] if failures else ReadError(f"{file.name}: the workbook holds no words.")
     for failure in failures:
         found[0].skip(0, f"a sheet is left out. {failure}")
     return found

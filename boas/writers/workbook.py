@@ -60,7 +60,8 @@ def _add_sheet(
     lexemes: Sequence[Lexeme],
     table_of: Callable[[Lexeme], Mapping[Cell, Forms]],
 ) -> None:
-    cells = [cell for cell in part.cells if cell]
+    used = (cell for lexeme in lexemes for cell in table_of(lexeme))
+    cells = [cell for cell in dict.fromkeys((*part.cells, *used)) if cell]
     sheet = book.create_sheet(title)
     sheet.freeze_panes = "B2"
     for number in range(1, len(_HEADINGS) + len(cells) + 1):

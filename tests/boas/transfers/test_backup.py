@@ -1,0 +1,161 @@
+import io
+import json
+import zipfile
+from contextlib import suppress
+
+import pytest
+from django.apps import apps
+from django.db import transaction
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+
+from boas.accounts.models import User
+from boas.elicitation import answers, history, lexicon
+from boas.elicitation.describing import describe
+from boas.elicitation.errors import Refusal
+from boas.elicitation.languages import update_language
+from boas.elicitation.models import Language
+from boas.readers import File
+from boas.transfers.backup import back_up
+from boas.transfers.belongings import foreign_keys, paths
+from boas.transfers.restoring import restore
+from tests.boas.readers.helpers import SAMPLES
+from tests.boas.readers.test_damage import EDITS, damaged
+from tests.boas.readers.test_formats import zipped
+
+quick = settings(
+    max_examples=8,
+    derandomize=True,
+    deadline=None,
+    suppress_health_check=[HealthCheck.function_scoped_fixture],
+)
+
+
+@pytest.fixture
+def filled(language, imported):
+    imported((SAMPLES / "dictionary.sfm").read_bytes())
+    return language
+
+
+def contents(language):
+    """Every row, with each id replaced by its rank among the rows of its kind."""
+    rows = {
+        m: list(m._base_manager.filter(**{p: language.pk}).order_by("pk").values())
+        for m, p in paths().items()
+    }
+    ranks = {model: {row["id"]: n for n, row in enumerate(each)} for model, each in rows.items()}
+    for model, each in rows.items():
+        for row in each:
+            row["id"] = None
+            for key in foreign_keys(model):
+                row[key.attname] = ranks.get(key.related_model, {}).get(row[key.attname])
+            if "edits" in row:
+                row["word"] = ranks[apps.get_model("elicitation.lexeme")].get(row["word"])
+                row["edits"] = [
+                    (label, sorted(old or ()), mark) for label, _, old, mark in row["edits"]
+                ]
+    return rows
+
+
+def said(language):
+    return [(x.lemma, x.pos, x.gloss, x.paradigm, x.answers) for x in describe(language).lexemes]
+
+
+def act(language, owner, kind, number, text):
+    words, changes = list(language.lexemes.all()), list(language.changes.all())
+    if kind == "undo":
+        history.undo(changes[number % len(changes)], owner, confirmed=True)
+    elif words:
+        word = words[number % len(words)]
+        if kind == "answer":
+            answers.set_answer(word, word.pos.cells.last(), owner, [text], unsure=True, note=text)
+        elif kind == "add":
+            lexicon.add_lexemes(word.pos, owner, [lexicon.NewWord(text, text)])
+        elif kind == "group":
+            lexicon.start_paradigm(word, owner)
+        else:
+            lexicon.delete_lexeme(word, owner)
+
+
+STEPS = st.tuples(
+    st.sampled_from(["answer", "add", "group", "delete", "undo"]),
+    st.integers(0, 9),
+    st.sampled_from(["=1+1", "𞤀\u200c", 'a"\\', "<b>%(x)s"]),
+)
+
+
+@quick
+@given(steps=st.lists(STEPS, min_size=3, max_size=8))
+def test_a_backup_comes_back_whole_and_its_history_can_be_undone(filled, owner, steps):
+    with transaction.atomic():
+        for step in steps:
+            with suppress(Refusal):
+                act(filled, owner, *step)
+        original = contents(filled)
+        copy = restore(File("b", back_up(filled)), owner)
+        assert contents(copy) == original == contents(filled)
+        for pair in zip(list(filled.changes.all()), list(copy.changes.all()), strict=True):
+            for change in pair:
+                with suppress(Refusal):
+                    history.undo(change, owner, confirmed=True)
+            assert said(copy) == said(filled)
+        transaction.set_rollback(True)
+
+
+def test_the_id_of_a_deleted_word_is_not_given_to_another(filled, owner):
+    lexicon.delete_lexeme(filled.lexemes.last(), owner)
+    copy = restore(File("b", back_up(filled)), owner)
+    deletion = copy.changes.first()
+    lexicon.add_lexemes(copy.parts_of_speech.first(), owner, [lexicon.NewWord("nowy")])
+    history.undo(deletion, owner)
+    assert [word.lemma for word in copy.lexemes.all()][-2:] == ["pisać", "nowy"]
+
+
+def test_the_copy_is_private_has_a_new_owner_and_is_learned(filled, owner, run_jobs):
+    update_language(filled, owner, public=True, licence="CC0")
+    other = User.objects.create_user("jan")
+    copy = restore(File("b", back_up(filled)), other)
+    run_jobs("build")
+    assert (copy.public, copy.licence, copy.builds.count()) == (False, "CC0", 1)
+    assert [(each.user, each.role) for each in copy.memberships.all()] == [(other, "owner")]
+
+
+def test_no_model_of_the_description_the_decisions_or_the_texts_is_missed():
+    ours = [
+        model for model in apps.get_models() if model._meta.app_label in ("elicitation", "review")
+    ]
+    assert set(ours) <= set(paths())
+    assert not {model._meta.app_label for model in paths()} & {"accounts", "builds"}
+
+
+def members_of(data):
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def test_what_is_no_backup_or_too_new_is_refused(filled, owner):
+    members = members_of(back_up(filled))
+    newer = json.dumps(json.loads(members["backup.json"]) | {"version": 99})
+    for data, cause in [
+        (b"lemma\n", "not a Boas backup"),
+        (zipped({"a": ""}), "not a Boas backup"),
+        (zipped(members)[:-30], "damaged"),
+        (zipped(members | {"backup.json": newer}), "newer Boas"),
+        (zipped(members | {"elicitation.lexeme.jsonl": ""}), "damaged"),
+    ]:
+        with pytest.raises(Refusal, match=cause):
+            restore(File("b", data), owner)
+    assert Language.with_deleted.count() == 1
+
+
+@settings(quick, max_examples=40)
+@given(edits=EDITS, data=st.data())
+def test_a_damaged_backup_gets_a_message_and_touches_no_other_language(filled, owner, edits, data):
+    members, before = members_of(back_up(filled)), said(filled)
+    name = data.draw(st.sampled_from(sorted(name for name in members if members[name])))
+    count = Language.with_deleted.count()
+    try:
+        restore(File("b", zipped(members | {name: damaged(members[name], edits)})), owner)
+    except Refusal:
+        assert Language.with_deleted.count() == count
+    assert said(filled) == before

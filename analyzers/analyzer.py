@@ -8,16 +8,14 @@ from typing import NamedTuple
 
 from analyzers import archive, batch, grammar_json, walking
 from analyzers.errors import AnalyzerError, damaged
+from analyzers.flookup import Printer
 from analyzers.near import MAX_DISTANCE, Recognizer, check_distance
-from analyzers.remembered import Remembered
 from learner.description import Cell
 from learner.grammar import Grammar
-from learner.orthography import MAX_WORD_LENGTH, Orthography
+from learner.orthography import MAX_WORD_LENGTH, Orthography, normalize
 
 # Requests for forms come lemma by lemma, so a few tables are enough to keep.
 _TABLES_KEPT = 256
-# From this many words on, walking them all together is the faster way.
-_BATCH = 100
 
 
 class Analysis(NamedTuple):
@@ -52,6 +50,7 @@ class Analyzer:
         self.contents = contents
         self._grammar = grammar
         self._index = contents.index
+        self._printers: dict[int, Printer] = {}
         self._readings: dict[int, tuple[tuple[str, ...], Cell]] = {}
 
     @property
@@ -75,7 +74,7 @@ class Analyzer:
         """The grammar that it was compiled from. Look-up does not need it, so it is read late."""
         if self._grammar is None:
             try:
-                self._grammar = grammar_json.loads(self.contents.grammar)
+                self._grammar = grammar_json.loads(archive.unzipped(self.contents.grammar))
             except ValueError as error:
                 raise damaged(error) from error
         return self._grammar
@@ -89,10 +88,12 @@ class Analyzer:
 
     def analyze_many(self, words: Iterable[str]) -> list[list[Analysis]]:
         """The analyses of each word, several times faster than asking one by one."""
-        forms = list(words)
-        analyses: list[list[Analysis]] = [[] for _ in forms]
-        for number, lemma, ending in self._find(forms):
-            analyses[number].append(self._analysis(forms[number], lemma, ending))
+        words = list(words)
+        analyses = self._exactly(words)
+        unknown = {number: words[number] for number, found in enumerate(analyses) if not found}
+        unified = self._unified(unknown)
+        for number, found in zip(unified, self._exactly([*unified.values()]), strict=True):
+            analyses[number] = found
         return analyses
 
     def generate(self, lemma: str, tags: str | Iterable[str]) -> list[Analysis]:
@@ -100,7 +101,7 @@ class Analyzer:
 
         Tags come in any order. The part of speech and inherent features may be left out.
         """
-        asked = frozenset(Cell.parse(tags) if isinstance(tags, str) else tags)
+        asked = frozenset(map(normalize, Cell.parse(tags) if isinstance(tags, str) else tags))
         lemma, table = self._table(lemma)
         found = []
         for (section, features), cells in table.items():
@@ -133,7 +134,10 @@ class Analyzer:
     def flookup(self, words: Sequence[str], near: int = 0) -> str:
         """What foma's `flookup` prints for the words, with near misses for the unknown if asked."""
         check_distance(near)
-        return self._printed[near].text(words)
+        if near not in self._printers:
+            otherwise = partial(self._second_tries, near)
+            self._printers[near] = Printer(self._index, self._paths, otherwise)
+        return self._printers[near].text(words)
 
     def to_bytes(self) -> bytes:
         """The contents of its `.boas` file."""
@@ -149,41 +153,37 @@ class Analyzer:
         finally:
             partial.unlink(missing_ok=True)
 
-    def _find(self, words: list[str]) -> list[batch.Found]:
-        """The paths of each word. A word that is unknown as it stands is unified in the list."""
-        found = self._paths(words)
-        known, unify = {number for number, _, _ in found}, self.orthography.unify
-        again = []
-        for number in range(len(words)) if len(known) < len(words) else ():
-            if number not in known and (unified := unify(words[number])) != words[number]:
-                words[number] = unified
-                again.append(number)
-        retried = self._paths([words[number] for number in again])
-        return found + [(again[number], lemma, ending) for number, lemma, ending in retried]
+    def _exactly(self, words: list[str]) -> list[list[Analysis]]:
+        analyses: list[list[Analysis]] = [[] for _ in words]
+        for number, lemma, ending in self._paths(words).rows():
+            analyses[number].append(self._analysis(words[number], lemma, ending))
+        return analyses
 
-    def _paths(self, words: list[str]) -> list[batch.Found]:
-        if len(words) >= _BATCH:
+    def _unified(self, words: dict[int, str]) -> dict[int, str]:
+        """Those that unifying changes, as it changes them."""
+        unify = self.orthography.unify
+        return {number: new for number, word in words.items() if (new := unify(word)) != word}
+
+    def _paths(self, words: Sequence[str]) -> batch.Found:
+        if batch.pays(len(words), self.contents.transducer, self._index):
             return self._by_forms.paths(words)
         paths = self._by_form.paths
-        return [(number, *path) for number, word in enumerate(words) for path in paths(word)]
+        return batch.Found.of(
+            [(at, *path) for at, word in enumerate(words) for path in paths(word)]
+        )
 
-    def _blocks(self, near: int, words: list[str]) -> list[str]:
-        """What `flookup` prints for each word."""
-        blocks, tags = [""] * len(words), self._tag_texts
-        for number, lemma, ending in self._find(words.copy()):
-            line = f"{words[number]}\t{lemma}{tags[ending]}"
-            block = blocks[number]
-            if not block or f"\n{line}" not in f"\n{block}":
-                blocks[number] = block + line
-        return [
-            f"{block or self._unknown(word, near)}\n"
-            for word, block in zip(words, blocks, strict=True)
-        ]
-
-    def _unknown(self, word: str, near: int) -> str:
-        misses = self.near(word, near) if near else ()
-        lines = [f"{found}\t{form}\t{edits}" for form, edits, each in misses for found in each]
-        return "".join(f"{word}\t{line}\n" for line in dict.fromkeys(lines or ["+?"]))
+    def _second_tries(self, near: int, words: list[str]) -> list[str]:
+        """What `flookup` prints for words that are unknown as they stand."""
+        unified = self._unified(dict(enumerate(words)))
+        analyses = dict(zip(unified, self._exactly([*unified.values()]), strict=True))
+        blocks = []
+        for number, word in enumerate(words):
+            lines = [*map(str, analyses.get(number, ()))]
+            for form, edits, each in self.near(word, near) if near and not lines else ():
+                lines += [f"{analysis}\t{form}\t{edits}" for analysis in each]
+            shown = dict.fromkeys(lines) or ["+?"]
+            blocks.append("".join([f"{word}\t{line}\n" for line in shown]) + "\n")
+        return blocks
 
     def _analysis(self, form: str, lemma: str, number: int) -> Analysis:
         section, ending = self._index.endings[number]
@@ -222,15 +222,6 @@ class Analyzer:
     @cached_property
     def _by_forms(self) -> batch.BatchWalker:
         return batch.BatchWalker(self.contents.transducer, self._index)
-
-    @cached_property
-    def _tag_texts(self) -> list[str]:
-        endings = self._index.endings
-        return ["+".join(("", *section.tags(ending))) + "\n" for section, ending in endings]
-
-    @cached_property
-    def _printed(self) -> list[Remembered]:
-        return [Remembered(partial(self._blocks, near)) for near in range(MAX_DISTANCE + 1)]
 
     @cached_property
     def _by_lemma(self) -> walking.Walker:

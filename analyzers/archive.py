@@ -18,7 +18,10 @@ VERSION = 1
 # Unpacked. Some twenty times what 50,000 lexemes take, and little enough for a laptop to hold.
 MAX_BYTES = 512 * 2**20
 
-_MANIFEST, _INDEX, _GRAMMAR = "manifest.json", "symbols.json", "grammar.jsonl"
+_MANIFEST, _INDEX, _GRAMMAR = "manifest.json", "symbols.json", "grammar.jsonl.gz"
+# The higher levels of compression take much longer and save little.
+_LEVEL = 3
+_GZIP = 31
 _NOTICE = "CREDIT.txt"
 _MACHINES = ("transducer.bin", "forward.bin", "backward.bin")
 _FOREIGN = "This is not a Boas analyzer. `boas build` makes one."
@@ -44,6 +47,7 @@ class Contents:
     backward: Machine
     """The same for the forms spelled from the right."""
     grammar: bytes
+    """Still gzipped, so that look-up does not wait for it to be unpacked."""
     notice: str = ""
     """The licence of the language's data, and whom to credit."""
 
@@ -68,8 +72,7 @@ def pack(members: Mapping[str, bytes]) -> bytes:
         for name, data in members.items():
             info = zipfile.ZipInfo(name)
             info.create_system, info.external_attr = 3, 0o644 << 16
-            # The higher levels take four times as long to save a tenth.
-            archive.writestr(info, data, zipfile.ZIP_DEFLATED, compresslevel=3)
+            archive.writestr(info, data, zipfile.ZIP_DEFLATED, compresslevel=_LEVEL)
     return buffer.getvalue()
 
 
@@ -95,6 +98,19 @@ def read(data: bytes) -> Contents:
         raise
     except _UNREADABLE as error:
         raise damaged(error) from error
+
+
+def zipped(data: bytes) -> bytes:
+    return zlib.compress(data, _LEVEL, _GZIP)
+
+
+def unzipped(data: bytes) -> bytes:
+    try:
+        unpacked = zlib.decompressobj(_GZIP).decompress(data, MAX_BYTES + 1)
+    except zlib.error as error:
+        raise ValueError(error) from error
+    check_size(len(unpacked))
+    return unpacked
 
 
 def check_size(size: int) -> None:

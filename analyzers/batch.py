@@ -5,20 +5,48 @@ reads. A walk is a state and a place in that row. Each step keeps where every wa
 what it wrote, so the lemmas of those that reached an ending can be read off backward.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from analyzers import walking
 from analyzers.errors import damaged
 from analyzers.index import Index
 from analyzers.machine import Machine, Numbers, code_points, offsets
 
-Found = tuple[int, str, int]
-"""The number of a word, a lemma and the number of an ending."""
-
 # This many words keep numpy's overhead small, and their arrays in the processor's cache.
 _WORDS_AT_ONCE = 4096
+_FEWEST_WORDS = 100
+# It takes a bit for each state and letter. This allows 250 MB, which only a vast alphabet needs.
+_MOST_BITS = 10**9
+
+
+class Found(NamedTuple):
+    """A row for each path, in order: the number of its word, its lemma, its ending's number."""
+
+    words: Numbers
+    lemmas: NDArray[np.object_]
+    endings: Numbers
+
+    @classmethod
+    def of(cls, rows: Sequence[tuple[int, str, int]]) -> "Found":
+        words, lemmas, endings = zip(*rows, strict=True) if rows else ((), (), ())
+        return cls(np.array(words, np.intp), np.array(lemmas, object), np.array(endings, np.intp))
+
+    def rows(self) -> Iterator[tuple[int, str, int]]:
+        return zip(self.words.tolist(), self.lemmas.tolist(), self.endings.tolist(), strict=True)
+
+    def missing(self, words: int) -> list[int]:
+        """Which of so many words have no path."""
+        missing: list[int] = np.flatnonzero(np.bincount(self.words, minlength=words) == 0).tolist()
+        return missing
+
+
+def pays(words: int, machine: Machine, index: Index) -> bool:
+    """Whether walking this many words together is better than one by one."""
+    return words >= _FEWEST_WORDS and machine.states * index.first_ending <= _MOST_BITS
 
 
 class BatchWalker:
@@ -34,20 +62,18 @@ class BatchWalker:
         order = np.argsort(keys, kind="stable")
         self._writes, self._targets = machine.upper[order], machine.target[order].astype(np.int64)
         keys, sizes = np.unique(keys, return_counts=True)
-        self._keys = np.append(keys, np.iinfo(np.int64).max)
-        self._starts, self._sizes = offsets(sizes), np.append(sizes, 0)
+        self._keys = _Places(keys, machine.states * self._width)
+        self._starts, self._sizes = offsets(sizes), sizes
         # Arcs that read nothing sort first among their state's.
         self._first = machine.first
         self._silent = np.bincount(machine.source[reads == 0], minlength=machine.states)
 
-    def paths(self, words: Sequence[str]) -> list[Found]:
+    def paths(self, words: Sequence[str]) -> Found:
         """What `Walker.paths` gives for each word, in order."""
-        found: list[Found] = []
-        for start in range(0, len(words), _WORDS_AT_ONCE):
-            found += self._walk(words[start : start + _WORDS_AT_ONCE], start)
-        return found
+        starts = range(0, len(words), _WORDS_AT_ONCE)
+        return _joined([self._walk(words[at : at + _WORDS_AT_ONCE], at) for at in starts])
 
-    def _walk(self, words: Sequence[str], first_number: int) -> list[Found]:
+    def _walk(self, words: Sequence[str], first_number: int) -> Found:
         bounds = offsets(np.fromiter(map(len, words), np.intp, len(words)) + 1)
         labels = self._labels.take(code_points("\0".join(words) + "\0"), mode="clip")
         labels[bounds[1:] - 1] = self._end
@@ -71,27 +97,25 @@ class BatchWalker:
         numbers = np.searchsorted(bounds, place[ended]) - 1 + first_number
         order = np.argsort(numbers * len(self._writes) + letter[ended])
         ended, numbers = ended[order], numbers[order]
-        lemmas = self._lemmas(origin[ended], origin, letter)
-        endings = (letter[ended] - self._end).tolist()
-        return sorted(zip(numbers.tolist(), lemmas, endings, strict=True))
+        lemmas = np.array(self._lemmas(origin[ended], origin, letter), object)
+        return _by_lemma(Found(numbers, lemmas, letter[ended] - self._end))
 
-    def _in_halves(self, words: Sequence[str], first_number: int) -> list[Found]:
+    def _in_halves(self, words: Sequence[str], first_number: int) -> Found:
         if not (half := len(words) // 2):
             raise damaged("a word has too many paths")
-        return self._walk(words[:half], first_number) + self._walk(
-            words[half:], first_number + half
-        )
+        first = self._walk(words[:half], first_number)
+        return _joined([first, self._walk(words[half:], first_number + half)])
 
     def _step(
         self, states: Numbers, labels: Numbers, places: Numbers
     ) -> tuple[Numbers, Numbers, Numbers]:
         """For every arc that a walk can take: which walk, the arc, and the place it leads to."""
-        keys = states * self._width + labels[places]
-        slots = np.searchsorted(self._keys, keys)
-        reading, read = _ranges(
-            self._starts[slots], self._sizes[slots] * (self._keys[slots] == keys)
-        )
-        waiting, silent = _ranges(self._first[states], self._silent[states])
+        able, slots = self._keys.find(states * self._width + labels[places])
+        which, read = _ranges(self._starts[slots], self._sizes[slots])
+        reading = able[which]
+        able = np.flatnonzero(self._silent[states])
+        which, silent = _ranges(self._first[states[able]], self._silent[states[able]])
+        waiting = able[which]
         return (
             np.concatenate([reading, waiting]),
             np.concatenate([read, silent]),
@@ -106,6 +130,37 @@ class BatchWalker:
         labels = np.array(columns[::-1], np.int32).T.ravel()
         characters = np.append(self._characters, 0).astype("<i4")[labels[labels != 0]]
         return characters.tobytes().decode("utf-32-le", "surrogatepass").split("\0")[:-1]
+
+
+class _Places:
+    """Finds numbers in a sorted list by counting bits, four times faster than by bisection."""
+
+    def __init__(self, numbers: Numbers, limit: int) -> None:
+        self._bits = np.zeros(limit // 64 + 1, np.int64)
+        np.bitwise_or.at(self._bits, numbers >> 6, 1 << (numbers & 63))
+        self._before = offsets(np.bitwise_count(self._bits.view(np.uint64))) - 1
+
+    def find(self, numbers: Numbers) -> tuple[Numbers, Numbers]:
+        """Which of the numbers are in the list, and where."""
+        words = numbers >> 6
+        up_to = self._bits[words] << (~numbers & 63)
+        present = np.flatnonzero(up_to < 0)
+        counts = np.bitwise_count(up_to[present].view(np.uint64))
+        return present, self._before[words[present]] + counts
+
+
+def _by_lemma(found: Found) -> Found:
+    """Rows that are in order of word and ending, put in order of word, lemma and ending."""
+    words, lemmas, endings = found
+    alike = np.flatnonzero(np.diff(words) == 0)
+    mixed = np.flatnonzero(np.isin(words, words[alike[lemmas[alike] > lemmas[alike + 1]]]))
+    ordered = Found.of(sorted(Found(words[mixed], lemmas[mixed], endings[mixed]).rows()))
+    lemmas[mixed], endings[mixed] = ordered.lemmas, ordered.endings
+    return found
+
+
+def _joined(parts: list[Found]) -> Found:
+    return Found(*map(np.concatenate, zip(*parts, strict=True)))
 
 
 def _ranges(starts: Numbers, sizes: Numbers) -> tuple[Numbers, Numbers]:

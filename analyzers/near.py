@@ -66,7 +66,8 @@ class _Automaton(dict[int, dict[str, int]]):
                 if edits < limit and (edits < early_limit or at >= part - 1):
                     before = spelled + word[start:at]
                     if edits < early_limit or at >= part:
-                        stack += self._edits(word, at, state, edits + 1, before)
+                        moves = self._last_edits if edits + 1 == limit else self._edits
+                        stack += moves(word, at, state, edits + 1, before)
                     if at + 1 < size and word[at + 1] in arcs:
                         swapped = word[at + 1] + word[at]
                         if target := self[arcs[swapped[0]]].get(swapped[1]):
@@ -89,4 +90,20 @@ class _Automaton(dict[int, dict[str, int]]):
             here = word[at]
             moves += [(to, at + 1, edits, before + letter) for letter, to in arcs if letter != here]
             moves.append((state, at + 1, edits, before))
+        return moves
+
+    def _last_edits(
+        self, word: str, at: int, state: int, edits: int, before: str
+    ) -> list[tuple[int, int, int, str]]:
+        """The same, less those that the word's next letter rules out, which is nearly all."""
+        if at + 1 >= len(word):
+            return self._edits(word, at, state, edits, before)
+        here, following = word[at], word[at + 1]
+        moves = [(state, at + 1, edits, before)] if following in self[state] else []
+        for letter, target in self[state].items():
+            onward = self[target]
+            if here in onward:
+                moves.append((target, at, edits, before + letter))
+            if following in onward and letter != here:
+                moves.append((target, at + 1, edits, before + letter))
         return moves

@@ -17,7 +17,8 @@ class Walker:
     """Reads one side and writes the other. A state is unpacked when it is first reached."""
 
     def __init__(self, machine: Machine, index: Index, *, from_lemma: bool) -> None:
-        self._machine = machine
+        self._first, self._targets = machine.first.data, machine.target.data
+        self._upper, self._lower = machine.upper.data, machine.lower.data
         self._from_lemma = from_lemma
         self._letters = ["", *index.letters]
         self._states: list[_State | None] = [None] * machine.states
@@ -31,24 +32,31 @@ class Walker:
             if not stack:
                 return sorted(found)
             state, at, written = stack.pop()
-            reading, silent, endings = states[state] or self._unpack(state)
-            for letter, target in silent:
-                stack.append((target, at, written + letter))
-            if at < size:
-                for letter, target in reading.get(text[at], ()):
-                    stack.append((target, at + 1, written + letter))
-            else:
-                for ending in endings:
-                    found.add((written, ending))
+            # Most states leave one way on, which is followed here without the stack.
+            while True:
+                reading, silent, endings = states[state] or self._unpack(state)
+                for letter, target in silent:
+                    stack.append((target, at, written + letter))
+                if at == size:
+                    for ending in endings:
+                        found.add((written, ending))
+                    break
+                moves = reading.get(text[at], [])
+                at += 1
+                if len(moves) != 1:
+                    for letter, target in moves:
+                        stack.append((target, at, written + letter))
+                    break
+                [(letter, state)] = moves
+                written += letter
         raise damaged("a word has too many paths")
 
     def _unpack(self, state: int) -> _State:
-        machine, letters = self._machine, self._letters
-        rows = slice(machine.first[state], machine.first[state + 1])
-        columns = (machine.upper, machine.lower, machine.target)
+        letters = self._letters
         reading: dict[str, _Moves] = {}
         endings = []
-        for upper, lower, target in zip(*(part[rows].tolist() for part in columns), strict=True):
+        for row in range(self._first[state], self._first[state + 1]):
+            upper, lower, target = self._upper[row], self._lower[row], self._targets[row]
             if upper >= len(letters):
                 endings.append(upper - len(letters))
             else:

@@ -11,7 +11,7 @@ import numpy as np
 import pynini
 
 from analyzers import grammar_json
-from analyzers.archive import Contents
+from analyzers.archive import Contents, zipped
 from analyzers.compiling.fsts import FIRST_MARKER, minimal, to_fst, to_machine
 from analyzers.compiling.lexicon import Lexicon
 from analyzers.compiling.rewriting import rewritten
@@ -46,7 +46,7 @@ def assemble(grammar: Grammar, previous: Contents | None) -> Contents:
     letters, machines = _tabled(_united(parts))
     index = Index(grammar.name, grammar.orthography, letters, tuple(sections))
     transducer, forward, backward = machines
-    return Contents(index, transducer, forward, backward, b"\n".join(lines))
+    return Contents(index, transducer, forward, backward, zipped(b"\n".join(lines)))
 
 
 def _compiled(lexicon: Lexicon) -> list[pynini.Fst]:

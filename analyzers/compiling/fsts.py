@@ -103,7 +103,9 @@ def _kind(container: bytes) -> bytes:
 def minimal(fst: pynini.Fst) -> pynini.Fst:
     """The smallest machine with the same strings of label pairs. It uses up its argument."""
     pairs = pywrapfst.EncodeMapper(fst.arc_type(), encode_labels=True)
-    fst.rmepsilon().encode(pairs)
+    if fst.properties(pywrapfst.EPSILONS, True) == pywrapfst.EPSILONS:
+        fst.rmepsilon()
+    fst.connect().encode(pairs)
     result = pynini.determinize(fst)
     result.minimize().decode(pairs)
     return result

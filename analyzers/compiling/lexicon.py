@@ -119,9 +119,12 @@ class Lexicon:
     def _aligned(self, lemma: str, stem: Word) -> tuple[str, str]:
         """Lemma and stem with like letters facing, so that look-up has few choices to make."""
         self.symbols.update(stem)
-        at = max(lemma.find("".join(stem)), 0)
-        upper = list(lemma[:at])
+        text = "".join(stem)
+        at = max(lemma.find(text), 0)
         lower = NOTHING * at + self.coding.encode(stem)
+        if len(text) == len(stem):
+            return self.coding.encode(lemma), lower
+        upper = list(lemma[:at])
         for symbol in stem:
             upper.append(lemma[at : at + len(symbol)] or NOTHING)
             at += len(symbol)

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from analyzers import load
+from analyzers import flookup, load
 from analyzers.compiling import compile_grammar
 from learner.description import Cell
 from learner.grammar import Affix, Listed, Why
@@ -77,6 +77,13 @@ def test_flookup_format(analyzer):
     assert analyzer.flookup(["pon", "biletyy", "xxxxx"], near=1) == (
         "pon\tpon+N+NOM+SG\n\nbiletyy\tbilet+N+MASC+NOM+PL\tbilety\t1\n\nxxxxx\t+?\n\n"
     )
+
+
+def test_flookup_says_the_same_when_it_has_had_to_forget(monkeypatch):
+    monkeypatch.setattr(flookup, "MAX_CHARACTERS", 30)
+    analyzer = compile_grammar(sample())
+    words = ["pony", "most", "x", "most", "akta"]
+    assert "".join(analyzer.flookup([word]) for word in words * 2) == analyzer.flookup(words) * 2
 
 
 def test_look_up_needs_neither_pynini_nor_django(analyzer, tmp_path, pytestconfig):

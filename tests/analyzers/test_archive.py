@@ -4,12 +4,14 @@ import random
 import struct
 import zipfile
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 from analyzers import AnalyzerError, archive, grammar_json, load, walking
 from analyzers.compiling import compile_grammar
+from analyzers.exports import export
 from analyzers.machine import Machine
 from learner.description import Message, PartOfSpeech
 from tests.analyzers.grammars import LOC, PL, sample
@@ -33,6 +35,15 @@ def test_saving_and_loading_change_nothing(data, tmp_path):
     load(data).save(tmp_path / "a.boas")
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [data]
     assert load(tmp_path / "a.boas").grammar == sample()
+
+
+def test_a_file_of_format_version_1_still_opens():
+    analyzer = load(Path(__file__).with_name("version-1.boas"))
+    assert analyzer.grammar == sample()
+    assert [str(found) for found in analyzer.analyze("moście")] == ["most+N+MASC+LOC+SG"]
+    assert analyzer.forms("akt", PL) == ["akty", "akta"]
+    assert [miss.form for miss in analyzer.near("biletx")] == ["bilet", "bilety"]
+    assert compile_grammar(sample(), analyzer).to_bytes() == compile_grammar(sample()).to_bytes()
 
 
 def test_a_grammar_keeps_its_messages_and_its_order_of_tags():
@@ -78,10 +89,17 @@ def test_a_bomb_is_refused_by_its_declared_size(data):
 
 
 def test_a_bomb_that_understates_its_size_is_not_unpacked(data):
-    bomb = changed(data, "grammar.jsonl", bytes(10**7))
+    bomb = changed(data, "grammar.jsonl.gz", bytes(10**7))
     size_at = bomb.rindex(b"PK\x01\x02") + 24
     with pytest.raises(AnalyzerError, match="damaged"):
         load(bomb[:size_at] + struct.pack("<I", 100) + bomb[size_at + 4 :])
+
+
+def test_a_bomb_in_the_grammar_is_refused_when_that_is_read(data, monkeypatch):
+    monkeypatch.setattr(archive, "MAX_BYTES", 2**20)
+    analyzer = load(changed(data, "grammar.jsonl.gz", archive.zipped(bytes(2**22))))
+    with pytest.raises(AnalyzerError, match="at most 1 MB"):
+        export(analyzer, "foma")
 
 
 def test_a_loop_is_refused(data):

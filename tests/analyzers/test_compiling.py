@@ -36,8 +36,13 @@ def assert_agrees(source):
     assert sorted(found[:4] for form in forms for found in analyzer.analyze(form)) == sorted(
         expected
     )
-    many = [*forms, "", "\0", "?", *(f" {form}" for form in forms)] * 20
-    assert analyzer.analyze_many(many[:120]) == [analyzer.analyze(word) for word in many[:120]]
+    many = [*sorted(forms), "", "\0", *(f" {form}" for form in forms), *map(str, range(100))]
+    assert analyzer.analyze_many(many) == [analyzer.analyze(word) for word in many]
+    lines = [dict.fromkeys(map(str, analyzer.analyze(word))) or ["+?"] for word in many]
+    assert analyzer.flookup(many) == "".join(
+        "".join(f"{word}\t{line}\n" for line in each) + "\n"
+        for word, each in zip(many, lines, strict=True)
+    )
     return analyzer
 
 

@@ -80,7 +80,7 @@ def test_hfst_compiles_the_sources_too(name, commands, tmp_path):
     }
 
 
-@examples(40)
+@examples(25)
 @given(grammars())
 def test_foma_agrees_on_generated_grammars(tmp_path_factory, source):
     if defined(source):

@@ -1,0 +1,118 @@
+"""Counts the words of a text, and how many of them the analyzer knows."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from analyzers.analyzer import Analyzer
+from analyzers.corpus.sentences import Sentence
+from analyzers.corpus.tokens import Tokenizer
+
+# Sentences kept for each rejected word.
+MAX_PLACES = 20
+
+
+class Rejected(NamedTuple):
+    word: str
+    tokens: int
+    places: tuple[int, ...] = ()
+    """The numbers of its first sentences."""
+
+
+@dataclass(frozen=True)
+class Coverage:
+    tokens: int
+    known_tokens: int
+    types: int
+    known_types: int
+    ambiguous_tokens: int
+    """Known tokens with more than one analysis."""
+    analyses: int
+    """Summed over the known tokens."""
+
+    @property
+    def token_share(self) -> float:
+        return self.known_tokens / (self.tokens or 1)
+
+    @property
+    def type_share(self) -> float:
+        return self.known_types / (self.types or 1)
+
+    @property
+    def ambiguity(self) -> float:
+        """Analyses for each known token."""
+        return self.analyses / (self.known_tokens or 1)
+
+
+@dataclass
+class Tally:
+    """Plain JSON values. The tallies of a text's parts, added in order, are that of the whole."""
+
+    known: dict[str, int] = field(default_factory=dict)
+    unknown: dict[str, int] = field(default_factory=dict)
+    places: dict[str, list[int]] = field(default_factory=dict)
+    spellings: dict[str, str] = field(default_factory=dict)
+    """How unknown words are written inside a sentence, where a capital means something."""
+
+    def add(self, other: "Tally") -> None:
+        for mine, theirs in ((self.known, other.known), (self.unknown, other.unknown)):
+            for word, tokens in theirs.items():
+                mine[word] = mine.get(word, 0) + tokens
+        for word, places in other.places.items():
+            self.places[word] = (self.places.get(word, []) + places)[:MAX_PLACES]
+        for key, spelling in other.spellings.items():
+            self.spell(key, spelling)
+
+    def spell(self, key: str, spelling: str) -> None:
+        """A word keeps its capital only if it is never written without one."""
+        if spelling == key or key not in self.spellings:
+            self.spellings[key] = spelling
+
+    def rejected(self) -> list[Rejected]:
+        """The commonest first, then in the order of the text."""
+        return [
+            Rejected(self.spellings.get(key, key), tokens, tuple(self.places[key]))
+            for key, tokens in Counter(self.unknown).most_common()
+        ]
+
+    @property
+    def words(self) -> dict[str, int]:
+        """Every word of the text, with its tokens."""
+        return {self.spellings.get(key, key): n for key, n in self.unknown.items()} | self.known
+
+
+def count(tokenizer: Tokenizer, sentences: Iterable[Sentence], first: int = 0) -> Tally:
+    """The tally of sentences that are numbered from `first`."""
+    tally = Tally()
+    for number, sentence in enumerate(sentences, first):
+        for index, token in enumerate(tokenizer.tokens(tokenizer.orthography.unify(sentence.text))):
+            if token.known:
+                tally.known[token.word] = tally.known.get(token.word, 0) + sentence.times
+                continue
+            key = tokenizer.key(token.word)
+            tally.unknown[key] = tally.unknown.get(key, 0) + sentence.times
+            places = tally.places.setdefault(key, [])
+            if len(places) < MAX_PLACES and number not in places[-1:]:
+                places.append(number)
+            if token.word == key or (index and not token.word.isupper()):
+                tally.spell(key, token.word)
+    return tally
+
+
+def measure(analyzer: Analyzer, tally: Tally) -> Coverage:
+    readings = [
+        (tokens, len(analyses))
+        for tokens, analyses in zip(
+            tally.known.values(), analyzer.analyze_many(tally.known), strict=True
+        )
+    ]
+    known = sum(tally.known.values())
+    return Coverage(
+        tokens=known + sum(tally.unknown.values()),
+        known_tokens=known,
+        types=len(tally.known) + len(tally.unknown),
+        known_types=len(tally.known),
+        ambiguous_tokens=sum(tokens for tokens, analyses in readings if analyses > 1),
+        analyses=sum(tokens * analyses for tokens, analyses in readings),
+    )

@@ -1,0 +1,49 @@
+"""A word beside a near form, letter by letter.
+
+m o s t i e      the analyzer's form
+m o ś c i e      the word in the text
+"""
+
+import unicodedata
+
+from rapidfuzz.distance import Levenshtein
+
+from analyzers.corpus.tokens import APOSTROPHES, JOINERS
+from learner.orthography import Orthography, letters_of
+from learner.spelling import look_alikes
+
+Alignment = tuple[tuple[str, str], ...]
+"""Pairs of the form's letter and the word's. One of a pair is empty where a letter is missing."""
+
+_PLAIN = {ord(sign): "'" for sign in APOSTROPHES} | {ord(joiner): "" for joiner in JOINERS}
+
+
+def align(form: str, word: str) -> Alignment:
+    old, new = letters_of(form), letters_of(word)
+    pairs: list[tuple[str, str]] = []
+    for _, start, end, other_start, other_end in Levenshtein.opcodes(old, new).as_list():
+        size = max(end - start, other_end - other_start)
+        pairs += zip(
+            old[start:end] or [""] * size, new[other_start:other_end] or [""] * size, strict=True
+        )
+    return tuple(pairs)
+
+
+def difference(alignment: Alignment) -> tuple[str, str]:
+    """What the form and the word have from their first unlike letter to their last."""
+    unlike = [at for at, (old, new) in enumerate(alignment) if old != new]
+    stretch = alignment[unlike[0] : unlike[-1] + 1] if unlike else ()
+    return "".join(old for old, _ in stretch), "".join(new for _, new in stretch)
+
+
+def looks_the_same(form: str, word: str, orthography: Orthography) -> bool:
+    """They differ only in which apostrophe they use, in joiners, or in another script's twins."""
+    if form.isascii() and word.isascii():
+        return form.translate(_PLAIN) == word.translate(_PLAIN)
+    twins = {ord(letter): twin for letter, twin in look_alikes(word, form, orthography)}
+    return form.translate(_PLAIN) == word.translate(twins).translate(_PLAIN)
+
+
+def name(letter: str) -> str:
+    """`U+200C ZERO WIDTH NON-JOINER`, for letters that the eye cannot tell apart."""
+    return " ".join(f"U+{ord(part):04X} {unicodedata.name(part, '')}".strip() for part in letter)

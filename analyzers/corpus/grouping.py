@@ -1,0 +1,51 @@
+"""Gathers the misses that have one cause: "14 words: t → c before -ie"."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass
+
+from analyzers.corpus.suggestions import Cause, Diagnosis, Suggestion
+
+
+@dataclass(frozen=True)
+class Group:
+    members: tuple[Diagnosis, ...]
+    """The commonest word first."""
+
+    @property
+    def tokens(self) -> int:
+        """What mending its cause would win."""
+        return sum(member.tokens for member in self.members)
+
+    @property
+    def lead(self) -> Suggestion | None:
+        """A suggestion that shows the cause; none for a word that nothing explains."""
+        return next(iter(self.members[0].suggestions), None)
+
+
+def group(diagnoses: Iterable[Diagnosis]) -> list[Group]:
+    """By the first suggestion of each. Of groups that win as much, the surer comes first."""
+    members: dict[Hashable, list[Diagnosis]] = defaultdict(list)
+    for diagnosis in sorted(diagnoses, key=lambda diagnosis: -diagnosis.tokens):
+        members[_cause(diagnosis)].append(diagnosis)
+    groups = [Group(tuple(found)) for found in members.values()]
+    return sorted(groups, key=lambda g: (-g.tokens, -g.lead.probability if g.lead else 0))
+
+
+def _cause(diagnosis: Diagnosis) -> Hashable:
+    if not diagnosis.suggestions:
+        return diagnosis.word
+    first = diagnosis.suggestions[0]
+    match first.cause:
+        case Cause.CHANGE if first.affix:
+            return first.cause, first.old, first.new, first.affix
+        case Cause.CHANGE | Cause.VARIANT:
+            return first.cause, first.old, first.new, first.cell
+        case Cause.RULE:
+            return first.cause, first.rule
+        case Cause.PARADIGM:
+            return first.cause, first.lexeme, first.paradigm
+        case Cause.WORD:
+            return first.cause, first.lemma, first.pos
+        case Cause.TYPO:
+            return first.cause, first.characters or first.form

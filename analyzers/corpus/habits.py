@@ -1,0 +1,136 @@
+"""What the grammar tends to do, counted over a sample of its lexicon.
+
+From `most` to `moście` the shift is `-st` to `-ście`. Counting such shifts tells which are usual
+for a cell and for lemmas that end alike, listed forms and second stems included.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator
+from difflib import SequenceMatcher
+from typing import NamedTuple
+
+from rapidfuzz.distance import Postfix, Prefix
+
+from analyzers.corpus.backoff import Backoff, Spelling
+from learner.description import Cell
+from learner.grammar import Entry, Grammar, Paradigm
+
+# The counts have settled by then, and making them takes about a second.
+_SAMPLE_FORMS = 30_000
+_SAMPLE_LEMMAS = 15_000
+# Letters at the inflecting end of a word that make its context.
+_CONTEXT = 4
+# An end of the word at which fewer forms than this change does not inflect.
+_INFLECTING = 0.03
+
+Sort = tuple[str, tuple[str, ...]]
+"""A part of speech with inherent features."""
+
+
+class Shift(NamedTuple):
+    """What a lemma and its form have around the longest stretch that they share."""
+
+    lemma_head: str
+    form_head: str
+    lemma_tail: str
+    form_tail: str
+
+    def undo(self, form: str) -> str:
+        shared = form[len(self.form_head) : len(form) - len(self.form_tail)]
+        return self.lemma_head + shared + self.lemma_tail
+
+
+class Kind(NamedTuple):
+    """All that a lemma needs in order to be inflected."""
+
+    paradigm: str
+    features: tuple[str, ...]
+
+
+def shift_of(lemma: str, form: str) -> Shift:
+    start, end = Prefix.similarity(lemma, form), Postfix.similarity(lemma, form)
+    if start >= end and 2 * start >= min(len(lemma), len(form)):
+        return Shift("", "", lemma[start:], form[start:])
+    a, b, size = SequenceMatcher(None, lemma, form, autojunk=False).find_longest_match()
+    return Shift(lemma[:a], form[:b], lemma[a + size :], form[b + size :])
+
+
+class Habits:
+    def __init__(self, grammar: Grammar) -> None:
+        self.paradigms = {paradigm.id: paradigm for paradigm in grammar.paradigms}
+        entries = list(grammar.entries())
+        sample = [
+            (paradigm, entry, [(c, form, shift_of(entry.lemma, form)) for c, form in forms])
+            for paradigm, entry, forms in _sample(entries)
+        ]
+        shifts = [shift for _, _, forms in sample for _, _, shift in forms]
+        heads = sum(shift.lemma_head != shift.form_head for shift in shifts)
+        tails = sum(shift.lemma_tail != shift.form_tail for shift in shifts)
+        self.prefixing = heads > _INFLECTING * len(shifts)
+        self.suffixing = tails > _INFLECTING * len(shifts) or not self.prefixing
+        self._from_start = heads > tails
+        self.lemmas = Spelling([e.lemma for _, e in entries[:: len(entries) // _SAMPLE_LEMMAS + 1]])
+        self.kinds = Backoff[Kind]()
+        """By the lemma's context."""
+        self.shifts = Backoff[Shift]()
+        """By the lemma's context, alone or `within` a sort and a cell."""
+        self.slots = Backoff[tuple[Kind, Cell]]()
+        """By the form's context."""
+        self.cells = Backoff[Cell]()
+        """By the form's context `within` a sort."""
+        self.uses: dict[Shift, Counter[tuple[Kind, Cell]]] = defaultdict(Counter)
+        for paradigm, entry, forms in sample:
+            self._count(paradigm, entry, forms)
+        self.uses = dict(self.uses)
+        self._by_tail: dict[str, dict[str, list[Shift]]] = {}
+        for shift in self.uses:
+            by_head = self._by_tail.setdefault(shift.form_tail, {})
+            by_head.setdefault(shift.form_head, []).append(shift)
+
+    def contexts(self, word: str) -> list[str]:
+        sizes = range(min(len(word), _CONTEXT) + 1)
+        if self._from_start:
+            return [word[:size] for size in sizes]
+        return [word[len(word) - size :] for size in sizes]
+
+    def within(self, word: str, *scope: Hashable) -> list[Hashable]:
+        return [(*scope, context) for context in self.contexts(word)]
+
+    def shifts_to(self, word: str) -> Iterator[Shift]:
+        """The known shifts that could have made the word."""
+        for end in range(len(word), 0, -1):
+            if by_head := self._by_tail.get(word[end:]):
+                for start in range(end if len(by_head) > 1 or "" not in by_head else 1):
+                    yield from by_head.get(word[:start], ())
+
+    def _count(
+        self, paradigm: Paradigm, entry: Entry, forms: list[tuple[Cell, str, Shift]]
+    ) -> None:
+        kind, sort = Kind(paradigm.id, entry.features), sort_of(paradigm, entry)
+        contexts = self.contexts(entry.lemma)
+        self.kinds.add(contexts, kind)
+        for cell, form, shift in forms:
+            self.shifts.add(contexts, shift)
+            self.shifts.add(self.within(entry.lemma, sort, cell), shift)
+            self.slots.add(self.contexts(form), (kind, cell))
+            self.cells.add(self.within(form, sort), cell)
+            self.uses[shift][kind, cell] += 1
+
+
+def sort_of(paradigm: Paradigm, entry: Entry) -> Sort:
+    return paradigm.pos, entry.features
+
+
+def _sample(
+    entries: list[tuple[Paradigm, Entry]],
+) -> Iterator[tuple[Paradigm, Entry, list[tuple[Cell, str]]]]:
+    """Answered entries before predicted ones, each spread evenly over the paradigms."""
+    room = _SAMPLE_FORMS
+    for answered in (True, False):
+        wanted = [pair for pair in entries if bool(pair[1].answered) == answered]
+        size = sum(len(paradigm.affixes) for paradigm, _ in wanted)
+        for paradigm, entry in wanted[:: size // room + 1] if room > 0 else ():
+            cells = paradigm.cells(entry)
+            forms = [(cell, form) for cell in cells for form in paradigm.forms(entry, cell)]
+            room -= len(forms)
+            yield paradigm, entry, forms

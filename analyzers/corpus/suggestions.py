@@ -1,0 +1,92 @@
+"""What a diagnosis says. These values go to JSON and back with `analyzers.plain`."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from analyzers.corpus.edits import Alignment
+from learner.description import Cell, analysis_tags
+
+
+class Cause(StrEnum):
+    CHANGE = "change"
+    """A spelling change that has not been learned yet."""
+    RULE = "rule"
+    """A rule that is applied too widely."""
+    PARADIGM = "paradigm"
+    """The word is in the wrong paradigm."""
+    VARIANT = "variant"
+    """The cell has a second form."""
+    WORD = "word"
+    """The word is not in the lexicon."""
+    TYPO = "typo"
+    """Probably a slip in the text."""
+
+
+class Action(StrEnum):
+    ACCEPT = "accept"
+    MOVE = "move"
+    ADD = "add"
+    TYPO = "typo"
+    IGNORE = "ignore"
+
+
+_ACTIONS = {Cause.PARADIGM: Action.MOVE, Cause.WORD: Action.ADD, Cause.TYPO: Action.TYPO}
+
+
+@dataclass(frozen=True)
+class Suggestion:
+    """One way to explain a rejected word, and the one action that would mend it."""
+
+    cause: Cause
+    lemma: str
+    pos: str
+    cell: Cell
+    features: tuple[str, ...] = ()
+    probability: float = 0.0
+    lexeme: str = ""
+    """Empty for a word that is not in the lexicon: its lemma, paradigm and cell are guesses."""
+    paradigm: str = ""
+    """The id of the paradigm that the word would be moved or added to."""
+    paradigm_name: str = ""
+    form: str = ""
+    """What the analyzer has in the cell."""
+    alignment: Alignment = ()
+    old: str = ""
+    new: str = ""
+    """The word has `new` where the form has `old`."""
+    affix: str = ""
+    """The affix beside that change, as `-ie`; empty if the change is in the affix itself."""
+    rule: tuple[str, ...] = ()
+    """The parts of the rule that should not have fired."""
+    characters: tuple[tuple[str, str], ...] = ()
+    """The names of the form's and the word's characters, where these look the same."""
+    support: tuple[str, ...] = ()
+    """Other rejected words of the text that the same action would win."""
+
+    @property
+    def action(self) -> Action:
+        return _ACTIONS.get(self.cause, Action.ACCEPT)
+
+    @property
+    def tags(self) -> tuple[str, ...]:
+        return analysis_tags(self.pos, self.features, self.cell)
+
+
+@dataclass(frozen=True)
+class Near:
+    """A form of the language within two edits of a rejected word."""
+
+    form: str
+    distance: int
+    lemmas: tuple[str, ...]
+    alignment: Alignment
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    word: str
+    tokens: int
+    suggestions: tuple[Suggestion, ...] = ()
+    """The likeliest first, and one for each lexeme."""
+    near: tuple[Near, ...] = ()
+    """The most plausible first."""

@@ -1,0 +1,77 @@
+"""A suggestion in plain English, and as JSON, for the command line and the API."""
+
+from dataclasses import asdict
+from typing import Any
+
+from analyzers.corpus.guessing import Guess
+from analyzers.corpus.suggestions import Cause, Diagnosis, Suggestion
+
+
+def cause(found: Suggestion | None) -> str:
+    """What the words of a group have in common."""
+    if found is None:
+        return "nothing like it is known"
+    change = f"{found.old or '∅'} → {found.new or '∅'}"
+    match found.cause:
+        case Cause.CHANGE:
+            side = "before" if found.affix.startswith("-") else "after"
+            place = f"{side} {found.affix}" if found.affix else f"in {found.cell}"
+            return f"a spelling change not yet learned: {change} {place}"
+        case Cause.RULE:
+            return f"a rule applied too widely: {' '.join(found.rule)}"
+        case Cause.PARADIGM:
+            return f"a word in the wrong paradigm: {found.lemma} goes like {found.paradigm_name}"
+        case Cause.VARIANT:
+            return f"a missing variant: {change} in {found.cell}"
+        case Cause.WORD:
+            return f"a word not in the lexicon: {found.lemma} (a guess)"
+        case Cause.TYPO if found.characters:
+            pairs = (f"{new or 'nothing'} for {old or 'nothing'}" for old, new in found.characters)
+            return f"probably a typo: the text has {', '.join(pairs)}"
+        case Cause.TYPO:
+            return f"probably a typo for {found.form}"
+
+
+def action(word: str, found: Suggestion) -> str:
+    match found.cause:
+        case Cause.CHANGE | Cause.RULE:
+            return f"accept {word} as {found.cell} of {found.lemma}, in place of {found.form}"
+        case Cause.VARIANT:
+            return f"accept {word} as {found.cell} of {found.lemma}, beside {found.form}"
+        case Cause.PARADIGM:
+            return f"move {found.lemma} to {found.paradigm_name}"
+        case Cause.WORD:
+            tags = ";".join(found.tags)
+            return f"add {found.lemma} like {found.paradigm_name}, with {word} as {tags} (a guess)"
+        case Cause.TYPO:
+            return f"mark {word} as a typo for {found.form}"
+
+
+def plain_diagnosis(diagnosis: Diagnosis) -> dict[str, Any]:
+    return {
+        "word": diagnosis.word,
+        "tokens": diagnosis.tokens,
+        "suggestions": [
+            asdict(found)
+            | {
+                "cell": str(found.cell),
+                "tags": found.tags,
+                "action": found.action,
+                "guess": found.cause is Cause.WORD,
+                "diagnosis": cause(found),
+                "text": action(diagnosis.word, found),
+            }
+            for found in diagnosis.suggestions
+        ],
+        "near": [asdict(near) for near in diagnosis.near],
+    }
+
+
+def plain_guess(guess: Guess) -> dict[str, Any]:
+    return {
+        "lemma": guess.lemma,
+        "tags": guess.tags,
+        "paradigm": guess.paradigm,
+        "probability": round(guess.probability, 3),
+        "support": guess.support,
+    }

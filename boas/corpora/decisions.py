@@ -1,0 +1,182 @@
+"""Acting on a suggestion. Each decision is one entry in the history, and is undone as one."""
+
+from dataclasses import dataclass
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from analyzers.corpus.suggestions import Action, Cause, Suggestion
+from boas.accounts import permissions
+from boas.accounts.models import User
+from boas.builds import cache
+from boas.builds import operations as builds
+from boas.corpora.models import Decision
+from boas.elicitation import history
+from boas.elicitation.answers import set_answer
+from boas.elicitation.cleaning import clean_word
+from boas.elicitation.describing import orthography_of
+from boas.elicitation.errors import Refusal
+from boas.elicitation.journal import Journal
+from boas.elicitation.lexicon import NewWord, add_lexemes, move_lexeme
+from boas.elicitation.models import Cell, Change, Language, Lexeme, PartOfSpeech
+from learner import description
+from learner.orthography import normalize
+
+_SUMMARIES = {
+    Action.ACCEPT: gettext_noop("%(word)s, %(cell)s: accepted %(form)s from a text"),
+    Action.MOVE: gettext_noop("Put %(word)s in the group %(name)s, for %(form)s in a text"),
+    Action.ADD: gettext_noop("Added the word %(word)s, for %(form)s in a text"),
+    Action.TYPO: gettext_noop("Marked %(form)s in a text as a typo"),
+    Action.IGNORE: gettext_noop("Chose to ignore %(form)s in texts"),
+}
+_SET_ASIDE = (Action.TYPO, Action.IGNORE)
+
+
+@dataclass(frozen=True)
+class Choice:
+    """What to do about a word. It spells everything out, so a rerun cannot change its meaning."""
+
+    word: str
+    action: Action
+    lexeme: str = ""
+    """Accept, move: the lexeme's id."""
+    cell: str = ""
+    """Accept, add: the tags of the cell that holds the word."""
+    beside: str = ""
+    """Accept: a predicted form that is right too. An answered form is always kept."""
+    paradigm: str = ""
+    """Move, add: the paradigm's id in the latest build."""
+    lemma: str = ""
+    pos: str = ""
+    features: tuple[str, ...] = ()
+    """These three are for add."""
+
+
+def choice_of(word: str, suggestion: Suggestion) -> Choice:
+    """The suggestion's own action."""
+    return Choice(
+        word,
+        suggestion.action,
+        suggestion.lexeme,
+        str(suggestion.cell),
+        suggestion.form if suggestion.cause is Cause.VARIANT else "",
+        suggestion.paradigm,
+        suggestion.lemma,
+        suggestion.pos,
+        suggestion.features,
+    )
+
+
+@transaction.atomic
+def decide(language: Language, user: User | None, choice: Choice) -> Decision:
+    """Do it. Accepting, moving and adding make Boas relearn, and test the texts again."""
+    word = orthography_of(language).unify(choice.word)
+    if not word:
+        raise Refusal(_("A word cannot be empty."))
+    aside = choice.action in _SET_ASIDE
+    with history.recording(
+        language,
+        user,
+        _SUMMARIES[choice.action],
+        describes=False,
+        right=permissions.Action.ANSWER,
+        form=word,
+    ) as journal:
+        earlier = language.decisions.filter(word=word)
+        if not aside:
+            _ACTS[choice.action](language, user, choice, journal)
+        if not journal.edits and (same := earlier.filter(action=choice.action).first()):
+            return same
+        journal.delete(earlier.filter(action__in=_SET_ASIDE))
+        decision = journal.create(Decision(language=language, word=word, action=choice.action))
+    decision.change = language.changes.defer("edits").first()
+    decision.save(update_fields=["change"])
+    return decision
+
+
+def change_of(decision: Decision) -> Change:
+    """The entry of the history to undo: the decision's own, or the last that did it again."""
+    change = decision.change
+    if change is None:
+        raise Refusal(_("This decision is no longer in the history."))
+    while later := Change.objects.filter(undoes=change).first():
+        change = later
+    return change
+
+
+def undo(decision: Decision, user: User | None, *, confirmed: bool = False) -> None:
+    history.undo(change_of(decision), user, confirmed=confirmed)
+
+
+def settled(language: Language, revision: int) -> dict[str, Action]:
+    """The words that need no suggestion under a build of this revision, in either capitalisation.
+
+    A word that is still rejected after Boas has learned from the decision is open again.
+    """
+    orthography = orthography_of(language)
+    return {
+        spelling: Action(action)
+        for word, action, version in language.decisions.values_list("word", "action", "version")
+        if action in _SET_ASIDE or version > revision
+        for spelling in (word, orthography.lower(word), word[:1].upper() + word[1:])
+    }
+
+
+def _accept(language: Language, user: User | None, choice: Choice, journal: Journal) -> None:
+    lexeme = _lexeme(language, choice.lexeme)
+    cell = _cell(lexeme.pos, choice.cell)
+    _answer(lexeme, cell, user, choice)
+    journal.about(lexeme, cell=cell.tags)
+
+
+def _move(language: Language, user: User | None, choice: Choice, journal: Journal) -> None:
+    lexeme, build = _lexeme(language, choice.lexeme), builds.latest(language)
+    paradigms = cache.grammar(build).paradigms if build else ()
+    paradigm = next((found for found in paradigms if found.id == choice.paradigm), None)
+    if paradigm is None:
+        raise Refusal(_("That group is gone. Look at the new suggestions."))
+    move_lexeme(lexeme, user, paradigm)
+    journal.about(lexeme, name=paradigm.name)
+
+
+def _add(language: Language, user: User | None, choice: Choice, journal: Journal) -> None:
+    """A second form of a word that has just been added joins that word, and makes no homonym."""
+    pos = language.parts_of_speech.filter(tag=normalize(choice.pos)).first()
+    if pos is None:
+        raise Refusal(_("That kind of word is gone. Look at the new suggestions."))
+    lemma = clean_word(choice.lemma, orthography_of(language))
+    homonyms = pos.lexemes.filter(lemma=lemma)
+    lexeme = next((one for one in homonyms if set(one.features) == set(choice.features)), None)
+    if lexeme is None:
+        named = pos.paradigms.filter(key=normalize(choice.paradigm)).first()
+        (lexeme,) = add_lexemes(pos, user, [NewWord(lemma, "", choice.features, named)])
+    if choice.word != lemma:
+        _answer(lexeme, _cell(pos, choice.cell), user, choice)
+    journal.about(lexeme)
+
+
+def _answer(lexeme: Lexeme, cell: Cell, user: User | None, choice: Choice) -> None:
+    answer = lexeme.answers.filter(cell=cell).first()
+    if answer and not answer.forms:
+        raise Refusal(_("Someone said that this form does not exist. Change that in its table."))
+    kept = answer.forms if answer else [choice.beside] * bool(choice.beside)
+    source = description.Source(answer.source) if answer else description.Source.ACCEPTED
+    unsure = bool(answer and answer.unsure)
+    set_answer(lexeme, cell, user, [*kept, choice.word], source=source, unsure=unsure)
+
+
+def _lexeme(language: Language, key: str) -> Lexeme:
+    usable = key.isascii() and key.isdigit() and len(key) < 10
+    if usable and (lexeme := language.lexemes.filter(pk=key).first()):
+        return lexeme
+    raise Refusal(_("This word has been deleted."))
+
+
+def _cell(pos: PartOfSpeech, tags: str) -> Cell:
+    if cell := pos.cells.filter(key=Cell.key_of(description.Cell.parse(normalize(tags)))).first():
+        return cell
+    raise Refusal(_("That cell is not in this word’s table."))
+
+
+_ACTS = {Action.ACCEPT: _accept, Action.MOVE: _move, Action.ADD: _add}

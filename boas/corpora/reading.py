@@ -1,0 +1,104 @@
+"""Reads a text: plain, a word list with counts, or CoNLL-U. Nothing here needs Django."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+import regex
+
+from analyzers.corpus.sentences import Gold, Sentence, split_sentences
+from boas.readers import File, ReadError, conllu
+from boas.readers.decoding import decode
+from boas.readers.files import Problem
+from learner.orthography import normalize
+
+# About three million words.
+MAX_TEXT_BYTES = 20 * 2**20
+MAX_COUNT = 10**12
+
+_COUNT = r"(?P<count>[0-9]{1,3}(?:[,. \u00a0\u202f][0-9]{3})++|[0-9]++)"
+_WORD = r"(?P<word>[^\t]{1,2000}?)"
+_BETWEEN = r"(?: *+[\t,;] *+| ++)"
+_ENTRIES = [
+    regex.compile(rf'"?{_WORD}"?{_BETWEEN}"?{_COUNT}"?[,;]*'),
+    regex.compile(rf'"?{_COUNT}"?{_BETWEEN}"?{_WORD}"?[,;]*'),
+]
+# Lines that decide whether a file is a word list, and the most words that its entries may have.
+_SAMPLE_LINES, _ENTRY_WORDS = 200, 3
+_NO_WORDS = frozenset({"PUNCT", "SYM"})
+
+
+class Format(StrEnum):
+    PLAIN = "plain"
+    COUNTS = "counts"
+    CONLLU = "conllu"
+
+
+@dataclass(frozen=True)
+class Reading:
+    format: Format
+    sentences: list[Sentence]
+    problems: list[Problem]
+
+
+def read_text(file: File, encoding: str = "") -> Reading:
+    """The format is told from the contents. Raises `ReadError` for a file with no word in it."""
+    if len(file.data) > MAX_TEXT_BYTES:
+        raise ReadError(f"{file.name}: the text is over the limit of {MAX_TEXT_BYTES >> 20} MB.")
+    if file.data.startswith((b"PK\x03\x04", b"%PDF-", b"{\\rtf", b"\xd0\xcf\x11\xe0")):
+        raise ReadError(f"{file.name}: this is not plain text. Save it as a .txt file first.")
+    decoded = decode(file, encoding)
+    text, problems = decoded.text, list(decoded.problems)
+    if conllu.is_conllu(text):
+        reading = Reading(Format.CONLLU, _treebank(file.name, text, problems), problems)
+    elif entry := _entry_pattern(text):
+        reading = Reading(Format.COUNTS, _word_list(file.name, text, entry, problems), problems)
+    else:
+        reading = Reading(Format.PLAIN, list(split_sentences(text)), problems)
+    if not any(regex.search(r"\p{L}", sentence.text) for sentence in reading.sentences):
+        raise ReadError(f"{file.name}: there are no words in this text.")
+    return reading
+
+
+def _treebank(name: str, text: str, problems: list[Problem]) -> list[Sentence]:
+    sentences = []
+    for sentence in conllu.read_sentences(text):
+        problems += [Problem(name, line, cause) for line, cause in sentence.faults]
+        gold = tuple(
+            Gold(token.form, token.lemma, token.pos)
+            for token in sentence.tokens
+            if token.lemma and not token.fused and token.pos not in _NO_WORDS
+        )
+        if sentence.text:
+            sentences.append(Sentence(sentence.text, gold=gold))
+    return sentences
+
+
+def _entry_pattern(text: str) -> regex.Pattern[str] | None:
+    """The order of word and count that most lines have, if they have one."""
+    lines = [
+        line for raw in text.split("\n", _SAMPLE_LINES)[:-1] or [text] if (line := raw.strip())
+    ]
+    for pattern in _ENTRIES:
+        words = [found["word"] for found in map(pattern.fullmatch, lines) if found]
+        short = sum(len(word.split()) <= _ENTRY_WORDS and word[-1] not in ".!?" for word in words)
+        # A title, a header and one bad line in ten are allowed for.
+        if 2 * short > len(lines) and short >= 0.9 * len(lines) - 2:
+            return pattern
+    return None
+
+
+def _word_list(
+    name: str, text: str, entry: regex.Pattern[str], problems: list[Problem]
+) -> list[Sentence]:
+    sentences: list[Sentence] = []
+    for number, line in enumerate(map(str.strip, text.split("\n")), 1):
+        if not (found := entry.fullmatch(line)):
+            if line.strip(",;") and (sentences or number > 3):
+                problems.append(Problem(name, number, "expected a word and its count."))
+            continue
+        digits = regex.sub(r"[^0-9]", "", found["count"]).lstrip("0")
+        if len(digits) >= len(str(MAX_COUNT)):
+            problems.append(Problem(name, number, f"the count is not below {MAX_COUNT:,}."))
+        elif digits and (word := normalize(found["word"])):
+            sentences.append(Sentence(word, int(digits)))
+    return sentences

@@ -1,0 +1,1 @@
+"""Pages for texts: coverage, suggestions, reading, and regression checks."""

@@ -1,0 +1,84 @@
+"""Taking a suggestion, and the list of decisions with a way back."""
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from analyzers.corpus import suggestions
+from boas.accounts.permissions import Action, SignedInRequest, language_view
+from boas.corpora import decisions as operations
+from boas.corpora.models import Decision
+from boas.elicitation import history
+from boas.elicitation.errors import NeedsConfirmation, Refusal
+from boas.elicitation.models import Language
+from frontend.cellstate import isolated
+from frontend.texts.showing import Wording, get_text
+from frontend.views.shared import ask_first, is_confirmed, refuse
+from learner.description import Cell
+
+_PAGE = 40
+_FIELDS = ("word", "lexeme", "cell", "beside", "paradigm", "lemma", "pos")
+
+
+@language_view(Action.ANSWER)
+@require_POST
+def decide(request: SignedInRequest, language: Language, text_id: int) -> HttpResponse:
+    text = get_text(language, text_id)
+    try:
+        decision = operations.decide(language, request.user, _choice(request))
+    except Refusal as refusal:
+        refuse(request, refusal)
+    else:
+        messages.success(request, _worded(decision, Wording(language)))
+    kept = {name: request.GET[name] for name in ("kind", "page") if name in request.GET}
+    return redirect(reverse("texts:text", args=[language.pk, text.pk], query=kept))
+
+
+@language_view(Action.VIEW)
+def decisions(request: SignedInRequest, language: Language) -> HttpResponse:
+    rows = language.decisions.select_related("change").defer("change__edits")
+    page, wording = Paginator(rows, _PAGE).get_page(request.GET.get("page")), Wording(language)
+    lines = [(decision, _worded(decision, wording)) for decision in page]
+    context = {"language": language, "page": page, "lines": lines}
+    return render(request, "texts/decisions.html", context)
+
+
+@language_view(Action.ANSWER)
+@require_POST
+def undo(request: SignedInRequest, language: Language, decision_id: int) -> HttpResponse:
+    decision = get_object_or_404(language.decisions, pk=decision_id)
+    back = reverse("texts:decisions", args=[language.pk])
+    try:
+        operations.undo(decision, request.user, confirmed=is_confirmed(request))
+    except NeedsConfirmation as question:
+        return ask_first(request, language, question, back)
+    except Refusal as refusal:
+        refuse(request, refusal)
+    else:
+        messages.success(request, _("That is undone."))
+    return redirect(back)
+
+
+def _choice(request: SignedInRequest) -> operations.Choice:
+    try:
+        action = suggestions.Action(request.POST.get("action", ""))
+    except ValueError:
+        raise Refusal(_("Choose what to do with the word.")) from None
+    fields = {name: request.POST.get(name, "") for name in _FIELDS}
+    features = tuple(request.POST.getlist("feature"))
+    return operations.Choice(action=action, features=features, **fields)
+
+
+def _worded(decision: Decision, wording: Wording) -> str:
+    if decision.change is None:
+        return decision.word
+    details = {name: str(value) for name, value in decision.change.details.items()}
+    if "cell" in details:
+        cell = Cell.parse(details["cell"])
+        pos = next((tag for tag in cell if tag in wording.parts), None)
+        details["cell"] = str(wording.label(cell, pos))
+    return history.wording(decision.change, {name: isolated(details[name]) for name in details})

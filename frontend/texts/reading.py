@@ -1,0 +1,111 @@
+"""Reading a text with its analyses, and all that Boas has to say about one of its words."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.http import Http404, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+
+from analyzers import Analysis
+from analyzers.corpus.checks import Reader
+from analyzers.corpus.sentences import MAX_SENTENCE
+from boas.accounts.permissions import Action, SignedInRequest, language_view
+from boas.builds import operations as builds
+from boas.corpora import decisions, runs, tools
+from boas.corpora.models import Text
+from boas.corpora.texts import sentences_at
+from boas.elicitation.labels import Label
+from boas.elicitation.models import Language
+from frontend.texts.showing import Offer, Piece, Wording, get_text, marked, pieces
+
+# A list of cells longer than this is no help; the word's own table is.
+_CELLS_OFFERED = 300
+
+
+@dataclass(frozen=True)
+class Glossed:
+    piece: Piece
+    first: Analysis | None = None
+    label: Label | None = None
+    others: int = 0
+    """How many more analyses it has."""
+
+
+@language_view(Action.VIEW)
+def read(request: SignedInRequest, language: Language, text_id: int) -> HttpResponse:
+    text, build = get_text(language, text_id), builds.latest(language)
+    page = Paginator(text.passages.all(), 1).get_page(request.GET.get("page"))
+    sentences = [sentence.text for passage in page for sentence in passage.sentences()]
+    if build:
+        reader, wording = tools.reader(build), Wording(language)
+        lines = [
+            [_gloss(piece, reader, wording) for piece in pieces(reader.tokenizer, sentence)]
+            for sentence in sentences
+        ]
+    else:
+        lines = [[Glossed(Piece(sentence))] for sentence in sentences]
+    context = {"language": language, "text": text, "page": page, "lines": lines}
+    return render(request, "texts/read.html", context)
+
+
+@language_view(Action.VIEW)
+def word(request: SignedInRequest, language: Language, text_id: int) -> HttpResponse:
+    text, build = get_text(language, text_id), builds.latest(language)
+    if build is None:
+        raise Http404(_("Boas has not learned anything about this language yet."))
+    reader, wording = tools.reader(build), Wording(language)
+    asked = reader.analyzer.orthography.unify(request.GET.get("word", ""))[: 4 * MAX_SENTENCE]
+    if not asked:
+        raise Http404(_("A word cannot be empty."))
+    context: dict[str, Any] = {"language": language, "text": text, "word": asked}
+    if analyses := reader.analyze(asked):
+        context |= {"word": analyses[0].form, "readings": _readings(language, analyses, wording)}
+    else:
+        context |= _rejected(text, asked, reader, wording)
+    return render(request, "texts/word.html", context)
+
+
+def _gloss(piece: Piece, reader: Reader, wording: Wording) -> Glossed:
+    if not (piece.token and piece.token.known):
+        return Glossed(piece)
+    first, *others = reader.analyzer.analyze(piece.token.word)
+    return Glossed(piece, first, wording.label(first.tags), len(others))
+
+
+def _readings(
+    language: Language, analyses: list[Analysis], wording: Wording
+) -> list[tuple[Analysis, Label, bool | None]]:
+    """Each analysis, with its label and what people have said of it."""
+    verdicts = language.verdicts.filter(word=analyses[0].form)
+    said = {(verdict.lemma, verdict.value.tags): verdict.approved for verdict in verdicts}
+    return [(a, wording.label(a.tags), said.get((a.lemma, frozenset(a.tags)))) for a in analyses]
+
+
+def _rejected(text: Text, asked: str, reader: Reader, wording: Wording) -> dict[str, Any]:
+    context: dict[str, Any] = {}
+    if found := runs.results(text):
+        run, results = found
+        key = reader.tokenizer.key(asked)
+        asked = results.tally.spellings.get(key, key)
+        places = results.tally.places.get(key, ())
+        sentences = [sentence.text for sentence in sentences_at(text, places).values()]
+        context = {
+            "tokens": results.tally.unknown.get(key),
+            "sentences": [marked(reader.tokenizer, s, asked) for s in sentences if s != asked],
+            "settled": decisions.settled(text.language, run.revision).get(asked),
+        }
+    diagnosis = runs.diagnose(text, asked)
+    offers = [wording.offer(asked, found) for found in diagnosis.suggestions] if diagnosis else []
+    cells = [(offer, _cells(offer, wording)) for offer in offers]
+    return context | {"word": asked, "diagnosis": diagnosis, "offers": cells}
+
+
+def _cells(offer: Offer, wording: Wording) -> list[tuple[str, Label, bool]]:
+    """The cells that a person may choose instead, each with whether it is the suggested one."""
+    labels = wording.parts.get(offer.suggestion.pos)
+    rows = list(labels.pos.cells.all()[: _CELLS_OFFERED + 1]) if labels else []
+    if labels is None or len(rows) > _CELLS_OFFERED:
+        return []
+    return [(row.tags, labels.cell(row), row.value == offer.suggestion.cell) for row in rows]

@@ -1,0 +1,74 @@
+"""Results as the templates want them: with everyday labels, and with their sentences."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from django.shortcuts import get_object_or_404
+
+from analyzers.corpus.suggestions import Suggestion
+from analyzers.corpus.tokens import Token, Tokenizer
+from boas.corpora.decisions import Choice, choice_of
+from boas.corpora.models import Text
+from boas.corpora.texts import texts_of
+from boas.elicitation.labels import Label, Labels
+from boas.elicitation.models import Language
+
+
+def get_text(language: Language, text_id: int) -> Text:
+    return get_object_or_404(texts_of(language), pk=text_id)
+
+
+@dataclass(frozen=True)
+class Offer:
+    suggestion: Suggestion
+    choice: Choice
+    cell: Label
+    kind: str
+    """The part of speech and inherent features, in words."""
+
+
+class Piece(NamedTuple):
+    """A word of a sentence, or what stands between two."""
+
+    text: str
+    token: Token | None = None
+
+
+class Wording:
+    def __init__(self, language: Language) -> None:
+        self.parts = {labels.pos.tag: labels for labels in Labels.for_language(language).values()}
+
+    def label(self, tags: Iterable[str], pos: str | None = None) -> Label:
+        """Without `pos`, the tags are those of an analysis, which lead with it."""
+        tags = list(tags)
+        head = tags[0] if tags else ""
+        for tag in (head, head.partition(".")[0], "") if pos is None else (pos,):
+            if tag in self.parts:
+                return self.parts[tag].cell(tags)
+        return Label(";".join(tags), ";".join(tags))
+
+    def offer(self, word: str, found: Suggestion) -> Offer:
+        labels = self.parts.get(found.pos)
+        kind = [labels.name, str(labels.tags(found.features))] if labels else [found.pos]
+        cell = self.label(found.cell, found.pos)
+        return Offer(found, choice_of(word, found), cell, " · ".join(filter(None, kind)))
+
+
+def pieces(tokenizer: Tokenizer, sentence: str) -> Iterator[Piece]:
+    sentence, done = tokenizer.orthography.unify(sentence), 0
+    for token in tokenizer.tokens(sentence):
+        if done < token.start:
+            yield Piece(sentence[done : token.start])
+        yield Piece(sentence[token.start : token.end], token)
+        done = token.end
+    yield Piece(sentence[done:])
+
+
+def marked(tokenizer: Tokenizer, sentence: str, word: str) -> list[tuple[str, bool]]:
+    """The sentence piece by piece, each with whether it is the word."""
+    key = tokenizer.key(word)
+    return [
+        (text, token is not None and tokenizer.key(token.word) == key)
+        for text, token in pieces(tokenizer, sentence)
+    ]

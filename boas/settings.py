@@ -4,7 +4,6 @@ from datetime import timedelta
 from typing import Any
 from urllib.parse import urlsplit
 
-import dj_database_url
 import django_stubs_ext
 
 from boas.server import environment as env
@@ -14,7 +13,7 @@ django_stubs_ext.monkeypatch()
 
 DATA_DIR = env.data_folder()
 PUBLIC_URL = env.origin("BOAS_URL")
-REDIS_URL = env.text("REDIS_URL")
+REDIS_URL = env.redis("REDIS_URL")
 OPEN_REGISTRATION = env.flag("BOAS_OPEN_REGISTRATION")
 TEAM_SERVER = bool(env.text("DATABASE_URL") or PUBLIC_URL)
 
@@ -27,7 +26,9 @@ INSTALLED_APPS = [
     "boas.accounts",
     "boas.elicitation",
     "boas.builds",
+    "boas.corpora",
     "boas.transfers",
+    "boas.review",
     "frontend",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -91,7 +92,7 @@ DATABASES: dict[str, Any] = {
     }
 }
 if env.text("DATABASE_URL"):
-    DATABASES["default"] = dj_database_url.parse(env.text("DATABASE_URL"))
+    DATABASES["default"] = env.database("DATABASE_URL")
 DATABASES["default"].update(CONN_MAX_AGE=600, CONN_HEALTH_CHECKS=True)
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 

@@ -17,6 +17,10 @@ from tests.support.processes import Server, Worker, wait_for
 DATABASE_FIXTURES = {"db", "transactional_db", "live_server"}
 
 
+def pytest_addoption(parser):
+    parser.addoption("--api-examples", type=int, default=4, help="schemathesis cases an operation")
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """Mark the tests that `-m database` runs again on PostgreSQL."""

@@ -28,8 +28,6 @@ View = Callable[..., HttpResponseBase]
 V = TypeVar("V", bound=View)
 
 READING_METHODS = frozenset({"GET", "HEAD", "OPTIONS"})
-_LANGUAGE, _LEXEME = "elicitation.language", "elicitation.lexeme"
-_SPEAKERS_MODELS = (_LEXEME, "elicitation.answer", "corpora.")
 
 
 class Action(StrEnum):
@@ -98,26 +96,13 @@ def authorize(
 
 def check_undo(held: frozenset[Action], change: Change) -> None:
     """Taking a change back needs the right to have made it."""
-    touched = {model for model, *rest in change.edits}
-    settings = [before for model, pk, before, after in change.edits if model == _LANGUAGE]
-    if any(set(before or ()) - {"orthography"} for before in settings):
-        needed = Action.MANAGE
-    elif _LEXEME in touched:  # Moving a word may name its paradigm on the way.
-        needed = _needed_for(touched - {"elicitation.paradigm"})
-    else:
-        needed = _needed_for(touched)
-    require(held, needed)
+    require(held, Action(change.right))
 
 
 def require(held: frozenset[Action], needed: Action) -> None:
     """For a view in which some of what can be asked for needs more than the rest."""
     if needed not in held:
         raise PermissionDenied(_("Your role in this language does not allow that."))
-
-
-def _needed_for(models: set[str]) -> Action:
-    spoken = all(model.startswith(_SPEAKERS_MODELS) for model in models)
-    return Action.ANSWER if spoken else Action.DESCRIBE
 
 
 def language_view(

@@ -101,7 +101,7 @@ def restore_backup(call: Call) -> object:
     return with_role(call, restoring.restore(read_file(call.body["file"]), call.user))
 
 
-def read_file(upload: UploadedFile) -> File:
+def read_file(upload: "UploadedFile[bytes]") -> File:
     return File(upload.name or "upload", upload.read())
 
 

@@ -7,11 +7,12 @@ from django.urls import reverse
 from rest_framework import serializers
 from rest_framework.response import Response
 
-from boas.accounts.permissions import Action
+from boas.accounts.permissions import Action, require
 from boas.api.endpoints import Call, Shape, endpoint
 from boas.api.errors import NotReady
 from boas.api.fields import Serializer, text
 from boas.builds import jobs, models
+from boas.builds.operations import BUILD
 from boas.server.addresses import absolute
 
 
@@ -65,6 +66,8 @@ def cancel_job(call: Call, job_id: int) -> models.Job:
 def retry_job(call: Call, job_id: int) -> Response:
     """Queue a failed or cancelled job again."""
     job = _own(call, job_id)
+    if job.kind != BUILD:  # Its starter may have had a higher role then.
+        require(call.rights, Action.DESCRIBE)
     if job.state not in {job.State.FAILED, job.State.CANCELLED}:
         raise NotReady(
             f"This job is {job.state}: only one that failed or was cancelled is retried."

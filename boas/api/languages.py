@@ -24,7 +24,7 @@ class Language(serializers.ModelSerializer[models.Language]):
     class Meta:
         model = models.Language
         fields = read_only_fields = [
-            "id", "name", "role", "revision", "licence", "credit", "public", "created",
+            "id", "name", "role", "revision", "licence", "credit", "note", "public", "created",
         ]  # fmt: skip
 
 
@@ -36,6 +36,7 @@ class LanguageChanges(Serializer):
     name = serializers.CharField(required=False)
     licence = text(required=False)
     credit = text(required=False)
+    note = text(required=False)
     public = serializers.BooleanField(required=False)
 
 

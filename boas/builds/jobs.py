@@ -108,7 +108,20 @@ def cancel(job: Job) -> None:
 
 
 def retry(job: Job) -> Job:
-    return enqueue(job.kind, job.language, job.arguments, key=job.key, user=job.user, lane=job.lane)
+    """Queue a failed or cancelled job again, as the same row, so that what points to it follows."""
+    ended = Job.objects.filter(pk=job.pk, state__in=[State.FAILED, State.CANCELLED])
+    try:
+        with transaction.atomic():
+            ended.update(
+                state=State.QUEUED, attempts=0, done=0, error="", finished=None, deadline=lease()
+            )
+    except IntegrityError:  # The same work is already waiting.
+        return enqueue(
+            job.kind, job.language, job.arguments, key=job.key, user=job.user, lane=job.lane
+        )
+    job.refresh_from_db()
+    transaction.on_commit(partial(send, job), robust=True)
+    return job
 
 
 def report(job: Job, done: int, total: int) -> None:
@@ -190,7 +203,7 @@ def _help_with_shards(job: Job) -> bool:
 
 def held(job: Job) -> QuerySet[Job]:
     """The job's row, for as long as this attempt is the one running."""
-    return Job.objects.filter(pk=job.pk, state=State.RUNNING, attempts=job.attempts)
+    return Job.objects.filter(pk=job.pk, state=State.RUNNING, started=job.started)
 
 
 def lease() -> datetime:

@@ -5,7 +5,7 @@ from datetime import timedelta
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Max
+from django.db.models import F, Max
 from django.db.models.functions import TruncDate
 from django.utils import timezone
 
@@ -54,7 +54,7 @@ def stable(language: Language) -> Build | None:
 
 def status(language: Language) -> Status:
     # The job is read first: a build that ends in between then shows as working, never as missing.
-    job = language.jobs.filter(kind=BUILD).first()
+    job = language.jobs.filter(kind=BUILD).order_by(F("finished").desc(nulls_first=True)).first()
     build = latest(language)
     fresh = build is not None and build.revision >= language.revision
     error = job.error if job and not fresh else ""

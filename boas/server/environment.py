@@ -7,6 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from urllib.parse import urlsplit
 
+import dj_database_url
 import platformdirs
 from django.core.exceptions import ImproperlyConfigured
 
@@ -46,6 +47,22 @@ def origin(name: str) -> str:
     if value and (parts.scheme not in {"http", "https"} or not parts.hostname or parts.path):
         raise ImproperlyConfigured(f"{name} must look like https://example.org, not {value!r}.")
     return value
+
+
+def database(name: str) -> dj_database_url.DBConfig:
+    """The refusal does not quote the value, which holds a password."""
+    with suppress(ValueError):
+        config = dj_database_url.parse(text(name))
+        if "postgresql" in config["ENGINE"]:
+            config["OPTIONS"] = {"connect_timeout": 5} | config.get("OPTIONS", {})
+            return config
+    raise ImproperlyConfigured(f"{name} must look like postgres://user:password@host:5432/boas.")
+
+
+def redis(name: str) -> str:
+    if text(name) and not text(name).startswith(("redis://", "rediss://")):
+        raise ImproperlyConfigured(f"{name} must look like redis://host:6379/0.")
+    return text(name)
 
 
 def data_folder() -> Path:

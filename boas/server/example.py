@@ -15,6 +15,10 @@ CREDIT = (
     "Grammatical Dictionary of Polish (SGJP), by Woliński, Bronk, Gruszczyński, Kieraś, Saloni, "
     "Skowrońska and Wołosz"
 )
+NOTE = (
+    "An example to try things on. Open *wykład*, and in the row “in, at” change *wykładie* to "
+    "*wykładzie*: Boas learns from that, and mends other words."
+)
 
 
 @transaction.atomic
@@ -22,7 +26,7 @@ def add_example(owner: User) -> Language:
     options = Options(orthography=read_orthography(File.open(FOLDER / "orthography.toml")))
     reading = read_description([FOLDER / "nouns.tsv"], options)
     language = found_language("Polish", owner)
-    language.licence, language.credit = LICENCE, CREDIT
+    language.licence, language.credit, language.note = LICENCE, CREDIT, NOTE
     language.save()
     store_description(language, reading.description, None, name="nouns.tsv")
     return language

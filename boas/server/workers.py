@@ -3,12 +3,16 @@
 import logging
 import os
 import resource
+import warnings
 from contextlib import suppress
 from functools import partial
 
 from celery import signals
+from celery.exceptions import SecurityWarning
 from django import db
 from django.conf import settings
+from django.db.backends.base.base import BaseDatabaseWrapper
+from django.db.backends.signals import connection_created
 
 from boas.builds import jobs
 from boas.builds.models import Job
@@ -38,7 +42,9 @@ def run_job(job_id: int) -> None:
 
 def _work(lane: Job.Lane, name: str) -> None:
     os.nice(NICENESS[lane])
-    os.environ["C_FORCE_ROOT"] = "1"
+    # Celery warns root because of pickle, which is not accepted here, and names an option we lack.
+    warnings.simplefilter("ignore", SecurityWarning)
+    connection_created.connect(_let_go_when_killed)
     signals.setup_logging.connect(_keep_logging)
     signals.worker_process_init.connect(_limit_memory)
     app.worker_main(
@@ -53,6 +59,13 @@ def _work(lane: Job.Lane, name: str) -> None:
             "--without-heartbeat",
         ]
     )
+
+
+def _let_go_when_killed(connection: BaseDatabaseWrapper, **kwargs: object) -> None:
+    """Or a dead process's locks would last as long as the statement that it was waiting for."""
+    if connection.vendor == "postgresql":
+        with suppress(db.DataError), connection.cursor() as cursor:  # Not every system can tell.
+            cursor.execute("SET client_connection_check_interval = 500")
 
 
 def _keep_logging(**kwargs: object) -> None:

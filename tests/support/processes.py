@@ -1,12 +1,14 @@
 """Real `boas serve` and `boas worker` processes, on loopback."""
 
 import os
+import re
 import socket
 import subprocess
 import sys
 import time
-import urllib.request
 from pathlib import Path
+
+import requests
 
 ROOT = Path(__file__).resolve().parents[2]
 BOAS = [sys.executable, "-c", "import sys; from boas.cli import main; sys.exit(main())"]
@@ -93,9 +95,23 @@ class Server(Process):
         line = self.process.stdout.readline()
         assert "http" in line, self.log.read_text()
         self.link = line.split()[-1]
-        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        direct.open(f"{self.url}/healthz", timeout=60).close()
+        self.browser = requests.Session()
+        self.browser.trust_env = False
+        self.browser.headers["Connection"] = "close"
+        self.browser.get(f"{self.url}/healthz", timeout=60).raise_for_status()
         return self
+
+    def first_token(self):
+        """Follow the printed link and make a token, as the first user would."""
+        self.browser.get(self.link).raise_for_status()
+        return re.search(r'id="secret"[^>]*>(\w+)', self.submit("/account/tokens/", name="t").text)[
+            1
+        ]
+
+    def submit(self, path, **fields):
+        self.browser.get(self.url + path)
+        fields["csrfmiddlewaretoken"] = self.browser.cookies["csrftoken"]
+        return self.browser.post(self.url + path, fields)
 
     def sign_in_url(self, user):
         from boas.accounts import links

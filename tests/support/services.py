@@ -64,6 +64,10 @@ class Redis(Service):
         except redis.ConnectionError:
             return False
 
+    def waiting(self, queue):
+        with redis.Redis.from_url(self.url) as client:
+            return client.llen(queue)
+
 
 class PostgreSQL(Service):
     """Stopping it is a crash: it does not shut down cleanly, and recovers from its log."""

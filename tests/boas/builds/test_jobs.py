@@ -97,7 +97,7 @@ def test_a_failure_is_shown_and_can_be_retried(language, handle, raised, said):
     handle(lambda job: job.arguments)
     again = jobs.retry(job)
     jobs.run(again.pk)
-    assert fresh(again).result == {"n": 1}
+    assert (fresh(job).result, fresh(job).error) == ({"n": 1}, "")
 
 
 def test_losing_the_database_is_not_the_jobs_failure(language, handle):
@@ -127,7 +127,7 @@ def test_a_cancelled_job_stops_at_its_next_report(language, handle):
 
 def test_a_worker_that_was_given_up_on_cannot_end_the_next_attempt(language):
     job = running(language)
-    Job.objects.update(attempts=2)
+    Job.objects.update(started=ago(0))
     jobs.finish(job, State.FAILED)
     assert fresh(job).state == State.RUNNING
 

@@ -1,0 +1,48 @@
+"""A language with one of everything, so that every route has something to point at."""
+
+from django.urls import URLPattern, get_resolver
+
+from boas.accounts import members
+from boas.builds import operations as builds
+from boas.elicitation.lexicon import create_paradigm
+from boas.readers import File
+from boas.transfers import exporting, importing
+from tests.support.languages import answer_plural, small_language
+
+
+def furnish(owner, run_jobs):
+    """The language, and a value for each name that stands in an address."""
+    language = small_language(owner)
+    pos = language.parts_of_speech.get()
+    paradigm = create_paradigm(pos, owner, "Plain")
+    answer_plural(language, "sek", "seka", owner)
+    upload = importing.upload(language, owner, [File("more.tsv", b"bil\tbilni\tN;PL\n")])
+    run_jobs("build")
+    download = exporting.request(language, owner, "unimorph")
+    run_jobs()
+    builds.publish(builds.latest(language))
+    rows = {
+        "language_id": language,
+        "pos_id": pos,
+        "cell_id": pos.cells.last(),
+        "lexeme_id": language.lexemes.first(),
+        "paradigm_id": paradigm,
+        "change_id": language.changes.first(),
+        "job_id": language.jobs.get(kind="build"),
+        "member_id": language.memberships.get(),
+        "invitation_id": members.invite(language, owner, "viewer")[0],
+        "import_id": upload,
+        "export_id": download,
+        "download_id": download,
+    }
+    return language, {name: row.pk for name, row in rows.items()} | {"number": 1}
+
+
+def routes(patterns=None, prefix=""):
+    """Every address of the site, with its view."""
+    for pattern in get_resolver().url_patterns if patterns is None else patterns:
+        address = prefix + str(pattern.pattern)
+        if isinstance(pattern, URLPattern):
+            yield f"/{address}", pattern.callback
+        else:
+            yield from routes(pattern.url_patterns, address)

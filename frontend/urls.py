@@ -48,6 +48,7 @@ _language: list[URLPattern | URLResolver] = [
     path("words/<int:lexeme_id>/", include(_word)),
     path("next/", queue.queue, name="queue"),
     path("next/word/", queue.next_word, name="next-word"),
+    path("texts/", include("frontend.texts.urls")),
     path("history/", history.history, name="history"),
     path("history/<int:change_id>/undo/", history.undo, name="undo"),
 ]
@@ -55,5 +56,6 @@ _language: list[URLPattern | URLResolver] = [
 urlpatterns: list[URLPattern | URLResolver] = [
     path("", home.home, name="home"),
     path("languages/<int:language_id>/", include(_language)),
+    path("languages/<int:language_id>/grammar/", include("frontend.grammar.urls")),
     path("", include("frontend.transfers.urls")),
 ]

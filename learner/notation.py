@@ -1,24 +1,44 @@
-"""Rules and affixes as people read them: `t → c / _ + i e`, `-ie`."""
+"""Rules and affixes as people read them: `t → c / _ + i e`, `-ie`. `parsing` reads them back."""
 
 import unicodedata
 
 from learner.grammar import Affix
-from learner.orthography import Symbol, Word, join
-from learner.rules import EDGE, PREFIX_END, SUFFIX_START, Letters, Rule
+from learner.orthography import Orthography, Symbol, Word, join
+from learner.rules import BOUNDARIES, EDGE, PREFIX_END, SUFFIX_START, Letters, Rule
+from learner.script import CONSONANT, VOWEL
 
-_BOUNDARY_SIGNS = {EDGE: "#", PREFIX_END: "<", SUFFIX_START: "+"}
-_RESERVED = frozenset('#<+_/→∅{}[]*?,^%"VC')
+ANY = "?"
+BOUNDARY_SIGNS = {EDGE: "#", PREFIX_END: "<", SUFFIX_START: "+"}
+STAND_INS = {" ": "␣", "\u200c": "‹zwnj›", "\u200d": "‹zwj›"}
+"""What is shown for the letters that cannot be seen."""
+RESERVED = frozenset('#<>+_/→∅0{}[]*?,^%"VC␣◌‹')
+
+_RESERVED_IN_NAMES = frozenset("{},%")
+# These are kept as all but some symbols, so that they take in letters not yet seen.
+_OPEN_CLASSES = (CONSONANT, ANY)
+
+
+def named_letters(orthography: Orthography) -> dict[str, Letters]:
+    """What each name stands for: the declared classes, `V`, `C` and `?`."""
+    return {
+        **{name: Letters(symbols, name=name) for name, symbols in orthography.classes.items()},
+        VOWEL: Letters(orthography.vowels, name=VOWEL),
+        CONSONANT: Letters(orthography.vowels | BOUNDARIES, negated=True, name=CONSONANT),
+        ANY: Letters(BOUNDARIES, negated=True, name=ANY),
+    }
+
+
+def is_complement(letters: Letters) -> bool:
+    """Whether the place is for all but what it names, and so is written with `^`."""
+    return letters.negated != (letters.name in _OPEN_CLASSES)
 
 
 def show_symbol(symbol: Symbol) -> str:
     """A symbol, with `%` before a letter that is also a sign of the notation."""
-    if symbol in _BOUNDARY_SIGNS:
-        return _BOUNDARY_SIGNS[symbol]
-    if symbol == " ":
-        return "␣"
-    if unicodedata.category(symbol[0]).startswith("M"):
-        return f"◌{symbol}"
-    return "".join(f"%{char}" if char in _RESERVED else char for char in symbol)
+    if symbol in BOUNDARY_SIGNS:
+        return BOUNDARY_SIGNS[symbol]
+    circle = "◌" * unicodedata.category(symbol[0]).startswith("M")
+    return circle + _escaped(symbol)
 
 
 def show_word(word: Word) -> str:
@@ -26,14 +46,22 @@ def show_word(word: Word) -> str:
     return " ".join(map(show_symbol, word)) or "∅"
 
 
+def show_segmented(word: Word) -> str:
+    """A string on its way through the rules: `most+ie`, `ge<mach+t`."""
+    return join(BOUNDARY_SIGNS.get(symbol) or _escaped(symbol) for symbol in word).removeprefix("<")
+
+
 def show_letters(letters: Letters) -> str:
-    """One place in a context: `k`, `{k, g}`, `V`, `^V*`."""
-    shown = letters.name
-    if not shown:
+    """One place in a context: `k`, `{g, k}`, `{velars}`, `V`, `^V*`."""
+    if letters.name in (VOWEL, *_OPEN_CLASSES):
+        shown = letters.name
+    elif letters.name:
+        name = (f"%{char}" if char in _RESERVED_IN_NAMES else char for char in letters.name)
+        shown = "{" + "".join(name) + "}"
+    else:
         members = sorted(map(show_symbol, letters.symbols))
         shown = members[0] if len(members) == 1 else "{" + ", ".join(members) + "}"
-        shown = f"^{shown}" if letters.negated else shown
-    return f"{shown}*" if letters.repeated else shown
+    return "^" * is_complement(letters) + shown + "*" * letters.repeated
 
 
 def rule_parts(rule: Rule) -> list[str]:
@@ -54,3 +82,7 @@ def show_affix(affix: Affix) -> str:
     """`-ie`, `ma-`, `ge-…-t`, or `∅` for none."""
     prefix, suffix = join(affix.prefix), join(affix.suffix)
     return "…".join([f"{prefix}-"] * bool(prefix) + [f"-{suffix}"] * bool(suffix)) or "∅"
+
+
+def _escaped(symbol: Symbol) -> str:
+    return "".join(f"%{char}" if char in RESERVED else STAND_INS.get(char, char) for char in symbol)

@@ -1,0 +1,1 @@
+"""A linguist's decisions about the grammar, kept apart from the answers that it is learned from."""

@@ -1,0 +1,12 @@
+from django.apps import AppConfig
+
+
+class ReviewConfig(AppConfig):
+    name = "boas.review"
+    default_auto_field = "django.db.models.BigAutoField"
+
+    def ready(self) -> None:
+        from boas.elicitation.describing import amendments
+        from boas.review.amending import amend
+
+        amendments.append(amend)

@@ -1,0 +1,132 @@
+"""What differs between two grammars, as plain data: for a preview, and between builds."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from difflib import SequenceMatcher
+
+from boas.builds.changes import changed_forms
+from learner.grammar import Grammar, Paradigm
+from learner.notation import rule_parts, show_affix
+
+SHOWN = 200
+
+
+@dataclass(frozen=True)
+class RuleLine:
+    parts: tuple[str, ...]
+    """Joined with spaces, they are the rule's notation."""
+    status: str
+    """kept, added, removed or moved."""
+
+
+@dataclass(frozen=True)
+class AffixChange:
+    cell: str
+    before: str
+    after: str
+    """Either is empty where the paradigm does not have the cell."""
+
+
+@dataclass(frozen=True)
+class ParadigmChange:
+    id: str
+    name: str
+    status: str
+    """added, removed or changed."""
+    old_name: str
+    rules: list[RuleLine]
+    """All of its rules, old and new, if any differ."""
+    affixes: list[AffixChange]
+    words: tuple[int, int]
+    listed: tuple[int, int]
+    """These two are counts, before and after."""
+
+
+@dataclass(frozen=True)
+class FormChange:
+    lexeme: str
+    lemma: str
+    cell: str
+    before: tuple[str, ...]
+    after: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Words:
+    count: int
+    lemmas: list[str]
+    """The first few."""
+
+
+@dataclass(frozen=True)
+class Comparison:
+    paradigms: list[ParadigmChange]
+    forms: list[FormChange]
+    """At most `SHOWN` of the `total`."""
+    total: int
+    words: int
+    """How many lexemes the changed forms belong to."""
+    added: Words
+    removed: Words
+
+
+def compare(old: Grammar, new: Grammar, start: int = 0) -> Comparison:
+    """`start` is the number of changed forms to pass over, for a later page."""
+    forms, lexemes, total = [], set(), 0
+    for total, change in enumerate(changed_forms(old, new), 1):
+        lexemes.add(change.lexeme)
+        if start < total <= start + SHOWN:
+            lemma, cell = change.lemma, str(change.cell)
+            forms.append(FormChange(change.lexeme, lemma, cell, change.before, change.after))
+    paradigms = list(_paradigms(old, new))
+    return Comparison(paradigms, forms, total, len(lexemes), _only(new, old), _only(old, new))
+
+
+def _only(grammar: Grammar, other: Grammar) -> Words:
+    lemmas = [entry.lemma for _, entry in grammar.entries() if entry.id not in other.by_id]
+    return Words(len(lemmas), lemmas[:SHOWN])
+
+
+def _paradigms(old: Grammar, new: Grammar) -> Iterator[ParadigmChange]:
+    before, after = ({p.id: p for p in grammar.paradigms} for grammar in (old, new))
+    for key, known in {**before, **after}.items():
+        blank = Paradigm(key, known.name, known.pos, "", {}, (), ())
+        was, now = before.get(key, blank), after.get(key, blank)
+        status = "added" if key not in before else "changed" if key in after else "removed"
+        change = ParadigmChange(
+            key,
+            now.name,
+            status,
+            was.name,
+            _rule_lines(*([tuple(rule_parts(rule)) for rule in p.rules] for p in (was, now))),
+            list(_affixes(was, now)) if status == "changed" else [],
+            (len(was.entries), len(now.entries)),
+            (_listed(was), _listed(now)),
+        )
+        counted = len(set(change.words)) > 1 or len(set(change.listed)) > 1
+        if counted or change.rules or change.affixes or was.name != now.name:
+            yield change
+
+
+def _rule_lines(old: Sequence[tuple[str, ...]], new: Sequence[tuple[str, ...]]) -> list[RuleLine]:
+    lines = []
+    for kind, i, i_end, j, j_end in SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
+        lines += [RuleLine(rule, "removed") for rule in old[i:i_end] if rule not in new]
+        lines += [
+            RuleLine(rule, "kept" if kind == "equal" else "moved" if rule in old else "added")
+            for rule in new[j:j_end]
+        ]
+    return lines if old != new else []
+
+
+def _affixes(old: Paradigm, new: Paradigm) -> Iterator[AffixChange]:
+    for cell in {**new.affixes, **old.affixes}:
+        before, after = (
+            show_affix(p.affixes[cell]) if cell in p.affixes else "" for p in (old, new)
+        )
+        if before != after:
+            yield AffixChange(str(cell), before, after)
+
+
+def _listed(paradigm: Paradigm) -> int:
+    return sum(len(entry.listed) for entry in paradigm.entries)

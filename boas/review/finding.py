@@ -1,0 +1,75 @@
+"""Finds what a decision names, inside its own language, or refuses it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from django.utils.translation import gettext as _
+
+from boas.builds import cache
+from boas.builds import operations as builds
+from boas.elicitation.describing import orthography_of
+from boas.elicitation.errors import Refusal
+from boas.elicitation.history import Author
+from boas.elicitation.lexicon import adopt_paradigm
+from boas.elicitation.models import Cell, Language, Lexeme, Paradigm, PartOfSpeech
+from learner import description, grammar
+from learner.orthography import Orthography, normalize
+
+MAX_WORDS = 5000
+
+
+def built_paradigm(language: Language, paradigm: str) -> grammar.Paradigm | None:
+    """The paradigm with this id in the latest build."""
+    build = builds.latest(language)
+    paradigms = cache.grammar(build).paradigms if build else ()
+    return next((found for found in paradigms if found.id == paradigm), None)
+
+
+def own_paradigm(language: Language, user: Author, paradigm: str) -> Paradigm:
+    """The paradigm's row. One that Boas proposed becomes a person's, with its id and examples."""
+    if built := built_paradigm(language, paradigm):
+        return adopt_paradigm(language, user, built)
+    rows = Paradigm.objects.filter(pos__language=language)
+    if row := next((row for row in rows if row.key == paradigm), None):
+        return row
+    raise Refusal(_("There is no such paradigm. Boas may have regrouped the words since."))
+
+
+def writing(language: Language) -> Orthography:
+    """The declared orthography, with the vowels and marks that the latest build worked out."""
+    declared = orthography_of(language)
+    if build := builds.latest(language):
+        built = cache.analyzer(build).orthography
+        return replace(declared, vowels=built.vowels, marks=built.marks)
+    return declared
+
+
+def find_pos(language: Language, pos: str) -> PartOfSpeech:
+    if found := language.parts_of_speech.filter(tag=normalize(pos)).first():
+        return found
+    raise Refusal(_("There is no part of speech “%(tag)s”.") % {"tag": normalize(pos)})
+
+
+def find_words(language: Language, words: Sequence[int]) -> list[Lexeme]:
+    if not 0 < len(words) <= MAX_WORDS:
+        raise Refusal(_("Choose from 1 to %(limit)s words.") % {"limit": MAX_WORDS})
+    found = language.lexemes.select_related("pos").in_bulk([w for w in words if 0 < w < 2**63])
+    if len(found) < len(set(words)):
+        raise Refusal(_("There is no such word. It may have been deleted."))
+    return [found[word] for word in dict.fromkeys(words)]
+
+
+def find_cells(pos: PartOfSpeech, cells: Sequence[str]) -> list[Cell]:
+    """The cells that are written as `N;LOC;SG`, with their tags in any order."""
+    known = {cell.value: cell for cell in pos.cells.all()}
+    wanted = dict.fromkeys(description.Cell.parse(normalize(cell)) for cell in cells)
+    for cell in wanted:
+        if cell not in known:
+            raise Refusal(_("This part of speech has no cell %(cell)s.") % {"cell": cell})
+    return [known[cell] for cell in wanted]
+
+
+def tags_of(pos: PartOfSpeech) -> set[str]:
+    """Every tag that a cell or a word of the part of speech can have."""
+    tags = {tag for cell in pos.cells.all() for tag in cell.value}
+    return tags | {tag for tag in pos.features.values_list("values__tag", flat=True) if tag}

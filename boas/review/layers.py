@@ -1,0 +1,139 @@
+"""Follows a word through the analyzer's layers (§4.1), from any of them, both up and down.
+
+analysis    most+N+LOC+SG
+segmented   most+ie         by the lexicon, unless a constraint stops it or its form is listed
+rewritten   mośc+ie         by the rules
+form        moście          with the boundaries erased
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+from itertools import islice
+
+import regex
+
+from analyzers import Analyzer
+from learner.description import Cell, analysis_tags
+from learner.grammar import Entry, Listed, Paradigm
+from learner.orthography import MAX_WORD_LENGTH, Word, join
+from learner.parsing import parse_segmented
+from learner.rules import Step, spell
+
+MAX_TRACES = 30
+_BETWEEN_TAGS = regex.compile(r"[+;\s]+")
+
+
+class Layer(StrEnum):
+    ANALYSIS = "analysis"
+    SEGMENTED = "segmented"
+    REWRITTEN = "rewritten"
+    FORM = "form"
+
+
+@dataclass(frozen=True)
+class Trace:
+    """One path through a paradigm. With no entry it runs through the rules alone."""
+
+    paradigm: Paradigm
+    entry: Entry | None
+    cell: Cell
+    segmented: Word
+    """Empty where the paradigm has no affix for the cell."""
+    steps: tuple[Step, ...]
+    forms: tuple[str, ...]
+
+    @property
+    def listed(self) -> Listed | None:
+        """What the lexicon holds in place of the rules' form."""
+        return self.entry.listed.get(self.cell) if self.entry else None
+
+    @property
+    def rewritten(self) -> Word:
+        return self.steps[-1].result if self.steps else self.segmented
+
+    @property
+    def by_rules(self) -> str:
+        return spell(self.rewritten)
+
+    @property
+    def analysis(self) -> str:
+        if self.entry is None:
+            return ""
+        tags = analysis_tags(self.paradigm.pos, self.entry.features, self.cell)
+        return "+".join((self.entry.lemma, *tags))
+
+
+def trace(paradigm: Paradigm, entry: Entry, cell: Cell) -> Trace:
+    forms = paradigm.forms(entry, cell)
+    if cell not in paradigm.affixes:
+        return Trace(paradigm, entry, cell, (), (), forms)
+    segmented, steps = paradigm.segmented(entry, cell), paradigm.derivation(entry, cell)
+    return Trace(paradigm, entry, cell, segmented, steps, forms)
+
+
+def follow(analyzer: Analyzer, layer: Layer, text: str) -> list[Trace]:
+    """The paths on which the text stands at this layer."""
+    text = analyzer.orthography.unify(text)
+    if not 0 < len(text) <= 2 * MAX_WORD_LENGTH:
+        return []
+    finders = {
+        Layer.ANALYSIS: _from_analysis,
+        Layer.SEGMENTED: _from_segmented,
+        Layer.REWRITTEN: _from_rewritten,
+        Layer.FORM: _from_form,
+    }
+    return list(islice(finders[layer](analyzer, text), MAX_TRACES))
+
+
+def _from_analysis(analyzer: Analyzer, text: str) -> Iterator[Trace]:
+    """Tags may be left out. A lemma may hold a plus, so the lexicon says where it ends."""
+    for paradigm, entry in analyzer.grammar.entries():
+        rest = text.removeprefix(entry.lemma)
+        if rest != text and (not rest or _BETWEEN_TAGS.match(rest)):
+            for cell in paradigm.cells(entry):
+                if _tokens(rest) <= _tokens(" ".join((paradigm.pos, *entry.features, *cell))):
+                    yield trace(paradigm, entry, cell)
+
+
+def _tokens(tags: str) -> set[str]:
+    return set(_BETWEEN_TAGS.split(tags.casefold())) - {""}
+
+
+def _from_segmented(analyzer: Analyzer, text: str) -> Iterator[Trace]:
+    """The lexicon's paths; failing those, each way that the paradigms' rules take the string."""
+    word = parse_segmented(text, analyzer.orthography)
+    spelling, paradigms = join(word), analyzer.grammar.paradigms
+    found = [
+        trace(paradigm, entry, cell)
+        for paradigm, entry in analyzer.grammar.entries()
+        if entry.other_stems or join(entry.stem) in spelling
+        for cell in paradigm.affixes
+        if join(paradigm.segmented(entry, cell)) == spelling
+    ]
+    yield from found
+    fitting = [(p, cell) for p in paradigms for cell in p.affixes if _has_affix(p, cell, word)]
+    for paradigm, cell in () if found else fitting or [(p, Cell()) for p in paradigms]:
+        yield _by_rules(paradigm, cell, word)
+
+
+def _has_affix(paradigm: Paradigm, cell: Cell, word: Word) -> bool:
+    affix = paradigm.affixes[cell]
+    return affix.attach(word[len(affix.prefix) + 1 : len(word) - len(affix.suffix) - 1]) == word
+
+
+def _by_rules(paradigm: Paradigm, cell: Cell, word: Word) -> Trace:
+    steps = paradigm.cascade.derive(word, cell)
+    return Trace(paradigm, None, cell, word, steps, (spell(steps[-1].result if steps else word),))
+
+
+def _from_rewritten(analyzer: Analyzer, text: str) -> Iterator[Trace]:
+    word = parse_segmented(text, analyzer.orthography)
+    for found in _from_form(analyzer, spell(word)):
+        if join(found.rewritten) == join(word):
+            yield found
+
+
+def _from_form(analyzer: Analyzer, text: str) -> Iterator[Trace]:
+    for analysis in analyzer.analyze(text):
+        yield trace(*analyzer.grammar.by_id[analysis.lexeme], analysis.cell)

@@ -1,0 +1,38 @@
+"""The job that shows what a decision would change, by learning the grammar that it would give."""
+
+from dataclasses import asdict
+
+from boas.builds import cache, jobs
+from boas.builds import operations as builds
+from boas.builds.models import Job
+from boas.elicitation.describing import describe
+from boas.elicitation.errors import Refusal
+from boas.elicitation.models import Language
+from boas.review.comparing import compare
+from boas.review.decisions import PREVIEW, supposing
+from learner.description import DescriptionError
+from learner.grammar import Grammar
+from learner.learning import learn
+
+
+@jobs.handler(PREVIEW)
+def preview(job: Job) -> jobs.Json:
+    language, asked = job.language, job.arguments
+    try:
+        before = _present(language)
+        jobs.report(job, 1, 2)
+        with supposing(language, job.user, asked["decision"], asked["arguments"]) as supposed:
+            description = describe(supposed)
+        after = learn(description, before)
+    except (Refusal, DescriptionError) as error:
+        raise jobs.Failure(str(error)) from error
+    return asdict(compare(before, after)) | {"revision": language.revision}
+
+
+def _present(language: Language) -> Grammar:
+    """The grammar of all that has been said, so that no other change passes for the decision's."""
+    build = builds.latest(language)
+    built = cache.grammar(build) if build else None
+    if build and built and build.revision >= language.revision:
+        return built
+    return learn(describe(language), built)

@@ -1,0 +1,1 @@
+"""The linguist's pages: reading the grammar, questioning it and overruling it."""

@@ -1,0 +1,75 @@
+"""How the analyzer is put together, with a word to try at each of its layers."""
+
+from dataclasses import dataclass
+
+from django.http import HttpResponse
+
+from boas.accounts.permissions import Action, SignedInRequest, language_view
+from boas.builds import cache
+from boas.review.layers import Layer, Trace, follow, trace
+from frontend.grammar.constraints import constraints_of
+from frontend.grammar.reading import Reading, reads_grammar
+from learner.grammar import Paradigm, Why
+from learner.notation import show_segmented
+
+# With more boxes than this in a band, the shape of the whole is lost.
+_BOXES = 8
+
+
+@dataclass(frozen=True)
+class Box:
+    paradigm: Paradigm
+    lit: bool
+
+    @property
+    def absent(self) -> int:
+        entries = self.paradigm.entries
+        return sum(item.why == Why.ABSENT for entry in entries for item in entry.listed.values())
+
+    @property
+    def listed(self) -> int:
+        return sum(len(entry.listed) for entry in self.paradigm.entries) - self.absent
+
+
+@language_view(Action.VIEW)
+@reads_grammar
+def diagram(request: SignedInRequest, reading: Reading) -> HttpResponse:
+    analyzer = cache.analyzer(reading.build)
+    layer = next((layer for layer in Layer if request.GET.get(layer)), None)
+    traces = follow(analyzer, layer, request.GET[layer]) if layer else _specimen(reading)
+    values = _values(traces[0]) if traces else {}
+    if layer:
+        values[layer] = request.GET[layer]
+    lit = {found.paradigm.id for found in traces}
+    ranked = sorted(reading.grammar.paradigms, key=lambda p: (p.id not in lit, -len(p.entries)))
+    shown = {paradigm.id for paradigm in ranked[:_BOXES]}
+    return reading.render(
+        request,
+        "diagram",
+        analyzer=analyzer,
+        boxes=[Box(p, p.id in lit) for p in reading.grammar.paradigms if p.id in shown],
+        others=len(ranked) - len(shown),
+        bans=constraints_of(reading)[1],
+        layer=layer,
+        values=values,
+        traces=[(found, reading.terms[found.paradigm.pos]) for found in traces],
+    )
+
+
+def _specimen(reading: Reading) -> list[Trace]:
+    """A form that some rule shapes, to show the layers at work before anything is tried."""
+    paradigm = max(reading.grammar.paradigms, key=lambda paradigm: len(paradigm.entries))
+    rules = reading.survey(paradigm).rules
+    instances = (instance for support in rules for instance in support.supporting)
+    found = next(instances, None)
+    return [trace(paradigm, found.entry, found.cell)] if found else []
+
+
+def _values(found: Trace) -> dict[str, str]:
+    ruled = not found.listed
+    return {
+        Layer.ANALYSIS: found.analysis,
+        Layer.SEGMENTED: show_segmented(found.segmented) * ruled,
+        Layer.REWRITTEN: show_segmented(found.rewritten) * ruled,
+        Layer.FORM: found.forms[0] if found.forms else "",
+    }

@@ -1,0 +1,176 @@
+"""Reading the grammar: its paradigms, each one's affixes and rules, and its weak spots."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import NamedTuple
+
+from django.core.paginator import Paginator
+from django.http import HttpResponse
+from django_htmx.http import HttpResponseClientRefresh
+
+from boas.accounts.permissions import Action, SignedInRequest, language_view
+from boas.builds import operations as builds
+from boas.elicitation.models import Language
+from boas.review.amending import read_rule
+from boas.review.finding import writing
+from boas.review.models import RuleDecision
+from boas.review.rules import decisions_on
+from frontend.grammar.reading import Reading, Terms, reads_grammar
+from learner.description import Cell
+from learner.grammar import Entry, Paradigm, Why
+from learner.notation import show_rule
+from learner.orthography import join
+from learner.rules import Rule
+from learner.support import Instance, Support
+
+PAGE = 100
+_EXAMPLES = 3
+_EXCEPTIONS_SHOWN = 20
+
+
+@dataclass(frozen=True)
+class RuleView:
+    number: int
+    support: Support
+    decision: RuleDecision | None
+
+    @property
+    def rule(self) -> Rule:
+        return self.support.rule
+
+    @property
+    def examples(self) -> list[Instance]:
+        """A form each from a few of the words that support it."""
+        firsts: dict[str, Instance] = {}
+        for instance in self.support.supporting:
+            firsts.setdefault(instance.entry.id, instance)
+        return list(firsts.values())[:_EXAMPLES]
+
+
+class SetAside(NamedTuple):
+    """A decision on a rule that the build does not have. `rule` is None if it cannot be read."""
+
+    notation: str
+    decision: RuleDecision
+    rule: Rule | None
+
+
+class Exemption(NamedTuple):
+    """A listed form or, with no reason, a second stem."""
+
+    paradigm: Paradigm
+    terms: Terms
+    entry: Entry
+    cells: list[Cell]
+    forms: tuple[str, ...]
+    reason: Why | None
+
+
+@language_view(Action.VIEW)
+@reads_grammar
+def index(request: SignedInRequest, reading: Reading) -> HttpResponse:
+    grammar = reading.grammar
+    rows = [
+        {
+            "paradigm": paradigm,
+            "terms": reading.terms[paradigm.pos],
+            "primary": reading.primary(paradigm),
+            "listed": sum(len(entry.listed) for entry in paradigm.entries),
+        }
+        for paradigm in grammar.paradigms
+    ]
+    splits = [
+        (message, grammar.by_id[message.lexeme][0])
+        for message in grammar.messages
+        if message.code == "split" and message.lexeme in grammar.by_id
+    ]
+    return reading.render(request, "index", rows=rows, splits=splits)
+
+
+@language_view(Action.VIEW)
+@reads_grammar
+def paradigm(request: SignedInRequest, reading: Reading) -> HttpResponse:
+    shown = reading.paradigm(request)
+    row, primary = reading.row(shown), reading.primary(shown)
+    rules, set_aside = rules_of(reading, shown)
+    exemptions = list(islice(exemptions_of(reading, shown), _EXCEPTIONS_SHOWN + 1))
+    entries = sorted(shown.entries, key=lambda entry: (not entry.answered, entry.lemma))
+    return reading.render(
+        request,
+        "paradigm",
+        paradigm=shown,
+        row=row,
+        mergeable=sum(other.pos == shown.pos for other in reading.grammar.paradigms) > 1,
+        primary=primary,
+        panes=reading.terms[shown.pos].panes(shown),
+        forms={cell: shown.forms(primary, cell) for cell in shown.affixes} if primary else {},
+        overridden=set(row.affix_overrides.values_list("cell", flat=True)) if row else set(),
+        rules=rules,
+        set_aside=set_aside,
+        surveyed=reading.survey(shown).entries,
+        exemptions=exemptions[:_EXCEPTIONS_SHOWN],
+        more_exemptions=len(exemptions) > _EXCEPTIONS_SHOWN,
+        page=Paginator(entries, PAGE).get_page(request.GET.get("page")),
+    )
+
+
+@language_view(Action.VIEW)
+@reads_grammar
+def weak(request: SignedInRequest, reading: Reading) -> HttpResponse:
+    """Rules that few answers support, the weakest and most relied on first."""
+    decided = RuleDecision.objects.filter(paradigm__pos__language=reading.language)
+    vouched = set(decided.values_list("paradigm__key", "notation"))
+    rows = [
+        (paradigm, reading.terms[paradigm.pos], RuleView(number, support, None))
+        for paradigm in reading.grammar.paradigms
+        for number, support in enumerate(reading.survey(paradigm).rules, 1)
+        if support.weak and (paradigm.id, show_rule(support.rule)) not in vouched
+    ]
+    rows.sort(key=lambda row: (row[2].support.words, -len(row[2].support.dependent)))
+    page = Paginator(rows, PAGE).get_page(request.GET.get("page"))
+    return reading.render(request, "weak", page=page)
+
+
+@language_view(Action.VIEW)
+@reads_grammar
+def listed(request: SignedInRequest, reading: Reading) -> HttpResponse:
+    only = reading.paradigm(request) if "id" in request.GET else None
+    paradigms = [only] if only else reading.grammar.paradigms
+    found = [exemption for p in paradigms for exemption in exemptions_of(reading, p)]
+    reasons = list(dict.fromkeys(exemption.reason for exemption in found if exemption.reason))
+    if (wanted := request.GET.get("why")) in reasons:
+        found = [exemption for exemption in found if exemption.reason == wanted]
+    page = Paginator(found, PAGE).get_page(request.GET.get("page"))
+    return reading.render(request, "listed", page=page, only=only, reasons=reasons, wanted=wanted)
+
+
+@language_view(Action.VIEW)
+def progress(request: SignedInRequest, language: Language) -> HttpResponse:
+    """Has a page that is waiting for a build reload once there is nothing more to wait for."""
+    if builds.status(language).working:
+        return HttpResponse(status=204)
+    return HttpResponseClientRefresh()
+
+
+def rules_of(reading: Reading, paradigm: Paradigm) -> tuple[list[RuleView], list[SetAside]]:
+    row, orthography = reading.row(paradigm), writing(reading.language)
+    decisions = decisions_on(row, orthography) if row else {}
+    rules = [
+        RuleView(number, support, decisions.pop(show_rule(support.rule), None))
+        for number, support in enumerate(reading.survey(paradigm).rules, 1)
+    ]
+    return rules, [SetAside(n, d, read_rule(n, orthography)) for n, d in decisions.items()]
+
+
+def exemptions_of(reading: Reading, paradigm: Paradigm) -> Iterator[Exemption]:
+    """The cells of one word that have the same stem, or do not exist, come as one."""
+    terms = reading.terms[paradigm.pos]
+    for entry in paradigm.entries:
+        groups: dict[tuple[tuple[str, ...], Why | None], list[Cell]] = {}
+        for cell, stem in entry.other_stems.items():
+            groups.setdefault(((join(stem),), None), []).append(cell)
+        for cell, item in entry.listed.items():
+            groups.setdefault((item.forms, item.why), []).append(cell)
+        for (forms, reason), cells in groups.items():
+            yield Exemption(paradigm, terms, entry, cells, forms, reason)

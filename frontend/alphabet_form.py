@@ -1,14 +1,15 @@
 """The alphabet page's fields, to and from an `Orthography`, and what a sample text suggests."""
 
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import regex
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
+from boas.elicitation.cleaning import fold
 from boas.elicitation.errors import Refusal
 from frontend.writing import visible
 from learner.alphabet import propose
@@ -17,10 +18,16 @@ from learner.orthography import Orthography, join, letters_of, normalize
 # A few pages show all of an alphabet.
 _SAMPLE_LENGTH = 200_000
 _APOSTROPHES = "ꞌʼ’'‘ʻ`´"
-_OFFERED_SIGNS = "'’-"
 _WORD = regex.compile(r"[\p{L}\p{M}\u200c\u200d]+")
 _INSIDE_A_WORD = regex.compile(r"(?<=[\p{L}\p{M}])[^\p{L}\p{M}\s.,\u200c\u200d](?=\p{L})")
 _DOTLESS_PAIRS = {"I": "ı", "İ": "i"}
+
+
+class Chip(NamedTuple):
+    symbol: str
+    face: str
+    hint: str
+    ticked: bool
 
 
 def suggest(sample: str, declared: Orthography) -> Orthography:
@@ -36,7 +43,7 @@ def suggest(sample: str, declared: Orthography) -> Orthography:
     text = declared.unify(text)
     found = propose(_WORD.findall(text), replace(declared, vowels=frozenset()))
     signs = sorted(set(_INSIDE_A_WORD.findall(text)))
-    new = sorted(set(found.letters) - set(declared.letters), key=_alphabetical)
+    new = sorted(set(found.letters) - set(declared.letters), key=lambda x: (fold(x) or x, x))
     return replace(
         declared,
         letters=tuple(dict.fromkeys([*declared.letters, *new, *signs])),
@@ -69,29 +76,34 @@ def read_pairs(data: QueryDict, stored: Orthography) -> Orthography:
 def fields(orthography: Orthography) -> dict[str, Any]:
     letters = [letter for letter in orthography.letters if not _is_sign(letter)]
     signs = [letter for letter in orthography.letters if _is_sign(letter)]
+    names = {"'": _("straight apostrophe"), "’": _("curly apostrophe"), "-": _("hyphen")}
     same: dict[str, list[str]] = {}
     for other, standard in orthography.equivalents.items():
         same.setdefault(standard, [standard]).append(other)
     return {
         "letters": " ".join(visible(x) if _is_mark(x) else x for x in letters),
-        "signs": _chips([*signs, *_OFFERED_SIGNS], signs),
+        "signs": _chips([*signs, *names], signs, names),
         "equivalents": "\n".join(" ".join(group) for group in same.values()),
         "capitals": "\n".join(f"{big} {small}" for big, small in orthography.capitals.items()),
-        **_letter_chips(letters, orthography.vowels, orthography.marks),
+        **_letter_chips(letters, orthography),
     }
 
 
-def _letter_chips(
-    letters: list[str], vowels: Iterable[str], marks: Iterable[str]
-) -> dict[str, Any]:
-    vowels, marks = sorted(vowels), sorted(marks)
-    parts = unicodedata.normalize("NFD", "".join(letters))
-    accents = sorted({part for part in parts if len(letters_of(f"a{part}")) == 1})
-    return {"vowels": _chips(letters or vowels, vowels), "marks": _chips([*accents, *marks], marks)}
+def _letter_chips(letters: list[str], orthography: Orthography) -> dict[str, list[Chip]]:
+    """Each mark is offered beside the letters that carry it."""
+    carriers: dict[str, str] = {}
+    for letter in letters:
+        for part in unicodedata.normalize("NFD", letter):
+            if len(letters_of(f"a{part}")) == 1:
+                carriers[part] = f"{carriers.get(part, '')} {letter}"
+    return {
+        "vowels": _chips(letters or sorted(orthography.vowels), orthography.vowels, {}),
+        "marks": _chips([*carriers, *sorted(orthography.marks)], orthography.marks, carriers),
+    }
 
 
-def _chips(symbols: Iterable[str], ticked: list[str]) -> list[tuple[str, str, bool]]:
-    return [(s, visible(s), s in ticked) for s in dict.fromkeys(symbols) if s]
+def _chips(symbols: Iterable[str], ticked: Container[str], hints: Mapping[str, str]) -> list[Chip]:
+    return [Chip(s, visible(s), hints.get(s, ""), s in ticked) for s in dict.fromkeys(symbols)]
 
 
 def _read_equivalents(text: str) -> dict[str, str]:
@@ -127,7 +139,3 @@ def _is_mark(text: str) -> bool:
 
 def _is_sign(letter: str) -> bool:
     return len(letter) == 1 and unicodedata.category(letter)[0] not in "LM"
-
-
-def _alphabetical(letter: str) -> str:
-    return unicodedata.normalize("NFD", letter)

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from boas.builds import cache
 from boas.builds.models import Build
-from boas.elicitation.describing import describe_lexemes, orthography_of
+from boas.elicitation.describing import excerpt, orthography_of
 from boas.elicitation.models import Answer, Cell, Lexeme
 from frontend.notices import cell_notice, spelling_warnings
 from learner import description
@@ -15,8 +15,8 @@ from learner.notation import rule_parts
 from learner.prediction import Prediction
 
 State = dict[str, Any]
+Predictions = Mapping[description.Cell, Prediction]
 ABSENT = "—"
-SUGGESTED = ("predicted", "doubtful")
 
 
 def state_names() -> dict[str, str]:
@@ -41,7 +41,10 @@ def editor_wording() -> dict[str, str]:
         "signedOut": _("You are signed out. Reload the page and sign in: your typing is kept."),
         "discard": _("Discard it"),
         "theirs": _("Keep what {name} wrote"),
+        "replaced": _("Someone has just changed this. It was: {old}"),
         "mine": _("Keep mine"),
+        "right": _("It is right"),
+        "next": _("Next"),
         "note": _("Note"),
         "rules": _("Spelling rules:"),
         "count": _("{done} of {total} checked"),
@@ -52,7 +55,7 @@ def cell_states(lexeme: Lexeme, build: Build | None) -> dict[int, State]:
     """By cell id. Predictions follow the word's current answers, however old the build is."""
     orthography = orthography_of(lexeme.language)
     answers = {answer.cell_id: answer for answer in lexeme.answers.all()}
-    predictions = predictions_for(lexeme, build)
+    predictions, possible = _expected(lexeme, build)
     notices = _notices(lexeme, build)
     states = {}
     for cell in Cell.objects.filter(pos=lexeme.pos_id):
@@ -62,15 +65,22 @@ def cell_states(lexeme: Lexeme, build: Build | None) -> dict[int, State]:
             if build and answer.version <= build.revision:
                 warnings += notices.get(cell.value, [])
             state |= _answered(answer) | {"warnings": warnings}
+        elif cell.value not in possible:
+            state |= {"state": "absent", "text": ABSENT, "reason": _("The grammar rules this out.")}
         elif (prediction := predictions.get(cell.value)) and prediction.form:
             state |= _predicted(prediction)
         states[cell.pk] = state
     return states
 
 
-def predictions_for(lexeme: Lexeme, build: Build | None) -> Mapping[description.Cell, Prediction]:
-    described = describe_lexemes([lexeme]) if build else ()
-    return cache.predictor(build).table(described[0]) if build and described else {}
+def _expected(lexeme: Lexeme, build: Build | None) -> tuple[Predictions, set[description.Cell]]:
+    """The word's predictions, and the cells that are open to them."""
+    said = excerpt([lexeme])
+    if not said.lexemes:
+        return {}, set()
+    word, cells = said.lexemes[0], said.parts_of_speech[0].cells
+    ruled_out = {cell for cell, answer in word.answers.items() if not answer.forms}
+    return cache.predictor(build).table(word) if build else {}, set(cells) - ruled_out
 
 
 def text_of(answer: Answer | None) -> str:

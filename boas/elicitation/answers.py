@@ -13,10 +13,10 @@ from boas.elicitation.history import Author, recording
 from boas.elicitation.models import Answer, Cell, Lexeme
 from learner.description import Source
 
-_ANSWERED = gettext_noop("%(word)s, %(cell)s: answered %(new)s")
-_CORRECTED = gettext_noop("%(word)s, %(cell)s: changed %(old)s to %(new)s")
-_MARKED = gettext_noop("%(word)s, %(cell)s: changed the note or the “unsure” mark of %(new)s")
-_CLEARED = gettext_noop("%(word)s, %(cell)s: removed %(old)s")
+_ANSWERED = gettext_noop("%(word)s (%(cell)s): answered %(new)s")
+_CORRECTED = gettext_noop("%(word)s (%(cell)s): changed %(old)s to %(new)s")
+_MARKED = gettext_noop("%(word)s (%(cell)s): changed the note or the “unsure” mark of %(new)s")
+_CLEARED = gettext_noop("%(word)s (%(cell)s): removed %(old)s")
 
 
 def set_answer(

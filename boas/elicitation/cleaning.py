@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
 import regex
 from django.utils.translation import gettext as _
@@ -12,6 +13,8 @@ from learner.orthography import MAX_WORD_LENGTH, Orthography, normalize
 
 MAX_VARIANTS = 20
 _ABSENT = frozenset({"—", "--", "#DEF#"})
+_BETWEEN_VARIANTS = regex.compile(r"(?<!\S)/(?!\S)")
+_LATIN_BASE = regex.compile(r"LATIN .*?\b([A-Z])\b")
 
 
 def clean_text(text: str, limit: int = MAX_TEXT) -> str:
@@ -47,20 +50,23 @@ def clean_tag(text: str) -> str:
 
 def parse_forms(text: str) -> tuple[str, ...] | None:
     """The variants that a typed cell holds: none for a dash, and None if it is blank."""
-    text = normalize(text)
-    if text in _ABSENT:
-        return ()
-    return (
-        tuple(form for part in regex.split(r"(?<!\S)/(?!\S)", text) if (form := part.strip()))
-        or None
-    )
+    parts = [part.strip() for part in _BETWEEN_VARIANTS.split(normalize(text))]
+    return tuple(part for part in parts if part and part not in _ABSENT) if any(parts) else None
 
 
 def fold(text: str) -> str:
     """Text without case or accents, so that a keyboard that lacks them can still search."""
-    return regex.sub(
-        r"[\u0300-\u036f]", "", unicodedata.normalize("NFD", normalize(text).casefold())
-    )
+    parts = unicodedata.normalize("NFD", normalize(text).casefold())
+    return parts if parts.isascii() else "".join(map(_plain, parts))
+
+
+@lru_cache(maxsize=4096)
+def _plain(character: str) -> str:
+    """Unicode does not take ł, ø or ı apart, but its names for them say what they rest on."""
+    if "\u0300" <= character <= "\u036f":
+        return ""
+    base = _LATIN_BASE.match(unicodedata.name(character, ""))
+    return base[1].lower() if base else character
 
 
 def search_text(lemma: str, gloss: str) -> str:

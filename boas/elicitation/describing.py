@@ -1,7 +1,7 @@
 """Reads a language's rows into the learner's `Description`."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from django.db.models import QuerySet
@@ -12,6 +12,9 @@ from learner.orthography import Orthography
 
 Answers = dict[description.Cell, description.Answer]
 
+amendments: list[Callable[[int, description.Description], description.Description]] = []
+"""Other apps' additions to a description, each called with the language's id."""
+
 
 def describe(language: Language) -> description.Description:
     """Everything that people said, at `language.revision` or later."""
@@ -20,11 +23,8 @@ def describe(language: Language) -> description.Description:
     paradigms = [p for p in Paradigm.objects.filter(pos__language=language) if p.pos_id in parts]
     lexemes = language.lexemes.filter(pos__in=parts)
     primaries = dict(lexemes.filter(primary=True).values_list("paradigm", "pk"))
-    return description.Description(
-        parts_of_speech=tuple(
-            description.PartOfSpeech(tag, tuple(cell.value for cell in cells if cell.pos_id == pk))
-            for pk, tag in parts.items()
-        ),
+    said = description.Description(
+        parts_of_speech=_parts(parts, cells),
         lexemes=_lexemes(lexemes, cells, {paradigm.pk: paradigm.key for paradigm in paradigms}),
         groupings=tuple(
             description.Grouping(p.key, p.name, parts[p.pos_id], str(primaries.get(p.pk, "")))
@@ -33,14 +33,24 @@ def describe(language: Language) -> description.Description:
         orthography=orthography_of(language),
         name=language.name,
     )
+    return _amended(language.pk, said)
 
 
 def describe_lexemes(lexemes: Iterable[Lexeme]) -> tuple[description.Lexeme, ...]:
-    """A few lexemes with their current answers, for predicting, in the order of their ids."""
+    """A few lexemes with their current answers, in the order of their ids."""
+    return excerpt(list(lexemes)).lexemes
+
+
+def excerpt(lexemes: Sequence[Lexeme]) -> description.Description:
+    """A few lexemes of one language with their parts of speech: enough to predict their tables."""
     rows = Lexeme.objects.filter(pk__in=[lexeme.pk for lexeme in lexemes])
     cells = list(Cell.objects.filter(pos__in=rows.values("pos")))
-    paradigms = Paradigm.objects.filter(pk__in=rows.values("paradigm"))
-    return _lexemes(rows, cells, dict(paradigms.values_list("pk", "key")))
+    parts = dict(rows.values_list("pos", "pos__tag"))
+    paradigms = dict(
+        Paradigm.objects.filter(pk__in=rows.values("paradigm")).values_list("pk", "key")
+    )
+    said = description.Description(_parts(parts, cells), _lexemes(rows, cells, paradigms))
+    return _amended(lexemes[0].language_id, said) if lexemes else said
 
 
 def orthography_of(language: Language) -> Orthography:
@@ -66,6 +76,19 @@ def orthography_fields(orthography: Orthography) -> dict[str, Any]:
         "classes": {name: sorted(members) for name, members in orthography.classes.items()},
     }
     return {name: value for name, value in fields.items() if value}
+
+
+def _amended(language: int, said: description.Description) -> description.Description:
+    for amend in amendments:
+        said = amend(language, said)
+    return said
+
+
+def _parts(tags: Mapping[int, str], cells: Sequence[Cell]) -> tuple[description.PartOfSpeech, ...]:
+    return tuple(
+        description.PartOfSpeech(tag, tuple(cell.value for cell in cells if cell.pos_id == pk))
+        for pk, tag in tags.items()
+    )
 
 
 def _lexemes(

@@ -197,6 +197,8 @@ def _clean_feature(feature: FeatureSpec) -> FeatureSpec:
     name = clean_text(feature.name, MAX_NAME)
     if not name or not any(feature.tags):
         raise Refusal(_("A feature needs a name and at least one choice."))
+    if feature.tags.count("") > 1:
+        raise Refusal(_("Only one choice of a feature can go without a tag."))
     check_size(len(feature.values))
     values = tuple(
         ValueSpec(value.tag and clean_tag(value.tag), clean_text(value.name, MAX_NAME))

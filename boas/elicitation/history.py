@@ -20,7 +20,7 @@ from django.utils.translation import gettext as _
 from boas.accounts.permissions import Action
 from boas.elicitation.errors import NeedsConfirmation, Refusal
 from boas.elicitation.journal import Edit, Journal, orphans
-from boas.elicitation.models import Change, Language
+from boas.elicitation.models import Cell, Change, Feature, Language, Value
 
 Author = AbstractBaseUser | None
 
@@ -76,6 +76,8 @@ def undo(change: Change, user: Author, *, confirmed: bool = False) -> Change:
     with _recording(reverse, user) as journal:
         if Change.objects.filter(undoes=change).exists():
             raise Refusal(_("That change has already been undone."))
+        if _reshaped_since(change):
+            raise Refusal(blocked)
         journal.word = change.word
         try:
             clean = journal.revert(Edit(*edit) for edit in change.edits)
@@ -96,6 +98,24 @@ def wording(change: Change, details: Mapping[str, str] | None = None) -> str:
     if change.details.get("undoing"):
         return _("Undone: %(change)s") % {"change": text}
     return _("Done again: %(change)s") % {"change": text} if change.undoes_id else text
+
+
+def _reshaped_since(change: Change) -> bool:
+    """Features and cells only make sense together, so their changes come off in order."""
+    pos = change.details.get("pos")
+    if pos is None or not _reshapes(change):
+        return False
+    later = change.language.changes.filter(pk__gt=change.pk, right=Action.DESCRIBE, describes=True)
+    in_force: dict[int, Change] = {}
+    for other in later.order_by("pk"):
+        if not in_force.pop(other.undoes_id or 0, None):
+            in_force[other.pk] = other
+    return any(_reshapes(c) and c.details.get("pos", pos) == pos for c in in_force.values())
+
+
+def _reshapes(change: Change) -> bool:
+    shape = {model._meta.label_lower for model in (Feature, Value, Cell)}
+    return change.describes and any(edit[0] in shape for edit in change.edits)
 
 
 @contextmanager

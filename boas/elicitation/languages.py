@@ -26,18 +26,20 @@ def update_language(
     user: Author,
     *,
     name: str | None = None,
+    note: str | None = None,
     licence: str | None = None,
     credit: str | None = None,
     public: bool | None = None,
 ) -> None:
     """Change what is given, and leave the rest."""
-    summary = gettext_noop("Changed the language’s name, licence, credit or visibility")
+    summary = gettext_noop("Changed the language’s name, note, licence, credit or visibility")
     renamed = name is not None and name != language.name
     with recording(language, user, summary, describes=renamed, right=Action.MANAGE) as journal:
         language.refresh_from_db()
         journal.update(
             language,
             name=language.name if name is None else _clean_name(name),
+            note=language.note if note is None else clean_text(note),
             licence=language.licence if licence is None else clean_text(licence),
             credit=language.credit if credit is None else clean_text(credit),
             public=language.public if public is None else public,

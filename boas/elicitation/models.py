@@ -28,6 +28,8 @@ class Language(models.Model):
     """Goes up with each change to the description; a build is stamped with it."""
     orthography = models.JSONField(default=dict, blank=True)
     """Read it with `describing.orthography_of`."""
+    note = models.CharField(max_length=MAX_TEXT, blank=True)
+    """Shown to the team on the overview. A word between asterisks links to its table."""
     licence = models.CharField(max_length=MAX_TEXT, blank=True)
     credit = models.CharField(max_length=MAX_TEXT, blank=True)
     public = models.BooleanField(default=False)

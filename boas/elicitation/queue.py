@@ -1,9 +1,9 @@
 """Which words and cells are most worth a speaker's time. No database."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from learner.description import Cell, Lexeme
+from learner.description import Cell, Description, Lexeme
 from learner.prediction import Prediction, Predictor
 
 # Predicting a table takes some milliseconds, so only a random handful of the lexicon is weighed.
@@ -20,14 +20,10 @@ class Doubt:
     """Its most doubtful cells, the worst first."""
 
 
-def by_doubt(
-    predictor: Predictor, lexemes: Iterable[Lexeme], cells: dict[str, Sequence[Cell]]
-) -> list[Doubt]:
-    """The words that have an unanswered cell, the most doubtful first.
-
-    `cells` holds each part of speech's.
-    """
-    doubts = [_doubt(predictor, lexeme, cells.get(lexeme.pos, ())) for lexeme in lexemes]
+def by_doubt(predictor: Predictor, pool: Description) -> list[Doubt]:
+    """The words that have an unanswered cell, the most doubtful first."""
+    cells = {pos.tag: pos.cells for pos in pool.parts_of_speech}
+    doubts = [_doubt(predictor, lexeme, cells[lexeme.pos]) for lexeme in pool.lexemes]
     return sorted((doubt for doubt in doubts if doubt.cells), key=lambda doubt: -doubt.share)
 
 

@@ -1,11 +1,12 @@
 // What every page does: the character bar, remembered switches, and sending unsaved typing.
 
+import "./drafts.js";
 import "./keys.js";
 import * as outbox from "./outbox.js";
 
 function showUnsent() {
   const notice = document.getElementById("unsent");
-  const letter = outbox.all().find(({ page, stage }) => stage !== "typing" && page !== location.pathname);
+  const letter = outbox.all().find(({ page }) => page !== location.pathname);
   notice.hidden = !letter;
   if (letter) Object.assign(notice.querySelector("a"), { href: letter.page, textContent: `${letter.word}: ${letter.fields.text}` });
   notice.querySelector("button").onclick = () => {

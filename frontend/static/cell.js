@@ -5,6 +5,7 @@ import * as outbox from "./outbox.js";
 
 export const wording = JSON.parse(document.getElementById("wording").textContent);
 const SUGGESTED = ["predicted", "doubtful"];
+const oneLine = (text) => text.replaceAll("\n", " / ");
 
 function element(tag, properties, ...children) {
   const made = Object.assign(document.createElement(tag), properties);
@@ -26,6 +27,10 @@ export class Cell {
     this.shown = this.known;
     this.unsure = false;
     this.objection = null;
+    // The version that this page saved last, and the answer that someone else then wrote over.
+    this.ownVersion = null;
+    this.replaced = "";
+    this.paint();
   }
 
   get letter() {
@@ -44,15 +49,18 @@ export class Cell {
   }
 
   learn(known) {
-    const changed = JSON.stringify(known) !== JSON.stringify(this.known);
-    this.known = known;
+    if (JSON.stringify(known) !== JSON.stringify(this.known)) this.known = known;
+    const stale = this.shown !== this.known || this.root.dataset.state === "typed";
     const onlyConfirmed = known.text === this.field.value && known.note === (this.note?.value ?? "");
-    if ((changed || this.shown !== known) && !this.letter && (onlyConfirmed || !this.inUse)) this.show();
+    if (stale && !this.letter && (onlyConfirmed || !this.inUse)) this.show();
   }
 
   show() {
-    const { state, text, note } = this.known;
+    const { state, text, note, version } = this.known;
     if (this.suggested && text !== this.field.value) this.flash();
+    if (text !== this.shown.text) {
+      this.replaced = this.shown.version && version !== this.ownVersion ? this.shown.text : "";
+    }
     this.shown = this.known;
     this.fill(text, state === "unsure", note);
     this.paint();
@@ -143,7 +151,8 @@ export class Cell {
       element("span", { className: "visually-hidden" }, wording[saving] ?? wording[state] ?? ""),
     );
     field.rows = field.value.split("\n").length;
-    const warnings = letter ? [] : this.shown.warnings;
+    const was = this.replaced ? [wording.replaced.replace("{old}", () => `\u2068${oneLine(this.replaced)}\u2069`)] : [];
+    const warnings = letter ? [] : [...was, ...this.shown.warnings];
     this.remarks.replaceChildren(
       ...warnings.map((text) => element("p", { className: "warning" }, text)),
       ...(saving === "waiting" ? [element("p", { className: "warning" }, wording.waiting)] : []),
@@ -167,9 +176,8 @@ export class Cell {
       offer(wording.discard, null, giveUp);
       return box;
     }
-    const lines = (text) => text.replaceAll("\n", " / ");
-    offer(wording.theirs.replace("{name}", () => author || "?"), lines(theirs), giveUp);
-    offer(wording.mine, lines(this.field.value), () => {
+    offer(wording.theirs.replace("{name}", () => author || "?"), oneLine(theirs), giveUp);
+    offer(wording.mine, oneLine(this.field.value), () => {
       outbox.put({ ...this.letter, fields: { ...this.letter.fields, version } });
       this.keep();
       this.commit({ confirm: true });

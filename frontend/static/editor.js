@@ -10,6 +10,7 @@ const [editor, tools, accept] = ["editor", "tools", "accept"].map(byId);
 const dock = editor.querySelector(".dock");
 const table = new Table(editor, JSON.parse(byId("state").textContent));
 const cellOf = (node) => table.cells.find((cell) => cell.root.contains(node));
+const isSettled = ({ known }) => known.version || known.state === "absent";
 let current = null;
 let pointing = false;
 
@@ -39,7 +40,7 @@ const commands = {
 };
 
 function showTools() {
-  const answered = table.cells.filter((cell) => cell.known.version).length;
+  const answered = table.cells.filter(isSettled).length;
   byId("count").textContent = wording.count.replace("{done}", answered).replace("{total}", table.cells.length);
   if (accept) {
     const onward = byId("onward");
@@ -54,7 +55,9 @@ function showTools() {
   const title = Object.assign(document.createElement("strong"), { textContent: current.field.ariaLabel });
   const spelled = rules.length ? ` ${wording.rules} \u2066${rules.join(";  ")}\u2069` : "";
   byId("reason").replaceChildren(title, ` ${reason}${spelled}`);
-  tools.querySelector("[data-command=unsure]")?.setAttribute("aria-pressed", current.unsure);
+  if (!accept) return;
+  tools.querySelector("[data-command=confirm]").textContent = `${current.suggested ? wording.right : wording.next} ↵`;
+  tools.querySelector("[data-command=unsure]").setAttribute("aria-pressed", current.unsure);
 }
 
 // Up and down stay in the column, and leave a field only from its first or last line.
@@ -102,7 +105,10 @@ editor.addEventListener("beforeinput", (event) => {
   commands.confirm(cellOf(event.target));
 });
 
-editor.addEventListener("input", ({ target }) => cellOf(target)?.keep());
+editor.addEventListener("input", ({ target }) => {
+  cellOf(target)?.keep();
+  showTools();
+});
 
 document.addEventListener("focusin", ({ target }) => {
   if (dock.contains(target)) return;
@@ -130,6 +136,7 @@ addEventListener("click", ({ target }) => {
   if (!dock.contains(target) && !cellOf(document.activeElement)) current = null;
   const command = target.closest("[data-command]")?.dataset.command;
   if (command) commands[command](current);
+  if (target.closest("#reason")) byId("reason").classList.toggle("whole");
   if (target === accept) table.acceptAll();
   showTools();
   if (cellOf(target)) target.scrollIntoView({ block: "nearest" });
@@ -145,10 +152,14 @@ function placeDock() {
   document.documentElement.style.setProperty("--dock", `${dock.offsetHeight}px`);
 }
 new ResizeObserver(placeDock).observe(dock);
-for (const type of ["resize", "scroll"]) visualViewport.addEventListener(type, placeDock);
+visualViewport.addEventListener("scroll", placeDock);
+visualViewport.addEventListener("resize", () => {
+  placeDock();
+  current?.field.scrollIntoView({ block: "nearest" });
+});
 
 // A phone's keyboard would cover the table before it had been seen, so there only a link chooses a cell.
 const linked = table.cells.find((cell) => `#${cell.field.id}` === location.hash);
-const open = matchMedia("(pointer: fine)").matches && table.cells.find((cell) => !cell.known.version);
+const open = matchMedia("(pointer: fine)").matches && table.cells.find((cell) => !isSettled(cell));
 if (accept) (linked ?? open)?.field?.focus();
 showTools();

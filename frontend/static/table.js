@@ -20,6 +20,14 @@ export class Table extends EventTarget {
     for (const cell of this.cells) cell.restore();
     outbox.events.addEventListener("outcome", ({ detail }) => this.hear(detail));
     if (this.cells.some((cell) => cell.letter)) this.save();
+    addEventListener("storage", () => this.askAgain());
+  }
+
+  // Another tab may send a cell and get the objection. This one then asks too, to hear it.
+  askAgain() {
+    const unheard = this.cells.filter((cell) => cell.letter?.stage === "held" && !cell.objection);
+    for (const cell of unheard) cell.restore();
+    if (unheard.length) this.save();
   }
 
   take(state) {
@@ -38,7 +46,10 @@ export class Table extends EventTarget {
   hear({ url, status, reply }) {
     const cell = this.cells.find((each) => each.url === url);
     if (!cell) return;
-    if (status === 200) this.take(reply);
+    if (status === 200) {
+      cell.ownVersion = reply.version;
+      this.take(reply);
+    }
     cell.hear(status, reply);
     this.complain(status === 401 ? wording.signedOut : "");
     this.dispatchEvent(new Event("change"));

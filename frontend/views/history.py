@@ -7,6 +7,7 @@ from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -64,6 +65,11 @@ def undo(request: SignedInRequest, language: Language, change_id: int) -> HttpRe
     change = get_object_or_404(language.changes, pk=change_id)
     check_undo(request.rights, change)
     back = reverse("history", args=[language.pk], query=request.GET)
+    if (
+        url_has_allowed_host_and_scheme(asked := request.POST.get("next", ""), None)
+        and asked[0] == "/"
+    ):
+        back = asked
     try:
         changes.undo(change, request.user, confirmed=is_confirmed(request))
     except NeedsConfirmation as question:

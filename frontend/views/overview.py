@@ -1,5 +1,6 @@
 """A language's front page."""
 
+import re
 from dataclasses import dataclass
 
 from django.http import HttpResponse
@@ -41,6 +42,7 @@ def overview(request: SignedInRequest, language: Language) -> HttpResponse:
     notices = _notices(status.build)
     context = {
         "language": language,
+        "note": _note(language),
         "kinds": kinds,
         "step": next_step(language, kinds, may_set_up=Action.DESCRIBE in request.rights),
         "status": status,
@@ -82,6 +84,16 @@ def look_up(request: SignedInRequest, language: Language) -> HttpResponse:
 def relearn(request: SignedInRequest, language: Language) -> HttpResponse:
     builds.request_build(language)
     return redirect(language)
+
+
+def _note(language: Language) -> list[tuple[str, str, int | None]]:
+    """Each run of text, with the starred word after it and that word's id."""
+    if not language.note:
+        return []
+    pieces = re.split(r"\*([^*]+)\*", language.note)
+    texts, words = pieces[::2], [*pieces[1::2], ""]
+    ids = dict(language.lexemes.filter(lemma__in=words).values_list("lemma", "pk"))
+    return [(text, word, ids.get(word)) for text, word in zip(texts, words, strict=True)]
 
 
 def _gained(kinds: list[Kind], build: Build | None) -> int:

@@ -10,7 +10,7 @@ from django.urls import reverse
 from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import cache
 from boas.builds import operations as builds
-from boas.elicitation.describing import describe_lexemes
+from boas.elicitation.describing import excerpt
 from boas.elicitation.labels import Label, Labels
 from boas.elicitation.lexicon import unfinished
 from boas.elicitation.models import Cell, Language, Lexeme
@@ -53,8 +53,7 @@ def _items(language: Language, after: int = 0) -> list[Item]:
     labels = {labels.pos.tag: labels for labels in Labels.for_language(language).values()}
     rows = Cell.objects.filter(pos__language=language).select_related("pos")
     ids = {(cell.pos.tag, cell.value): cell.pk for cell in rows}
-    cells = {pos: [cell for tag, cell in ids if tag == pos] for pos in labels}
-    pool = describe_lexemes(_pool(language, after))
+    pool = excerpt(_pool(language, after))
     return [
         Item(
             reverse(
@@ -69,7 +68,7 @@ def _items(language: Language, after: int = 0) -> list[Item]:
                 for cell, guess in doubt.cells
             ],
         )
-        for doubt in by_doubt(cache.predictor(build), pool, cells)
+        for doubt in by_doubt(cache.predictor(build), pool)
         for word in [doubt.lexeme]
     ]
 

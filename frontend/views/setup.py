@@ -63,7 +63,9 @@ def kinds(request: SignedInRequest, language: Language) -> HttpResponse:
 @require_POST
 def rename(request: SignedInRequest, language: Language) -> HttpResponse:
     try:
-        update_language(language, request.user, name=request.POST.get("name", ""))
+        update_language(
+            language, request.user, name=request.POST.get("name", ""), note=request.POST.get("note")
+        )
     except Refusal as refusal:
         refuse(request, refusal)
     return redirect("setup", language.pk)

@@ -23,7 +23,7 @@ from boas.elicitation.lexicon import (
 )
 from boas.elicitation.models import Cell, Language
 from frontend import layout
-from frontend.cellstate import SUGGESTED, editor_wording, state_names
+from frontend.cellstate import editor_wording, state_names
 from frontend.groups import Groups
 from frontend.notices import spelling_warnings, word_notices
 from frontend.views.cells import table_state
@@ -45,7 +45,7 @@ def table(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpR
         "warnings": spelling_warnings([word.lemma], word.lemma, orthography_of(language)),
         "panes": layout.panes(labels, list(word.pos.cells.all())),
         "state": state,
-        "first": not any(cell["state"] in SUGGESTED for cell in state["cells"].values()),
+        "states": {cell["state"] for cell in state["cells"].values()},
         "more": unfinished(language).exclude(pk=word.pk).exists(),
         "wording": editor_wording(),
         "legend": state_names().items(),

@@ -21,6 +21,7 @@ class Migration(migrations.Migration):
                 ("name", models.CharField(max_length=100)),
                 ("revision", models.PositiveBigIntegerField(default=0)),
                 ("orthography", models.JSONField(blank=True, default=dict)),
+                ("note", models.CharField(blank=True, max_length=1000)),
                 ("licence", models.CharField(blank=True, max_length=1000)),
                 ("credit", models.CharField(blank=True, max_length=1000)),
                 ("public", models.BooleanField(default=False)),

@@ -80,7 +80,8 @@ class BatchWalker:
         places = bounds[:-1]
         states, walks = np.zeros(len(words), np.int64), np.zeros(len(words), np.intp)
         # Walk 0 is the root of them all, and its own origin.
-        origins, written, reached = [walks[:1]], [walks[:1]], [walks[:1]]
+        root: list[Numbers] = [walks[:1]]
+        origins, written, reached = root.copy(), root.copy(), root.copy()
         steps = 1
         while len(states):
             which, arcs, places = self._step(states, labels, places)
@@ -129,7 +130,7 @@ class BatchWalker:
             walks = origin[walks]
         labels = np.array(columns[::-1], np.int32).T.ravel()
         characters = np.append(self._characters, 0).astype("<i4")[labels[labels != 0]]
-        return characters.tobytes().decode("utf-32-le", "surrogatepass").split("\0")[:-1]
+        return str(characters.tobytes(), "utf-32-le", "surrogatepass").split("\0")[:-1]
 
 
 class _Places:

@@ -70,4 +70,5 @@ class Printer:
         order = np.argsort(keys, kind="stable")
         ties = np.flatnonzero(np.diff(keys[order]) == 0)
         repeats = order[ties + 1][found.lemmas[order[ties]] == found.lemmas[order[ties + 1]]]
-        return Found(*(np.delete(column, repeats) for column in found))
+        kept = np.delete(np.arange(len(keys)), repeats)
+        return Found(found.words[kept], found.lemmas[kept], found.endings[kept])

@@ -3,6 +3,7 @@
 A field that holds its default is left out, a missing field takes its default, and an unknown one is
 ignored. So a field with a default can be added without a new file format. Sets are sorted, and
 mappings are lists of pairs, which keeps their order. A cell is its number in a table of cells.
+The only union is `X | None`, and a named tuple may hold only whole numbers.
 """
 
 import dataclasses
@@ -43,6 +44,8 @@ class _Writer:
 
     def converter(self, hint: Any) -> _Convert:
         origin, parts = get_origin(hint), get_args(hint)
+        if origin in (Union, UnionType) and (len(parts) != 2 or NoneType not in parts):
+            raise TypeError(f"{hint} could not be read back.")
         if hint is Cell:
             return lambda cell: self._cells.setdefault(cell.tags, len(self._cells))
         if dataclasses.is_dataclass(hint):

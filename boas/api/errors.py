@@ -10,6 +10,7 @@ from rest_framework import exceptions, serializers
 from analyzers import AnalyzerError
 from boas.elicitation.errors import Conflict, NeedsConfirmation, Refusal
 from boas.readers import ReadError
+from boas.review.rules import NotationMistake
 from learner.description import DescriptionError
 
 MAX_FAULTS = 20
@@ -49,6 +50,8 @@ def handle(exception: Exception, context: dict[str, Any]) -> JsonResponse | None
             return error(409, "conflict", exception, current=held, version=version)
         case NeedsConfirmation(examples=examples):
             return error(409, "needs_confirmation", exception, examples=examples)
+        case NotationMistake(position=position):
+            return error(400, "invalid", exception, position=position)
         case Refusal() | AnalyzerError() | DescriptionError() | ReadError():
             return error(400, "invalid", exception)
         case exceptions.ValidationError(detail=detail):

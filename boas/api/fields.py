@@ -11,6 +11,10 @@ def identifier(**options: Any) -> serializers.IntegerField:
     return serializers.IntegerField(min_value=0, max_value=2**53, **options)
 
 
+def identifiers(**options: Any) -> serializers.ListField:
+    return serializers.ListField(child=identifier(), **options)
+
+
 def text(**options: Any) -> serializers.CharField:
     """Text that may be empty. The operation that takes it knows its limit."""
     return serializers.CharField(allow_blank=True, **options)

@@ -4,6 +4,7 @@ from django.db import transaction
 
 from boas.accounts.members import found_language
 from boas.accounts.models import User
+from boas.corpora.texts import add_text
 from boas.elicitation.models import Language
 from boas.elicitation.storing import store_description
 from boas.readers import File, Options, read_description, read_orthography
@@ -29,4 +30,5 @@ def add_example(owner: User) -> Language:
     language.licence, language.credit, language.note = LICENCE, CREDIT, NOTE
     language.save()
     store_description(language, reading.description, None, name="nouns.tsv")
+    add_text(language, None, File.open(FOLDER / "text.txt"), "A day in town (model-written)")
     return language

@@ -2,9 +2,12 @@
 
 from django.urls import URLPattern, get_resolver
 
+from analyzers.corpus.suggestions import Action
 from boas.accounts import members
 from boas.builds import operations as builds
-from boas.elicitation.lexicon import create_paradigm
+from boas.corpora.decisions import Choice, decide
+from boas.corpora.texts import add_text
+from boas.elicitation.lexicon import create_paradigm, move_lexeme
 from boas.readers import File
 from boas.transfers import exporting, importing
 from tests.support.languages import answer_plural, small_language
@@ -14,7 +17,10 @@ def furnish(owner, run_jobs):
     """The language, and a value for each name that stands in an address."""
     language = small_language(owner)
     pos = language.parts_of_speech.get()
-    paradigm = create_paradigm(pos, owner, "Plain")
+    paradigm = create_paradigm(pos, owner, "Plain", key="plain")
+    move_lexeme(language.lexemes.first(), owner, paradigm)
+    text = add_text(language, owner, "Talni rumni sekin makk.").text
+    decision = decide(language, owner, Choice("makk", Action.IGNORE))
     answer_plural(language, "sek", "seka", owner)
     upload = importing.upload(language, owner, [File("more.tsv", b"bil\tbilni\tN;PL\n")])
     run_jobs("build")
@@ -31,11 +37,13 @@ def furnish(owner, run_jobs):
         "job_id": language.jobs.get(kind="build"),
         "member_id": language.memberships.get(),
         "invitation_id": members.invite(language, owner, "viewer")[0],
+        "text_id": text,
+        "decision_id": decision,
         "import_id": upload,
         "export_id": download,
         "download_id": download,
     }
-    return language, {name: row.pk for name, row in rows.items()} | {"number": 1}
+    return language, {name: row.pk for name, row in rows.items()} | {"number": 1, "build_number": 1}
 
 
 def routes(patterns=None, prefix=""):

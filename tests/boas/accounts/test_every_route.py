@@ -16,6 +16,8 @@ from tests.support.world import furnish, routes
 
 PARAMETER = re.compile(r"<(?:\w+:)?(\w+)>")
 CATCH_ALL = r"/api/v1/^(?P<rest>[\s\S]*)$"
+# What some pages take from the query instead of the path.
+QUERY = "?old=1&new=1&paradigm=plain&word=talni"
 
 OPEN_TO_ALL = {
     "/api/docs/", "/api/schema/", CATCH_ALL, "/healthz", "/language/", "/register/", "/sign-in/",
@@ -49,6 +51,7 @@ def calls(ids):
     for route, view in routes():
         if route != CATCH_ALL:
             url = PARAMETER.sub(lambda name: str(ids.get(name[1], 1)), route)
+            url += "" if route.startswith("/api/") else QUERY
             for method, need in view.needs.items():
                 yield route, url, method, need
 
@@ -135,7 +138,7 @@ def test_ones_own_language_is_no_way_to_anothers_rows(world, run_jobs):
     intruder = User.objects.create_user("intruder")
     _, mine = furnish(intruder, run_jobs)
     client, faults = client_of(intruder), []
-    for name in sorted(theirs.keys() - {"language_id", "number"}):
+    for name in sorted(theirs.keys() - {"language_id", "number", "build_number"}):
         for route, url, method, _ in calls(mine | {name: theirs[name]}):
             if name in PARAMETER.findall(route):
                 with rolled_back() as written:

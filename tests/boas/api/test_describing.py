@@ -108,7 +108,7 @@ def test_builds_can_be_compared(api, sek, run_jobs):
     api.put(f"{sek}answers/", {"cell": "PL", "forms": ["seka", "sekni"]})
     run_jobs("build")
     assert [build["number"] for build in api.get("builds/").json()["results"]] == [2, 1]
-    (change,) = api.get("builds/2/changes/").json()["results"]
+    (change,) = (c for c in api.get("builds/2/changes/").json()["results"] if c["lemma"] == "sek")
     assert (change["before"], change["after"]) == (["sekni"], ["seka", "sekni"])
 
 

@@ -1,0 +1,193 @@
+"""Texts, their test runs, and the corrections that the runs suggest."""
+
+from dataclasses import asdict
+from typing import Any
+
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+from rest_framework.response import Response
+
+from analyzers.corpus import suggestions, wording
+from boas.accounts.permissions import Action
+from boas.api.endpoints import Call, endpoint
+from boas.api.errors import NotReady
+from boas.api.fields import Confirmation, Serializer, strings, text
+from boas.api.imports import read_file
+from boas.api.jobs import Job, accepted
+from boas.corpora import decisions, models, runs, texts
+
+
+class Text(serializers.ModelSerializer[models.Text]):
+    class Meta:
+        model = models.Text
+        fields = read_only_fields = ["id", "title", "sentences", "created"]
+
+
+class PastedText(Serializer):
+    title = text(default="")
+    text = serializers.CharField()
+
+
+class TextFile(Serializer):
+    file = serializers.FileField(help_text="Plain text, a word list with counts, or CoNLL-U.")
+    title = text(default="")
+    encoding = text(default="")
+
+
+class AddedText(Serializer):
+    text = Text()
+    problems = strings(help_text="Lines that were left out.")
+    job = Job(allow_null=True, help_text="Its first test.")
+
+
+class Run(Serializer):
+    build = serializers.IntegerField()
+    figures = serializers.DictField(help_text="Tokens and types: all, known and ambiguous.")
+    gold = serializers.DictField(allow_null=True, help_text="For a treebank: lemmas found.")
+    gained = strings()
+    lost = strings()
+
+
+class Rejected(Serializer):
+    word = text()
+    tokens = serializers.IntegerField()
+
+
+class Correction(Serializer):
+    word = serializers.CharField()
+    action = serializers.ChoiceField([action.value for action in suggestions.Action])
+    lexeme = text(default="")
+    cell = text(default="")
+    beside = text(default="")
+    paradigm = text(default="")
+    lemma = text(default="")
+    pos = text(default="")
+    features = strings(default=list, max_length=100)
+
+
+class Suggestion(Serializer):
+    diagnosis = text()
+    remedy = text()
+    correction = Correction(help_text="Post this to corrections/ to accept it.")
+
+
+class Diagnosis(Rejected):
+    suggestions = serializers.SerializerMethodField()
+
+    @extend_schema_field(Suggestion(many=True))
+    def get_suggestions(self, diagnosis: Any) -> list[dict[str, Any]]:
+        return [
+            {
+                "diagnosis": wording.cause(found),
+                "remedy": wording.action(diagnosis.word, found),
+                "correction": asdict(decisions.choice_of(diagnosis.word, found)),
+            }
+            for found in diagnosis.suggestions
+        ]
+
+
+class Group(Serializer):
+    cause = serializers.SerializerMethodField()
+    tokens = serializers.IntegerField(help_text="What mending the cause would win.")
+    members = Diagnosis(many=True)
+
+    def get_cause(self, group: Any) -> str:
+        return wording.cause(group.lead)
+
+
+class Corrected(Serializer):
+    id = serializers.IntegerField()
+    word = text()
+    action = text()
+
+
+@endpoint(Action.VIEW, returns=Text, paged=True)
+def list_texts(call: Call) -> QuerySet[models.Text]:
+    """List the texts."""
+    return texts.texts_of(call.language)
+
+
+@endpoint(Action.ANSWER, body=PastedText, returns=AddedText, status=202)
+def paste_text(call: Call) -> Response:
+    """Add a text. It is tested now, and again after each build."""
+    return _added(
+        call, texts.add_text(call.language, call.user, call.body.pop("text"), **call.body)
+    )
+
+
+@endpoint(Action.ANSWER, body=TextFile, returns=AddedText, status=202, upload=True)
+def upload_text(call: Call) -> Response:
+    """Add a text from a file."""
+    file = read_file(call.body.pop("file"))
+    return _added(call, texts.add_text(call.language, call.user, file, **call.body))
+
+
+@endpoint(Action.VIEW, returns=Text)
+def get_text(call: Call, text_id: int) -> models.Text:
+    """Read a text's title and size."""
+    return _text(call, text_id)
+
+
+@endpoint(Action.ANSWER)
+def delete_text(call: Call, text_id: int) -> None:
+    """Delete a text."""
+    texts.delete_text(_text(call, text_id), call.user)
+
+
+@endpoint(Action.VIEW, returns=Run, paged=True)
+def list_runs(call: Call, text_id: int) -> QuerySet[models.Run]:
+    """List a text's coverage under each build, newest first."""
+    return _text(call, text_id).runs.filter(complete=True)
+
+
+@endpoint(Action.ANSWER, returns=Job, status=202)
+def start_run(call: Call, text_id: int) -> Response:
+    """Test a text with the latest build."""
+    return accepted(call, runs.start(_text(call, text_id), call.user))
+
+
+@endpoint(Action.VIEW, returns=Rejected, paged=True)
+def list_rejected(call: Call, text_id: int) -> list[Any]:
+    """List the words that the newest run rejected, commonest first."""
+    if (found := runs.results(_text(call, text_id))) is None:
+        raise NotReady("The text has not been tested yet.")
+    return list(found[1].rejected.values())
+
+
+@endpoint(Action.VIEW, returns=Group, paged=True)
+def list_suggestions(call: Call, text_id: int) -> list[Any]:
+    """List the undecided misses by cause, those that would win most tokens first."""
+    return runs.groups(_text(call, text_id))
+
+
+@endpoint(Action.VIEW, returns=Corrected, paged=True)
+def list_corrections(call: Call) -> QuerySet[models.Decision]:
+    """List what people did about rejected words."""
+    return call.language.decisions.all()
+
+
+@endpoint(Action.ANSWER, body=Correction, returns=Corrected, status=201)
+def correct(call: Call) -> models.Decision:
+    """Act on a rejected word. Boas then relearns, and tests the texts again."""
+    typed = {
+        "action": suggestions.Action(call.body["action"]),
+        "features": tuple(call.body["features"]),
+    }
+    return decisions.decide(call.language, call.user, decisions.Choice(**call.body | typed))
+
+
+@endpoint(Action.ANSWER, query=Confirmation)
+def undo_correction(call: Call, decision_id: int) -> None:
+    """Take a correction back."""
+    decision = get_object_or_404(call.language.decisions, pk=decision_id)
+    decisions.undo(decision, call.user, **call.query)
+
+
+def _added(call: Call, added: texts.Added) -> Response:
+    return accepted(call, vars(added) | {"job": runs.status(added.text).job}, AddedText)
+
+
+def _text(call: Call, text_id: int) -> models.Text:
+    return get_object_or_404(texts.texts_of(call.language), pk=text_id)

@@ -1,0 +1,72 @@
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+
+def results(api, path, **query):
+    return api.get(path, **query).json()["results"]
+
+
+def test_from_a_text_through_a_suggestion_to_higher_coverage(api, run_jobs):
+    added = api.post("texts/", {"text": "Talni sekini, rumni sekini."}).json()
+    text = f"texts/{added['text']['id']}/"
+    assert api.get(f"{text}rejected/").status_code == 409
+    run_jobs("test-text")
+    assert api.get(added["job"]["url"]).json()["state"] == "done"
+    assert results(api, f"{text}rejected/") == [{"word": "sekini", "tokens": 2}]
+    (group,) = results(api, f"{text}suggestions/")
+    corrected = api.post("corrections/", group["members"][0]["suggestions"][0]["correction"]).json()
+    run_jobs("build", "test-text")
+    assert [run["figures"]["known_tokens"] for run in results(api, f"{text}runs/")] == [4, 2]
+    assert api.delete(f"corrections/{corrected['id']}/").status_code == 204
+    assert results(api, "corrections/") == []
+
+
+def test_a_text_from_a_file(api):
+    file = SimpleUploadedFile("story.txt", "Tal. Rum.".encode("utf-16"))
+    added = api.client.post(api.url("texts/upload/"), {"file": file}).json()["text"]
+    assert (added["title"], added["sentences"]) == ("story.txt", 2)
+    api.delete(f"texts/{added['id']}/")
+    assert results(api, "texts/") == []
+
+
+def test_verdicts_and_guesses(api):
+    verdict = {"word": "sekni", "lemma": "sek", "tags": "N;PL", "approved": False}
+    api.put("verdicts/", verdict)
+    assert results(api, "verdicts/") == results(api, "builds/1/failures/") == [verdict]
+    assert "bil" in [guess["lemma"] for guess in api.get("guess/", word="bilni").json()["guesses"]]
+
+
+@pytest.fixture
+def rule(api):
+    (paradigm,) = results(api, "builds/1/rules/")
+    assert paradigm["affixes"][1] == {"cell": "N;PL", "prefix": "", "suffix": "ni"}
+    return {"paradigm": paradigm["key"], "rule": "k → g / _ + n"}
+
+
+def test_a_rule_is_previewed_and_then_written(api, rule, run_jobs):
+    preview = api.post("decisions/write-rule/?preview=true", rule)
+    run_jobs("preview")
+    changed = api.get(preview["Location"]).json()["result"]["forms"]
+    assert {form["lemma"] for form in changed} == {"sek", "mak"}
+    assert results(api, "decisions/") == []
+
+    written = api.post("decisions/write-rule/", rule)
+    run_jobs("build")
+    assert api.get(written["Location"]).json()["result"] == {"build": 2}
+    assert results(api, "decisions/") == [rule | {"verdict": "written", "author": "ola"}]
+    assert results(api, "builds/2/rules/")[0]["rules"] == [rule["rule"]]
+    (derivation,) = results(api, "builds/2/derivations/", form="segni")
+    assert derivation["steps"] == [{"rule": rule["rule"], "result": "< s e g + n i"}]
+
+
+def test_a_mistake_in_a_rule_comes_with_its_position(api, rule):
+    refused = api.post("decisions/write-rule/", rule | {"rule": "k → g / {a _"})
+    assert refused.status_code == 400
+    assert refused.json()["error"]["details"]["position"] >= 8
+
+
+def test_listed_forms(api, language, run_jobs):
+    api.put(f"lexemes/{language.lexemes.first().pk}/answers/", {"cell": "PL", "forms": []})
+    run_jobs("build")
+    listed = [(row["lemma"], row["forms"], row["why"]) for row in results(api, "builds/2/listed/")]
+    assert ("tal", [], "absent") in listed

@@ -1,6 +1,7 @@
 """The arguments that name data files and say how to read them."""
 
 import argparse
+import gc
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -49,6 +50,8 @@ def _column(text: str) -> tuple[str, str]:
 
 def read_sources(arguments: argparse.Namespace) -> Reading:
     """Reads the files, and prints what was wrong with them."""
+    # Nearly all that is read lives to the end, so frequent collections would only cost time.
+    gc.set_threshold(100_000)
     path = arguments.orthography
     options = Options(
         encoding=arguments.encoding,

@@ -6,7 +6,7 @@ import json
 from collections.abc import Callable
 from functools import partial
 
-from analyzers import MAX_DISTANCE, Analysis, Analyzer, load
+from analyzers import MAX_DISTANCE, Analysis, Analyzer, NearMiss, load
 from boas.cli import CommandError
 from boas.cli._streams import Batch, Input, add_input
 
@@ -21,13 +21,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
         default=0,
         help=f"for an unknown word, the forms within N edits (at most {MAX_DISTANCE})",
     )
+    parser.add_argument(
+        "--guess", action="store_true", help="for an unknown word, guesses at its lemma and tags"
+    )
     parser.add_argument("--format", choices=list(_FORMATS), default="flookup")
 
 
 def run(arguments: argparse.Namespace) -> None:
     if arguments.format == "unimorph" and arguments.near:
         raise CommandError("--format unimorph has no place for near misses; use flookup or json.")
-    show = partial(_FORMATS[arguments.format], load(arguments.analyzer), arguments)
+    if arguments.format == "unimorph" and arguments.guess:
+        raise CommandError("--format unimorph cannot mark a guess; use flookup or json.")
+    format = _guessed if arguments.guess else _FORMATS[arguments.format]
+    show = partial(format, load(arguments.analyzer), arguments)
     # The analyzer lives as long as the process, so the collector need not look at it again.
     gc.freeze()
     source = Input(arguments)
@@ -61,14 +67,33 @@ def _json(analyzer: Analyzer, arguments: argparse.Namespace, words: list[str]) -
     for word, analyses in zip(words, analyzer.analyze_many(words), strict=True):
         result: dict[str, object] = {"word": word, "analyses": list(map(_plain, analyses))}
         if arguments.near:
-            result["near"] = [
-                {"form": form, "distance": distance, "analyses": list(map(_plain, found))}
-                for form, distance, found in (
-                    [] if analyses else analyzer.near(word, arguments.near)
-                )
-            ]
+            result["near"] = _plain_near([] if analyses else analyzer.near(word, arguments.near))
         lines.append(json.dumps(result, ensure_ascii=False) + "\n")
     return "".join(lines)
+
+
+def _guessed(analyzer: Analyzer, arguments: argparse.Namespace, words: list[str]) -> str:
+    # Guessing needs the grammar and its statistics, which plain look-up never waits for.
+    from analyzers.corpus.wording import plain_guess
+    from boas.cli import _guessing
+
+    answers = _guessing.answers(analyzer, words, arguments.near)
+    if arguments.format == "flookup":
+        return "".join(_guessing.flookup(analyzer, answer) for answer in answers)
+    results = (
+        {"word": word, "analyses": list(map(_plain, analyses))}
+        | ({"near": _plain_near(near)} if arguments.near else {})
+        | {"guesses": list(map(plain_guess, guesses))}
+        for word, analyses, near, guesses in answers
+    )
+    return "".join(json.dumps(result, ensure_ascii=False) + "\n" for result in results)
+
+
+def _plain_near(misses: list[NearMiss]) -> list[dict[str, object]]:
+    return [
+        {"form": form, "distance": distance, "analyses": list(map(_plain, found))}
+        for form, distance, found in misses
+    ]
 
 
 def _plain(analysis: Analysis) -> dict[str, object]:

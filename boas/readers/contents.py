@@ -12,6 +12,10 @@ from learner.orthography import MAX_WORD_LENGTH
 Forms = tuple[str, ...]
 """A cell's variants, best first. None at all means "does not exist"."""
 
+# Dictionaries with fine labels come to a few dozen. More means that a column is something else.
+MAX_PARTS_OF_SPEECH = 200
+MAX_VARIANTS = 100
+
 PREDICTED = "predicted"
 """How exports mark a form that is no answer, so that reading it back does not make it one."""
 
@@ -83,6 +87,7 @@ class Contents:
     """Those that illustrate no lexeme in particular."""
     problems: list[Problem] = field(default_factory=list)
     _doubted_a_form: bool = False
+    _parts_of_speech: set[str] = field(default_factory=set)
 
     def skip(self, line: int, cause: str) -> None:
         self.problems.append(Problem(self.name, line, cause))
@@ -96,10 +101,19 @@ class Contents:
             raise ReadError(" ".join([f"{self.name}: the file holds no usable words.", *causes]))
 
     def add_table(self, head: Head, answers: dict[Cell, Forms], line: int) -> None:
+        self._count_pos(head.pos)
         self.tables.append(Table(head, answers, self.name, line))
 
     def add_triple(self, head: Head, cell: Cell, forms: Forms | None, line: int) -> None:
+        self._count_pos(head.pos)
         self.triples.append(Triple(head, cell, forms, self.name, line))
+
+    def _count_pos(self, pos: str) -> None:
+        self._parts_of_speech.add(pos)
+        if len(self._parts_of_speech) > MAX_PARTS_OF_SPEECH:
+            raise ReadError(
+                f"{self.name}: the file is over the limit of {MAX_PARTS_OF_SPEECH} parts of speech."
+            )
 
     def lemma(self, text: str, line: int) -> str:
         """The lemma as it is stored. One that cannot be used is reported, and comes back empty."""
@@ -121,6 +135,9 @@ class Contents:
             text = text if _means_absent(text) else text.replace(separator, " / ")
         parts = [part.strip() for part in regex.split(r"(?<= )/(?= )", f" {text} ")]
         forms = [part for part in parts if part and not _means_absent(part)]
+        if len(forms) > MAX_VARIANTS:
+            self.skip(line, f"a cell is over the limit of {MAX_VARIANTS} variants.")
+            return None
         if not forms:
             return () if any(parts) else None
         return tuple(dict.fromkeys(form for form in forms if self._is_form(form, line))) or None

@@ -6,9 +6,12 @@ from functools import lru_cache
 from boas.readers.columns import heading_key
 from boas.readers.contents import Contents, Head
 from boas.readers.delimited import Row, is_blank
-from boas.readers.files import Column, Role
+from boas.readers.files import Column, ReadError, Role
 from boas.readers.tags import parse_features, parse_genders, parse_pos
 from learner.orthography import normalize
+
+# Rows times columns, filled or not.
+MAX_TABLE_SIZE = 10_000_000
 
 _Parser = Callable[[str], tuple[str, ...]]
 
@@ -17,6 +20,7 @@ class HeadReader:
     def __init__(self, columns: Sequence[Column], contents: Contents) -> None:
         self._contents = contents
         self._width = len(columns)
+        self._size = 0
         self._unnamed = [
             i for i, c in enumerate(columns) if not c.heading and c.role == Role.IGNORE
         ]
@@ -37,6 +41,11 @@ class HeadReader:
             cause = f"there are {len(row.fields)} columns, but the header has {self._width}."
             self._contents.skip(row.line, cause)
             return None
+        self._size += self._width
+        if self._size > MAX_TABLE_SIZE:
+            raise ReadError(
+                f"{self._contents.name}: the table is over the limit of {MAX_TABLE_SIZE:,} cells."
+            )
         fields = [*row.fields, *[""] * (self._width - len(row.fields))]
         for index in self._unnamed:
             if fields[index].strip():

@@ -106,10 +106,8 @@ def _header_index(sample: Sequence[Row], contents: Contents) -> int | None:
         return index
     triples = [row for row in sample if _is_triple(row) and not looks_like_tags(row.fields[1])]
     widths = [sum(bool(field.strip()) for field in row.fields) for row in sample]
-    all_listed = all(len(row.fields) == 3 and ";" in row.fields[2] for row in sample)
-    if not contents.options.columns and (all_listed or (triples and max(widths) <= 4)):
-        return None
-    if not contents.options.columns and 2 * len(triples) > len(sample):
+    long = 2 * len(triples) > len(sample) or (triples and max(widths) <= 4) or _has_own_tags(sample)
+    if long and not contents.options.columns:
         return None
     if max(widths) < 2 or all(map(_has_tags, sample[:10])):
         raise ReadError(
@@ -117,6 +115,14 @@ def _header_index(sample: Sequence[Row], contents: Contents) -> int | None:
             "lemma, form and tags separated by tabs, or a header with a “lemma” column."
         )
     return next(i for i, width in enumerate(widths) if width > 1 and 2 * width >= max(widths))
+
+
+def _has_own_tags(sample: Sequence[Row]) -> bool:
+    """Three columns, with tags that UniMorph lacks: unlike a heading, the first row's recur."""
+    thirds = [row.fields[2].strip() for row in sample if len(row.fields) == 3]
+    if 2 * len(thirds) <= len(sample) or not thirds[0]:
+        return False
+    return thirds[0] in thirds[1:] or all(";" in third for third in thirds)
 
 
 def _columns(header: Row, body: Sequence[Row], contents: Contents) -> list[Column]:

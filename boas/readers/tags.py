@@ -134,8 +134,6 @@ def parse_genders(text: str) -> tuple[str, ...]:
 def parse_pos(label: str) -> tuple[str, tuple[str, ...]]:
     """A part of speech and the genders beside it: `n.masc`, `Transitive verb`, `Nome`."""
     label = normalize(label.replace(";", " "))
-    if label.isupper() and label.isalnum():
-        return label, ()
     pieces = _PIECES.findall(label.lower())
     named = next((piece for piece in pieces if piece in _PARTS_OF_SPEECH), None)
     if named is None:

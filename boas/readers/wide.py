@@ -37,13 +37,16 @@ class _Sheet:
         choices = (named, [contents.options.pos], [] if named else [only_likely_pos(cells)])
         self._default = next((each[0] for each in choices if len(each) == 1 and each[0]), "")
         self._used: dict[str, set[Cell]] = {}
-        self._full = cache(lambda pos: {cell: with_pos(cell, pos) for cell in cells})
+        self._named = {pos for owners in self._owners.values() for pos in owners}
+        self._full = cache(lambda pos: {cell: self._as_cell_of(pos, cell) for cell in cells})
 
     def add(self, head: Head, answers: dict[Cell, Forms], line: int) -> None:
         # A dash under another part of speech's column only says that the column does not apply.
         filled = [cell for cell, forms in answers.items() if forms]
         for pos in [head.pos] if head.pos else self._parts_of_speech(filled):
             own = {cell: forms for cell, forms in answers.items() if self._suits(cell, pos)}
+            if pos not in self._named and not filled:
+                own = {cell: forms for cell, forms in own.items() if not self._owners[cell]}
             self._used.setdefault(pos, set()).update(own)
             full = self._full(pos)
             table = {full[cell]: forms for cell, forms in own.items()}
@@ -53,7 +56,13 @@ class _Sheet:
             self._contents.skip(line, cause)
 
     def _suits(self, cell: Cell, pos: str) -> bool:
-        return not self._owners[cell] or pos in self._owners[cell]
+        """A part of speech with no columns of its own borrows: a name takes those of a noun."""
+        return not self._owners[cell] or pos in self._owners[cell] or pos not in self._named
+
+    def _as_cell_of(self, pos: str, cell: Cell) -> Cell:
+        if pos and pos not in self._named:
+            cell = Cell(tag for tag in cell if tag not in self._owners[cell])
+        return with_pos(cell, pos)
 
     def _parts_of_speech(self, filled: Sequence[Cell]) -> list[str]:
         owners = [self._owners[cell] for cell in filled if self._owners[cell]]
@@ -67,5 +76,6 @@ class _Sheet:
         """A column with no part of speech belongs to those that use it, or to the only one."""
         for cell, owners in self._owners.items():
             users = [pos for pos, used in self._used.items() if cell in used]
-            for pos in users or owners[:1] or (self._used if len(self._used) == 1 else ()):
-                self._contents.cells.append((pos, with_pos(cell, pos)))
+            only = self._used if len(self._used) == 1 and not owners else ()
+            for pos in dict.fromkeys((*users, *owners[:1], *only)):
+                self._contents.cells.append((pos, self._full(pos)[cell]))

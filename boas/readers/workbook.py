@@ -13,10 +13,10 @@ from boas.readers.archives import open_archive, read_member
 from boas.readers.contents import PREDICTED, Contents
 from boas.readers.delimited import Row, is_blank
 from boas.readers.files import File, Options, ReadError
+from boas.readers.heads import MAX_TABLE_SIZE
 from boas.readers.tables import read_rows
 
 ABOUT_SHEET = "About this file"
-_MAX_CELLS_IN_A_SHEET = 10_000_000
 _EXCEL_ROWS = 2**20
 _FORMULA = regex.compile(rb"<(?:\w+:)?f[ >]")
 
@@ -97,8 +97,8 @@ def _bounded(file: File, rows: Iterator[tuple[object, ...]]) -> _Values:
     for row in rows:
         values.append(row)
         size += len(row)
-        if size > _MAX_CELLS_IN_A_SHEET or len(values) > _EXCEL_ROWS:
-            raise ReadError(f"{file.name}: a sheet is over the limit of 10,000,000 cells.")
+        if size > MAX_TABLE_SIZE or len(values) > _EXCEL_ROWS:
+            raise ReadError(f"{file.name}: a sheet is over the limit of {MAX_TABLE_SIZE:,} cells.")
     return values
 
 

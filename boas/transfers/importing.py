@@ -14,11 +14,12 @@ from django.utils.translation import gettext_noop
 
 from boas.accounts.models import User
 from boas.builds import jobs
+from boas.corpora.texts import add_text, texts_of
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.errors import Refusal
 from boas.elicitation.history import recording
 from boas.elicitation.journal import Journal
-from boas.elicitation.models import Language
+from boas.elicitation.models import MAX_NAME, Language
 from boas.elicitation.storing import Stored, store_description
 from boas.readers import File, Options, ReadError, Reading, read_description
 from boas.readers.files import ColumnsError, Role
@@ -124,12 +125,14 @@ def carry_out(row: Import, user: User | None, overwrite: bool) -> None:
             if overwrite and clash_digest(stored.clashes) != row.preview["clash_digest"]:
                 raise Refusal(_("Some answers have changed since the preview. Preview it again."))
             examples = _add_examples(journal, language, reading, stored)
+            text = _add_text(row, user, reading) if journal.edits else ""
             journal.details |= {"lexemes": stored.lexemes, "answers": stored.answers}
         row.change = language.changes.defer("edits").first() if journal.edits else None
         row.result = {
             "lexemes": stored.lexemes,
             "answers": stored.answers,
             "examples": examples,
+            "text": text,
             "kept": 0 if overwrite else len(stored.clashes),
         }
         row.save(update_fields=["change", "result"])
@@ -145,6 +148,19 @@ def _read(row: Import) -> Reading:
     reading = read_description(files, Options(**row.options | known))
     description, problems = fit(language, reading.description, row.name)
     return replace(reading, description=description, problems=(*reading.problems, *problems))
+
+
+def _add_text(row: Import, user: User | None, reading: Reading) -> str:
+    """The sentences also become a text to test the analyzer on. Says what came of that."""
+    title = normalize(row.name[:MAX_NAME])
+    if not reading.examples or texts_of(row.language).filter(title=title).exists():
+        return ""
+    sentences = dict.fromkeys(example.text for example in reading.examples)
+    try:
+        add_text(row.language, user, "\n\n".join(sentences), title)
+    except Refusal as refusal:
+        return _("The sentences could not be added as a text. %(cause)s") % {"cause": refusal}
+    return _("The sentences are now one of the language’s texts.")
 
 
 def _add_examples(journal: Journal, language: Language, reading: Reading, stored: Stored) -> int:

@@ -1,5 +1,6 @@
 """Importing: choose files, look at the preview, then confirm."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -21,6 +22,8 @@ from boas.transfers.models import Import
 from frontend.transfers.choices import ENCODINGS, FORMAT_NAMES, ROLES, choices_from
 
 _LINES_A_PAGE = 50
+# The readers' messages name the command's options, for which the page has fields instead.
+_OPTION_HINT = re.compile(r" \((?:see )?--(?:column|encoding|variants|writing-system)\)")
 
 
 @contextmanager
@@ -56,12 +59,14 @@ def show(request: SignedInRequest, language: Language, import_id: int) -> HttpRe
 
 
 def _preview(request: SignedInRequest, row: Import) -> dict[str, Any]:
+    error = _OPTION_HINT.sub("", row.error)
     if not row.preview:
-        return {}
-    problems = row.preview["problems"]
+        return {"error": error}
+    problems = [p | {"cause": _OPTION_HINT.sub("", p["cause"])} for p in row.preview["problems"]]
     skipped = [problem for problem in problems if problem["skipped"]]
     clashes = row.preview["clashes"]
     return {
+        "error": error,
         "preview": row.preview,
         "files": [file | {"format": FORMAT_NAMES[file["format"]]} for file in row.preview["files"]],
         "notes": [problem for problem in problems if not problem["skipped"]],

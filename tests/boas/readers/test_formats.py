@@ -194,6 +194,7 @@ ENTITIES = '<?xml version="1.0"?><!DOCTYPE lift [<!ENTITY a "aaaa">]><lift>&a;</
         (lambda: zipped({"a.csv": bytes(20 << 20)}), "would unpack to 20 MB"),
         (lambda: zipped({"a.png": "x"}), "holds no"),
         (lambda: "Tests:\n  a: " + "[" * 50 + "]" * 50, "nested too deeply"),
+        (lambda: "lemma,pos\n" + "".join(f"a,p{n}\n" for n in range(300)), "200 parts of speech"),
         (lambda: "lemma" + ",x" * 5000 + "\na\n", "limit of 4,096 cells"),
     ],
 )

@@ -128,6 +128,15 @@ def test_decomposed_letters_invisible_extras_and_equivalents_make_no_new_word():
     ]
 
 
+def test_any_tag_is_allowed():
+    assert tables(read("a⇥a⇥one\na⇥ai⇥many\nb⇥⇥one\n"))[0] == ("a", {"one": "a", "many": "ai"})
+
+
+def test_variants_past_the_limit_are_reported():
+    reading = read("".join(f"a⇥a{number}⇥N;PL\n" for number in range(102)))
+    assert list(skipped(reading)) == [101, 102]
+
+
 def test_tags_before_the_form_are_recognised():
     reading = read("a⇥N;PL⇥ai\nb⇥N;PL⇥bi\n")
     assert tables(reading) == [("a", {"N;PL": "ai"}), ("b", {"N;PL": "bi"})]

@@ -45,6 +45,16 @@ def test_nouns_and_verbs_share_a_sheet_with_everyday_headings():
     assert "“Notes” is left out" in notes(reading)
 
 
+def test_a_part_of_speech_with_no_columns_borrows_them_and_one_with_its_own_does_not():
+    reading = read("lemma,pos,N;PL,V;PST\nkot,NOUN,koty,—\nOla,PROPN,Ole,\nbić,verb,bicia,bił\n")
+    assert [table for _, table in tables(reading)] == [
+        {"N;PL": "koty"},
+        {"PROPN;PL": "Ole"},
+        {"V;PST": "bił"},
+    ]
+    assert list(skipped(reading)) == [4]
+
+
 def test_a_part_of_speech_with_no_cells_still_has_its_lemma_as_a_form():
     assert tables(read("lemma,pos,N;PL\nkot,N,koty\ntu,ADV,\n"))[1] == ("tu", {"ADV": "tu"})
 

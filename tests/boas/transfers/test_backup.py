@@ -10,12 +10,15 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from boas.accounts.models import User
+from boas.builds.operations import request_build
+from boas.corpora.models import Decision
 from boas.elicitation import answers, history, lexicon
 from boas.elicitation.describing import describe
 from boas.elicitation.errors import Refusal
 from boas.elicitation.languages import update_language
 from boas.elicitation.models import Language
 from boas.readers import File
+from boas.review.models import RuleDecision
 from boas.transfers.backup import back_up
 from boas.transfers.belongings import foreign_keys, paths
 from boas.transfers.restoring import restore
@@ -120,12 +123,24 @@ def test_the_copy_is_private_has_a_new_owner_and_is_learned(filled, owner, run_j
     assert [(each.user, each.role) for each in copy.memberships.all()] == [(other, "owner")]
 
 
-def test_no_model_of_the_description_the_decisions_or_the_texts_is_missed():
-    ours = [
-        model for model in apps.get_models() if model._meta.app_label in ("elicitation", "review")
-    ]
-    assert set(ours) <= set(paths())
-    assert not {model._meta.app_label for model in paths()} & {"accounts", "builds"}
+def test_rule_decisions_and_texts_travel_and_what_is_derived_does_not(filled, owner, run_jobs):
+    paradigm = filled.lexemes.first().paradigm
+    RuleDecision.objects.create(paradigm=paradigm, notation="e → ∅ / _ k + V", verdict="rejected")
+    Decision.objects.create(
+        language=filled, word="stoi", action="ignore", change=filled.changes.get()
+    )
+    request_build(filled)
+    run_jobs()
+    assert filled.texts.get().runs.exists()
+    copy = restore(File("b", back_up(filled)), owner)
+    assert (
+        describe(copy).groupings[0].rejected_rules
+        == describe(filled).groupings[0].rejected_rules
+        != ()
+    )
+    assert copy.decisions.get().change == copy.changes.get()
+    assert copy.texts.get().passages.get().sentences()[0].text == "Zamek stoi na górze."
+    assert not (copy.texts.get().runs.exists() or copy.builds.exists() or copy.imports.exists())
 
 
 def members_of(data):

@@ -1,5 +1,6 @@
 import pytest
 
+from boas.corpora.texts import texts_of
 from boas.elicitation.answers import set_answer
 from boas.elicitation.describing import describe
 from boas.elicitation.errors import Refusal
@@ -50,10 +51,13 @@ def test_an_import_is_one_entry_adds_nothing_when_repeated_and_can_be_undone(
         (x.lemma, x.gloss, x.answers.keys()) for x in sorted(describe(language).lexemes, key=str_of)
     ] == [(x.lemma, x.gloss, x.answers.keys()) for x in sorted(given.lexemes, key=str_of)]
     again = imported(path.read_bytes())
-    assert (again.change, set(again.result.values())) == (None, {0})
+    assert again.change is None
+    assert not any(again.result.values())
     assert list(language.changes.all()) == [row.change]
     assert not ImportFile.objects.exists()
+    assert texts_of(language).count() == bool(sample(path.name).examples)
     undone = undo(row.change, owner)
+    assert not texts_of(language)
     assert (describe(language), row.undone, Example.objects.count()) == (empty, True, 0)
     undo(undone, owner)
     assert not row.undone
@@ -130,7 +134,7 @@ def test_a_languages_own_export_adds_nothing_to_it(name, language, imported, run
     imported((SAMPLES / "wide.tsv").read_bytes())
     run_jobs("build")
     made = exporting.make(language, name, exporting.Wish(predictions=True))
-    assert set(imported(made.data).result.values()) == {0}
+    assert not any(imported(made.data).result.values())
 
 
 def test_what_the_database_cannot_hold_is_reported_and_costs_nothing_else(imported):

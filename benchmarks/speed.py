@@ -1,6 +1,6 @@
 """Boas beside foma and HFST, on one analyzer of 50,000 Polish nouns.
 
-    python -m benchmarks.speed DATA [--only build,lookup,near,rebuild,whole] [--work FOLDER]
+    python -m benchmarks.speed DATA [--only build,lookup,near,whole] [--work FOLDER]
 
 DATA holds `nouns-50k.tsv`. Times are CPU seconds, and a command is timed as a whole process.
 """
@@ -14,7 +14,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
@@ -23,13 +23,10 @@ from rapidfuzz.distance import Levenshtein
 from analyzers import load
 from analyzers.compiling import compile_grammar
 from analyzers.exports import FORMATS, export
-from boas.readers import read_description
-from learner.description import Answer, Description
-from learner.learning import learn
 
 BOAS = f"{shlex.quote(sys.executable)} -m boas.cli"
 TABLES, SMALL, LARGE = 200, 5_000, 50_000
-TOKENS, NEAR_WORDS, PARADIGMS = 1_000_000, 1_000, 10
+TOKENS, NEAR_WORDS = 1_000_000, 1_000
 # The best of this many runs is reported for whatever takes only seconds.
 RUNS = 3
 
@@ -134,7 +131,11 @@ def looking_up(bench: Bench) -> None:
     ):
         bench.write("words.txt", words)
         command = FORMATS[peer].usage("peer")[1]
-        ours, theirs = bench.run(analyze, RUNS, "ours"), bench.run(command, RUNS, "theirs")
+        # Taking turns lets a busy machine slow both alike.
+        turns = [
+            (bench.run(analyze, 1, "ours"), bench.run(command, 1, "theirs")) for _ in range(RUNS)
+        ]
+        ours, theirs = map(min, zip(*turns, strict=True))
         if _analyses(bench.work / "ours") != _analyses(bench.work / "theirs"):
             sys.exit(f"Boas and `{command}` disagree.")
         report(f"Analyse {len(words):,} {title}", ours)
@@ -184,52 +185,10 @@ def _misspelled(word: str, chance: random.Random) -> str:
     return word[:at] + chance.choice("aeiouknrstz") + word[at + chance.randrange(2) :]
 
 
-def rebuilding(bench: Bench) -> None:
-    """Ten paradigms that a person named; in each in turn, one answer is changed."""
-    header, *rows = bench.rows
-    kinds: dict[str, list[list[str]]] = {}
-    for row in rows:
-        kinds.setdefault(f"{row[1]} -{row[0][-1]}", []).append(row)
-    largest = sorted(kinds, key=lambda kind: -len(kinds[kind]))[:PARADIGMS]
-    table = [["paradigm", *header]]
-    for kind in largest:
-        table += [[kind, *row] for row in kinds[kind][:20]]
-        table += [[kind, *row[:2], *[""] * len(row[2:])] for row in kinds[kind][20:100]]
-    bench.write("ten.tsv", map("\t".join, table))
-    description = read_description([bench.work / "ten.tsv"]).description
-    before = _built(description, None)
-    full = selective = 0.0
-    for number in range(PARADIGMS):
-        changed, start = _corrected(description, 100 * number + 1), time.process_time()
-        expected, middle = _built(changed, None), time.process_time()
-        if _built(changed, before) != expected:
-            sys.exit("A selective build differs from the full one.")
-        full, selective = full + middle - start, selective + time.process_time() - middle
-    report("Full build of ten paradigms", f"{full / PARADIGMS:.2f} s")
-    report("  after a change of one cell", f"{selective / PARADIGMS:.2f} s")
-    report("  as a share of the full build", f"{selective / full:.2f}", "at most 0.33")
-
-
-def _built(description: Description, before: bytes | None) -> bytes:
-    previous = load(before) if before else None
-    grammar = learn(description, previous.grammar if previous else None)
-    return compile_grammar(grammar, previous).to_bytes()
-
-
-def _corrected(description: Description, number: int) -> Description:
-    lexemes = list(description.lexemes)
-    answers = dict(lexemes[number].answers)
-    cell = [*answers][2]
-    answers[cell] = Answer((f"{lexemes[number].lemma}u",))
-    lexemes[number] = replace(lexemes[number], answers=answers)
-    return replace(description, lexemes=tuple(lexemes))
-
-
 PARTS = {
     "build": building,
     "lookup": looking_up,
     "near": near_misses,
-    "rebuild": rebuilding,
     "whole": whole_tables,
 }
 

@@ -158,8 +158,7 @@ class _Parser:
             found = [Letters.of(_BOUNDARIES[token.kind])]
         elif token.kind in ("V", "C", "?"):
             found = [self._named[token.kind]]
-        elif token.kind == _LETTERS:
-            symbols = _symbols(token.text, self._orthography)
+        elif token.kind == _LETTERS and (symbols := _symbols(token.text, self._orthography)):
             named = self._named.get(normalize(token.text)) if len(symbols) > 1 else None
             found = [named] if named else [Letters.of(symbol) for symbol in symbols]
         else:

@@ -14,6 +14,7 @@ from itertools import islice
 import regex
 
 from analyzers import Analyzer
+from analyzers.corpus.backwards import Reversal
 from learner.description import Cell, analysis_tags
 from learner.grammar import Entry, Listed, Paradigm
 from learner.orthography import MAX_WORD_LENGTH, Word, join
@@ -21,6 +22,8 @@ from learner.parsing import parse_segmented
 from learner.rules import Step, spell
 
 MAX_TRACES = 30
+# As many as can be run backwards while a page loads, from the largest paradigms on.
+_CELLS_REVERSED = 500
 _BETWEEN_TAGS = regex.compile(r"[+;\s]+")
 
 
@@ -135,5 +138,29 @@ def _from_rewritten(analyzer: Analyzer, text: str) -> Iterator[Trace]:
 
 
 def _from_form(analyzer: Analyzer, text: str) -> Iterator[Trace]:
-    for analysis in analyzer.analyze(text):
+    """The word's analyses; failing those, the strings that the rules would turn into it."""
+    analyses = analyzer.analyze(text)
+    for analysis in analyses:
         yield trace(*analyzer.grammar.by_id[analysis.lexeme], analysis.cell)
+    if not analyses:
+        yield from sorted(_backwards(analyzer, text), key=_telling)
+
+
+def _backwards(analyzer: Analyzer, text: str) -> Iterator[Trace]:
+    paradigms = sorted(analyzer.grammar.paradigms, key=lambda paradigm: -len(paradigm.entries))
+    reversals = ((paradigm, Reversal(paradigm, analyzer.orthography)) for paradigm in paradigms)
+    places = ((p, reversal, cell) for p, reversal in reversals for cell in p.affixes)
+    for paradigm, reversal, cell in islice(places, _CELLS_REVERSED):
+        for lemma in dict.fromkeys(reversal.lemmas(text, cell, ())):
+            yield _by_rules(paradigm, cell, paradigm.segmented(reversal.entry(lemma, ()), cell))
+
+
+def _telling(found: Trace) -> tuple[int, int]:
+    """Any word can be a bare stem, so those paths lead in which affixes and rules explain most."""
+    affix = found.paradigm.affixes[found.cell]
+    return -len(affix.prefix + affix.suffix), -len(found.steps)
+
+
+def names(text: str, tags: str) -> bool:
+    """Whether a typed analysis has all of these tags."""
+    return _tokens(tags) <= _tokens(text)

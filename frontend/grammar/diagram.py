@@ -6,7 +6,7 @@ from django.http import HttpResponse
 
 from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import cache
-from boas.review.layers import Layer, Trace, follow, trace
+from boas.review.layers import Layer, Trace, follow, names, trace
 from frontend.grammar.constraints import constraints_of
 from frontend.grammar.reading import Reading, reads_grammar
 from learner.grammar import Paradigm, Why
@@ -40,6 +40,7 @@ def diagram(request: SignedInRequest, reading: Reading) -> HttpResponse:
     values = _values(traces[0]) if traces else {}
     if layer:
         values[layer] = request.GET[layer]
+    bans = constraints_of(reading)[1]
     lit = {found.paradigm.id for found in traces}
     ranked = sorted(reading.grammar.paradigms, key=lambda p: (p.id not in lit, -len(p.entries)))
     shown = {paradigm.id for paradigm in ranked[:_BOXES]}
@@ -49,7 +50,8 @@ def diagram(request: SignedInRequest, reading: Reading) -> HttpResponse:
         analyzer=analyzer,
         boxes=[Box(p, p.id in lit) for p in reading.grammar.paradigms if p.id in shown],
         others=len(ranked) - len(shown),
-        bans=constraints_of(reading)[1],
+        bans=bans,
+        banned=layer is Layer.ANALYSIS and any(names(values[layer], ban.tags) for ban in bans),
         layer=layer,
         values=values,
         traces=[(found, reading.terms[found.paradigm.pos]) for found in traces],

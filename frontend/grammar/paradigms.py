@@ -80,12 +80,12 @@ def index(request: SignedInRequest, reading: Reading) -> HttpResponse:
         }
         for paradigm in grammar.paradigms
     ]
-    splits = [
-        (message, grammar.by_id[message.lexeme][0])
-        for message in grammar.messages
-        if message.code == "split" and message.lexeme in grammar.by_id
-    ]
-    return reading.render(request, "index", rows=rows, splits=splits)
+    splits: dict[str, list[str]] = {}
+    for message in grammar.messages:
+        if message.code == "split" and message.lexeme in grammar.by_id:
+            splits.setdefault(message.text, []).append(message.lexeme)
+    proposals = [(text, grammar.by_id[words[0]][0], words) for text, words in splits.items()]
+    return reading.render(request, "index", rows=rows, splits=proposals)
 
 
 @language_view(Action.VIEW)

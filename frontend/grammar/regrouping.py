@@ -101,7 +101,9 @@ def merge(request: SignedInRequest, reading: Reading) -> HttpResponse:
 def split(request: SignedInRequest, reading: Reading) -> HttpResponse:
     paradigm = reading.paradigm(request)
     pos = find_pos(reading.language, paradigm.pos)
-    form = SplitForm(request.POST or None, initial={"examples": request.GET.getlist("word")})
+    form = SplitForm(
+        request.POST or None, initial={"examples": request.GET.get("words", "").split(",")}
+    )
     form.fields = {
         "name": letters_field(_("Name of the new paradigm"), required=True),
         "examples": ticks_field(_("Examples that move to it"), _examples(paradigm)),

@@ -1,5 +1,6 @@
 """One rule: what it rests on, and a linguist's verdict on it."""
 
+from itertools import groupby
 from typing import Any
 
 from django import forms
@@ -13,13 +14,15 @@ from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.models import Language
 from frontend.grammar.fields import letters_field
-from frontend.grammar.paradigms import PAGE, rules_of
+from frontend.grammar.paradigms import rules_of
 from frontend.grammar.proposing import DecisionForm, Question, ask, propose
 from frontend.grammar.reading import Reading, reads_grammar
 from frontend.views.shared import number
 from learner.grammar import Paradigm
 from learner.notation import named_letters, show_letters, show_rule
+from learner.support import Instance
 
+_WORDS_ON_A_PAGE = 20
 _SIGNS = ("→", "/", "_", "∅", "<", "+", "#", "*")
 
 
@@ -54,7 +57,7 @@ def rule(request: SignedInRequest, reading: Reading) -> HttpResponse:
     if shown is None:
         return redirect(reading.url("paradigm", paradigm))
     lists = {
-        name: Paginator(getattr(shown.support, name), PAGE).get_page(request.GET.get(name))
+        name: _by_word(getattr(shown.support, name)).get_page(request.GET.get(name))
         for name in ("supporting", "escaping", "dependent")
     }
     surveyed = reading.survey(paradigm).entries
@@ -94,6 +97,11 @@ def judge(request: SignedInRequest, language: Language, verdict: str) -> HttpRes
 def move(request: SignedInRequest, language: Language) -> HttpResponse:
     position = number(request.POST, "position") or 0
     return propose(request, language, "move-rule", position=position, **_named(request))
+
+
+def _by_word(instances: list[Instance]) -> "Paginator[list[Instance]]":
+    words = [list(found) for _id, found in groupby(instances, lambda instance: instance.entry.id)]
+    return Paginator(words, _WORDS_ON_A_PAGE)
 
 
 def _named(request: SignedInRequest) -> dict[str, str]:

@@ -76,15 +76,11 @@ def why(reason: Why) -> str:
 
 @register.filter
 def highlighted(steps: Sequence[Step], start: Word) -> list[Line]:
-    """Each step's result, with what its rule took out struck through and what it put in marked."""
+    """Each step's result, with what its rule put in marked; ∅ where it only took out."""
     lines = []
     for step in steps:
         rule = step.rule
-        change = format_html(
-            "<del>{}</del><mark>{}</mark>" if rule.replacement else "<del>{}</del>",
-            show_segmented(rule.target),
-            show_segmented(rule.replacement),
-        )
+        change = format_html("<mark>{}</mark>", show_segmented(rule.replacement) or "∅")
         first, *others = untouched(rule, start)
         # Only at the very start does an empty prefix go without its boundary.
         runs = [show_segmented(first), *(show_segmented(("-", *run))[1:] for run in others)]

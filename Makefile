@@ -2,7 +2,7 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: run test lint
+.PHONY: run test lint translations
 
 run: .venv/.run
 	@$(BIN)/boas serve --port $(PORT)
@@ -15,6 +15,10 @@ lint: .venv/.dev
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+translations: .venv/.run
+	$(BIN)/python manage.py makemessages --locale es --no-location --no-obsolete --ignore tests
+	$(BIN)/python manage.py compilemessages --ignore .venv
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Boas needs Python 3.11 or later. Name one, as in: make run PYTHON=python3.12")'

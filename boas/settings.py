@@ -1,6 +1,7 @@
 """One set of settings for a laptop and for a team server. docs/hosting.md lists the variables."""
 
 from datetime import timedelta
+from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -150,6 +151,7 @@ if BEHIND_TLS_PROXY:
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("es", "Español")]
+LOCALE_PATHS = [Path(__file__).resolve().parent.parent / "frontend" / "locale"]
 TIME_ZONE = "UTC"
 STATIC_URL = "/static/"
 # Served from the installed packages, so there is no step that collects them.

@@ -49,6 +49,8 @@ def _serve(listener: socket.socket, name: str) -> None:
             "workers": settings.WEB_PROCESSES,
             "threads": THREADS,
             "preload_app": True,
+            # Closing an idle connection races with a client that is about to use it again.
+            "keepalive": 0,
             "timeout": 120,
             "graceful_timeout": GRACE_SECONDS,
             "loglevel": "warning",

@@ -97,7 +97,6 @@ class Server(Process):
         self.link = line.split()[-1]
         self.browser = requests.Session()
         self.browser.trust_env = False
-        self.browser.headers["Connection"] = "close"
         self.browser.get(f"{self.url}/healthz", timeout=60).raise_for_status()
         return self
 

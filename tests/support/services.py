@@ -112,6 +112,6 @@ class PostgreSQL(Service):
 
 
 if __name__ == "__main__":
-    with PostgreSQL() as database, Redis() as broker:
+    with PostgreSQL(durable=True) as database, Redis() as broker:
         variables = os.environ | {"DATABASE_URL": database.url, "REDIS_URL": broker.url}
         sys.exit(subprocess.run(sys.argv[1:], env=variables, check=False).returncode)

@@ -60,7 +60,7 @@ def test_the_manuals_curl_examples(laptop, tmp_path):
         assert not shown or yaml.safe_load(printed) == yaml.safe_load(shown)
 
 
-def test_moving_to_the_compose_files_postgresql_and_redis(laptop, postgresql, redis, tmp_path):
+def test_moving_backing_up_and_running_the_compose_file(laptop, postgresql, redis, tmp_path):
     api = Remote(laptop.port, laptop.token)
     added = api("POST", "lexemes/", {"pos": "N", "lexemes": [{"lemma": "żółw"}]}).body
     api("DELETE", f"lexemes/{added['lexemes'][0]['id']}/")
@@ -77,6 +77,11 @@ def test_moving_to_the_compose_files_postgresql_and_redis(laptop, postgresql, re
     ours["BOAS_DATA_DIR"] = tmp_path / "web"
     assert "Copied" in boas(*move, **ours).stderr
     assert "in use" in boas(*move, **ours).stderr
+
+    moved, ours["DATABASE_URL"] = ours["DATABASE_URL"], postgresql.create("restored")
+    dump = subprocess.check_output([need("pg_dump"), "--format", "custom", moved])
+    restore = [need("pg_restore"), "--dbname", ours["DATABASE_URL"], "--no-owner"]
+    subprocess.run(restore, input=dump, check=True)
 
     web = Server(ours, tmp_path / "log")
     local = {"0.0.0.0": "127.0.0.1", "8000": str(web.port)}

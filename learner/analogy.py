@@ -7,10 +7,10 @@ Some probability is always kept back for the right form being neither.
 
 import math
 from collections.abc import Sequence
-from operator import mul
+from operator import mul, sub
 from typing import NamedTuple
 
-from learner.phonotactics import MEASURES, Familiar, Phonotactics
+from learner.phonotactics import MEASURES, RELATIVE, Familiar, Phonotactics
 from learner.script import Script
 from learner.tables import Columns, Table
 from learner.voting import NEGLIGIBLE, Electorate, Poll, Vote
@@ -49,34 +49,38 @@ class Analogy:
             return {}
         familiar = Familiar(table, self._script)
         polls = self.poll(table, targets)
-        return {t: self._count(poll, familiar) for t, poll in polls.items() if poll.votes}
+        return {t: self._count(poll, t, familiar) for t, poll in polls.items() if poll.votes}
 
-    def form_cues(self, poll: Poll, table: Table) -> dict[str, tuple[float, ...]]:
+    def form_cues(self, poll: Poll, target: int, table: Table) -> dict[str, tuple[float, ...]]:
         """The `FORM_CUES` of every form that got a vote."""
-        return self._cues(_by_form(poll.votes), Familiar(table, self._script))
+        return self._cues(_by_form(poll.votes), target, Familiar(table, self._script))
 
     def _cues(
-        self, ballots: dict[str, list[Vote]], familiar: Familiar
+        self, ballots: dict[str, list[Vote]], target: int, familiar: Familiar
     ) -> dict[str, tuple[float, ...]]:
         sources = {form: {vote.source for vote in votes} for form, votes in ballots.items()}
         polled = len(set().union(*sources.values()))
+        measures = {form: self._phonotactics.measure(form, target, familiar) for form in ballots}
+        # Some measures grow with the word, and mean something only beside the leading form's.
+        leader = next(iter(measures.values()))
+        origin = [value * (name in RELATIVE) for name, value in zip(MEASURES, leader, strict=True)]
         return {
             form: (
-                *self._phonotactics.measure(form, familiar),
+                *map(sub, measures[form], origin),
                 len(sources[form]) / polled,
                 form in familiar.forms,
             )
             for form in ballots
         }
 
-    def _count(self, poll: Poll, familiar: Familiar) -> list[Candidate]:
+    def _count(self, poll: Poll, target: int, familiar: Familiar) -> list[Candidate]:
         ballots = _by_form(poll.votes)
         floor = next(iter(ballots.values()))[0].score - NEGLIGIBLE
         ballots = {form: votes for form, votes in ballots.items() if votes[0].score > floor}
         masses = {
             form: sum([math.exp(vote.score) for vote in ballots[form]])
             * math.exp(sum(map(mul, self._weights, cues)))
-            for form, cues in self._cues(ballots, familiar).items()
+            for form, cues in self._cues(ballots, target, familiar).items()
         }
         whole = sum(masses.values()) + math.exp(WEIGHTS["none"])
         candidates = [

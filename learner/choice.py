@@ -16,8 +16,13 @@ from learner.tables import CITATION, Table
 
 Candidates = Mapping[int, Sequence[Candidate]]
 
-# How much likelier than the rules' form analogy's must be to be listed in its place.
-_MARGIN = 0.15
+# How much likelier than the rules' form analogy's must be to be listed in its place. Below this a
+# listed form costs more in size than it gains in accuracy. The rules have less credit with a word
+# that has already escaped them, and more in a paradigm that a person put the word in: there, a form
+# that a rule has shaped always stands.
+_MARGIN = 0.25
+_IRREGULAR_MARGIN = 0.1
+_TRUSTED_MARGIN = 0.6
 # Paradigms tried for one word, in the order that its models suggest.
 _SHORTLIST = 5
 # An answer that a paradigm derives counts as this many certain predictions.
@@ -47,18 +52,16 @@ def fit(table: Table, inflector: Inflector, candidates: Candidates) -> Fit:
 
 
 def decide(table: Table, chosen: Fit, candidates: Candidates) -> dict[int, str]:
-    """The prediction for each unanswered column.
-
-    In a paradigm that a person put the word in, the rules have the last word as long as they give
-    all of its answers.
-    """
+    """The prediction for each unanswered column."""
+    inflector = chosen.inflector
     forms = {column: form for column, form in chosen.regular.items() if column not in table.forms}
-    trusted = not chosen.misses and table.lexeme.paradigm == chosen.inflector.paradigm.id
-    margin = 0.0 if chosen.misses else _MARGIN
+    trusted = not chosen.misses and table.lexeme.paradigm == inflector.paradigm.id
+    margin = _TRUSTED_MARGIN if trusted else _IRREGULAR_MARGIN if chosen.misses else _MARGIN
     for column, found in candidates.items():
-        lead = found[0].probability - probability(forms.get(column), found)
-        if column not in forms or (not trusted and lead > margin):
-            forms[column] = found[0].form
+        if column in forms and found[0].probability - probability(forms[column], found) <= margin:
+            continue
+        if not (trusted and column in forms and inflector.fired(table, column)):
+            forms[column] = inflector.overrule(table, column, found[0].form)
     return forms
 
 
@@ -69,6 +72,7 @@ class Chooser:
         self, inflectors: Sequence[Inflector], members: Mapping[str, Sequence[Table]]
     ) -> None:
         self.by_id = {inflector.paradigm.id: inflector for inflector in inflectors}
+        self._any_ruled = any(inflector.is_ruled for inflector in inflectors)
         self._home = {t.lexeme.id: home for home, tables in members.items() for t in tables}
         self._by_ending: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
         for inflector in inflectors:
@@ -82,6 +86,30 @@ class Chooser:
         """The paradigm that a person put the word in."""
         inflector = self.by_id.get(table.lexeme.paradigm)
         return inflector if inflector and inflector.paradigm.pos == table.lexeme.pos else None
+
+    def obeys_rules(self, table: Table) -> bool:
+        """Whether analogy has no say: a person chose the word's paradigm, and gave no form."""
+        declared = self.declared(table)
+        return declared is not None and declared.is_whole and len(table.forms) == 1
+
+    def vetted(self, table: Table, candidates: Candidates) -> Candidates:
+        """The candidates, each made to obey what a person decided in its model's paradigm.
+
+        Otherwise a word would leave a paradigm just to get back the rule rejected there.
+        """
+        if not self._any_ruled:
+            return candidates
+        vetted = {}
+        for column, found in candidates.items():
+            merged: dict[str, Candidate] = {}
+            for form, chance, model in found:
+                home = self.declared(table) or self.by_id.get(self._home.get(model.lexeme.id, ""))
+                if home and home.paradigm.pos == table.lexeme.pos:
+                    form = home.overrule(table, column, form)
+                _, earlier, model = merged.get(form, (form, 0.0, model))
+                merged[form] = Candidate(form, earlier + chance, model)
+            vetted[column] = sorted(merged.values(), key=lambda one: -one.probability)
+        return vetted
 
     def best(self, table: Table, candidates: Candidates) -> Fit | None:
         if declared := self.declared(table):

@@ -45,6 +45,7 @@ _SLOT_COST = {
 }
 _LETTER_COST = 0.06
 _STEM_LETTER_COST = 0.3
+_REMOTE_LETTER_COST = 1.0
 _LOOSE_COST = 0.05
 
 # With this many supporting lexemes a rule may go beyond the letters that they have.
@@ -54,6 +55,12 @@ _SHORT = 2
 _NEAR = 1
 
 _OUTER = (Slot.OUTER_1, Slot.OUTER_2, Slot.OUTER_VOWEL)
+_GAPS = (
+    (Slot.OUTER_2, Slot.OUTER_1),
+    (Slot.TRAIL_2, Slot.TRAIL_1),
+    (Slot.TRAIL_3, Slot.TRAIL_1),
+    (Slot.TRAIL_3, Slot.TRAIL_2),
+)
 
 
 class Test(NamedTuple):
@@ -91,6 +98,9 @@ class Search:
     def __init__(self, places: Occurrences, edits: int, script: Script) -> None:
         self._places, self._edits, self._script = places, edits, script
         self._in_stem = places.change.zone == Zone.STEM
+        old, new = places.change.old, places.change.new
+        self._of_vowel = VOWEL in script.skeleton(old + new)
+        self._is_harmony = script.skeleton(old + new) == 2 * VOWEL and len(old) == 1
         self._classes: dict[Slot, list[Test]] = {}
 
     def best(self) -> tuple[float, Context] | None:
@@ -112,13 +122,12 @@ class Search:
             if depth == _MAX_TESTS:
                 break
             ranked.sort(key=lambda pair: -pair[0])
-            hopeful = {
-                context.bits: context
-                for _, context in reversed(ranked[: 4 * _BEAM])
-                if self._help(context.bits) - context.cost > (best[0] if best else 0)
-            }
-            beam = sorted(hopeful.values(), key=lambda c: [p[1] for p in ranked].index(c))[:_BEAM]
-            contexts = [c.narrow(test) for c in beam for test in self._tests(c)]
+            beam: dict[int, Context] = {}
+            for _, context in ranked:
+                hopeful = self._help(context.bits) - context.cost > (best[0] if best else 0)
+                if hopeful and beam.setdefault(context.bits, context) and len(beam) == _BEAM:
+                    break
+            contexts = [old.narrow(test) for old in beam.values() for test in self._tests(old)]
         return best and (best[0], self._cautious(self._pruned(best[1])))
 
     def _help(self, bits: int) -> float:
@@ -182,7 +191,7 @@ class Search:
             for test in (*tests, *self._named(slot)):
                 if test.bits & good and bad & ~test.bits and self._is_writable(test, context):
                     yield test
-        if len(context.tests) > 1 or not self._in_stem or places.lexemes(good) > 1:
+        if good & places.undecidable:
             for tag, bits in places.tags.items():
                 if bits & good and bad & ~bits:
                     yield Test(Slot.TAGS, bits, _SLOT_COST[Slot.TAGS], name=tag)
@@ -217,6 +226,8 @@ class Search:
         values = self._places.values[slot]
         letter = _STEM_LETTER_COST if slot in _OUTER else _LETTER_COST
         cost = _SLOT_COST[slot] + _LETTER_COST + letter * math.log2(len(codes))
+        if slot is Slot.OUTER_2 or (slot is Slot.OUTER_VOWEL and not self._is_harmony):
+            cost += _REMOTE_LETTER_COST * len(codes)
         return Test(slot, reduce(or_, map(values.__getitem__, codes)), cost, codes)
 
     def _named(self, slot: Slot) -> list[Test]:
@@ -248,29 +259,33 @@ class Search:
         """Adds what the supporting forms share next to the change, where that loses none of them."""
         places = self._places
         good = context.bits & places.good
-        few = places.lexemes(good) < _ENOUGH_LEXEMES
-        old, new = places.change.old, places.change.new
-        wanted = [Slot.TRAIL_1] if self._in_stem or not old else []
+        inserts, loose = not places.change.old, bool(context.tests[0].name)
         if self._in_stem:
-            wanted += [Slot.MIDDLE_1] + [Slot.OUTER_1] * (not old)
-        elif few and not any(map(context.get, (*_OUTER, Slot.MIDDLE_VOWEL))):
-            harmony = self._script.skeleton(old + new) == 2 * VOWEL and context.tests[0].name
-            wanted.append(Slot.OUTER_VOWEL if harmony else Slot.OUTER_1)
+            wanted = [Slot.TRAIL_1, Slot.MIDDLE_1] + [Slot.OUTER_1] * inserts
+        else:
+            wanted = [Slot.TRAIL_1] * inserts + [Slot.MIDDLE_1, Slot.MIDDLE_2] * (not loose)
+            unbound = not any(map(context.get, (*_OUTER, Slot.MIDDLE_VOWEL)))
+            if unbound and places.lexemes(good) < _ENOUGH_LEXEMES:
+                wanted.append(Slot.OUTER_VOWEL if self._is_harmony and loose else Slot.OUTER_1)
+        # A rule reads better with no gap between the change and a letter that it names.
+        wanted += [nearer for farther, nearer in _GAPS if context.get(farther)]
         for slot in wanted:
-            codes = "".join(code for code, bits in places.values[slot].items() if bits & good)
-            kinds = set(self._script.skeleton(codes))
-            if len(kinds) != 1 or not self._is_open(slot, context):
-                continue
-            test = self._set(slot, codes)
-            # A vowel that changes before one consonant is likely to change before another.
-            across = slot is Slot.MIDDLE_1 and VOWEL in self._script.skeleton(old + new)
-            if (
-                kinds <= {VOWEL, CONSONANT}
-                and slot is not Slot.OUTER_VOWEL
-                and (across or len(codes) >= _ENOUGH_LEXEMES)
-            ):
-                kind = kinds.pop()
-                test = Test(slot, places.of_kind(slot, kind, self._script), test.cost, name=kind)
-            if good & test.bits == good and self._is_writable(test, context):
+            test = self._shared(slot, good) if self._is_open(slot, context) else None
+            if test and good & test.bits == good and self._is_writable(test, context):
                 context = context.narrow(test)
         return context
+
+    def _shared(self, slot: Slot, good: int) -> Test | None:
+        """The symbols that these places have in a slot, or their kind, if they are of one kind."""
+        codes = "".join(code for code, bits in self._places.values[slot].items() if bits & good)
+        kinds = set(self._script.skeleton(codes))
+        if len(kinds) != 1:
+            return None
+        # A consonant changes because of the very sound beside it. A vowel in the stem changes with
+        # the shape of the word: `grobu` alone speaks for `grobowi` and for `rogu`.
+        of_shape = self._in_stem and self._of_vowel and slot is not Slot.OUTER_1
+        wide = of_shape or len(codes) >= _ENOUGH_LEXEMES
+        if wide and kinds <= {VOWEL, CONSONANT} and slot is not Slot.OUTER_VOWEL:
+            kind = kinds.pop()
+            return Test(slot, self._places.of_kind(slot, kind, self._script), 0, name=kind)
+        return self._set(slot, codes)

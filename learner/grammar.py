@@ -77,6 +77,11 @@ class Paradigm:
     """What comes off a citation form to leave its stem: the first of these that fits."""
     declared: bool = False
     """A person named it; otherwise Boas proposed it."""
+    fixed_rules: tuple[Rule, ...] = ()
+    """Those of `rules` that a person approved or wrote."""
+    rejected_rules: tuple[Rule, ...] = ()
+    fixed_cells: frozenset[Cell] = frozenset()
+    """The cells whose affixes a person chose."""
     fingerprint: str = ""
     """A digest of all that its rules were learned from, so that the next build can reuse them."""
 

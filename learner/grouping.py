@@ -27,12 +27,14 @@ Change = tuple[bool, str, str]
 class Group:
     """A paradigm in the making. Its first member is its primary example."""
 
-    def __init__(self, script: Script) -> None:
+    def __init__(self, script: Script, members: Iterable[Shape]) -> None:
         self._script = script
         self.members: list[Shape] = []
         self._frames: dict[int, Frame] = {}
         self._changes: set[Change] = set()
         self._by_sound: dict[tuple[str, str], Shape] = {}
+        for shape in members:
+            self.add(shape)
 
     def add(self, shape: Shape) -> None:
         self._changes |= self._changes_for(shape)
@@ -82,8 +84,7 @@ def group(shapes: Sequence[Shape], script: Script, given: Iterable[Group] = ()) 
         if costs and min(costs) <= len(shape.frames):
             groups[costs.index(min(costs))].add(shape)
         else:
-            groups.append(Group(script))
-            groups[-1].add(shape)
+            groups.append(Group(script, [shape]))
     return groups[given_count:]
 
 

@@ -15,10 +15,12 @@ import numpy as np
 
 from learner.alignment import align, merge
 from learner.contexts import Search, ceiling
+from learner.decisions import Ruling, atoms
 from learner.formulation import formulate
 from learner.occurrences import Change, Example, Layout, Occurrences, Zone
 from learner.rules import PREFIX_END, SUFFIX_START, Cascade, Rule, overlaps_itself
 from learner.script import Script
+from learner.segmentation import Parts
 
 # How far into the stem a boundary reaches. Deeper changes give the lexeme a second stem.
 _STEM_REACH = 3
@@ -35,18 +37,34 @@ class _Site(NamedTuple):
     edits: int
 
 
-def induce(examples: Sequence[Example], script: Script) -> tuple[Rule, ...]:
-    """Rules for examples that come lexeme by lexeme."""
-    trainer = _Trainer(examples, script)
+def induce(
+    examples: Sequence[Example], fixed: Sequence[Ruling], script: Script
+) -> tuple[Rule, ...]:
+    """Rules for examples that come lexeme by lexeme.
+
+    The fixed rules keep their order. Each takes its turn as soon as it mends something and harms
+    nothing, or when its change is the one to make; no learned rule undoes one.
+    """
+    trainer = _Trainer(examples, fixed, script)
+    trainer.take_harmless_fixed()
     for _ in range(_PASSES):
-        if not trainer.train():
+        count = len(trainer.rules)
+        trainer.train()
+        trainer.take_fixed(len(fixed))
+        if len(trainer.rules) == count:
             break
     return tuple(trainer.rules)
 
 
 class _Trainer:
-    def __init__(self, examples: Sequence[Example], script: Script) -> None:
+    def __init__(
+        self, examples: Sequence[Example], fixed: Sequence[Ruling], script: Script
+    ) -> None:
         self.rules: list[Rule] = []
+        self._waiting = list(fixed)
+        self._inverses = {
+            (new, old) for ruling in fixed for old, new in ruling.atoms if old and new
+        }
         self._examples, self._script = examples, script
         self._strings = [example.segmented for example in examples]
         self._owners = np.array([example.lexeme for example in examples], dtype=np.int64)
@@ -59,12 +77,11 @@ class _Trainer:
         for row in range(len(examples)):
             self._index(row)
 
-    def train(self) -> bool:
-        """Takes rules while one is worth having, and says whether it took any."""
-        before = len(self.rules)
+    def train(self) -> None:
+        """Takes rules while one is worth having."""
         queue = [(-self._promise(change), change) for change in self._sites]
         heapq.heapify(queue)
-        searched = set(self._sites)
+        queued = set(self._sites)
         found: dict[Change, Rule] = {}
         while queue and len(self.rules) < MAX_RULES:
             _, change = heapq.heappop(queue)
@@ -72,12 +89,29 @@ class _Trainer:
                 if best := self._search(change):
                     found[change] = best[1]
                     heapq.heappush(queue, (-best[0], change))
-            elif self._apply(found.pop(change), change):
+            elif self._take_fixed_for(change) or self._take_if_closer(found.pop(change)):
                 found.clear()
-                for other in [change, *(new for new in self._sites if new not in searched)]:
+                for other in [change, *(new for new in self._sites if new not in queued)]:
                     heapq.heappush(queue, (-self._promise(other), other))
-                    searched.add(other)
-        return len(self.rules) > before
+                    queued.add(other)
+
+    def take_fixed(self, count: int) -> None:
+        for ruling in self._waiting[:count]:
+            self._take(ruling.rule, self._effect(ruling.rule))
+        del self._waiting[:count]
+
+    def take_harmless_fixed(self) -> None:
+        while (
+            self._waiting and min(self._gains(self._effect(self._waiting[0].rule)), default=0) > 0
+        ):
+            self.take_fixed(1)
+
+    def _take_fixed_for(self, change: Change) -> bool:
+        """Gives a fixed rule that makes this change its turn, and says whether there was one."""
+        wanted = atoms(change.old, change.new, self._script)
+        turns = [turn for turn, ruling in enumerate(self._waiting, 1) if ruling.atoms & wanted]
+        self.take_fixed(min(turns, default=0))
+        return bool(turns)
 
     def _promise(self, change: Change) -> float:
         sites = self._sites[change]
@@ -85,7 +119,7 @@ class _Trainer:
         return ceiling(sum(map(len, sites.values())), lexemes, self._edits[change])
 
     def _search(self, change: Change) -> tuple[float, Rule] | None:
-        if not self._sites[change]:
+        if not self._sites[change] or (change.old, change.new) in self._inverses:
             return None
         self._layout = self._layout or Layout(self._examples, self._strings, self._script)
         best: tuple[float, Rule] | None = None
@@ -119,20 +153,30 @@ class _Trainer:
                 steps.add(-1)
         return sorted(steps, reverse=True)
 
-    def _apply(self, rule: Rule, change: Change) -> bool:
+    def _take_if_closer(self, rule: Rule) -> bool:
         """Takes a rule, unless realigning shows that it does not bring the strings closer."""
-        cascade = Cascade([rule], self._script.coding)
-        changed = {
+        changed = self._effect(rule)
+        if closer := sum(self._gains(changed)) > 0:
+            self._take(rule, changed)
+        return closer
+
+    def _effect(self, rule: Rule) -> dict[int, str]:
+        """The strings that a rule changes."""
+        cascade, target = (
+            Cascade([rule], self._script.coding),
+            self._script.coding.encode(rule.target),
+        )
+        return {
             row: new
             for row, (example, old) in enumerate(zip(self._examples, self._strings, strict=True))
-            if change.old in old and (new := cascade.rewrite(old, example.tags)) != old
+            if target in old and (new := cascade.rewrite(old, example.tags)) != old
         }
-        gain = sum(
-            self._distance(row, self._strings[row]) - self._distance(row, new)
-            for row, new in changed.items()
-        )
-        if gain <= 0:
-            return False
+
+    def _gains(self, changed: dict[int, str]) -> Iterator[int]:
+        for row, new in changed.items():
+            yield self._distance(row, self._strings[row]) - self._distance(row, new)
+
+    def _take(self, rule: Rule, changed: dict[int, str]) -> None:
         for row, new in changed.items():
             for site in self._sites_of(row):
                 self._sites[site.change].pop(row, None)
@@ -140,7 +184,6 @@ class _Trainer:
             self._index(row)
         self._layout = None
         self.rules.append(rule)
-        return True
 
     def _index(self, row: int) -> None:
         for change, offset, edits in self._sites_of(row):
@@ -160,17 +203,12 @@ class _Trainer:
         goal, start = self._examples[row].goal, 0
         if string == goal:
             return
-        for zone, old, new in zip(Zone, zones(string), zones(goal), strict=True):
+        for zone, old, new in zip(Zone, Parts.parse(string), Parts.parse(goal), strict=True):
             if old != new:
                 if (zone, old, new) not in self._zone_sites:
                     self._zone_sites[zone, old, new] = _sites(zone, old, new, self._script)
                 yield start, self._zone_sites[zone, old, new]
             start += len(old) + 1
-
-
-def zones(segmented: str) -> list[str]:
-    """The prefix, stem and suffix of a coded string."""
-    return segmented.replace(PREFIX_END, SUFFIX_START).split(SUFFIX_START)
 
 
 def _sites(zone: Zone, old: str, new: str, script: Script) -> tuple[list[_Site], int]:

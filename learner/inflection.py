@@ -6,91 +6,136 @@ form for the rest.
 """
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
-from learner.description import Cell
+from learner.decisions import Rulings
+from learner.description import Answer, Cell
 from learner.grammar import Affix, Entry, Listed, Paradigm, Why
 from learner.rules import PREFIX_END, SUFFIX_START, Cascade, Rule
 from learner.script import Script
-from learner.segmentation import Frame, cut, strip
+from learner.segmentation import Frame, Parts, cut, strip
 from learner.tables import Columns, Table
-
 
 # A word with more stems than this is easier to read as listed forms.
 _MAX_STEMS = 8
+
+
+def stems_of(
+    table: Table, frames: Sequence[Frame], cells: Mapping[Cell, int], script: Script
+) -> tuple[str, dict[int, str]]:
+    """The word's stem, and by column the stems of its further citation forms."""
+    lexeme = table.lexeme
+    further = {
+        cells[cell]: strip(script.encode(citation), frames)
+        for cell, citation in lexeme.citations.items()
+        if cell in cells and citation
+    }
+    return script.encode(lexeme.stem) if lexeme.stem else strip(table.citation, frames), further
 
 
 class Inflector:
     def __init__(self, paradigm: Paradigm, columns: Columns, script: Script) -> None:
         self.paradigm, self._script = paradigm, script
         self._cascade = Cascade(paradigm.rules, script.coding)
+        self._rulings = Rulings(paradigm.fixed_rules, paradigm.rejected_rules, script)
         self._citation_frames = [self._frame(affix) for affix in paradigm.citation_affixes]
         self._columns = columns.of.get(paradigm.pos, {})
-        self.cells = {self._columns[cell]: cell for cell in paradigm.affixes}
-        self._frames = {c: self._frame(paradigm.affixes[cell]) for c, cell in self.cells.items()}
-
-    def stem(self, table: Table) -> str:
-        return strip(table.citation, self._citation_frames)
+        self._cells = {self._columns[cell]: cell for cell in paradigm.affixes}
+        self._frames = {c: self._frame(paradigm.affixes[cell]) for c, cell in self._cells.items()}
+        self.is_whole = len(self._cells) == len(self._columns)
+        """Whether it has an affix for every cell."""
+        self.is_ruled = bool(
+            paradigm.fixed_rules or paradigm.rejected_rules or paradigm.fixed_cells
+        )
+        """Whether a person has overruled anything in it."""
 
     def inflect(self, table: Table) -> dict[int, str]:
         """The word's form in each column, by the rules alone."""
-        stem, features = self.stem(table), table.lexeme.features
-        forms = {column: self._derive(stem, column, features) for column in self._frames}
+        stem, further = self._stems(table)
+        features = table.lexeme.features
+        forms = {c: self._derive(further.get(c, stem), c, features) for c in self._frames}
         return {column: form for column, form in forms.items() if form}
 
     def fired(self, table: Table, column: int) -> tuple[Rule, ...]:
         """The rules that make the word's form in a column."""
-        segmented = self._script.coding.decode(str(self._frames[column].around(self.stem(table))))
-        steps = self._cascade.derive(segmented, self.cells[column].union(table.lexeme.features))
+        segmented = self._script.coding.decode(str(self._segmented(table, column)))
+        steps = self._cascade.derive(segmented, self._cells[column].union(table.lexeme.features))
         return tuple(step.rule for step in steps)
+
+    def overrule(self, table: Table, column: int, form: str) -> str:
+        """A form that analogy proposes, or the rules' own where a person has decided otherwise."""
+        lexeme, cell = table.lexeme, self._cells.get(column)
+        if cell is None or not (self.is_ruled or lexeme.stem or lexeme.citations):
+            return form
+        segmented = self._segmented(table, column)
+        goal = cut(segmented, form, self._script)
+        if (
+            lexeme.stem
+            or cell in lexeme.citations
+            or cell in self.paradigm.fixed_cells
+            or not set(self.fired(table, column)).isdisjoint(self.paradigm.fixed_rules)
+            or self._rulings.allowed(segmented, goal, cell.union(lexeme.features)) != goal
+        ):
+            return self._derive(segmented.stem, column, lexeme.features) or form
+        return form
 
     def entry(
         self, table: Table, regular: Mapping[int, str], predicted: Mapping[int, str]
     ) -> Entry:
         """The shortest entry that gives every answer, and these predictions.
 
-        `regular` is what `inflect` gives for the word.
+        `regular` is what `inflect` gives for the word, at least in the columns in question.
         """
-        lexeme, script = table.lexeme, self._script
-        wanted = {**predicted, **table.forms}
+        lexeme, decode = table.lexeme, self._script.coding.decode
+        stem, stems = self._stems(table)
         listed: dict[Cell, Listed] = {}
         missed: dict[int, str] = {}
-        for cell, column in self._columns.items():
-            answer, form = lexeme.answers.get(cell), wanted.get(column)
-            if answer and (
-                len(answer.forms) != 1
-                or column not in table.forms
-                or script.decode(form or "") != answer.forms[0]
-            ):
-                why = {0: Why.ABSENT, 1: Why.IRREGULAR}.get(len(answer.forms), Why.VARIANTS)
-                unsure = answer.unsure or (why is Why.IRREGULAR and column not in table.forms)
-                listed[cell] = Listed(answer.forms, Why.UNSURE if unsure else why)
+        for cell, column in self._columns.items() if lexeme.answers or predicted else ():
+            form = table.forms.get(column) or predicted.get(column)
+            if (answer := lexeme.answers.get(cell)) and (why := self._why(answer, table, column)):
+                listed[cell] = Listed(answer.forms, why)
             elif form and not self._same(regular.get(column, ""), form):
                 missed[column] = form
-        stems = self._other_stems(table, missed)
-        for cell, column in self._columns.items():
-            if column in missed and column not in stems:
+        found = self._other_stems(table, stem, missed) if len(missed) > 1 else {}
+        for cell, column in self._columns.items() if missed else ():
+            if column in missed and column not in found:
                 why = Why.IRREGULAR if column in table.forms else Why.PREDICTED
-                listed[cell] = Listed((script.decode(missed[column]),), why)
+                listed[cell] = Listed((self._script.decode(missed[column]),), why)
+        stems |= found
         return Entry(
             lexeme.id,
             lexeme.lemma,
-            script.coding.decode(self.stem(table)),
+            decode(stem),
             lexeme.features,
             lexeme.gloss,
-            {cell: script.coding.decode(stems[c]) for c, cell in self.cells.items() if c in stems},
+            {self._cells[c]: decode(stems[c]) for c in sorted(stems) if c in self._cells},
             listed,
-            frozenset(cell for cell in self._columns if cell in lexeme.answers),
+            frozenset(cell for cell in self._columns if cell in lexeme.answers)
+            if lexeme.answers
+            else frozenset(),
         )
 
-    def _other_stems(self, table: Table, missed: Mapping[int, str]) -> dict[int, str]:
-        """Further stems, each of which mends two cells or more; one cell is better listed."""
-        stem, features = self.stem(table), table.lexeme.features
-        left = {column: form for column, form in missed.items() if column in self._frames}
-        seen = Counter(
-            cut(self._frames[column].around(stem), form, self._script).stem
-            for column, form in (left.items() if len(left) > 1 else ())
-        )
+    def _why(self, answer: Answer, table: Table, column: int) -> Why | None:
+        """Why an answer must be listed whatever the rules give, if it must."""
+        if not answer.forms:
+            return Why.ABSENT
+        if column not in table.forms:
+            return Why.UNSURE
+        if len(answer.forms) > 1:
+            return Why.VARIANTS
+        return None
+
+    def _other_stems(self, table: Table, stem: str, missed: Mapping[int, str]) -> dict[int, str]:
+        """Further stems, each of which mends two cells or more; one cell is better listed.
+
+        Where a person has chosen the stem, what escapes it is plainly listed.
+        """
+        features = table.lexeme.features
+        left, seen = {}, Counter[str]()
+        for column, form in missed.items():
+            if column in self._frames and not table.lexeme.stem:
+                left[column] = form
+                seen[cut(self._frames[column].around(stem), form, self._script).stem] += 1
         stems: dict[int, str] = {}
         for other, _ in seen.most_common(_MAX_STEMS):
             if other and other != stem:
@@ -100,8 +145,15 @@ class Inflector:
                     left = {column: form for column, form in left.items() if column not in stems}
         return stems
 
+    def _stems(self, table: Table) -> tuple[str, dict[int, str]]:
+        return stems_of(table, self._citation_frames, self._columns, self._script)
+
+    def _segmented(self, table: Table, column: int) -> Parts:
+        stem, further = self._stems(table)
+        return self._frames[column].around(further.get(column, stem))
+
     def _derive(self, stem: str, column: int, features: tuple[str, ...]) -> str:
-        cell, (prefix, suffix) = self.cells[column], self._frames[column]
+        cell, (prefix, suffix) = self._cells[column], self._frames[column]
         segmented = f"{prefix}{PREFIX_END}{stem}{SUFFIX_START}{suffix}"
         result = self._cascade.rewrite(segmented, cell.union(features) if features else cell)
         return result.replace(PREFIX_END, "").replace(SUFFIX_START, "")

@@ -58,9 +58,8 @@ _PARTNERS = (1, 2, 3, 5, 8, 13, 21, 34, 55, 89)
 _MAX_PAIRS = 1500
 # The pull towards "no trait matters", in pairs. A few tables give pairs that are far from
 # independent, so it is strong.
-import os
 
-_SHRINKAGE = float(os.environ.get("SH", 20))
+_SHRINKAGE = 20.0
 
 
 @lru_cache(maxsize=4096)

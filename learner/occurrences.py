@@ -200,6 +200,15 @@ class Occurrences:
         )
 
     @cached_property
+    def undecidable(self) -> int:
+        """The good places whose nearby letters a bad place has too."""
+        slots = (Slot.OUTER_1, Slot.MIDDLE_1, Slot.TRAIL_1, Slot.TRAIL_2)
+        keys = self._distances
+        for slot in slots:
+            keys = keys * 1_000_003 + self._columns[slot]
+        return self._pack(self._good & np.isin(keys, keys[~self._good], kind="sort"))
+
+    @cached_property
     def tags(self) -> dict[str, int]:
         """For each tag at a good place, all its places."""
         examples = self._layout.examples

@@ -7,101 +7,187 @@ pair `most+ie`, `mość+ie`, and such pairs are what the rules are learned from.
 import hashlib
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from rapidfuzz.distance import Indel
 
-from learner.description import Cell
+from learner.decisions import Rulings
+from learner.description import Cell, Grouping
 from learner.grammar import Affix, Paradigm
 from learner.grouping import Group
-from learner.induction import induce, zones
+from learner.induction import induce
+from learner.inflection import stems_of
 from learner.occurrences import Example
 from learner.rules import Cascade, Rule
 from learner.script import Script
-from learner.segmentation import Frame, Parts, cut, strip
+from learner.segmentation import Frame, Parts, cut
 from learner.tables import CITATION, Table
 
 # A form that keeps less of the stem than this is another word, like `went`, and teaches no rule.
 _KINSHIP = 0.5
 # Pairs beyond this many repeat what the others say, and only cost time.
 _MAX_PAIRS = 8000
+_BYSTANDING_PAIRS = 300
 
 
-def learn_paradigm(
-    blank: Paradigm,
-    group: Group,
+@dataclass(frozen=True)
+class Lesson:
+    """All that one paradigm is learned from."""
+
+    grouping: Grouping
+    declared: bool
+    cells: Mapping[Cell, int]
+    citation_frames: Sequence[Frame]
+    frames: Mapping[Cell, Frame]
+    evidence: Sequence[Table]
+    """The members, with the forms that may support a rule."""
+    script: Script
+
+    @classmethod
+    def of(
+        cls,
+        grouping: Grouping,
+        declared: bool,
+        group: Group,
+        cells: Mapping[Cell, int],
+        evidence: Mapping[str, Table],
+        script: Script,
+    ) -> "Lesson":
+        citation_frames = group.citation_frames()
+        frames = {
+            cell: Frame(*map(script.encode, grouping.affixes[cell]))
+            if cell in grouping.affixes
+            else _frame(group, citation_frames, cell, column)
+            for cell, column in cells.items()
+        }
+        found = {cell: frame for cell, frame in frames.items() if frame is not None}
+        tables = [evidence[member.table.lexeme.id] for member in group.members]
+        return cls(grouping, declared, cells, citation_frames, found, tables, script)
+
+    def fingerprint(self) -> str:
+        """The same for two lessons only if they teach the same, to words with the same entries."""
+        orthography, text = self.script.orthography, self.script.coding.text
+        grouping = self.grouping
+        parts = [
+            repr((sorted(orthography.vowels), orthography.letters, sorted(orthography.marks))),
+            repr(sorted((name, sorted(symbols)) for name, symbols in orthography.classes.items())),
+            repr([_plain(rule) for rule in grouping.fixed_rules]),
+            repr([_plain(rule) for rule in grouping.rejected_rules]),
+            repr([tuple(map(text, frame)) for frame in self.citation_frames]),
+            repr([(str(cell), *map(text, self.frames.get(cell, ()))) for cell in self.cells]),
+        ]
+        for table in self.evidence:
+            lexeme = table.lexeme
+            forms = [table.forms.get(column, "") for column in self.cells.values()]
+            parts.append(text("\n".join(forms)))
+            answered = [cell in lexeme.answers for cell in self.cells]
+            parts.append(
+                repr((lexeme.lemma, lexeme.features, lexeme.stem, lexeme.citations, answered))
+            )
+        return hashlib.sha256("\n".join(parts).encode("utf-8", "surrogatepass")).hexdigest()[:32]
+
+    def rules(self) -> tuple[Rule, ...]:
+        rulings = Rulings(self.grouping.fixed_rules, self.grouping.rejected_rules, self.script)
+        examples = list(self.examples(rulings))
+        rules = induce(examples, rulings.fixed, self.script)
+        useful = _useful(rules, examples, self.script)
+        return tuple(
+            r for i, r in enumerate(rules) if i in useful or r in self.grouping.fixed_rules
+        )
+
+    def paradigm(self, rules: tuple[Rule, ...], fingerprint: str) -> Paradigm:
+        """The paradigm with these rules, and no entries yet."""
+        grouping, decode = self.grouping, self.script.coding.decode
+        return Paradigm(
+            grouping.id,
+            grouping.name,
+            grouping.pos,
+            self.evidence[0].lexeme.id,
+            {cell: Affix(*map(decode, frame)) for cell, frame in self.frames.items()},
+            rules,
+            (),
+            tuple(Affix(*map(decode, frame)) for frame in self.citation_frames),
+            self.declared,
+            grouping.fixed_rules,
+            grouping.rejected_rules,
+            frozenset(cell for cell in self.frames if cell in grouping.affixes),
+            fingerprint,
+        )
+
+    def examples(self, rulings: Rulings) -> Iterator[Example]:
+        count = 0
+        for number, table in enumerate(self.evidence):
+            lexeme = table.lexeme
+            stem, further = stems_of(table, self.citation_frames, self.cells, self.script)
+            for cell, frame in self.frames.items():
+                if (form := table.forms.get(self.cells[cell])) is None:
+                    continue
+                segmented = frame.around(further.get(self.cells[cell], stem))
+                goal, tags = _surface(segmented, form, self.script), cell.union(lexeme.features)
+                if Indel.normalized_similarity(segmented.stem, goal.stem) >= _KINSHIP:
+                    goal = rulings.allowed(segmented, goal, tags)
+                    yield Example(number, tags, str(segmented), str(goal), cell in lexeme.answers)
+                    count += 1
+            if count > _MAX_PAIRS:
+                return
+
+
+def extended(
+    paradigm: Paradigm,
+    table: Table,
+    members: Sequence[Table],
     cells: Mapping[Cell, int],
-    evidence: Mapping[str, Table],
     script: Script,
-    known_rules: Mapping[str, tuple[Rule, ...]],
 ) -> Paradigm:
-    """The blank paradigm with its affixes and rules, and no entries yet.
+    """The paradigm with the further rules that one word's answers call for.
 
-    `evidence` holds each member's forms that may support a rule. `known_rules` holds rules learned
-    before, by fingerprint.
+    A foretaste of the next build, made in milliseconds: the old rules stay as they are, and a few
+    members stand by as counterexamples.
     """
-    citation_frames = group.citation_frames()
-    frames = _frames(group, citation_frames, cells, script)
-    tables = [evidence[member.table.lexeme.id] for member in group.members]
-    examples = list(_examples(tables, citation_frames, frames, cells, script))
-    fingerprint = _fingerprint(examples, script)
-    rules = known_rules.get(fingerprint)
-    if rules is None:
-        rules = _useful(induce(examples, script), examples, script)
 
-    def affix(frame: Frame) -> Affix:
-        return Affix(*map(script.coding.decode, frame))
+    def frame(affix: Affix) -> Frame:
+        return Frame(*map(script.coding.encode, (affix.prefix, affix.suffix)))
 
-    return replace(
-        blank,
-        affixes={cell: affix(frame) for cell, frame in frames.items()},
-        citation_affixes=tuple(map(affix, citation_frames)),
-        rules=rules,
-        fingerprint=fingerprint,
+    others = [member for member in members if member.lexeme.id != table.lexeme.id]
+    lesson = Lesson(
+        Grouping(paradigm.id, paradigm.name, paradigm.pos),
+        paradigm.declared,
+        cells,
+        [frame(affix) for affix in paradigm.citation_affixes],
+        {cell: frame(affix) for cell, affix in paradigm.affixes.items()},
+        [table, *others[: _BYSTANDING_PAIRS // max(len(cells), 1)]],
+        script,
+    )
+    cascade = Cascade(paradigm.rules, script.coding)
+    examples = [
+        example._replace(segmented=cascade.rewrite(example.segmented, example.tags))
+        for example in lesson.examples(
+            Rulings(paradigm.fixed_rules, paradigm.rejected_rules, script)
+        )
+    ]
+    examples = [one for one in examples if one.lexeme == 0 or one.segmented == one.goal]
+    return (
+        replace(paradigm, rules=paradigm.rules + induce(examples, (), script))
+        if examples
+        else paradigm
     )
 
 
-def _frames(
-    group: Group, citation_frames: Sequence[Frame], cells: Mapping[Cell, int], script: Script
-) -> dict[Cell, Frame]:
-    """The primary example's affixes; for a cell that it has no answer in, the members' commonest."""
-    frames = {}
+def _frame(group: Group, citation_frames: Sequence[Frame], cell: Cell, column: int) -> Frame | None:
+    """The primary example's affixes; for a cell that it has no answer in, the members' commonest.
+
+    A cell that several members lack, and that none has, gets no affix.
+    """
     primary = group.members[0]
-    for cell, column in cells.items():
-        answers = [member.table.lexeme.answers.get(cell) for member in group.members]
-        having = [member for member in group.members if column in member.frames]
-        answering = [member for member in having if cell in member.table.lexeme.answers]
-        if not having or (not answering and len([answer for answer in answers if answer]) > 1):
-            continue
-        if answering[:1] == [primary]:
-            having = answering = [primary]
-        alike = [m for m in answering or having if m.frames[CITATION] in citation_frames]
-        counts = Counter(member.frames[column] for member in alike or having)
-        frames[cell] = counts.most_common(1)[0][0]
-    return frames
-
-
-def _examples(
-    tables: Sequence[Table],
-    citation_frames: Sequence[Frame],
-    frames: Mapping[Cell, Frame],
-    cells: Mapping[Cell, int],
-    script: Script,
-) -> Iterator[Example]:
-    count = 0
-    for number, table in enumerate(tables):
-        lexeme, stem = table.lexeme, strip(table.citation, citation_frames)
-        for cell, frame in frames.items():
-            if (form := table.forms.get(cells[cell])) is None:
-                continue
-            segmented = frame.around(stem)
-            goal = _surface(segmented, form, script)
-            if Indel.normalized_similarity(stem, goal.stem) >= _KINSHIP:
-                tags = cell.union(lexeme.features)
-                yield Example(number, tags, str(segmented), str(goal), cell in lexeme.answers)
-                count += 1
-        if count > _MAX_PAIRS:
-            return
+    if column in primary.frames and cell in primary.table.lexeme.answers:
+        return primary.frames[column]
+    having = [member for member in group.members if column in member.frames]
+    answering = [member for member in having if cell in member.table.lexeme.answers]
+    lacking = sum(cell in member.table.lexeme.answers for member in group.members) - len(answering)
+    if not having or (not answering and lacking > 1):
+        return None
+    alike = [member for member in answering or having if member.frames[CITATION] in citation_frames]
+    return Counter(member.frames[column] for member in alike or having).most_common(1)[0][0]
 
 
 def _surface(segmented: Parts, form: str, script: Script) -> Parts:
@@ -111,8 +197,8 @@ def _surface(segmented: Parts, form: str, script: Script) -> Parts:
     return cut(segmented, form, script)
 
 
-def _useful(rules: Sequence[Rule], examples: Sequence[Example], script: Script) -> tuple[Rule, ...]:
-    """Drops the rules that only ever half mend a form, which is listed all the same."""
+def _useful(rules: Sequence[Rule], examples: Sequence[Example], script: Script) -> set[int]:
+    """The rules that help to make some form. The others half mend what is listed all the same."""
     cascades = [Cascade([rule], script.coding) for rule in rules]
     useful: set[int] = set()
     for example in examples:
@@ -122,20 +208,17 @@ def _useful(rules: Sequence[Rule], examples: Sequence[Example], script: Script) 
         for index, cascade in enumerate(cascades):
             string, before = cascade.rewrite(string, example.tags), string
             if string != before:
-                fired.append((index, zones(before)[1] != zones(string)[1]))
-        ours, theirs = zones(string), zones(example.goal)
-        if ours[::2] == theirs[::2]:
+                fired.append((index, Parts.parse(before).stem != Parts.parse(string).stem))
+        ours, theirs = Parts.parse(string), Parts.parse(example.goal)
+        if (ours.prefix, ours.suffix) == (theirs.prefix, theirs.suffix):
             # A second stem can stand in for the stem, and then the affixes' rules are still needed.
             useful.update(index for index, on_stem in fired if ours == theirs or not on_stem)
-    return tuple(rule for index, rule in enumerate(rules) if index in useful)
+    return useful
 
 
-def _fingerprint(examples: Sequence[Example], script: Script) -> str:
-    orthography, decode = script.orthography, script.coding.decode
-    classes = sorted((name, sorted(symbols)) for name, symbols in orthography.classes.items())
-    digest = hashlib.sha256(repr((sorted(orthography.vowels), classes)).encode())
-    for lexeme, tags, segmented, goal, answered in examples:
-        digest.update(
-            repr((lexeme, sorted(tags), decode(segmented), decode(goal), answered)).encode()
-        )
-    return digest.hexdigest()[:32]
+def _plain(rule: Rule) -> object:
+    places = [
+        [(sorted(p.symbols), p.negated, p.repeated, p.name) for p in side]
+        for side in (rule.left, rule.right)
+    ]
+    return rule.target, rule.replacement, places, sorted(rule.tags)

@@ -1,86 +1,137 @@
-"""Which sequences of symbols the language's words allow.
+"""How much a form sounds like the language, and like the other forms of its cell.
 
-No Polish word in the tables has `ky`, which speaks against `kroky`. In Turkish ones `e` follows `ö`
+No Polish form in the tables has `ky`, which speaks against `kroky`. In Turkish ones `e` follows `ö`
 as the next vowel far more often than chance, which speaks for `gözler`.
 """
 
 import math
 from collections import Counter
-from collections.abc import Iterable
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from learner.rules import EDGE
 from learner.script import Script
-from learner.tables import Table
+from learner.tables import CITATION, Table
 
-MEASURES = ("odd pair", "odd triple", "unseen pairs", "vowel harmony", "odd vowel pair")
+MEASURES = (
+    "fluency",
+    "length",
+    "odd pair",
+    "odd triple",
+    "unseen pairs",
+    "vowel harmony",
+    "odd vowel pair",
+    "usual last symbol",
+    "usual last two",
+    "usual last three",
+    "usual last four",
+    "usual skeleton",
+)
+RELATIVE = frozenset({"fluency", "length"})
 
-
-class Phonotactics:
-    """Counts sequences once for each lexeme, so that a large table weighs no more than a small."""
-
-    def __init__(self, tables: Iterable[Table], script: Script) -> None:
-        self._script = script
-        self._runs: Counter[str] = Counter()
-        self._vowel_pairs: Counter[str] = Counter()
-        for table in tables:
-            forms = set(table.forms.values())
-            text = EDGE + EDGE.join(forms) + EDGE
-            self._runs.update(_runs(text, 2) | _runs(text, 3))
-            self._vowel_pairs.update(
-                {pair for form in forms for pair in _runs(script.vowels(form), 2)}
-            )
-        self._letters = _Association({run: n for run, n in self._runs.items() if len(run) == 2})
-        self._vowels = _Association(self._vowel_pairs)
-        self._oddness = lru_cache(maxsize=1 << 14)(self._odd_triple)
-
-    def measure(self, form: str, familiar: "Familiar") -> tuple[float, ...]:
-        """`MEASURES` of the sequences in a form that the word's known forms do not vouch for."""
-        text = EDGE + form + EDGE
-        triples = _runs(text, 3) - familiar.triples
-        pairs = {triple[start : start + 2] for triple in triples for start in (0, 1)}
-        pairs = {pair for pair in pairs if pair not in familiar.text}
-        vowels = self._script.vowels(form)
-        harmony = sorted(map(self._vowels.of, _runs(vowels, 2) - familiar.vowel_pairs)) or [0.0]
-        return (
-            min([0.0, *map(self._letters.of, pairs)]),
-            min([0.0, *map(self._oddness, triples)]),
-            sum(pair not in self._runs for pair in pairs),
-            sum(harmony) / len(harmony),
-            min(harmony[0], 0.0),
-        )
-
-    def _odd_triple(self, triple: str) -> float:
-        runs = self._runs
-        expected = runs[triple[:2]] * runs[triple[1:]] / (self._letters.first[triple[1]] + 1)
-        return math.log((runs[triple] + 0.5) / (expected + 0.5))
+_ORDER = 4
+# How many lexemes' worth of trust a shorter context gets against the counts of a longer one.
+_BACK_OFF = 4.0
 
 
 class Familiar:
     """The sequences in one word's known forms."""
 
     def __init__(self, table: Table, script: Script) -> None:
-        self.forms = forms = set(table.forms.values())
-        self.text = EDGE + EDGE.join(forms) + EDGE
+        self.forms = set(table.forms.values())
+        self.text = EDGE + EDGE.join(self.forms) + EDGE
         self.triples = _runs(self.text, 3)
-        self.vowel_pairs = _runs(EDGE.join(map(script.vowels, forms)), 2)
+        self.vowel_pairs = _runs(EDGE.join(map(script.vowels, self.forms)), 2)
 
 
-class _Association(dict[str, float]):
-    """The logarithm of how much more often a pair occurs than chance would have it."""
+class Phonotactics:
+    """Counts sequences once for each lexeme, so that a large table weighs no more than a small."""
 
-    def __init__(self, pairs: dict[str, int]) -> None:
-        self._pairs, self._total = pairs, sum(pairs.values()) + 1
-        self.first: Counter[str] = Counter()
-        self._second: Counter[str] = Counter()
-        for pair, count in pairs.items():
-            self.first[pair[0]] += count
-            self._second[pair[1]] += count
-        self.of = self.__getitem__
+    def __init__(self, tables: Sequence[Table], script: Script) -> None:
+        self._tables, self._script = tables, script
+        self._runs: Counter[str] = Counter()
+        vowel_pairs: Counter[str] = Counter()
+        for table in tables:
+            forms = {form for column, form in table.forms.items() if column != CITATION}
+            longest = {run for form in forms for run in _runs(_padded(form), _ORDER)}
+            self._runs.update({run[start:] for run in longest for start in range(_ORDER)})
+            vowel_pairs.update({p for form in forms for p in _runs(script.vowels(form), 2)})
+        self._contexts: Counter[str] = Counter()
+        for run, count in self._runs.items():
+            self._contexts[run[:-1]] += count
+        self._letters = _association({run: n for run, n in self._runs.items() if len(run) == 2})
+        self._vowels = _association(vowel_pairs)
+        self._triples = _Memo(self._odd_triple)
+        self._fluency = _Memo(lambda run: math.log(self._chance(run)))
+        self._endings: dict[int, Counter[str]] = {}
 
-    def __missing__(self, pair: str) -> float:
-        expected = self.first[pair[0]] * self._second[pair[1]] / self._total
-        return self.setdefault(pair, math.log((self._pairs.get(pair, 0) + 0.5) / (expected + 0.5)))
+    def measure(self, form: str, column: int, familiar: Familiar) -> tuple[float, ...]:
+        """The `MEASURES` of a form. Sequences that the word's own forms have are never odd."""
+        text = _padded(form)
+        triples = _runs(text[_ORDER - 2 :], 3) - familiar.triples
+        pairs = {triple[start : start + 2] for triple in triples for start in (0, 1)}
+        pairs = {pair for pair in pairs if pair not in familiar.text}
+        vowel_pairs = _runs(self._script.vowels(form), 2) - familiar.vowel_pairs
+        harmony = sorted(map(self._vowels.__getitem__, vowel_pairs)) or [0.0]
+        fluency, endings = self._fluency, self._endings_of(column)
+        return (
+            sum([fluency[text[start : start + _ORDER]] for start in range(len(form) + 1)]),
+            len(form),
+            min([0.0, *map(self._letters.__getitem__, pairs)]),
+            min([0.0, *map(self._triples.__getitem__, triples)]),
+            sum([pair not in self._runs for pair in pairs]),
+            sum(harmony) / len(harmony),
+            min(harmony[0], 0.0),
+            *[math.log1p(endings.get(ending, 0)) for ending in self._ends(form)],
+        )
+
+    def _ends(self, form: str) -> Iterable[str]:
+        text = _padded(form)
+        return text[-2:], text[-3:], text[-4:], text[-5:], self._script.skeleton(form[-5:])
+
+    def _endings_of(self, column: int) -> Counter[str]:
+        if column not in self._endings:
+            forms = (table.forms[column] for table in self._tables if column in table.forms)
+            self._endings[column] = Counter(end for form in forms for end in self._ends(form))
+        return self._endings[column]
+
+    def _chance(self, run: str) -> float:
+        """The probability of a run's last symbol after the others."""
+        shorter = self._chance(run[1:]) if len(run) > 1 else 1 / 40
+        return (self._runs[run] + _BACK_OFF * shorter) / (self._contexts[run[:-1]] + _BACK_OFF)
+
+    def _odd_triple(self, triple: str) -> float:
+        runs = self._runs
+        expected = runs[triple[:2]] * runs[triple[1:]] / (self._contexts[triple[1]] + 1)
+        return _surprise(runs[triple], expected)
+
+
+class _Memo(dict[str, float]):
+    def __init__(self, function: Callable[[str], float]) -> None:
+        self._function = function
+
+    def __missing__(self, key: str) -> float:
+        return self.setdefault(key, self._function(key))
+
+
+def _association(pairs: Mapping[str, int]) -> _Memo:
+    """For any pair, the logarithm of how much more often it occurs than chance would have it."""
+    first: Counter[str] = Counter()
+    second: Counter[str] = Counter()
+    for pair, count in pairs.items():
+        first[pair[0]] += count
+        second[pair[1]] += count
+    total = first.total() + 1
+    return _Memo(
+        lambda pair: _surprise(pairs.get(pair, 0), first[pair[0]] * second[pair[1]] / total)
+    )
+
+
+def _surprise(seen: int, expected: float) -> float:
+    return math.log((seen + 0.5) / (expected + 0.5))
+
+
+def _padded(form: str) -> str:
+    return EDGE * (_ORDER - 1) + form + EDGE
 
 
 def _runs(text: str, size: int) -> set[str]:

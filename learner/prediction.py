@@ -13,12 +13,17 @@ from learner.choice import Candidates, Chooser, Fit, decide, fit, probability
 from learner.description import Answer, Cell, Lexeme
 from learner.grammar import Entry, Grammar, Paradigm, Why
 from learner.inflection import Inflector
+from learner.paradigms import extended
 from learner.rules import Rule
 from learner.script import Script
 from learner.tables import Columns, Table, table_of
 
 # Predictions this likely are shown as confident. The benchmark checks that 95% of them are right.
 CONFIDENT = 0.85
+# A person who put a word in a paradigm vouched for it: that multiplies the odds of the rules' forms,
+# and gives one that no model voted for this much to start from.
+_VOUCHED_ODDS = 4.0
+_BY_RULE = 0.2
 # The least chance given to a form that no model voted for.
 _UNHEARD_OF = 0.002
 # Ranking tries this many paradigms; the others could only share what little probability is left.
@@ -59,7 +64,7 @@ class Predictor:
         answered = [(p, entry) for p, entry in grammar.entries() if entry.answered]
         models = choose_models([self._table(lexeme_of(p, entry)) for p, entry in answered])
         self._analogy = Analogy(models, self._columns, self._script)
-        members = defaultdict(list)
+        self._members = members = defaultdict(list)
         for model in models:
             members[grammar.by_id[model.lexeme.id][0].id].append(model)
         inflectors = [Inflector(p, self._columns, self._script) for p in grammar.paradigms]
@@ -76,9 +81,13 @@ class Predictor:
             form, found = forms[column], candidates.get(column, ())
             model = next((c.model.lexeme.lemma for c in found if c.form == form), "")
             by_rule = chosen and chosen.regular.get(column) == form
+            confidence = probability(form, found)
+            if chosen and by_rule and not chosen.misses and self._chooser.declared(table):
+                odds = _VOUCHED_ODDS * max(confidence, _BY_RULE)
+                confidence = odds / (odds + 1 - max(confidence, _BY_RULE))
             predictions[cell] = Prediction(
                 self._script.decode(form),
-                probability(form, found),
+                confidence,
                 model,
                 chosen.inflector.fired(table, column) if chosen and by_rule else (),
             )
@@ -117,7 +126,9 @@ class Predictor:
 
     def _ask(self, lexeme: Lexeme) -> tuple[Table, Candidates]:
         table = self._table(lexeme)
-        return table, self._analogy.predict(table, self._columns.unanswered(lexeme))
+        return table, self._chooser.vetted(
+            table, self._analogy.predict(table, self._columns.unanswered(lexeme))
+        )
 
     def _as_built(self, table: Table) -> tuple[dict[int, str], Fit] | None:
         """The grammar's own forms, if it was learned from the word as it is now."""
@@ -126,7 +137,11 @@ class Predictor:
             return None
         paradigm, entry = self._grammar.by_id[lexeme.id]
         built = lexeme_of(paradigm, entry)
-        if (built.pos, built.features) != (lexeme.pos, lexeme.features):
+        if (
+            (built.pos, built.features) != (lexeme.pos, lexeme.features)
+            or lexeme.stem
+            or lexeme.citations
+        ):
             return None
         if lexeme.paradigm not in ("", paradigm.id) or self._table(built).forms != table.forms:
             return None
@@ -141,7 +156,12 @@ class Predictor:
         chosen = self._chooser.best(table, candidates)
         if chosen is None:
             return {column: found[0].form for column, found in candidates.items()}, None
-        return decide(table, chosen, candidates), chosen
+        if chosen.misses and self._chooser.declared(table):
+            paradigm = chosen.inflector.paradigm
+            cells, members = self._columns.of[paradigm.pos], self._members[paradigm.id]
+            paradigm = extended(paradigm, table, members, cells, self._script)
+            chosen = fit(table, Inflector(paradigm, self._columns, self._script), candidates)
+        return decide(table, chosen, {} if self._chooser.obeys_rules(table) else candidates), chosen
 
 
 def lexeme_of(paradigm: Paradigm, entry: Entry) -> Lexeme:

@@ -86,6 +86,14 @@ class Coding:
     def decode(self, coded: Iterable[str]) -> Word:
         return tuple([self._symbols.get(code, code) for code in coded])
 
+    def text(self, coded: str) -> str:
+        """The symbols of a coded string run together, as they are before normalising."""
+        return (
+            coded
+            if max(coded, default="") < chr(self._FIRST_SPARE)
+            else "".join(self.decode(coded))
+        )
+
     def _add(self, symbol: Symbol) -> str:
         code = symbol
         if len(symbol) > 1 or ord(symbol) >= self._FIRST_SPARE:

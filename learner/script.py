@@ -3,10 +3,10 @@
 With `sz` in the alphabet, `kosz` is coded as three characters, and its skeleton is `CVC`.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 from learner.orthography import Orthography, join
-from learner.rules import BOUNDARIES, EDGE, Coding
+from learner.rules import BOUNDARIES, EDGE, PREFIX_END, SUFFIX_START, Coding
 
 VOWEL, CONSONANT = "V", "C"
 
@@ -35,11 +35,12 @@ class Script:
         )
 
     def encode(self, text: str) -> str:
+        """Codes a text. Equivalent characters are kept as they were typed, as answers must be."""
         return self.coding.encode(self.orthography.split(text))
 
-    def decode(self, coded: Iterable[str]) -> str:
+    def decode(self, coded: str) -> str:
         """The text of a coded string, with any boundaries erased."""
-        return join(self.coding.decode(code for code in coded if code not in BOUNDARIES))
+        return join(self.coding.text(coded.replace(PREFIX_END, "").replace(SUFFIX_START, "")))
 
     def skeleton(self, coded: str) -> str:
         """`VOWEL` for each vowel and `CONSONANT` for every other symbol; boundaries stay."""

@@ -30,6 +30,10 @@ class Parts(NamedTuple):
     def __str__(self) -> str:
         return f"{self.prefix}{PREFIX_END}{self.stem}{SUFFIX_START}{self.suffix}"
 
+    @classmethod
+    def parse(cls, segmented: str) -> "Parts":
+        return cls(*segmented.replace(PREFIX_END, SUFFIX_START).split(SUFFIX_START))
+
 
 class Frame(NamedTuple):
     """A prefix and a suffix, coded."""

@@ -50,12 +50,12 @@ class Columns:
 
 
 def table_of(lexeme: Lexeme, columns: Columns, script: Script) -> Table:
-    forms = {CITATION: script.encode(script.orthography.unify(lexeme.lemma))}
+    forms = {CITATION: script.encode(lexeme.lemma)}
     if lexeme.answers:
         for cell, column in columns.of.get(lexeme.pos, {}).items():
             answer = lexeme.answers.get(cell)
             if answer and is_evidence(answer, lexeme.lemma, script):
-                forms[column] = script.encode(script.orthography.unify(answer.forms[0]))
+                forms[column] = script.encode(answer.forms[0])
     return Table(lexeme, forms)
 
 

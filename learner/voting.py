@@ -38,20 +38,31 @@ MODEL_CUES = (
     "typical",
 )
 PATTERN_CUES = tuple(name.replace("_", " ") for name in Cues._fields)
+# Of the voters that share one of these traits with the word, the share that take a way.
+_KINSHIPS = (
+    "last symbol",
+    "last two symbols",
+    "last three symbols",
+    "last four symbols",
+    "last vowel",
+    "last two vowels",
+    "harmony",
+    "last consonant",
+    "skeleton of the end",
+    "whole skeleton",
+    "first two symbols",
+    "number of vowels",
+)
 WAY_CUES = (
     "voters",
     "share of all",
-    "share by last symbol",
-    "share by last two",
-    "share by last three",
-    "share by last vowel",
-    "share by harmony",
+    *(f"share by {trait}" for trait in _KINSHIPS),
 )
 PROPORTION_CUES = ("proportion", "tags changed", "tags apart")
 
 # Sources besides the citation form, and the models that vote from each.
 _SOURCES = 4
-_VOTERS = 24
+_VOTERS = 32
 # In choosing sources, what the distance between two cells counts against their reliability.
 _DISTANCE = 0.3
 # A target with more models than this gains nothing from proportions within the word.
@@ -181,13 +192,7 @@ class Electorate:
                 np.packbits(shared[:, TRAITS.index(name)] > 0, bitorder="little").tobytes(),
                 "little",
             )
-            for name in (
-                "last symbol",
-                "last two symbols",
-                "last three symbols",
-                "last vowel",
-                "harmony",
-            )
+            for name in _KINSHIPS
         ]
         best = (-scores).argsort(axis=0, kind="stable")[:_VOTERS]
         for index, (target, rows, row_scores, differences) in enumerate(

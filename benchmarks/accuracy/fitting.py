@@ -87,7 +87,7 @@ def ask(language: Language, questions: Questions) -> None:
             for table, targets in _partial(whole, chance):
                 for target, poll in analogy.poll(table, targets).items():
                     if poll.votes:
-                        questions.add(poll, analogy.form_cues(poll, table), whole.forms[target])
+                        questions.add(poll, analogy.form_cues(poll, target, table), whole.forms[target])
 
 
 def _partial(whole: Table, chance: random.Random) -> Iterator[tuple[Table, list[int]]]:

@@ -1,0 +1,147 @@
+"""The measurements. Each gives named figures for one language; docs/benchmarks.md defines them."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import replace
+
+from analyzers.compiling import compile_grammar
+from benchmarks.accuracy.data import FORMS, TABLES, Language, Row, blanked, describe
+from learner.description import Answer, Cell, Description, Lexeme
+from learner.grammar import Grammar
+from learner.learning import learn
+from learner.orthography import normalize
+from learner.prediction import Predictor
+
+Figures = dict[str, float]
+
+
+def completion(language: Language, tables: int) -> Figures:
+    given = language.rows("tables", "covered-dev")
+    return _score(language.rows("tables", f"train-{TABLES[tables]}"), given, _gold(language))
+
+
+def bare(language: Language, tables: int) -> Figures:
+    given = blanked(language.rows("tables", "covered-dev"))
+    return _score(language.rows("tables", f"train-{TABLES[tables]}"), given, _gold(language))
+
+
+def scattered(language: Language, forms: int) -> Figures:
+    gold = language.rows("triples", "dev")
+    return _score(language.rows("triples", f"train-{FORMS[forms]}"), blanked(gold), gold)
+
+
+def effort(language: Language, tables: int) -> Figures:
+    replay = Replay(describe(language.rows("tables", f"train-{TABLES[tables]}")))
+    return {
+        "typed %": 100 * sum(replay.typed.values()) / replay.forms,
+        "agrees with build %": 100 * replay.agreed / max(replay.compared, 1),
+    }
+
+
+class Replay:
+    """A speaker who knows the description's answers gives them word by word, and cell by cell."""
+
+    def __init__(self, description: Description) -> None:
+        self.typed: dict[str, int] = {}
+        """For each lexeme, how many forms had to be typed."""
+        self.forms = self.agreed = self.compared = 0
+        grammar = None
+        for count, lexeme in enumerate(description.lexemes):
+            so_far = replace(description, lexemes=description.lexemes[:count])
+            grammar = learn(so_far, grammar) if count else None
+            self._fill(lexeme, so_far, grammar, compare=count % 10 == 9)
+
+    def _fill(self, lexeme: Lexeme, so_far: Description, grammar: Grammar | None, compare: bool) -> None:
+        """The first word has no grammar to go by, and is predicted from its own answers."""
+        given: dict[Cell, Answer] = {}
+        predictor = Predictor(grammar or Grammar(so_far.orthography, so_far.parts_of_speech, ()))
+        predicted = {cell: p.form for cell, p in predictor.table(replace(lexeme, answers={})).items()}
+        self.typed[lexeme.id] = 0
+        for cell, answer in lexeme.answers.items():
+            given[cell] = answer
+            self.forms += 1
+            if predicted.get(cell) not in answer.forms:
+                self.typed[lexeme.id] += 1
+                word = replace(lexeme, answers=dict(given))
+                predicted = {cell: p.form for cell, p in predictor.table(word).items()}
+                if compare and self.typed[lexeme.id] == 1:
+                    built = learn(replace(so_far, lexemes=(*so_far.lexemes, word)), grammar)
+                    paradigm, entry = built.by_id[word.id]
+                    cells = [cell for cell in predicted if cell in lexeme.answers]
+                    self.compared += len(cells)
+                    self.agreed += sum(paradigm.forms(entry, c) == (predicted[c],) for c in cells)
+
+
+def _gold(language: Language) -> list[Row]:
+    return language.rows("tables", "uncovered-dev")
+
+
+def _score(train: Sequence[Row], given: Sequence[Row], gold: Sequence[Row]) -> Figures:
+    """Builds from `train` and `given`, and scores the compiled analyzer on the blank rows."""
+    description = describe([*train, *given])
+    started = time.process_time()
+    grammar = learn(description)
+    seconds = time.process_time() - started
+    analyzer = compile_grammar(grammar)
+    asked = [answer for row, answer in zip(given, gold, strict=True) if not row.form]
+    first = right = generated = 0
+    outcomes = {}
+    for lemma, form, tags in asked:
+        forms = analyzer.forms(lemma, tags)
+        first += forms[:1] == [normalize(form)]
+        right += normalize(form) in forms
+        generated += len(forms)
+        outcomes[normalize(lemma), Cell.parse(tags)] = normalize(form)
+    return {
+        "right %": 100 * first / len(asked),
+        "precision %": 100 * right / max(generated, 1),
+        **_size(grammar),
+        **_confidence(description, grammar, outcomes),
+        "learning s": seconds,
+    }
+
+
+def _size(grammar: Grammar) -> Figures:
+    """A lexeme's further stem counts as one listed form."""
+    entries = listed = forms = answered = symbols = 0
+    for paradigm in grammar.paradigms:
+        entries += len(paradigm.affixes) + len(paradigm.rules)
+        symbols += sum(len(a.prefix) + len(a.suffix) for a in paradigm.affixes.values())
+        for rule in paradigm.rules:
+            symbols += len(rule.target) + len(rule.replacement) + len(rule.tags)
+            symbols += sum(1 if p.name else len(p.symbols) for p in (*rule.left, *rule.right))
+        for entry in paradigm.entries:
+            kept = [*set(entry.other_stems.values()), *(f for it in entry.listed.values() for f in it.forms)]
+            listed += len(kept)
+            symbols += sum(map(len, kept))
+            for cell in paradigm.cells(entry):
+                count = len(entry.listed[cell].forms) if cell in entry.listed else 1
+                forms += count
+                answered += count * (cell in entry.answered)
+    return {
+        "size %": 100 * (entries + listed) / answered,
+        "listed %": 100 * listed / forms,
+        "symbols": symbols,
+    }
+
+
+def _confidence(description: Description, grammar: Grammar, gold: dict[tuple[str, Cell], str]) -> Figures:
+    """How the live predictor's marks hold up, and how long it takes over one word, from cold."""
+    predictor, lemmas = Predictor(grammar), {lemma for lemma, _ in gold}
+    shown = confident = right = 0
+    slowest = 0.0
+    for lexeme in description.lexemes:
+        if lexeme.lemma in lemmas:
+            started = time.process_time()
+            predictions = predictor.table(lexeme)
+            slowest = max(slowest, time.process_time() - started)
+            for cell, prediction in predictions.items():
+                if form := gold.get((lexeme.lemma, Cell((*cell, *lexeme.features)))):
+                    shown += 1
+                    confident += prediction.confident
+                    right += prediction.confident and prediction.form == form
+    return {
+        "confident %": 100 * confident / max(shown, 1),
+        "confident and right %": 100 * right / max(shown, 1),
+        "slowest word ms": 1000 * slowest,
+    }

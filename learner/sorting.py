@@ -1,0 +1,92 @@
+"""Which lexemes make up which paradigm, and what each is called.
+
+A person's paradigm is kept whole, whatever it holds. The other tables join it, or each other, as
+`learner.grouping` finds cheapest. A proposed paradigm is named after its primary example.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from learner.description import Description, Grouping, Message
+from learner.grammar import Paradigm
+from learner.grouping import Group, group
+from learner.script import Script
+from learner.segmentation import Shape
+
+# A second pattern within a person's paradigm is worth a message once it has this many words.
+_SPLIT_SIZE = 3
+_NAMED_IN_MESSAGE = 8
+
+
+class Sorted(NamedTuple):
+    grouping: Grouping
+    declared: bool
+    group: Group
+    messages: tuple[Message, ...] = ()
+
+
+def sort(
+    shapes: Sequence[Shape], description: Description, previous: Sequence[Paradigm], script: Script
+) -> Iterator[Sorted]:
+    placed: dict[tuple[str, str], list[Shape]] = defaultdict(list)
+    for shape in shapes:
+        placed[shape.table.lexeme.pos, shape.table.lexeme.paradigm].append(shape)
+    names = Counter(grouping.name for grouping in description.groupings)
+    ids = _Ids(description.groupings, previous)
+    for pos in description.parts_of_speech:
+        declared = [
+            _declared(grouping, members, script)
+            for grouping in description.groupings
+            if grouping.pos == pos.tag and (members := placed[pos.tag, grouping.id])
+        ]
+        proposed = group(placed[pos.tag, ""], script, [found.group for found in declared])
+        yield from declared
+        for found in proposed:
+            name = found.members[0].table.lexeme.lemma
+            names[name] += 1
+            name += f" ({names[name]})" * (names[name] > 1)
+            yield Sorted(Grouping(ids.claim(found), name, pos.tag), False, found)
+
+
+def _declared(grouping: Grouping, members: Sequence[Shape], script: Script) -> Sorted:
+    """A person's paradigm. If it holds two patterns, a message proposes the split."""
+
+    def claim_to_be_primary(shape: Shape) -> tuple[bool, int]:
+        lexeme = shape.table.lexeme
+        return lexeme.id == grouping.primary and bool(lexeme.answers), len(lexeme.answers)
+
+    primary = max(members, key=claim_to_be_primary)
+    others = [shape for shape in members if shape is not primary]
+    messages = []
+    for stray in group(others, script, [Group(script, [primary])]):
+        lexemes = [member.table.lexeme for member in stray.members]
+        if len(lexemes) >= min(_SPLIT_SIZE, max(len(members) / 3, 2)):
+            words = ", ".join(lexeme.lemma for lexeme in lexemes[:_NAMED_IN_MESSAGE])
+            text = (
+                f"In {grouping.name}, some words take other affixes than "
+                f"{primary.table.lexeme.lemma} does, and may be a paradigm of their own: {words}."
+            )
+            messages.append(Message("split", text, lexemes[0].id))
+    return Sorted(grouping, True, Group(script, [primary, *others]), tuple(messages))
+
+
+class _Ids:
+    """Gives a proposed paradigm the id of the earlier one that had most of its words."""
+
+    def __init__(self, groupings: Sequence[Grouping], previous: Sequence[Paradigm]) -> None:
+        self._taken = {grouping.id for grouping in groupings}
+        self._earlier = {paradigm.id for paradigm in previous}
+        proposed = [paradigm for paradigm in previous if not paradigm.declared]
+        self._homes = {e.id: p.id for p in proposed for e in p.entries if e.answered}
+        self._homes |= {paradigm.primary: paradigm.id for paradigm in proposed}
+
+    def claim(self, found: Group) -> str:
+        lexemes = [member.table.lexeme.id for member in found.members]
+        homes = Counter(self._homes[lexeme] for lexeme in lexemes if lexeme in self._homes)
+        free = [home for home, _ in homes.most_common() if home not in self._taken]
+        chosen = free[0] if free else f"like-{lexemes[0]}"
+        while not free and (chosen in self._taken or chosen in self._earlier):
+            chosen += "-new"
+        self._taken.add(chosen)
+        return chosen

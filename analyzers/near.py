@@ -28,8 +28,7 @@ class Recognizer:
 
     def within(self, word: str, distance: int) -> dict[str, int]:
         """Each form at most that far from the word, with how far it is."""
-        # The search that may make fewer early edits is the cheaper, so it gets the shorter part.
-        half = len(word) // 2 if distance % 2 else (2 * len(word) + 1) // 3
+        half = (len(word) + 1) // 2
         found = self._forward.search(word, distance, half, distance // 2)
         if distance:
             rest = len(word) - half

@@ -107,7 +107,7 @@ def _chips(symbols: Iterable[str], ticked: Container[str], hints: Mapping[str, s
 
 
 def _read_equivalents(text: str) -> dict[str, str]:
-    pairs = {}
+    pairs: dict[str, str] = {}
     for line in filter(None, map(normalize, text.splitlines())):
         standard, *others = line.split()
         if not others or any(len(other) != 1 for other in others):

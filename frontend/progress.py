@@ -74,7 +74,7 @@ def next_step(language: Language, kinds: list[Kind], *, may_set_up: bool) -> Ste
                 _("Add a word"),
                 f"{add}?kind={kind.pos.pk}",
             )
-        if kind.answers < kind.cells > 1 and (word := _fullest(kind.pos)):
+        if kind.answers < kind.cells and (word := _fullest(kind.pos)):
             return Step(
                 _("Finish the table of “%(word)s”") % {"word": word.lemma},
                 _("Boas learns the most from one whole table."),

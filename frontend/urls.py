@@ -45,6 +45,7 @@ _language: list[URLPattern | URLResolver] = [
     path("words/", lexicon.words, name="words"),
     path("words/add/", adding.one, name="add-word"),
     path("words/add/list/", adding.many, name="add-words"),
+    path("words/add/list/<int:pos_id>/", adding.suggest, name="suggest-group"),
     path("words/<int:lexeme_id>/", include(_word)),
     path("next/", queue.queue, name="queue"),
     path("next/word/", queue.next_word, name="next-word"),

@@ -8,7 +8,9 @@ function showUnsent() {
   const notice = document.getElementById("unsent");
   const letter = outbox.all().find(({ page }) => page !== location.pathname);
   notice.hidden = !letter;
-  if (letter) Object.assign(notice.querySelector("a"), { href: letter.page, textContent: `${letter.word}: ${letter.fields.text}` });
+  if (!letter) return;
+  const textContent = [...`${letter.word}: ${letter.fields.text}`].slice(0, 60).join("");
+  Object.assign(notice.querySelector("a"), { href: letter.page, textContent });
   notice.querySelector("button").onclick = () => {
     outbox.drop(letter.url);
     showUnsent();

@@ -39,7 +39,16 @@ const commands = {
   note: (cell) => cell.openNote().focus(),
 };
 
-function showTools() {
+// Enter has moved on by the time that the server objects, so the cell may be out of sight.
+function showTrouble() {
+  const field = table.cells.find((cell) => cell.objection)?.field;
+  const text = table.signedOut ? wording.signedOut : field && `${field.ariaLabel}: ${wording.failed}`;
+  byId("trouble").hidden = !text;
+  const link = byId("trouble").firstElementChild;
+  if (text && link.textContent !== text) Object.assign(link, { textContent: text, href: field ? `#${field.id}` : "" });
+}
+
+function showProgress() {
   const answered = table.cells.filter(isSettled).length;
   byId("count").textContent = wording.count.replace("{done}", answered).replace("{total}", table.cells.length);
   if (accept) {
@@ -49,6 +58,11 @@ function showTools() {
     onward.classList.toggle("primary", answered === table.cells.length);
     if (leaving && accept.hidden) onward.focus();
   }
+}
+
+function showTools() {
+  showTrouble();
+  showProgress();
   tools.hidden = !current;
   if (!current) return;
   const { reason = "", rules = [] } = current.letter ? {} : current.shown;

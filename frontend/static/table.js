@@ -51,7 +51,7 @@ export class Table extends EventTarget {
       this.take(reply);
     }
     cell.hear(status, reply);
-    this.complain(status === 401 ? wording.signedOut : "");
+    this.signedOut = status === 401;
     this.dispatchEvent(new Event("change"));
   }
 
@@ -92,9 +92,5 @@ export class Table extends EventTarget {
   showGroup() {
     const group = byId("group");
     if (!group.querySelector("[open]")) htmx.ajax("GET", group.dataset.url, group).catch(() => {});
-  }
-
-  complain(text) {
-    Object.assign(byId("trouble"), { textContent: text, hidden: !text });
   }
 }

@@ -8,7 +8,7 @@ from django.utils.html import format_html, format_html_join
 
 from boas.elicitation.labels import Label
 from boas.elicitation.models import Language
-from frontend.writing import keys_of
+from frontend.writing import direction, keys_of
 from learner.notation import rule_parts
 from learner.rules import Rule
 
@@ -28,7 +28,12 @@ def tab(context: template.Context, route: str, text: str, exact: bool = False) -
 def character_bar(language: Language, word: str = "") -> dict[str, Any]:
     """Keys that type into the text field used last. `word` gets a key of its own."""
     keys = keys_of(language)
-    return {"keys": keys, "word": word, "cased": any(key.capital != key.text for key in keys)}
+    return {
+        "keys": keys,
+        "word": word,
+        "cased": any(key.capital != key.text for key in keys),
+        "direction": direction(word + "".join(key.text for key in keys)),
+    }
 
 
 @register.filter
@@ -49,9 +54,9 @@ def notation(rule: Rule) -> str:
 
 
 @register.simple_tag
-def spelling(direction: str = "auto") -> str:
+def spelling(way: str = "auto") -> str:
     """Attributes for a field that holds the language, which a phone must not "correct"."""
     return format_html(
         'dir="{}" autocomplete="off" autocapitalize="off" autocorrect="off" spellcheck="false"',
-        direction,
+        way,
     )

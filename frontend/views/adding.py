@@ -20,25 +20,29 @@ from boas.elicitation.lexicon import NewWord, add_lexemes, adopt_paradigm
 from boas.elicitation.models import Language, Paradigm
 from frontend.groups import Groups, Suggestion
 from frontend.notices import spelling_warnings
-from frontend.views.shared import is_confirmed, number, refuse
+from frontend.views.shared import get_pos, is_confirmed, number, refuse
 from frontend.wordlists import inherent_questions, inherent_tags, read_list
 from learner import description, grammar
+from learner.orthography import MAX_WORD_LENGTH
 
 # Each word gets a row to look over. Longer lists are a job for importing a file.
 MAX_LIST = 1000
+# A suggestion takes some milliseconds, so later rows ask for theirs as they come into view.
+_SUGGESTED_AT_ONCE = 20
 
 
 @dataclass(frozen=True)
 class Candidate:
     word: NewWord
     known: bool
-    suggestion: Suggestion
+    suggestion: Suggestion | None
     warnings: list[str]
 
 
 @language_view(Action.ANSWER)
 def one(request: SignedInRequest, language: Language) -> HttpResponse:
     labels, context = _start(request, language)
+    context["lemma"] = request.POST.get("lemma", request.GET.get("lemma", ""))
     if labels and request.method == "POST":
         data = request.POST
         try:
@@ -73,6 +77,22 @@ def many(request: SignedInRequest, language: Language) -> HttpResponse:
     return render(request, "words/add_list.html", context)
 
 
+@language_view(Action.ANSWER)
+def suggest(request: SignedInRequest, language: Language, pos_id: int) -> HttpResponse:
+    """The choice of groups for one row of a list, given the inherent features chosen in it."""
+    pos, place = get_pos(language, pos_id), number(request.GET, "place") or 0
+    lemma = orthography_of(language).unify(request.GET.get("lemma", ""))[:MAX_WORD_LENGTH]
+    features = tuple(inherent_tags(Labels(pos), request.GET.getlist(f"features-{place}")))
+    word = description.Lexeme("", lemma, pos.tag, features=features)
+    context = {
+        "lemma": lemma,
+        "place": place,
+        "chosen": request.GET.get(f"group-{place}"),
+        "suggestion": lemma and Groups(pos, builds.latest(language)).suggest(word),
+    }
+    return render(request, "words/suggestion.html", context)
+
+
 def _start(request: SignedInRequest, language: Language) -> tuple[Labels | None, dict[str, Any]]:
     """The kind of word that is asked for; else that of the word added last."""
     kinds = Labels.for_language(language)
@@ -105,10 +125,12 @@ def _candidates(labels: Labels, groups: Groups, words: list[NewWord]) -> list[Ca
         Candidate(
             word,
             word.lemma in known,
-            groups.suggest(description.Lexeme("", word.lemma, pos.tag)),
+            groups.suggest(description.Lexeme("", word.lemma, pos.tag))
+            if place < _SUGGESTED_AT_ONCE
+            else None,
             spelling_warnings([word.lemma], word.lemma, orthography),
         )
-        for word in words
+        for place, word in enumerate(words)
     ]
 
 

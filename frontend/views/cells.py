@@ -95,7 +95,7 @@ def _stamp(word: Lexeme, status: Status) -> str:
 
 def _after_saving(word: Lexeme, data: QueryDict) -> dict[str, Any]:
     # The build that the page already shows is in memory. Loading a newer one can wait for a poll.
-    shown = word.language.builds.filter(number=number(data, "build")).first()
+    shown = word.language.builds.filter(number=number(data, "build") or 0).first()
     build = shown or builds.latest(word.language)
     fresh = build is not None and build.revision >= word.language.revision
     return table_state(word, Status(build, working=not fresh, error="", fresh=fresh))

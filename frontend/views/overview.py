@@ -67,13 +67,15 @@ def look_up(request: SignedInRequest, language: Language) -> HttpResponse:
         small = analyzer.orthography.lower(word)
         found = analyzer.analyze(word) or analyzer.analyze(small)
         if not found:
-            near = [miss.analyses[0] for miss in analyzer.near(small, 1)[:_NEAR_SHOWN]]
-    labels = {labels.pos.tag: labels for labels in Labels.for_language(language).values()}
-    paradigms = {p.id: p.pos for p in cache.grammar(build).paradigms} if build else {}
+            near = [miss.analyses[0] for miss in analyzer.near(small, 2)[:_NEAR_SHOWN]]
+    labels = Labels.for_language(language)
+    # A word may have been deleted since the build.
+    words = language.lexemes.filter(pk__in=[a.lexeme for a in found or near])
+    parts = {str(pk): labels[pos] for pk, pos in words.values_list("pk", "pos")}
     readings = [
-        Reading(a.form, a.lexeme, a.lemma, labels[paradigms[a.paradigm]].cell(a.cell))
+        Reading(a.form, a.lexeme, a.lemma, parts[a.lexeme].cell(a.cell))
         for a in found or near
-        if paradigms[a.paradigm] in labels
+        if a.lexeme in parts
     ]
     context = {"language": language, "word": word, "known": bool(found), "readings": readings}
     return render(request, "parts/readings.html", context)

@@ -155,3 +155,15 @@ def test_a_save_is_sent_when_the_connection_returns(page, talian):
     page.context.set_offline(False)
     expect_state(cell(page, "several"), "answered")
     assert answers(talian, "sek")["N;PL"].forms == ["seki"]
+
+
+def test_every_word_of_a_long_list_gets_a_suggested_group(page, talian):
+    page.goto(f"/languages/{talian.pk}/words/add/list/")
+    page.get_by_label("One word on each line").fill("\n".join(f"zu{n}" for n in range(40)))
+    page.get_by_role("button", name="Continue").click()
+    page.get_by_role("checkbox", name="zu39").scroll_into_view_if_needed()
+    expect(page.get_by_label("zu39: Group")).to_contain_text("Suggested:")
+    page.get_by_label("zu39: Group").select_option(index=1)
+    page.get_by_role("button", name="Add the ticked words").click()
+    expect(page.get_by_text("Added 40 words.")).to_be_visible()
+    assert talian.lexemes.get(lemma="zu39").paradigm

@@ -1,0 +1,61 @@
+"""The Spanish catalogue is committed compiled, so that running Boas needs no gettext."""
+
+import gettext
+import io
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from django.urls import reverse
+
+from tests.support.languages import small_language
+from tests.support.tools import need
+
+ROOT = Path(__file__).parents[2]
+CATALOGUE = ROOT / "frontend/locale/es/LC_MESSAGES"
+SPEAKERS_PAGES = ["boas/elicitation", "frontend/views", "frontend/templates"]
+OTHER_PAGES = ["accounts", "grammar", "texts", "transfers"]
+
+
+def entries(compiled):
+    return gettext.GNUTranslations(io.BytesIO(compiled))._catalog
+
+
+def compiled(source):
+    command = [need("msgfmt"), "--check-format", "--output-file=-", "-"]
+    return subprocess.run(command, input=source, capture_output=True, check=True).stdout
+
+
+def test_the_compiled_catalogue_is_the_written_one():
+    written = entries(compiled((CATALOGUE / "django.po").read_bytes()))
+    assert entries((CATALOGUE / "django.mo").read_bytes()) == written
+
+
+def test_every_text_of_the_speakers_pages_is_translated(tmp_path):
+    need("xgettext")
+    for folder in SPEAKERS_PAGES:
+        shutil.copytree(
+            ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns(*OTHER_PAGES)
+        )
+    for module in (ROOT / "frontend").glob("*.py"):
+        shutil.copy(module, tmp_path / "frontend")
+    (tmp_path / "locale").mkdir()
+    plain = {name: value for name, value in os.environ.items() if not name.startswith("DJANGO")}
+    extract = [sys.executable, "-m", "django", "makemessages", "--locale", "es"]
+    subprocess.run(extract, cwd=tmp_path, env=plain, capture_output=True, check=True)
+    found = tmp_path / "locale/es/LC_MESSAGES/django.po"
+    wanted = entries(compiled(subprocess.check_output([need("msgen"), found])))
+    assert len(wanted) > 300
+    assert wanted.keys() - entries((CATALOGUE / "django.mo").read_bytes()).keys() == set()
+
+
+def test_a_spanish_browser_gets_spanish_labels_and_history(client, owner):
+    client.force_login(owner)
+    language, spanish = small_language(owner), {"Accept-Language": "es-MX"}
+    word = reverse("word", args=[language.pk, language.lexemes.first().pk])
+    assert 'aria-label="varios"' in client.get(word, headers=spanish).text
+    history = client.get(reverse("history", args=[language.pk]), headers=spanish).text
+    assert "Importó" in history
+    assert "la escribió un modelo" in history

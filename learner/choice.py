@@ -20,7 +20,7 @@ Candidates = Mapping[int, Sequence[Candidate]]
 # listed form costs more in size than it gains in accuracy. The rules have less credit with a word
 # that has already escaped them, and more in a paradigm that a person put the word in: there, a form
 # that a rule has shaped always stands.
-_MARGIN = 0.25
+_MARGIN = 0.33
 _IRREGULAR_MARGIN = 0.1
 _TRUSTED_MARGIN = 0.6
 # Paradigms tried for one word, in the order that its models suggest.

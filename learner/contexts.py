@@ -7,7 +7,7 @@ at a time to a tie with the boundary, keeping a few of the most promising, and a
 
 import math
 from collections.abc import Iterator
-from functools import reduce
+from functools import cache, reduce
 from operator import or_
 from typing import NamedTuple
 
@@ -101,6 +101,7 @@ class Search:
         old, new = places.change.old, places.change.new
         self._of_vowel = VOWEL in script.skeleton(old + new)
         self._is_harmony = script.skeleton(old + new) == 2 * VOWEL and len(old) == 1
+        self._set = cache(self._new_set)
         self._classes: dict[Slot, list[Test]] = {}
 
     def best(self) -> tuple[float, Context] | None:
@@ -192,9 +193,13 @@ class Search:
                 if test.bits & good and bad & ~test.bits and self._is_writable(test, context):
                     yield test
         if good & places.undecidable:
-            for tag, bits in places.tags.items():
-                if bits & good and bad & ~bits:
-                    yield Test(Slot.TAGS, bits, _SLOT_COST[Slot.TAGS], name=tag)
+            merits = {
+                tag: (bits & good).bit_count() ** 2 / (bits & context.bits).bit_count()
+                for tag, bits in places.tags.items()
+                if bits & good and bad & ~bits
+            }
+            for tag in sorted(merits, key=merits.__getitem__, reverse=True)[:_BEAM]:
+                yield Test(Slot.TAGS, places.tags[tag], _SLOT_COST[Slot.TAGS], name=tag)
 
     def _is_open(self, slot: Slot, context: Context) -> bool:
         """Whether a test on the slot can be written in one line with the tests so far."""
@@ -222,7 +227,7 @@ class Search:
         adjacent = tests[Slot.OUTER_1]
         return adjacent.name != VOWEL and VOWEL not in self._script.skeleton(adjacent.codes)
 
-    def _set(self, slot: Slot, codes: str) -> Test:
+    def _new_set(self, slot: Slot, codes: str) -> Test:
         values = self._places.values[slot]
         letter = _STEM_LETTER_COST if slot in _OUTER else _LETTER_COST
         cost = _SLOT_COST[slot] + _LETTER_COST + letter * math.log2(len(codes))

@@ -17,7 +17,7 @@ from learner.alignment import align, merge
 from learner.contexts import Search, ceiling
 from learner.decisions import Ruling, atoms
 from learner.formulation import formulate
-from learner.occurrences import Change, Example, Layout, Occurrences, Zone
+from learner.occurrences import Change, Example, Layout, Occurrences, Origins, Zone
 from learner.rules import PREFIX_END, SUFFIX_START, Cascade, Rule, overlaps_itself
 from learner.script import Script
 from learner.segmentation import Parts
@@ -42,11 +42,11 @@ def induce(
 ) -> tuple[Rule, ...]:
     """Rules for examples that come lexeme by lexeme.
 
-    The fixed rules keep their order. Each takes its turn as soon as it mends something and harms
-    nothing, or when its change is the one to make; no learned rule undoes one.
+    The fixed rules keep their order. Each takes its turn when its change is the one to make, or else
+    before the last pass; no learned rule undoes one.
     """
     trainer = _Trainer(examples, fixed, script)
-    trainer.take_harmless_fixed()
+    trainer.take_novel_fixed()
     for _ in range(_PASSES):
         count = len(trainer.rules)
         trainer.train()
@@ -67,8 +67,7 @@ class _Trainer:
         }
         self._examples, self._script = examples, script
         self._strings = [example.segmented for example in examples]
-        self._owners = np.array([example.lexeme for example in examples], dtype=np.int64)
-        self._answered = np.array([example.answered for example in examples], dtype=np.bool_)
+        self._origins = Origins(examples)
         self._zone_sites: dict[tuple[Zone, str, str], tuple[list[_Site], int]] = {}
         # Invariant: `_sites` holds, by change and example, exactly the sites of `_strings`.
         self._sites: dict[Change, dict[int, list[int]]] = defaultdict(dict)
@@ -100,16 +99,18 @@ class _Trainer:
             self._take(ruling.rule, self._effect(ruling.rule))
         del self._waiting[:count]
 
-    def take_harmless_fixed(self) -> None:
-        while (
-            self._waiting and min(self._gains(self._effect(self._waiting[0].rule)), default=0) > 0
-        ):
+    def take_novel_fixed(self) -> None:
+        """Takes fixed rules that mend forms by a change which the search would not think of."""
+        known = {atoms(change.old, change.new, self._script) for change in self._sites}
+        while self._waiting and self._waiting[0].atoms not in known:
+            if min(self._gains(self._effect(self._waiting[0].rule)), default=0) <= 0:
+                return
             self.take_fixed(1)
 
     def _take_fixed_for(self, change: Change) -> bool:
         """Gives a fixed rule that makes this change its turn, and says whether there was one."""
         wanted = atoms(change.old, change.new, self._script)
-        turns = [turn for turn, ruling in enumerate(self._waiting, 1) if ruling.atoms & wanted]
+        turns = [turn for turn, ruling in enumerate(self._waiting, 1) if wanted <= ruling.atoms]
         self.take_fixed(min(turns, default=0))
         return bool(turns)
 
@@ -121,7 +122,7 @@ class _Trainer:
     def _search(self, change: Change) -> tuple[float, Rule] | None:
         if not self._sites[change] or (change.old, change.new) in self._inverses:
             return None
-        self._layout = self._layout or Layout(self._examples, self._strings, self._script)
+        self._layout = self._layout or Layout(self._origins, self._strings, self._script)
         best: tuple[float, Rule] | None = None
         for step in self._directions(change):
             places = Occurrences(
@@ -129,8 +130,6 @@ class _Trainer:
                 change,
                 self._sites[change],
                 step,
-                self._owners,
-                self._answered,
                 _STEM_REACH if change.zone == Zone.STEM else _AFFIX_REACH,
             )
             result = places.good and Search(places, self._edits[change], self._script).best()

@@ -6,7 +6,7 @@
 4. Each lexeme gets the paradigm that suits it, and an entry that lists what the rules miss.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -19,6 +19,8 @@ from learner.grammar import Grammar, Paradigm
 from learner.inflection import Inflector
 from learner.lexicon import Lexicon
 from learner.paradigms import Lesson
+from learner.problems import Problem, solve_in_turn
+from learner.rules import Rule
 from learner.script import Script
 from learner.segmentation import shape_of
 from learner.sorting import sort
@@ -27,18 +29,23 @@ from learner.tables import Columns, Table, table_of
 # A form that analogy fills in helps to shape the rules only if it is likelier than this.
 _EVIDENCE = 0.5
 
+Solver = Callable[[Sequence[Problem]], Sequence[tuple[Rule, ...]]]
 
-def learn(description: Description, previous: Grammar | None = None) -> Grammar:
+
+def learn(
+    description: Description, previous: Grammar | None = None, solve_all: Solver = solve_in_turn
+) -> Grammar:
     """The grammar of a description.
 
     Paradigms that Boas proposed keep their ids from `previous`, and rules whose examples have not
-    changed are taken from it. All else is the same with it and without.
+    changed are taken from it. All else is the same with it and without. `solve_all` gets the
+    searches for rules that are left, and may share them among workers.
 
     Raises `DescriptionError` if there is nothing to learn from.
     """
     description, messages = check(description)
     learner = _Learner(description, previous.paradigms if previous else ())
-    paradigms = learner.paradigms()
+    paradigms = learner.paradigms(solve_all)
     return Grammar(
         learner.script.orthography,
         description.parts_of_speech,
@@ -58,16 +65,16 @@ class _Learner:
         self._models = choose_models(self._tables)
         self._candidates: dict[str, Candidates] = {}
 
-    def paradigms(self) -> tuple[Paradigm, ...]:
-        known = {paradigm.fingerprint: paradigm.rules for paradigm in self._previous}
-        inflectors, members = [], {}
-        for lesson in self._lessons():
-            fingerprint = lesson.fingerprint()
-            rules = known[fingerprint] if fingerprint in known else lesson.rules()
-            inflectors.append(
-                Inflector(lesson.paradigm(rules, fingerprint), self._columns, self.script)
-            )
-            members[lesson.grouping.id] = lesson.evidence
+    def paradigms(self, solve_all: Solver) -> tuple[Paradigm, ...]:
+        lessons = [(lesson, lesson.fingerprint()) for lesson in self._lessons()]
+        rules = {paradigm.fingerprint: paradigm.rules for paradigm in self._previous}
+        problems = {key: lesson.problem() for lesson, key in lessons if key not in rules}
+        rules |= zip(problems, solve_all(list(problems.values())), strict=True)
+        inflectors = [
+            Inflector(lesson.paradigm(rules[key], key), self._columns, self.script)
+            for lesson, key in lessons
+        ]
+        members = {lesson.grouping.id: lesson.evidence for lesson, _ in lessons}
         lexicon = Lexicon(Chooser(inflectors, members), self._predict, self._models, self.script)
         for table in self._tables:
             lexicon.add(table)

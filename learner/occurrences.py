@@ -67,11 +67,23 @@ class Example(NamedTuple):
     """Otherwise analogy filled it in."""
 
 
+class Origins:
+    """What does not change while rules are applied: each example's lexeme, standing and tags."""
+
+    def __init__(self, examples: Sequence[Example]) -> None:
+        self.lexemes = np.array([example.lexeme for example in examples], dtype=np.int64)
+        self.answered = np.array([example.answered for example in examples], dtype=np.bool_)
+        self.tags: dict[str, Flags] = {
+            tag: np.array([tag in example.tags for example in examples], dtype=np.bool_)
+            for tag in sorted(set().union(*{example.tags for example in examples}))
+        }
+
+
 class Layout:
     """The examples' current strings, end to end in one array."""
 
-    def __init__(self, examples: Sequence[Example], strings: Sequence[str], script: Script) -> None:
-        self.examples = examples
+    def __init__(self, origins: Origins, strings: Sequence[str], script: Script) -> None:
+        self.origins = origins
         text = _PADDING + _PADDING.join(strings) + _PADDING
         self.codes = _numbers(text)
         self.kinds = _numbers(script.skeleton(text))
@@ -125,8 +137,6 @@ class Occurrences:
         change: Change,
         sites: Mapping[int, Sequence[int]],
         step: int,
-        owners: Numbers,
-        answered: Flags,
         farthest: int,
     ) -> None:
         self.change, self.step = change, step
@@ -143,7 +153,8 @@ class Occurrences:
         self._rows, self._layout, self._distances = rows, layout, distances
 
         # A spare bit follows each lexeme's places, for `lexemes` to carry into.
-        ranks = np.cumsum(np.diff(owners[rows], prepend=owners[rows[:1]]) != 0)
+        owners = layout.origins.lexemes[rows]
+        ranks = np.cumsum(np.diff(owners, prepend=owners[:1]) != 0)
         self._bits = np.arange(len(rows)) + ranks
         self._width = len(rows) + int(ranks.max(initial=0)) + 1
         self.everywhere = self._pack(np.ones(len(rows), dtype=np.bool_))
@@ -157,7 +168,7 @@ class Occurrences:
         self._good = wanted[positions]
         self.good = self._pack(self._good)
         self.bad = self.everywhere ^ self.good
-        self.answered = self._pack(answered[rows])
+        self.answered = self._pack(layout.origins.answered[rows])
         if not self.good:
             return
 
@@ -211,15 +222,8 @@ class Occurrences:
     @cached_property
     def tags(self) -> dict[str, int]:
         """For each tag at a good place, all its places."""
-        examples = self._layout.examples
-        held = [examples[row].tags for row in self._rows.tolist()]
-        numbers: dict[frozenset[str], int] = {}
-        kinds = np.array([numbers.setdefault(tags, len(numbers)) for tags in held])
-        wanted = set().union(*(held[index] for index in np.flatnonzero(self._good)))
-        return {
-            tag: self._pack(np.array([tag in tags for tags in numbers])[kinds])
-            for tag in sorted(wanted)
-        }
+        tags, good = self._layout.origins.tags, self._rows[self._good]
+        return {tag: self._pack(held[self._rows]) for tag, held in tags.items() if held[good].any()}
 
     def _split(self, column: Numbers) -> dict[int, int]:
         return {

@@ -18,6 +18,7 @@ from learner.grouping import Group
 from learner.induction import induce
 from learner.inflection import stems_of
 from learner.occurrences import Example
+from learner.problems import Pair, Problem
 from learner.rules import Cascade, Rule
 from learner.script import Script
 from learner.segmentation import Frame, Parts, cut
@@ -86,14 +87,14 @@ class Lesson:
             )
         return hashlib.sha256("\n".join(parts).encode("utf-8", "surrogatepass")).hexdigest()[:32]
 
-    def rules(self) -> tuple[Rule, ...]:
+    def problem(self) -> Problem:
         rulings = Rulings(self.grouping.fixed_rules, self.grouping.rejected_rules, self.script)
-        examples = list(self.examples(rulings))
-        rules = induce(examples, rulings.fixed, self.script)
-        useful = _useful(rules, examples, self.script)
-        return tuple(
-            r for i, r in enumerate(rules) if i in useful or r in self.grouping.fixed_rules
+        decode = self.script.coding.decode
+        pairs = (
+            Pair(lexeme, tags, decode(segmented), decode(goal), answered)
+            for lexeme, tags, segmented, goal, answered in self.examples(rulings)
         )
+        return Problem(self.script.orthography, tuple(pairs), self.grouping.fixed_rules)
 
     def paradigm(self, rules: tuple[Rule, ...], fingerprint: str) -> Paradigm:
         """The paradigm with these rules, and no entries yet."""
@@ -195,25 +196,6 @@ def _surface(segmented: Parts, form: str, script: Script) -> Parts:
     if script.orthography.letters and script.decode(str(segmented)) == script.decode(form):
         return segmented
     return cut(segmented, form, script)
-
-
-def _useful(rules: Sequence[Rule], examples: Sequence[Example], script: Script) -> set[int]:
-    """The rules that help to make some form. The others half mend what is listed all the same."""
-    cascades = [Cascade([rule], script.coding) for rule in rules]
-    useful: set[int] = set()
-    for example in examples:
-        if len(useful) == len(rules):
-            break
-        string, fired = example.segmented, []
-        for index, cascade in enumerate(cascades):
-            string, before = cascade.rewrite(string, example.tags), string
-            if string != before:
-                fired.append((index, Parts.parse(before).stem != Parts.parse(string).stem))
-        ours, theirs = Parts.parse(string), Parts.parse(example.goal)
-        if (ours.prefix, ours.suffix) == (theirs.prefix, theirs.suffix):
-            # A second stem can stand in for the stem, and then the affixes' rules are still needed.
-            useful.update(index for index, on_stem in fired if ours == theirs or not on_stem)
-    return useful
 
 
 def _plain(rule: Rule) -> object:

@@ -14,6 +14,7 @@ from operator import mul
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from learner.harmony import Harmony
 from learner.likeness import TRAITS, Numbers, Reals, Source, total, traits
@@ -48,10 +49,8 @@ _KINSHIPS = (
     "last two vowels",
     "harmony",
     "last consonant",
-    "skeleton of the end",
     "whole skeleton",
     "first two symbols",
-    "number of vowels",
 )
 WAY_CUES = (
     "voters",
@@ -68,8 +67,8 @@ _DISTANCE = 0.3
 # A target with more models than this gains nothing from proportions within the word.
 _FEW_MODELS = 4
 
-NEGLIGIBLE = 7.0
-"""A vote this far below the leader has under a thousandth of its weight."""
+NEGLIGIBLE = 6.0
+"""A vote this far below the leader has a quarter of a percent of its weight."""
 
 
 class Vote(NamedTuple):
@@ -82,8 +81,15 @@ class Vote(NamedTuple):
     """The one that weighs most."""
     cues: tuple[float, ...]
     """`PATTERN_CUES`, and `PROPORTION_CUES` if the word is its own model."""
-    voters: list[tuple[int, float]]
-    """Each model's row in the source, and its score."""
+    voters: int
+    """A bit for each model's row in the source."""
+
+
+@dataclass(slots=True)
+class _Way:
+    model: Table
+    voters: int = 0
+    weight: float = 0.0
 
 
 @dataclass
@@ -187,56 +193,48 @@ class Electorate:
         )
         scores[~source.known[:, targets]] = -np.inf
         scores[source.rows == self._rows.get(table.lexeme.id, -1)] = -np.inf
-        kindred = [
-            int.from_bytes(
-                np.packbits(shared[:, TRAITS.index(name)] > 0, bitorder="little").tobytes(),
-                "little",
-            )
-            for name in _KINSHIPS
-        ]
+        kindred = [_bits(shared[:, TRAITS.index(trait)] > 0) for trait in _KINSHIPS]
         best = (-scores).argsort(axis=0, kind="stable")[:_VOTERS]
-        for index, (target, rows, row_scores, differences) in enumerate(
-            zip(
-                targets.tolist(),
-                best.T.tolist(),
-                np.take_along_axis(scores, best, 0).T.tolist(),
-                source.differences[best, targets].T.tolist(),
-                strict=True,
-            )
-        ):
-            ways: dict[int, list[tuple[int, float]]] = {}
-            for row, score, difference in zip(rows, row_scores, differences, strict=True):
-                if score > -math.inf:
-                    ways.setdefault(difference, []).append((row, score))
-            poll = polls[target]
-            poll.cues[column] = shared, cues[:, :, index].T
-            leader = -math.inf
-            polled = sum([1 << row for voters in ways.values() for row, _ in voters])
-            for voters in ways.values():
-                if voters[0][1] < leader - NEGLIGIBLE:
-                    break
-                model = source.models[voters[0][0]]
-                pattern = self._pattern(model.forms[column], model.forms[target])
-                if found := list(readings(pattern, form, self._script)):
-                    leader = max(leader, voters[0][1])
-                    mass = math.log(sum([math.exp(score) for _, score in voters]))
-                    bits = sum([1 << row for row, _ in voters])
-                    share = len(voters) / polled.bit_count()
-                    way = (
-                        math.log(len(voters)),
-                        share,
-                        *(
-                            ((bits & kin).bit_count() + share) / ((polled & kin).bit_count() + 1)
-                            - share
-                            for kin in kindred
-                        ),
+        rows = best.T.tolist()
+        weights = np.exp(np.take_along_axis(scores, best, 0).T.astype(np.float64)).tolist()
+        differences = source.differences[best, targets].T.tolist()
+        for index, target in enumerate(targets.tolist()):
+            ways: dict[int, _Way] = {}
+            for row, weight, difference in zip(
+                rows[index], weights[index], differences[index], strict=True
+            ):
+                if weight:
+                    way = ways.get(difference) or ways.setdefault(
+                        difference, _Way(source.models[row])
                     )
-                    for made, its_cues in found:
-                        score = mass + sum(map(mul, self._vote_weights, its_cues + way))
-                        if made:
-                            poll.votes.append(
-                                Vote(score, made, column, model, its_cues + way, voters)
-                            )
+                    way.voters |= 1 << row
+                    way.weight += weight
+            polls[target].cues[column] = shared, cues[:, :, index].T
+            polls[target].votes += self._votes(list(ways.values()), kindred, form, column, target)
+
+    def _votes(
+        self, ways: list[_Way], kindred: list[int], form: str, column: int, target: int
+    ) -> Iterator[Vote]:
+        polled = sum([way.voters for way in ways])
+        counts = [(polled & kin).bit_count() + 1 for kin in kindred]
+        floor = 0.0
+        for way in ways:
+            if way.weight < floor:
+                continue
+            pattern = self._pattern(way.model.forms[column], way.model.forms[target])
+            if not (found := [one for one in readings(pattern, form, self._script) if one[0]]):
+                continue
+            share = way.voters.bit_count() / polled.bit_count()
+            shares = [
+                ((way.voters & kin).bit_count() + share) / count - share
+                for kin, count in zip(kindred, counts, strict=True)
+            ]
+            way_cues = (math.log(way.voters.bit_count()), share, *shares)
+            for made, pattern_cues in found:
+                cues = pattern_cues + way_cues
+                score = math.log(way.weight) + sum(map(mul, self._vote_weights, cues))
+                floor = max(floor, math.exp(score - NEGLIGIBLE))
+                yield Vote(score, made, column, way.model, cues, way.voters)
 
     def _poll_proportions(self, table: Table, targets: list[int], polls: dict[int, Poll]) -> None:
         forms = table.forms
@@ -247,4 +245,8 @@ class Electorate:
                     cues = (*its_cues, *(0.0,) * len(WAY_CUES), 1.0, difference, distance)
                     score = sum(map(mul, self._vote_weights, cues))
                     if made:
-                        polls[target].votes.append(Vote(score, made, source, table, cues, []))
+                        polls[target].votes.append(Vote(score, made, source, table, cues, 0))
+
+
+def _bits(flags: NDArray[np.bool_]) -> int:
+    return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")

@@ -60,7 +60,7 @@ class Questions:
         for vote in poll.votes:
             voters = np.zeros((1, len(VOTER_CUES)), dtype=np.float32)
             if vote.voters:
-                rows = [row for row, _ in vote.voters]
+                rows = [row for row in range(vote.voters.bit_length()) if vote.voters >> row & 1]
                 voters = np.hstack([part[rows] for part in poll.cues[vote.source]])
             self.voters.append(voters)
             self.vote_of += [len(self.votes)] * len(voters)

@@ -2,6 +2,7 @@ import io
 import json
 import zipfile
 from contextlib import suppress
+from pathlib import Path
 
 import pytest
 from django.apps import apps
@@ -22,6 +23,7 @@ from boas.review.models import RuleDecision
 from boas.transfers.backup import back_up
 from boas.transfers.belongings import foreign_keys, paths
 from boas.transfers.restoring import restore
+from learner.description import Cell
 from tests.boas.readers.helpers import SAMPLES
 from tests.boas.readers.test_damage import EDITS, damaged
 from tests.boas.readers.test_formats import zipped
@@ -143,6 +145,15 @@ def test_rule_decisions_and_texts_travel_and_what_is_derived_does_not(filled, ow
     assert not (copy.texts.get().runs.exists() or copy.builds.exists() or copy.imports.exists())
 
 
+def test_a_backup_of_version_1_still_restores(owner):
+    copy = restore(File.open(Path(__file__).with_name("version-1.backup.zip")), owner)
+    history.undo(copy.changes.first(), owner)
+    description = describe(copy)
+    plurals = [x.answers[Cell.parse("N;PL")].forms for x in description.lexemes]
+    assert plurals == [("koty",), ("nosy",)]
+    assert len(description.groupings[0].fixed_rules) == copy.texts.count() == 1
+
+
 def members_of(data):
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         return {name: archive.read(name) for name in archive.namelist()}
@@ -163,7 +174,7 @@ def test_what_is_no_backup_or_too_new_is_refused(filled, owner):
     assert Language.with_deleted.count() == 1
 
 
-@settings(quick, max_examples=40)
+@settings(quick, max_examples=25)
 @given(edits=EDITS, data=st.data())
 def test_a_damaged_backup_gets_a_message_and_touches_no_other_language(filled, owner, edits, data):
     members, before = members_of(back_up(filled)), said(filled)

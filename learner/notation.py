@@ -2,6 +2,8 @@
 
 import unicodedata
 
+import regex
+
 from learner.grammar import Affix
 from learner.orthography import Orthography, Symbol, Word, join
 from learner.rules import BOUNDARIES, EDGE, PREFIX_END, SUFFIX_START, Letters, Rule
@@ -13,6 +15,7 @@ STAND_INS = {" ": "␣", "\u200c": "‹zwnj›", "\u200d": "‹zwj›"}
 """What is shown for the letters that cannot be seen."""
 RESERVED = frozenset('#<>+_/→∅0{}[]*?,^%"VC␣◌‹')
 
+_RIGHT_TO_LEFT = regex.compile(r"(?:[\p{Bidi_Class=R}\p{Bidi_Class=AL}]\p{M}*)+")
 _RESERVED_IN_NAMES = frozenset("{},%")
 # These are kept as all but some symbols, so that they take in letters not yet seen.
 _OPEN_CLASSES = (CONSONANT, ANY)
@@ -76,6 +79,11 @@ def rule_parts(rule: Rule) -> list[str]:
 
 def show_rule(rule: Rule) -> str:
     return " ".join(rule_parts(rule))
+
+
+def in_order(notation: str) -> str:
+    """Notation for plain text, with marks that stop right-to-left letters from reordering it."""
+    return _RIGHT_TO_LEFT.sub("\\g<0>\u200e", notation)
 
 
 def show_affix(affix: Affix) -> str:

@@ -103,8 +103,9 @@ class _Speaker:
         if not part:
             phrase = _("after %(letters)s") if left else _("before %(letters)s")
             return phrase % details if outward else ""
-        if len(outward) == 1 and _is_run_of(outward[0], ANY):
-            return _("anywhere in %(part)s") % details
+        if outward and _is_run_of(outward[-1], ANY):
+            anywhere = _("anywhere in %(part)s") % details
+            return f"{self._where(outward[:-1], left, '')} {anywhere}".lstrip()
         if len(outward) == 1 and _is_run_of(outward[0], CONSONANT):
             if left:
                 return _("with no vowel before it in %(part)s") % details

@@ -68,6 +68,14 @@ def request_preview(language: Language, user: User, decision: str, arguments: Ar
     with supposing(language, user, decision, arguments) as supposed:
         change = supposed.changes.defer("edits").first()
         summary = wording(change) if change and supposed.revision > language.revision else ""
-    asked = {"decision": decision, "arguments": dict(arguments), "summary": summary}
+    stored = {name: _storable(value) for name, value in arguments.items()}
+    asked = {"decision": decision, "arguments": stored, "summary": summary}
     key = hashlib.sha256(json.dumps([user.pk, asked], sort_keys=True).encode()).hexdigest()
     return jobs.enqueue(PREVIEW, language, asked, key=key, user=user, lane=Job.Lane.QUICK)
+
+
+def _storable(value: object) -> object:
+    """PostgreSQL's JSON cannot hold the null character, which every operation passes over."""
+    if isinstance(value, list | tuple):
+        return list(map(_storable, value))
+    return value.replace("\0", "") if isinstance(value, str) else value

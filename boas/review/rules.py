@@ -13,7 +13,7 @@ from boas.elicitation.models import Language, Paradigm
 from boas.review.amending import read_rule
 from boas.review.finding import built_paradigm, own_paradigm, tags_of, writing
 from boas.review.models import RuleDecision, Verdict
-from learner.notation import show_rule
+from learner.notation import in_order, show_rule
 from learner.orthography import Orthography, normalize
 from learner.parsing import NotationError, parse_rule
 from learner.rules import BOUNDARIES, EDGE, Rule
@@ -124,7 +124,7 @@ class _Book:
         rule = _today(normalize(text[: MAX_NOTATION * 10]), self._orthography)
         if rule not in self.order and rule not in self.verdicts:
             raise Refusal(_("The paradigm has no such rule. Boas may have relearned it since."))
-        self._journal.details["rule"] = rule
+        self._journal.details["rule"] = in_order(rule)
         return rule
 
     def read(self, text: str) -> str:
@@ -138,7 +138,7 @@ class _Book:
         except NotationError as error:
             raise NotationMistake(text, error) from error
         _check_size(rule)
-        self._journal.details["rule"] = show_rule(rule)
+        self._journal.details["rule"] = in_order(show_rule(rule))
         return show_rule(rule)
 
     def approve(self, rule: str) -> None:

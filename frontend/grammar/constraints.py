@@ -78,7 +78,9 @@ def add_feature(request: SignedInRequest, reading: Reading, pos_id: int) -> Http
 @language_view(Action.DESCRIBE)
 @require_POST
 def remove_lexical(request: SignedInRequest, language: Language) -> HttpResponse:
-    words = [int(word) for word in request.POST.getlist("word") if word.isdecimal()]
+    words = [
+        int(word) for word in request.POST.getlist("word") if word.isdecimal() and len(word) < 19
+    ]
     tags = request.POST.get("tags", "").split(";")
     return propose(request, language, "remove-lexical-constraint", tags=tags, words=words)
 

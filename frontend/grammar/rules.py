@@ -19,7 +19,7 @@ from frontend.grammar.proposing import DecisionForm, Question, ask, propose
 from frontend.grammar.reading import Reading, reads_grammar
 from frontend.views.shared import number
 from learner.grammar import Paradigm
-from learner.notation import named_letters, show_letters, show_rule
+from learner.notation import in_order, named_letters, show_letters, show_rule
 from learner.support import Instance
 
 _WORDS_ON_A_PAGE = 20
@@ -36,15 +36,14 @@ class RuleForm(DecisionForm):
         rule.strip = False
         rule.widget.attrs |= {"dir": "ltr", "autofocus": True, "class": "notation"}
         places = [
-            (text, _("Before %(number)s: %(rule)s") % {"number": number, "rule": text})
+            (text, _("Before %(number)s: %(rule)s") % {"number": number, "rule": in_order(text)})
             for number, text in enumerate(map(show_rule, paradigm.rules), 1)
         ]
-        usual = _("Where it is now") if initial["replaces"] else _("Where it fits the answers")
         self.fields["before"] = forms.CharField(
             label=_("Order"),
             help_text=_("The rule that you put it before is approved, so that the order lasts."),
             required=False,
-            widget=forms.Select(choices=[("", usual), *places]),
+            widget=forms.Select(choices=[("", _("Where it fits the answers")), *places]),
         )
 
 

@@ -10,7 +10,7 @@ from django.utils.translation import gettext
 
 from frontend.grammar.reading import Terms, paradigm_url
 from learner.grammar import Why
-from learner.notation import show_affix, show_rule, show_segmented
+from learner.notation import in_order, show_affix, show_rule, show_segmented
 from learner.orthography import Word, join
 from learner.rules import Rule, Step
 from learner.sentences import Wording, sentence
@@ -19,6 +19,7 @@ from learner.support import untouched
 register = template.Library()
 register.simple_tag(paradigm_url)
 register.filter("affix", show_affix)
+register.filter(in_order)
 register.filter("segmented", show_segmented)
 register.filter("spelled", join)
 register.filter("written", show_rule)

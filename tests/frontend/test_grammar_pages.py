@@ -95,7 +95,7 @@ def test_a_derivation_marks_each_change(site):
 
 def test_a_mistake_keeps_the_text_and_points_into_it(site):
     source = site.client.post(site.of_paradigm("write"), {"rule": "  t -> c / _ {<b>"}).text
-    assert "<mark>{</mark><bdi>&lt;b&gt;" in source and "At character 14" in source
+    assert "<mark>{</mark>&lt;b&gt;" in source and "At character 14" in source
     assert 'value="  t -&gt; c / _ {&lt;b&gt;"' in source
 
 
@@ -123,7 +123,7 @@ def test_the_forms_for_a_paradigm_decide(site):
 def test_the_forms_for_classes_decide(site):
     assert "{stops} k, p, t" in site.save(site.url("edit-class"), name="stops", letters="t, k,p")
     assert "{stops} b, d" in site.save(site.url("edit-class") + "?name=stops", letters="b d")
-    assert "stops" not in site.save(site.url("delete-class"), name="stops")
+    assert "stops" not in site.save(site.url("delete-class"), name="stops\0")
 
 
 def test_the_forms_for_constraints_decide(site):

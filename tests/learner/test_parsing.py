@@ -4,7 +4,7 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from learner.notation import named_letters, show_rule, show_segmented
+from learner.notation import in_order, named_letters, show_rule, show_segmented
 from learner.orthography import Orthography
 from learner.parsing import NotationError, parse_rule, parse_segmented
 from learner.rules import EDGE, PREFIX_END, SUFFIX_START, Cascade, Letters, Rule, overlaps_itself
@@ -54,6 +54,11 @@ def rules(draw):
 @given(rules())
 def test_a_shown_rule_reads_back(rule):
     assert parse_rule(show_rule(rule), WRITING) == rule
+    assert parse_rule(in_order(show_rule(rule)), WRITING) == rule
+
+
+def test_right_to_left_letters_are_pinned_in_plain_text():
+    assert in_order("ך → כ / _ + i") == "ך\u200e → כ\u200e / _ + i"
 
 
 @settings(max_examples=400, derandomize=True, deadline=None)

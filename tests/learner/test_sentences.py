@@ -19,6 +19,7 @@ SENTENCES = {
     "H → ı / {a, ı} C* + ?* _": (
         "H becomes ı anywhere in the suffix, when the last vowel of the stem is a or ı."
     ),
+    "ı → u / + ?* {m, n} _": "ı becomes u after m or n anywhere in the suffix.",
     "a → e / _ C* i": "a becomes e where the next vowel is i.",
     "n → m / _ < {b, m, p}": (
         "n becomes m at the end of the prefix, when the stem begins with b, m or p."

@@ -10,15 +10,18 @@ from typing import Generic, TypeVar
 
 T = TypeVar("T", bound=Hashable)
 
-# Letters of context in the model of lemmas. A fifth gained nothing on 50,000 lemmas.
+# Each letter is judged by the three before it.
 _ORDER = 4
+# With less doubt, a model of ten lemmas takes any word that resembles one of them for a lemma.
+_DOUBT = 4
 _EDGE = "\0"
 
 
 class Backoff(Generic[T]):
-    """Contexts are given widest first."""
+    """Contexts are given widest first. `doubt` leaves that much more to the wider ones."""
 
-    def __init__(self) -> None:
+    def __init__(self, doubt: int = 1) -> None:
+        self._doubt = doubt
         self._counts: dict[Hashable, dict[T, int]] = {}
         self._totals: dict[Hashable, int] = {}
 
@@ -33,7 +36,7 @@ class Backoff(Generic[T]):
         for context in contexts:
             if (counts := self._counts.get(context)) is None:
                 break
-            kinds = len(counts)
+            kinds = self._doubt * len(counts)
             chance = (counts.get(outcome, 0) + kinds * chance) / (self._totals[context] + kinds)
         return chance
 
@@ -51,7 +54,7 @@ class Spelling:
     """How much a string looks like the words that it was made from."""
 
     def __init__(self, words: Sequence[str]) -> None:
-        self._letters = Backoff[str]()
+        self._letters = Backoff[str](_DOUBT)
         self._unseen = 1 / (2 * len(set("".join(words))) + 2)
         self._known: dict[str, float] = {}
         for word in words:

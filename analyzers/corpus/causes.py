@@ -50,7 +50,10 @@ class Causes:
                 paradigm_name=other.name,
                 support=support,
             )
-        return replace(found, affix=_affix_beside(word, form, paradigm.affixes.get(cell, Affix())))
+        if not (affix := _affix_beside(word, form, paradigm.affixes.get(cell, Affix()))):
+            return found
+        old, new = difference(found.alignment, toward=-1 if affix.suffix else 1)
+        return replace(found, old=old, new=new, affix=show_affix(affix))
 
     def _attested(self, paradigm: Paradigm, entry: Entry, cell: Cell, form: str) -> bool:
         """The text has the predicted form too, and no other cell accounts for that."""
@@ -127,12 +130,12 @@ def _rule_too_wide(word: str, paradigm: Paradigm, entry: Entry, cell: Cell) -> R
     return None
 
 
-def _affix_beside(word: str, form: str, affix: Affix) -> str:
+def _affix_beside(word: str, form: str, affix: Affix) -> Affix | None:
     """The affix that the form and the word share, on the side where they differ."""
     suffix, prefix = join(affix.suffix), join(affix.prefix)
     early = 2 * Prefix.similarity(word, form) < len(form)
     if prefix and word.startswith(prefix) and form.startswith(prefix) and (early or not suffix):
-        return show_affix(Affix(prefix=affix.prefix))
+        return Affix(prefix=affix.prefix)
     if suffix and word.endswith(suffix) and form.endswith(suffix):
-        return show_affix(Affix(suffix=affix.suffix))
-    return ""
+        return Affix(suffix=affix.suffix)
+    return None

@@ -47,7 +47,17 @@ class Diagnoser:
             for place, rival in enumerate(ranked)
             if place < 3 or _total(rival) >= _WORTH_SHOWING
         )
-        return Diagnosis(word, tokens, suggestions, _plausible(word, near, weighed))
+        # Two edits turn any word of two letters into any other.
+        near = [miss for miss in near if miss.distance < len(word)]
+        shown = tuple(
+            Near(form, edits, tuple(dict.fromkeys(a.lemma for a in found)), align(form, word))
+            for form, edits, found in _by_plausibility(near, weighed)[:MAX_NEAR]
+        )
+        return Diagnosis(word, tokens, suggestions, shown)
+
+    def rank_near(self, word: str, near: list[NearMiss]) -> list[NearMiss]:
+        """The word's near misses, the most plausible first."""
+        return _by_plausibility(near, _weigh(self._ranker.explain(word, near, self._text)))
 
     def _suggest(self, word: str, rival: _Weighed) -> Suggestion:
         """The likeliest explanation of the likelier reason, for one lexeme or guess."""
@@ -58,7 +68,8 @@ class Diagnoser:
             return self._new_word(best.guess)
         assert best.cell is not None
         explain = self._causes.typo if best.reason is Reason.TYPO else self._causes.correction
-        return explain(word, best.lexeme, best.cell, best.form)
+        found = explain(best.recased or word, best.lexeme, best.cell, best.form)
+        return replace(found, recased=best.recased)
 
     def _new_word(self, guess: Guess) -> Suggestion:
         return Suggestion(
@@ -87,11 +98,8 @@ def _total(weighed: _Weighed) -> float:
     return sum(chance for chance, _ in weighed)
 
 
-def _plausible(word: str, near: list[NearMiss], weighed: _Weighed) -> tuple[Near, ...]:
+def _by_plausibility(near: list[NearMiss], weighed: _Weighed) -> list[NearMiss]:
     chances: dict[str, float] = defaultdict(float)
     for chance, explanation in weighed:
         chances[explanation.form] += chance
-    return tuple(
-        Near(form, distance, tuple(dict.fromkeys(a.lemma for a in analyses)), align(form, word))
-        for form, distance, analyses in sorted(near, key=lambda n: -chances[n.form])[:MAX_NEAR]
-    )
+    return sorted(near, key=lambda miss: -chances[miss.form])

@@ -29,9 +29,14 @@ def align(form: str, word: str) -> Alignment:
     return tuple(pairs)
 
 
-def difference(alignment: Alignment) -> tuple[str, str]:
-    """What the form and the word have from their first unlike letter to their last."""
+def difference(alignment: Alignment, toward: int = 0) -> tuple[str, str]:
+    """What the form and the word have from their first unlike letter to their last.
+
+    Where letters are only added, `toward` takes in the one before (-1) or after (1): `d → dz`.
+    """
     unlike = [at for at, (old, new) in enumerate(alignment) if old != new]
+    if unlike and not any(alignment[at][0] for at in unlike):
+        unlike = [max(min(unlike[0], unlike[0] + toward), 0), max(unlike[-1], unlike[-1] + toward)]
     stretch = alignment[unlike[0] : unlike[-1] + 1] if unlike else ()
     return "".join(old for old, _ in stretch), "".join(new for _, new in stretch)
 

@@ -22,6 +22,7 @@ MAX_GUESSES = 5
 # These bound the work for one word, whatever the size of the grammar.
 _SLOTS_REVERSED = 8
 _LEMMAS_WEIGHED = 8
+_KINDS_SOUGHT = 2
 _CELLS_SOUGHT = 100
 # The share of trust that goes to the rules; the rest goes to the counted shifts.
 _BY_RULE = 0.1
@@ -106,18 +107,22 @@ class Guesser:
     def _score(self, word: str, lemma: str, by_rule: dict[_Slot, float]) -> float:
         counted = self.habits.shifts.chance(self.habits.contexts(lemma), shift_of(lemma, word))
         chance = (1 - _BY_RULE) * counted + _BY_RULE * sum(by_rule.values())
-        return math.log(chance) + self.habits.lemmas.log_chance(lemma) if chance else -math.inf
+        return math.log(chance) + self.habits.log_chance(lemma) if chance else -math.inf
 
     def _guess(
         self, word: str, lemma: str, score: float, by_rule: dict[_Slot, float], text: Container[str]
     ) -> Guess:
-        kind, cell = self._slot(word, lemma, by_rule)
-        support = self._support(word, lemma, kind, text) if text else ()
-        score += math.log(_SUPPORT) * min(len(support), _MAX_SUPPORT)
+        chances = self._slots(word, lemma, by_rule)
+        slots = sorted(chances, key=lambda slot: -chances[slot])
+        kinds = list(dict.fromkeys(kind for kind, _ in slots))[:_KINDS_SOUGHT]
+        found = {kind: self._support(word, lemma, kind, text) if text else () for kind in kinds}
+        odds = {kind: _SUPPORT ** min(len(found[kind]), _MAX_SUPPORT) for kind in kinds}
+        kind, cell = max(slots, key=lambda slot: chances[slot] * odds.get(slot[0], 1))
+        support, score = found[kind], score + math.log(odds[kind])
         pos = self.habits.paradigms[kind.paradigm].pos
         return Guess(lemma, pos, kind.features, cell, kind.paradigm, score, support=support)
 
-    def _slot(self, word: str, lemma: str, by_rule: dict[_Slot, float]) -> _Slot:
+    def _slots(self, word: str, lemma: str, by_rule: dict[_Slot, float]) -> dict[_Slot, float]:
         habits, shift = self.habits, shift_of(lemma, word)
         chances = defaultdict(float, {slot: _BY_RULE * p for slot, p in by_rule.items()})
         contexts = habits.contexts(lemma)
@@ -126,7 +131,7 @@ class Guesser:
             usual = habits.within(lemma, (paradigm.pos, kind.features), cell)
             chance = habits.kinds.chance(contexts, kind) * habits.shifts.chance(usual, shift)
             chances[kind, cell] += chance / (len(paradigm.affixes) or 1)
-        return max(chances, key=chances.__getitem__)
+        return chances
 
     def _support(self, word: str, lemma: str, kind: Kind, text: Container[str]) -> tuple[str, ...]:
         paradigm = self.habits.paradigms[kind.paradigm]

@@ -4,6 +4,7 @@ From `most` to `moście` the shift is `-st` to `-ście`. Counting such shifts te
 for a cell and for lemmas that end alike, listed forms and second stems included.
 """
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator
 from difflib import SequenceMatcher
@@ -13,7 +14,8 @@ from rapidfuzz.distance import Postfix, Prefix
 
 from analyzers.corpus.backoff import Backoff, Spelling
 from learner.description import Cell
-from learner.grammar import Entry, Grammar, Paradigm
+from learner.grammar import Affix, Entry, Grammar, Paradigm
+from learner.orthography import join
 
 # The counts have settled by then, and making them takes about a second.
 _SAMPLE_FORMS = 30_000
@@ -38,6 +40,16 @@ class Shift(NamedTuple):
     def undo(self, form: str) -> str:
         shared = form[len(self.form_head) : len(form) - len(self.form_tail)]
         return self.lemma_head + shared + self.lemma_tail
+
+
+class Frame(NamedTuple):
+    """What a form has before and after its stem, as it is spelled."""
+
+    head: str
+    tail: str
+
+    def inside(self, form: str) -> str:
+        return form[len(self.head) : len(form) - len(self.tail)]
 
 
 class Kind(NamedTuple):
@@ -68,16 +80,26 @@ class Habits:
         tails = sum(shift.lemma_tail != shift.form_tail for shift in shifts)
         self.prefixing = heads > _INFLECTING * len(shifts)
         self.suffixing = tails > _INFLECTING * len(shifts) or not self.prefixing
-        self._from_start = heads > tails
-        self.lemmas = Spelling([e.lemma for _, e in entries[:: len(entries) // _SAMPLE_LEMMAS + 1]])
+        self.from_start = heads > tails
+        self.experience = math.log1p(sum(bool(entry.answered) for _, entry, _ in sample))
+        """Grows with the answered words: the more there are, the less is left to learn."""
+        lemmas = [entry.lemma for _, entry in entries[:: len(entries) // _SAMPLE_LEMMAS + 1]]
+        self._spelling = Spelling([lemma.lower() for lemma in lemmas])
+        self._vowels = frozenset("".join(grammar.orthography.vowels))
+        self._vowelless = (sum(map(self._vowels.isdisjoint, lemmas)) + 0.1) / (len(lemmas) + 0.1)
         self.kinds = Backoff[Kind]()
         """By the lemma's context."""
         self.shifts = Backoff[Shift]()
         """By the lemma's context, alone or `within` a sort and a cell."""
         self.slots = Backoff[tuple[Kind, Cell]]()
         """By the form's context."""
+        self.frames = Backoff[Frame]()
+        """By `scopes`."""
         self.cells = Backoff[Cell]()
-        """By the form's context `within` a sort."""
+        """By the frame, alone or with a sort."""
+        self.stem_changes: set[tuple[str, str]] = set()
+        """Stems, each with another shape that it takes in some form."""
+        self._heads: dict[str, set[str]] = {}
         self.uses: dict[Shift, Counter[tuple[Kind, Cell]]] = defaultdict(Counter)
         for paradigm, entry, forms in sample:
             self._count(paradigm, entry, forms)
@@ -87,14 +109,36 @@ class Habits:
             by_head = self._by_tail.setdefault(shift.form_tail, {})
             by_head.setdefault(shift.form_head, []).append(shift)
 
+    def log_chance(self, lemma: str) -> float:
+        """How much it looks like a lemma. Letter by letter, a lone `n` would look too good."""
+        odd = math.log(self._vowelless) if self._vowels.isdisjoint(lemma) else 0.0
+        return self._spelling.log_chance(lemma.lower()) + odd
+
+    def odder(self, one: str, other: str) -> float:
+        """How much less the one is spelled like a word of the language than the other."""
+        return self._spelling.log_chance(other.lower()) - self._spelling.log_chance(one.lower())
+
     def contexts(self, word: str) -> list[str]:
         sizes = range(min(len(word), _CONTEXT) + 1)
-        if self._from_start:
+        if self.from_start:
             return [word[:size] for size in sizes]
         return [word[len(word) - size :] for size in sizes]
 
     def within(self, word: str, *scope: Hashable) -> list[Hashable]:
         return [(*scope, context) for context in self.contexts(word)]
+
+    def scopes(self, sort: Sort, cell: Cell, stem: str) -> list[Hashable]:
+        edge = stem[:1] if self.from_start else stem[-1:]
+        return [sort[0], cell, (sort, cell), (sort, cell, edge)]
+
+    def frames_of(self, word: str) -> Iterator[Frame]:
+        """The known frames that fit round the word, and the empty one."""
+        yield Frame("", "")
+        for end in range(len(word), 0, -1):
+            if heads := self._heads.get(word[end:]):
+                for start in range(end if heads != {""} else 1):
+                    if word[:start] in heads and (start or end < len(word)):
+                        yield Frame(word[:start], word[end:])
 
     def shifts_to(self, word: str) -> Iterator[Shift]:
         """The known shifts that could have made the word."""
@@ -107,18 +151,38 @@ class Habits:
         self, paradigm: Paradigm, entry: Entry, forms: list[tuple[Cell, str, Shift]]
     ) -> None:
         kind, sort = Kind(paradigm.id, entry.features), sort_of(paradigm, entry)
-        contexts = self.contexts(entry.lemma)
+        contexts, stem = self.contexts(entry.lemma), join(entry.stem)
         self.kinds.add(contexts, kind)
         for cell, form, shift in forms:
             self.shifts.add(contexts, shift)
             self.shifts.add(self.within(entry.lemma, sort, cell), shift)
             self.slots.add(self.contexts(form), (kind, cell))
-            self.cells.add(self.within(form, sort), cell)
             self.uses[shift][kind, cell] += 1
+            frame = _frame(stem, paradigm.affixes.get(cell, Affix()), form)
+            self.frames.add(self.scopes(sort, cell, frame.inside(form)), frame)
+            self.cells.add([frame, (frame, sort)], cell)
+            self._heads.setdefault(frame.tail, set()).add(frame.head)
+            if frame.inside(form) != stem:
+                self.stem_changes.add((stem, frame.inside(form)))
 
 
 def sort_of(paradigm: Paradigm, entry: Entry) -> Sort:
     return paradigm.pos, entry.features
+
+
+def _frame(stem: str, affix: Affix, form: str) -> Frame:
+    """Round the stem if the form has it whole, or else the affix, or else the best part of it."""
+    if stem and stem in form:
+        head, _, tail = form.partition(stem)
+        return Frame(head, tail)
+    head, tail = join(affix.prefix), join(affix.suffix)
+    if form.startswith(head) and form[len(head) + 1 :].endswith(tail):
+        return Frame(head, tail)
+    shift = shift_of(stem, form)
+    return Frame(
+        shift.form_head[: max(len(shift.form_head) - len(shift.lemma_head), 0)],
+        shift.form_tail[len(shift.lemma_tail) :],
+    )
 
 
 def _sample(

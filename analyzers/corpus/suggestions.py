@@ -50,6 +50,8 @@ class Suggestion:
     paradigm_name: str = ""
     form: str = ""
     """What the analyzer has in the cell."""
+    recased: str = ""
+    """The word as it would be stored, if the lexeme's capital is not the text's."""
     alignment: Alignment = ()
     old: str = ""
     new: str = ""

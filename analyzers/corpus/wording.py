@@ -33,6 +33,7 @@ def cause(found: Suggestion | None) -> str:
 
 
 def action(word: str, found: Suggestion) -> str:
+    word = found.recased or word
     match found.cause:
         case Cause.CHANGE | Cause.RULE:
             return f"accept {word} as {found.cell} of {found.lemma}, in place of {found.form}"

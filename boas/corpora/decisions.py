@@ -56,7 +56,7 @@ class Choice:
 def choice_of(word: str, suggestion: Suggestion) -> Choice:
     """The suggestion's own action."""
     return Choice(
-        word,
+        suggestion.recased or word,
         suggestion.action,
         suggestion.lexeme,
         str(suggestion.cell),

@@ -75,14 +75,13 @@ def _treebank(name: str, text: str, problems: list[Problem]) -> list[Sentence]:
 
 def _entry_pattern(text: str) -> regex.Pattern[str] | None:
     """The order of word and count that most lines have, if they have one."""
-    lines = [
-        line for raw in text.split("\n", _SAMPLE_LINES)[:-1] or [text] if (line := raw.strip())
-    ]
+    start = text.split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES]
+    lines = [line.strip() for line in start if line.strip(",; \t")]
     for pattern in _ENTRIES:
         words = [found["word"] for found in map(pattern.fullmatch, lines) if found]
         short = sum(len(word.split()) <= _ENTRY_WORDS and word[-1] not in ".!?" for word in words)
-        # A title, a header and one bad line in ten are allowed for.
-        if 2 * short > len(lines) and short >= 0.9 * len(lines) - 2:
+        # A title, a header and one bad line in ten are allowed for. One line alone may be prose.
+        if short >= max(len(lines) / 2, 0.9 * len(lines) - 2, 1 if "\t" in start[0] else 2):
             return pattern
     return None
 

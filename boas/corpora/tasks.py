@@ -113,7 +113,10 @@ def _count_shard(arguments: jobs.Json) -> jobs.Json:
 
 
 def _diagnose_shard(arguments: jobs.Json) -> jobs.Json:
-    tally = Tally(**Run.objects.values_list("tally", flat=True).get(pk=arguments["run"]))
+    stored = Run.objects.filter(pk=arguments["run"]).values_list("tally", flat=True).first()
+    if stored is None:  # Its test was cancelled, and a newer one has begun.
+        raise jobs.Stopped
+    tally = Tally(**stored)
     diagnoser = Diagnoser(tools.ranker(_build(arguments)), tally.words)
     found = runs.Diagnoses(tuple(map(diagnoser.diagnose, arguments["words"])))
     return {"diagnoses": plain.dumps(found).decode()}

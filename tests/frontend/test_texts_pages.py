@@ -1,0 +1,73 @@
+"""What the pages for texts do with awkward words, stale forms and people who may only look."""
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
+
+from boas.corpora import runs
+from boas.corpora.texts import add_text
+from tests.support.languages import small_language
+
+AWKWARD = f'Talni <b>segni</b> & "a&b=c" کتاب\u200cها {"ta" * 1000} tlani.'
+
+
+@pytest.fixture
+def text(owner, client, run_jobs):
+    client.force_login(owner)
+    text = add_text(small_language(owner), owner, AWKWARD, "<i>Title</i>").text
+    run_jobs("build", runs.TEST)
+    return text
+
+
+def url(name, text):
+    return reverse(f"texts:{name}", args=[text.language_id, text.pk])
+
+
+@pytest.mark.parametrize("name", ["text", "unknown", "read", "word"])
+def test_a_text_stays_text(client, text, name):
+    page = client.get(url(name, text), {"word": "segni"}).text
+    assert "segni" in page
+    assert "<b>" not in page and "<i>Title" not in page
+
+
+@pytest.mark.parametrize("word", ["ta" * 1000, "never seen", "a\0b", "<b>", "TALNI"])
+def test_any_word_has_a_page(client, text, word):
+    reply = client.get(url("word", text), {"word": word})
+    assert reply.status_code == 200
+    assert "<b>" not in reply.text
+
+
+def test_a_person_can_choose_another_cell_than_the_suggested_one(client, text):
+    sek = text.language.lexemes.get(lemma="sek")
+    fields = {"word": "segni", "action": "accept", "lexeme": sek.pk, "cell": ["N;PL", "N;SG"]}
+    client.post(url("decide", text), fields)
+    assert sek.answers.get().cell.tags == "N;SG"
+
+
+def test_a_stale_suggestion_is_refused_in_words(client, text):
+    fields = {"word": "segni", "action": "accept", "lexeme": "0", "cell": "N;PL"}
+    assert "has been deleted" in client.post(url("decide", text), fields, follow=True).text
+    assert not text.language.decisions.exists()
+
+
+def test_a_viewer_sees_suggestions_and_no_buttons(client, text, member):
+    client.force_login(member(text.language, "viewer"))
+    page = client.get(url("text", text)).text
+    assert "sekni" in page and 'name="action"' not in page
+
+
+def test_progress_is_shown_until_the_test_is_cancelled(client, text, owner):
+    waiting = add_text(text.language, owner, "Talni bo.").text
+    assert "<progress" in client.get(url("progress", waiting), {"seen": ""}).text
+    assert "was cancelled" in client.post(url("cancel", waiting), follow=True).text
+    assert client.get(url("progress", waiting), {"seen": ""})["HX-Refresh"] == "true"
+
+
+def test_a_refused_text_is_kept_in_the_form(client, text):
+    address = reverse("texts:list", args=[text.language_id])
+    both = {"pasted": "Talni rumni.", "file": SimpleUploadedFile("more.txt", b"bo")}
+    reply = client.post(address, both)
+    assert reply.status_code == 400
+    assert "Either paste" in reply.text and "Talni rumni." in reply.text
+    pdf = {"file": SimpleUploadedFile("story.pdf", b"%PDF-1.7")}
+    assert "story.pdf: this is not plain text" in client.post(address, pdf).text

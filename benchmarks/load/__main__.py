@@ -147,11 +147,12 @@ def report_load(owner: Visitor, rows: list[Row], seconds: float) -> bool:
 
 
 def report_workers(owner: Visitor, rows: list[Row]) -> None:
+    """Each worker is kept to one core, as if it had a small machine of its own."""
     times: dict[int, list[float]] = defaultdict(list)
     for count in (1, 2) * BUILD_REPEATS:
         with ExitStack() as stack:
-            for _ in range(count):
-                stack.enter_context(boas("worker", BOAS_WORKER_PROCESSES="1"))
+            for core in sorted(os.sched_getaffinity(0))[:count]:
+                stack.enter_context(boas("worker", core=core, BOAS_WORKER_PROCESSES="1"))
             language = owner.new_language(_table(rows[: BUILD_TABLES + 1]))
             times[count].append(owner.api("GET", f"{language}builds/1/")["seconds"])
             for job in owner.api("GET", f"{language}jobs/?kind=evaluate")["results"]:

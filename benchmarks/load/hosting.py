@@ -16,12 +16,13 @@ PATIENCE_SECONDS = 600
 
 
 @contextmanager
-def boas(*arguments: str, **variables: str) -> Iterator[str]:
+def boas(*arguments: str, core: int | None = None, **variables: str) -> Iterator[str]:
     """Runs the command, and gives its first line of output. Only warnings reach the terminal."""
     with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile("w+") as log:
         given = {"BOAS_DATA_DIR": folder, "BOAS_URL": "", "BOAS_API_REQUESTS_PER_MINUTE": "100000"}
+        confined = [] if core is None else ["taskset", "--cpu-list", str(core)]
         process = subprocess.Popen(
-            [sys.executable, "-m", "boas.cli", *arguments],
+            [*confined, sys.executable, "-m", "boas.cli", *arguments],
             env=os.environ | given | variables,
             stdout=subprocess.PIPE,
             stderr=log,

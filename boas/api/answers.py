@@ -10,8 +10,8 @@ from boas.api.errors import NotReady
 from boas.api.fields import Serializer, identifier, strings, text
 from boas.api.lexemes import find
 from boas.builds import cache, operations
-from boas.elicitation import answers, models
-from boas.elicitation.describing import describe_lexemes
+from boas.elicitation import answers, lexicon, models, queue
+from boas.elicitation.describing import describe_lexemes, excerpt
 from boas.elicitation.errors import Refusal
 from learner import description
 from learner.notation import show_rule
@@ -78,6 +78,21 @@ class Choice(Serializer):
 class Ranking(Serializer):
     choices = Choice(many=True)
     telling_cell = text(allow_null=True, help_text="The cell that best tells the leaders apart.")
+
+
+class Doubt(Serializer):
+    lexeme = serializers.IntegerField(source="lexeme.id")
+    lemma = text(source="lexeme.lemma")
+    share = serializers.FloatField(help_text="How much of its table Boas expects to get wrong.")
+
+
+@endpoint(Action.VIEW, returns=Doubt, paged=True)
+def what_next(call: Call) -> list[queue.Doubt]:
+    """Draw some unfinished lexemes at random, and list the most doubtful first."""
+    cells = models.Cell.objects.filter(pos__language=call.language).count()
+    pool = list(lexicon.unfinished(call.language).order_by("?")[: queue.pool_size(cells)])
+    build = operations.latest(call.language)
+    return queue.by_doubt(cache.predictor(build), excerpt(pool)) if build and pool else []
 
 
 @endpoint(Action.VIEW, returns=Table)

@@ -1,5 +1,6 @@
 """Builds: making, comparing and publishing them."""
 
+from dataclasses import asdict
 from typing import Any
 
 from django.db.models import QuerySet
@@ -12,6 +13,8 @@ from boas.api.endpoints import Call, endpoint
 from boas.api.fields import Serializer, identifier, strings, text
 from boas.api.jobs import Job, accepted
 from boas.builds import cache, changes, models, operations
+from boas.corpora import checking
+from boas.review import comparing
 
 
 class Build(serializers.ModelSerializer[models.Build]):
@@ -41,6 +44,20 @@ class ChangedForm(Serializer):
     cell = text()
     before = strings()
     after = strings()
+
+
+class ChangedWord(Serializer):
+    word = text()
+    tokens = serializers.IntegerField()
+    before = strings()
+    after = strings()
+
+
+class Comparison(Serializer):
+    paradigms = serializers.ListField(child=serializers.DictField())
+    gained = ChangedWord(many=True)
+    lost = ChangedWord(many=True)
+    changed = ChangedWord(many=True)
 
 
 class Publication(Serializer):
@@ -75,10 +92,15 @@ def get_build(call: Call, number: int) -> models.Build:
 @endpoint(Action.VIEW, query=Since, returns=ChangedForm, paged=True)
 def compare_builds(call: Call, number: int) -> list[changes.Change]:
     """List the forms that differ from an earlier build's, for the lexemes that both have."""
-    new = numbered_build(call, number)
-    before = call.language.builds.filter(number__lt=number).first() or new
-    old = numbered_build(call, call.query["since"]) if "since" in call.query else before
-    return list(changes.changed_forms(cache.grammar(old), cache.grammar(new)))
+    return list(changes.changed_forms(*map(cache.grammar, _pair(call, number))))
+
+
+@endpoint(Action.VIEW, query=Since, returns=Comparison)
+def compare_grammars(call: Call, number: int) -> dict[str, Any]:
+    """Say how a build's rules and affixes, and its analyses of the texts, differ from another's."""
+    old, new = _pair(call, number)
+    paradigms = comparing.compare(cache.grammar(old), cache.grammar(new)).paradigms
+    return {"paradigms": map(asdict, paradigms)} | vars(checking.compare_builds(old, new))
 
 
 @endpoint(Action.DESCRIBE, body=Publication, returns=Build)
@@ -92,3 +114,10 @@ def publish(call: Call) -> models.Build:
 def unpublish(call: Call) -> None:
     """Publish no build. Members get the latest, and the public nothing."""
     operations.unpublish(call.language)
+
+
+def _pair(call: Call, number: int) -> tuple[models.Build, models.Build]:
+    new = numbered_build(call, number)
+    if "since" in call.query:
+        return numbered_build(call, call.query["since"]), new
+    return call.language.builds.filter(number__lt=number).first() or new, new

@@ -59,6 +59,8 @@ class Endpoint:
     paged: bool = False
     upload: bool = False
     download: bool = False
+    deleted: bool = False
+    """It is about a deleted language."""
     harmless: bool = False
     """It changes nothing whatever its method, so a read-only token may call it."""
 
@@ -82,7 +84,9 @@ class Endpoint:
         request = call.request
         if isinstance(self.need, Action):
             try:
-                call.language, call.rights = authorize(request.user, self.need, language_id)
+                call.language, call.rights = authorize(
+                    request.user, self.need, language_id, deleted=self.deleted
+                )
             except Http404:
                 if request.user.is_authenticated:
                     raise

@@ -98,8 +98,15 @@ def update_language(call: Call) -> models.Language:
 
 @endpoint(Action.MANAGE)
 def delete_language(call: Call) -> None:
-    """Delete a language. An owner can bring it back from the home page."""
+    """Delete a language. An owner can restore it."""
     languages.delete_language(call.language, call.user)
+
+
+@endpoint(Action.MANAGE, returns=Language, deleted=True)
+def restore_language(call: Call) -> models.Language:
+    """Bring a deleted language back."""
+    languages.restore_language(call.language, call.user)
+    return with_role(call, call.language)
 
 
 @endpoint(Action.VIEW, returns=Orthography)

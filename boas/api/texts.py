@@ -171,7 +171,7 @@ def list_corrections(call: Call) -> QuerySet[models.Decision]:
 @endpoint(Action.ANSWER, body=Correction, returns=Corrected, status=201)
 def correct(call: Call) -> models.Decision:
     """Act on a rejected word. Boas then relearns, and tests the texts again."""
-    typed = {
+    typed: dict[str, Any] = {
         "action": suggestions.Action(call.body["action"]),
         "features": tuple(call.body["features"]),
     }

@@ -4,6 +4,7 @@ A job is a row, written in the same transaction as the edit that needs it. The m
 worker may be lost or come twice: `sweep` sends it again, and only one worker wins the claim.
 """
 
+import gc
 import logging
 import os
 import time
@@ -140,20 +141,29 @@ def run(job_id: int, worker: str = "") -> bool:
     if job is None:
         return False
     try:
+        _attempt(job)
+        return True
+    except MemoryError:
+        pass
+    # Only out here is the exception gone, and with it all that the job had built up.
+    gc.collect()
+    limit = settings.JOB_MEMORY_BYTES // 2**20
+    finish(job, State.FAILED, error=f"This needs more than the limit of {limit} MB of memory.")
+    return True
+
+
+def _attempt(job: Job) -> None:
+    try:
         finish(job, State.DONE, result=handlers()[job.kind](job))
     except Stopped:
         finish(job, State.CANCELLED)
     except Failure as failure:
         finish(job, State.FAILED, error=str(failure))
-    except MemoryError:
-        limit = settings.JOB_MEMORY_BYTES // 2**20
-        finish(job, State.FAILED, error=f"This needs more than the limit of {limit} MB of memory.")
-    except (OperationalError, InterfaceError):
+    except (MemoryError, OperationalError, InterfaceError):
         raise
     except Exception:
         logger.exception("%s raised", job)
         finish(job, State.FAILED, error="Boas met a fault of its own. The server's log has more.")
-    return True
 
 
 def finish(job: Job, state: str, *, result: Json | None = None, error: str = "") -> None:
@@ -170,10 +180,11 @@ def finish(job: Job, state: str, *, result: Json | None = None, error: str = "")
 def spread(job: Job, kind: str, shards: Sequence[Json]) -> list[Any]:
     """Share work among the workers, and return the results in order.
 
-    This worker takes shards too, so the job ends even if no other is free.
+    This worker takes shards too, so the job ends even if no other is free. The others take them
+    in the slow lane, where they hold up nobody's relearning.
     """
     job.shards.all().delete()
-    common = {"language_id": job.language_id, "kind": kind, "lane": job.lane, "user": job.user}
+    common = {"language_id": job.language_id, "kind": kind, "user": job.user}
     for shard in Job.objects.bulk_create(
         Job(parent=job, key=f"{job.pk}.{index}", arguments=arguments, deadline=lease(), **common)
         for index, arguments in enumerate(shards)

@@ -1,12 +1,13 @@
 """The jobs that make a build and measure it."""
 
 import time
+from functools import partial
 
 from django.db import transaction
 
 from analyzers import Analyzer, AnalyzerError
 from analyzers.compiling import compile_grammar
-from boas.builds import cache, jobs, operations
+from boas.builds import cache, jobs, operations, sharing
 from boas.builds.changes import changed_lexemes
 from boas.builds.models import Build, Job
 from boas.builds.signals import build_finished
@@ -66,7 +67,8 @@ def _reusable(build: Build | None) -> Analyzer | None:
 def _build(job: Job, language: Language, previous: Analyzer | None) -> Build:
     started = time.monotonic()
     try:
-        grammar = learn(describe(language), previous.grammar if previous else None)
+        earlier = previous.grammar if previous else None
+        grammar = learn(describe(language), earlier, partial(sharing.solve_all, job))
         jobs.report(job, 1, 2)
         analyzer = compile_grammar(grammar, previous)
     except (DescriptionError, AnalyzerError) as error:
@@ -78,7 +80,7 @@ def _build(job: Job, language: Language, previous: Analyzer | None) -> Build:
         lexemes=len(grammar.by_id),
         paradigms=len(grammar.paradigms),
         rules=sum(len(paradigm.rules) for paradigm in grammar.paradigms),
-        changed=changed_lexemes(previous.grammar, grammar) if previous else [],
+        changed=changed_lexemes(earlier, grammar) if earlier else [],
     )
     build.seconds = time.monotonic() - started
     return _store(job, build, analyzer)

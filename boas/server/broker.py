@@ -10,17 +10,17 @@ from kombu.utils.json import dumps
 
 
 class FolderChannel(filesystem.Channel):
-    def _put(self, queue: str, message: Any, **kwargs: Any) -> None:
+    def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:  # type: ignore[override]
         """Fill the file before giving it its name: an empty message would end the worker."""
         draft = Path(self.data_folder_out, f"{time.time_ns()}_{uuid.uuid4()}.draft")
-        draft.write_text(dumps(message))
+        draft.write_text(dumps(payload))
         draft.rename(draft.with_suffix(f".{queue}.msg"))
 
 
 class FolderTransport(filesystem.Transport):
     Channel = FolderChannel
 
-    def drain_events(self, connection: Any, **kwargs: Any) -> None:
+    def drain_events(self, connection: Any, timeout: float | None = None, **kwargs: Any) -> None:
         """Come back after each poll.
 
         Celery acknowledges a finished task only between calls, and takes no new one until it has.

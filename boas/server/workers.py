@@ -6,6 +6,7 @@ import resource
 import warnings
 from contextlib import suppress
 from functools import partial
+from pathlib import Path
 
 from celery import signals
 from celery.exceptions import SecurityWarning
@@ -73,5 +74,7 @@ def _keep_logging(**kwargs: object) -> None:
 
 
 def _limit_memory(**kwargs: object) -> None:
-    with suppress(ValueError, OSError):  # The system already has a lower limit, or takes none.
-        resource.setrlimit(resource.RLIMIT_DATA, (settings.JOB_MEMORY_BYTES,) * 2)
+    """On top of what the process starts with. Only Linux enforces this."""
+    with suppress(ValueError, OSError):  # There is a lower limit already, or no /proc.
+        held = int(Path("/proc/self/statm").read_text().split()[5]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_DATA, (held + settings.JOB_MEMORY_BYTES,) * 2)

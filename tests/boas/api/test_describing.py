@@ -131,3 +131,13 @@ def test_members_and_invitations(api, language, member, client):
     assert client.get(invited["link"]).status_code == 200
     api.delete(f"invitations/{invited['invitation']['id']}/")
     assert client.get(invited["link"]).status_code == 410
+
+
+def test_what_next_lists_the_unfinished_words(api):
+    assert {doubt["lemma"] for doubt in api.get("next/").json()["results"]} == {"sek", "mak"}
+
+
+def test_a_deleted_language_can_be_restored(api):
+    assert [api.delete("").status_code, api.get("").status_code] == [204, 404]
+    assert api.post("restore/").json()["name"] == "Talian"
+    assert api.get("lexemes/").json()["count"] == 5

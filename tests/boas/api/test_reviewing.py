@@ -17,6 +17,8 @@ def test_from_a_text_through_a_suggestion_to_higher_coverage(api, run_jobs):
     corrected = api.post("corrections/", group["members"][0]["suggestions"][0]["correction"]).json()
     run_jobs("build", "test-text")
     assert [run["figures"]["known_tokens"] for run in results(api, f"{text}runs/")] == [4, 2]
+    gained = api.get("builds/2/comparison/").json()["gained"]
+    assert [(word["word"], word["after"]) for word in gained] == [("sekini", ["sek+N+PL"])]
     assert api.delete(f"corrections/{corrected['id']}/").status_code == 204
     assert results(api, "corrections/") == []
 

@@ -3,10 +3,14 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from boas.builds import cache, changes, operations, tasks
+from analyzers.compiling import compile_grammar
+from boas.builds import cache, changes, jobs, operations, sharing, tasks
 from boas.builds.models import Build, Job
 from boas.builds.signals import build_finished
+from boas.elicitation.describing import describe
 from boas.elicitation.lexicon import delete_lexeme
+from boas.server.example import add_example
+from learner.learning import learn
 from tests.support.languages import answer_plural, small_language
 
 
@@ -72,8 +76,6 @@ def test_a_failed_build_leaves_the_last_good_one(language, owner, run_jobs):
 
 
 def test_a_stale_build_never_replaces_a_newer_one(language, run_jobs, monkeypatch):
-    compile_grammar = tasks.compile_grammar
-
     def overtaken(*arguments):
         Build.objects.update(revision=language.revision + 1)
         return compile_grammar(*arguments)
@@ -143,3 +145,16 @@ def test_a_loaded_build_costs_no_query(language, django_assert_num_queries):
     predictor = cache.predictor(build)
     with django_assert_num_queries(0):
         assert cache.predictor(build) is predictor
+
+
+def test_a_build_that_is_shared_out_equals_one_that_is_not(owner, run_jobs, monkeypatch):
+    shards = []
+    monkeypatch.setattr(sharing, "WORTH_SENDING", 30)
+    monkeypatch.setitem(
+        jobs.handlers(), sharing.SOLVE, lambda job: shards.append(job) or sharing.solve_one(job)
+    )
+    polish = add_example(owner)
+    run_jobs("build")
+    assert len(shards) > 1
+    alone = compile_grammar(learn(describe(polish)))
+    assert cache.archive(operations.latest(polish)) == alone.to_bytes()

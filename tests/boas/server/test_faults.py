@@ -26,7 +26,7 @@ def team(postgresql, redis, tmp_path_factory):
     web = Server(shared | {"BOAS_DATA_DIR": folder / "web"}, folder / "log")
     with web, Worker(shared | {"BOAS_DATA_DIR": folder / "worker"}, folder / "log") as worker:
         api = Remote(web.port, web.first_token())
-        yield SimpleNamespace(api=api, worker=worker, url=url, log=folder / "log")
+        yield SimpleNamespace(api=api, web=web, worker=worker, url=url, log=folder / "log")
 
 
 @pytest.fixture
@@ -54,14 +54,19 @@ def stalled_build(team, form):
     """A build that has learned an answer and cannot store itself. Gives its job's id and pid."""
     with locked(team, "builds_build", "EXCLUSIVE"):
         assert save(team.api, 1, form).status == 200
-        stalled = (
-            "SELECT id, pid FROM builds_job WHERE state = 'running' AND kind = 'build' AND done = 1"
-        )
+        learned = "kind = 'build' AND state = 'running' AND (done, total) = (1, 2)"
+        stalled = f"SELECT id, pid FROM builds_job WHERE {learned}"
         yield wait_for(lambda: sql(team, stalled))[0]
 
 
 def save(api, lexeme, form):
     return api("PUT", f"lexemes/{lexeme}/answers/", {"cell": CELL, "forms": [form]})
+
+
+def restart(worker, **variables):
+    worker.stop()
+    worker.variables |= variables
+    worker.start()
 
 
 def knows(api, form):
@@ -178,13 +183,19 @@ def test_restarting_postgresql_while_people_type(api, postgresql):
     typist.check_nothing_is_lost()
 
 
-def test_a_job_past_its_time_limit_fails_and_can_be_retried(team, api):
-    team.worker.stop()
-    team.worker.variables["BOAS_JOB_SECONDS"] = 8
-    team.worker.start()
+def test_a_job_past_its_time_or_memory_limit_fails_and_the_worker_goes_on(team, api):
+    restart(team.worker, BOAS_JOB_SECONDS=2)
     with locked(team, "builds_build", "EXCLUSIVE"):
         save(api, 1, "slowly")
-        assert "limit of 8 seconds" in wait_for(lambda: api.get("status/")["error"])
+        assert "limit of 2 seconds" in wait_for(lambda: api.get("status/")["error"])
+    restart(team.worker, BOAS_JOB_SECONDS=900, BOAS_JOB_MEMORY_MB=100)
+    table = "".join(f"w{number}\tw{number}a\tN;PL\n" for number in range(400_000))
+    job = team.web.browser.post(
+        f"{team.web.url}{api.base}imports/",
+        files={"files": ("large.tsv", table)},
+        headers={"Authorization": f"Bearer {api.token}"},
+    ).json()["job"]
+    assert "memory" in wait_for(lambda: api.get(f"jobs/{job['id']}/")["error"])
     api("POST", "builds/")
     settle(api)
     assert knows(api, "slowly")

@@ -1,6 +1,6 @@
 """Does the order of "What next" teach Boas more than a random order?
 
-    python -m benchmarks.what_next DATA/sigmorphon2017 [--languages finnish hebrew] [--seeds 3]
+    python -m benchmarks.what_next DATA/sigmorphon2017 [--languages finnish hebrew] [--seeds 2]
 
 A simulated speaker starts from two random tables of `train-high`, then answers the whole tables of
 the first two words in the queue, and Boas relearns. Both orders start from the same tables and
@@ -17,13 +17,16 @@ from statistics import mean, stdev
 from tqdm import tqdm
 
 from benchmarks.accuracy.data import Language, describe
-from boas.elicitation.queue import POOL, by_doubt
+from boas.elicitation.queue import by_doubt, pool_size
 from learner.description import Description, Lexeme
 from learner.learning import learn
 from learner.prediction import Predictor
 
-# Small tables keep the run short.
-LANGUAGES = ("danish", "german", "hebrew", "icelandic", "kurmanji", "latin", "navajo", "russian")
+# The 16 with the smallest tables, which keep the run short.
+LANGUAGES = (
+    "bengali danish english georgian german hebrew icelandic kurmanji "
+    "latin lithuanian macedonian navajo polish russian slovak swedish"
+)
 SCORED_AT = (6, 10, 20)
 ROUND = 2
 
@@ -42,6 +45,7 @@ def replay(truth: Description, held_out: Sequence[Lexeme], seed: int, queued: bo
     """Held-out accuracy at each number of tables in `SCORED_AT`."""
     chance = random.Random(seed)
     waiting = {lexeme.id: lexeme for lexeme in chance.sample(truth.lexemes, len(truth.lexemes))}
+    size = pool_size(max(len(pos.cells) for pos in truth.parts_of_speech))
     answered: list[Lexeme] = []
     chosen, scores = list(waiting)[:ROUND], []
     while len(answered) < SCORED_AT[-1]:
@@ -49,7 +53,7 @@ def replay(truth: Description, held_out: Sequence[Lexeme], seed: int, queued: bo
         predictor = Predictor(learn(replace(truth, lexemes=tuple(answered))))
         if len(answered) in SCORED_AT:
             scores.append(accuracy(predictor, held_out))
-        pool = [replace(word, answers={}) for word in chance.sample(list(waiting.values()), POOL)]
+        pool = [replace(word, answers={}) for word in chance.sample(list(waiting.values()), size)]
         if queued:
             pool = [
                 doubt.lexeme for doubt in by_doubt(predictor, replace(truth, lexemes=tuple(pool)))
@@ -61,11 +65,11 @@ def replay(truth: Description, held_out: Sequence[Lexeme], seed: int, queued: bo
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("data", type=Path)
-    parser.add_argument("--languages", nargs="+", default=LANGUAGES)
-    parser.add_argument("--seeds", type=int, default=3)
+    parser.add_argument("--languages", nargs="+", default=LANGUAGES.split())
+    parser.add_argument("--seeds", type=int, default=2)
     options = parser.parse_args()
     print("queue / random, % right", *(f"{n} tables" for n in SCORED_AT), sep="\t")
-    runs = []
+    runs, gains = [], []
     for name in tqdm(options.languages, leave=False, disable=None):
         language = Language(options.data, name)
         truth = describe(language.rows("tables", "train-high"))
@@ -76,13 +80,12 @@ def main() -> None:
         ]
         tqdm.write(_line(name, pairs))
         runs += pairs
+        gains.append(mean(mean(queue) - mean(other) for queue, other in pairs))
     print(_line("mean", runs))
-    gains = [mean(queue) - mean(other) for queue, other in runs]
     error = stdev(gains) / len(gains) ** 0.5 if len(gains) > 1 else float("nan")
     wins = sum(gain > 0 for gain in gains)
-    print(
-        f"gain {mean(gains):+.1f} ± {error:.1f} (standard error); ahead in {wins} of {len(gains)}"
-    )
+    print(f"gain {mean(gains):+.1f} ± {error:.1f} (standard error over languages)")
+    print(f"ahead in {wins} of {len(gains)} languages")
 
 
 def _line(name: str, pairs: Sequence[tuple[list[float], list[float]]]) -> str:

@@ -8,6 +8,8 @@ from boas.elicitation.models import Lexeme
 from learner.grammar import Grammar
 
 _SHOWN = 6
+# Comparing a word's two tables takes about a millisecond. Past this many, the builds are believed.
+_RECOUNTED = 100
 
 
 @dataclass(frozen=True)
@@ -35,10 +37,10 @@ def spread_since(number: int, latest: Build, edited: Lexeme) -> Spread:
         return Spread(len(changed), [])
     old, new = cache.grammar(earlier), cache.grammar(latest)
     # A word that one of several builds changed, another may have changed back.
-    several = latest.number > number + 1
-    keys = list(changed) if several else list(changed)[:_SHOWN]
+    recount = latest.number > number + 1 and len(changed) <= _RECOUNTED
+    keys = list(changed) if recount else list(changed)[:_SHOWN]
     examples = [example for key in keys if (example := _example(old, new, key))]
-    return Spread(len(examples) if several else len(changed), examples[:_SHOWN])
+    return Spread(len(examples) if recount else len(changed), examples[:_SHOWN])
 
 
 def _example(old: Grammar, new: Grammar, key: str) -> Example | None:

@@ -250,6 +250,25 @@ _PARTS = (
 )
 PARTS = {part.tag: part for part in _PARTS}
 
-TOPIC_OF_TAG = {term.tag: topic for topic in _TOPICS for term in topic.values if term.tag}
-TERMS = {term.tag: term for term in (*LOOSE, *(t for topic in _TOPICS for t in topic.values))}
-del TERMS[""]
+TERMS = {
+    t.tag: t for terms in (LOOSE, *(topic.values for topic in _TOPICS)) for t in terms if t.tag
+}
+
+# Tags that imported files use, and that are too rare or too dated to offer.
+_RARE = {
+    "case": "INST TRANS FRML TERM PRIV PRP BEN EQTV",
+    "definiteness": "NDEF",
+    "aspect": "ITER PROSP",
+    "mood": "OPT POT QUOT",
+    "person": "0 4",
+}
+_TOPIC_OF_TAG = {term.tag: topic for topic in _TOPICS for term in topic.values if term.tag} | {
+    tag: TOPICS[name] for name, tags in _RARE.items() for tag in tags.split()
+}
+
+
+def topic_of(tag: str) -> Topic | None:
+    """The feature of a UniMorph tag. A compound, `IN+ESS` or `DU/PL`, goes with its last part."""
+    if tag.startswith("PSS") and tag != "PSSD":
+        return TOPICS["possessor"]
+    return _TOPIC_OF_TAG.get(tag.replace("/", "+").rpartition("+")[2])

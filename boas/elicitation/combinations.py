@@ -7,7 +7,7 @@ from math import prod
 
 from django.utils.translation import gettext as _
 
-from boas.elicitation.catalogue import LOOSE, TOPIC_OF_TAG, TOPICS
+from boas.elicitation.catalogue import LOOSE, TOPICS, topic_of
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import MAX_NAME
 from learner.description import MAX_CELLS, Cell
@@ -150,7 +150,7 @@ def infer_features(
         for tag in tags:
             places.setdefault(tag, set()).add(number)
     for tag in [tag for tag in places if tag not in taken]:
-        topic = TOPIC_OF_TAG.get(tag)
+        topic = topic_of(tag)
         names = [topic.name] if topic else [name for name in groups if name not in TOPICS]
         free = (
             name

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from learner.description import Cell, Description, Lexeme
 from learner.prediction import Prediction, Predictor
 
-# Predicting a table takes some milliseconds, so only a random handful of the lexicon is weighed.
-POOL = 30
-CELLS_SHOWN = 3
+# Predicting a cell takes about half a millisecond, so only a random handful of words is weighed:
+# about this many cells' worth, and between these numbers of words.
+_CELLS_WEIGHED = 400
+_FEWEST_WORDS, _MOST_WORDS = 10, 30
+_CELLS_SHOWN = 3
 
 
 @dataclass(frozen=True)
@@ -18,6 +20,11 @@ class Doubt:
     """The share of its table that Boas expects to get wrong."""
     cells: tuple[tuple[Cell, Prediction | None], ...]
     """Its most doubtful cells, the worst first."""
+
+
+def pool_size(cells: int) -> int:
+    """How many words to draw, where the largest table has this many cells."""
+    return max(_FEWEST_WORDS, min(_MOST_WORDS, _CELLS_WEIGHED // max(1, cells)))
 
 
 def by_doubt(predictor: Predictor, pool: Description) -> list[Doubt]:
@@ -34,6 +41,6 @@ def _doubt(predictor: Predictor, lexeme: Lexeme, cells: Sequence[Cell]) -> Doubt
         for cell in cells
         if cell not in lexeme.answers
     }
-    worst = sorted(chances, key=chances.__getitem__)[:CELLS_SHOWN]
+    worst = sorted(chances, key=chances.__getitem__)[:_CELLS_SHOWN]
     share = sum(1 - chance for chance in chances.values()) / max(1, len(cells))
     return Doubt(lexeme, share, tuple((cell, table.get(cell)) for cell in worst))

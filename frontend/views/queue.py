@@ -1,5 +1,6 @@
 """What next: the words and cells most worth checking."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 from django.db.models import F
@@ -14,7 +15,7 @@ from boas.elicitation.describing import excerpt
 from boas.elicitation.labels import Label, Labels
 from boas.elicitation.lexicon import unfinished
 from boas.elicitation.models import Cell, Language, Lexeme
-from boas.elicitation.queue import POOL, by_doubt
+from boas.elicitation.queue import by_doubt, pool_size
 from frontend.views.shared import number
 
 _SHOWN = 10
@@ -53,7 +54,8 @@ def _items(language: Language, after: int = 0) -> list[Item]:
     labels = {labels.pos.tag: labels for labels in Labels.for_language(language).values()}
     rows = Cell.objects.filter(pos__language=language).select_related("pos")
     ids = {(cell.pos.tag, cell.value): cell.pk for cell in rows}
-    pool = excerpt(_pool(language, after))
+    largest = max(Counter(pos for pos, _ in ids).values(), default=0)
+    pool = excerpt(_pool(language, after, pool_size(largest)))
     return [
         Item(
             reverse(
@@ -73,7 +75,7 @@ def _items(language: Language, after: int = 0) -> list[Item]:
     ]
 
 
-def _pool(language: Language, after: int) -> list[Lexeme]:
+def _pool(language: Language, after: int, size: int) -> list[Lexeme]:
     """Words with an unanswered cell. The draw changes with each edit and each word skipped."""
-    lot = (F("pk") + language.revision * POOL + after) * _STRIDE % _PRIME
-    return list(unfinished(language).exclude(pk=after).order_by(lot).only("language")[:POOL])
+    lot = (F("pk") + language.revision * size + after) * _STRIDE % _PRIME
+    return list(unfinished(language).exclude(pk=after).order_by(lot).only("language")[:size])

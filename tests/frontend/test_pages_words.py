@@ -200,3 +200,10 @@ def test_no_page_asks_more_of_the_database_as_the_lexicon_grows(client, language
     after = counts()
     assert builds.latest(language).lexemes == 75
     assert {url: count for url, count in after.items() if count > before[url]} == {}
+
+
+def test_the_grammars_messages_are_shown_beside_their_word(client, language, owner, run_jobs):
+    start_paradigm(language.lexemes.get(lemma="sek"), owner)
+    run_jobs("build")
+    for url in (language.get_absolute_url(), word_url("word-group", language, "sek")):
+        assert "Its group has no forms yet." in client.get(url).text

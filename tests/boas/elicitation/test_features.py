@@ -121,3 +121,9 @@ def test_imported_tags_are_sorted_into_features():
     cells = [Cell.parse(c) for c in ["N;SG;NEAR", "N;PL;FAR", "N;PL;NEAR;PSS1S", "N;SG;FAR;X"]]
     inferred = infer_features("N", cells, [], inherent=False)
     assert [f.tags for f in inferred] == [("SG", "PL"), ("NEAR", "FAR"), ("", "PSS1S"), ("X",)]
+
+
+def test_compound_and_rare_tags_join_their_feature():
+    cells = [Cell.parse(c) for c in ["N;NOM;SG", "N;IN+ESS;SG", "N;TRANS;DU/PL"]]
+    inferred = infer_features("N", cells, [], inherent=False)
+    assert [f.tags for f in inferred] == [("NOM", "IN+ESS", "TRANS"), ("SG", "DU/PL")]

@@ -46,9 +46,7 @@ def main() -> None:
     parser.add_argument("--tables", type=int, default=20, help="whole tables in each paradigm")
     parser.add_argument("--lemmas", type=int, default=80, help="words with no answers in each")
     arguments = parser.parse_args()
-    lines = (arguments.data / "nouns-50k.tsv").read_text("utf-8").splitlines()
-    header, *rows = (line.split("\t") for line in lines)
-    kinds = _commonest_kinds(rows, arguments.tables + arguments.lemmas)
+    header, kinds = _read(arguments.data / "nouns-50k.tsv", arguments.tables + arguments.lemmas)
     with tempfile.TemporaryDirectory() as folder:
         _set_up(folder)
         language = _stored(_table(header, kinds, arguments.tables))
@@ -61,12 +59,14 @@ def main() -> None:
         _measure("A word's first answer", language, true)
 
 
-def _commonest_kinds(rows: list[list[str]], size: int) -> dict[str, list[list[str]]]:
+def _read(path: Path, size: int) -> tuple[list[str], dict[str, list[list[str]]]]:
+    """The header, and so many rows of each of the commonest kinds."""
+    header, *rows = (line.split("\t") for line in path.read_text("utf-8").splitlines())
     kinds = defaultdict(list)
     for row in rows:
         kinds[f"{row[1]} -{row[0][-1]}"].append(row)
     commonest = sorted(kinds, key=lambda kind: -len(kinds[kind]))[:PARADIGMS]
-    return {kind: kinds[kind][:size] for kind in commonest}
+    return header, {kind: kinds[kind][:size] for kind in commonest}
 
 
 def _table(header: list[str], kinds: dict[str, list[list[str]]], tables: int) -> Iterator[str]:

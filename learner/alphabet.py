@@ -9,7 +9,9 @@ import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from itertools import islice, pairwise
+from functools import lru_cache
+
+from rapidfuzz.distance import Prefix
 
 from learner.description import Description
 from learner.orthography import Orthography, Symbol, Word, letters_of
@@ -26,13 +28,14 @@ _OVERRULING_SHARE = 0.72
 _BASES_FOR_A_MARK = 3
 # More words than this change nothing but the time taken.
 _SAMPLE = 5000
+_BREAK = "\n"
 
 
 def propose(words: Iterable[str], declared: Orthography | None = None) -> Orthography:
     """The declared orthography, with the other letters of a sample, and its vowels if none are."""
     declared = declared or Orthography()
-    sample = [declared.split(declared.lower(word)) for word in dict.fromkeys(words)]
-    seen = sorted({symbol for word in sample for symbol in word} - {" "})
+    sample = _run_on(words, declared, lower=True)
+    seen = sorted(set(sample) - {" ", _BREAK})
     letters = tuple(dict.fromkeys((*declared.letters, *seen)))
     return replace(declared, letters=letters, vowels=declared.vowels or find_vowels(sample))
 
@@ -54,7 +57,8 @@ def complete(description: Description) -> Orthography:
     orthography = replace(declared, marks=marks)
     # Capitals are vowels if their small letters are, and so is what a vowel leaves of itself when
     # an inflecting mark comes off.
-    symbols = {symbol for word in words for symbol in declared.split(word)}
+    capitalised = (word for word in words if declared.capitals or word != word.lower())
+    symbols = set(_run_on(capitalised, declared))
     vowels |= {symbol for symbol in symbols if declared.lower(symbol) in vowels}
     return replace(
         orthography,
@@ -65,20 +69,23 @@ def complete(description: Description) -> Orthography:
     )
 
 
-def find_vowels(words: Iterable[Word]) -> frozenset[Symbol]:
-    """The vowels among the symbols of these words."""
+def _run_on(words: Iterable[str], orthography: Orthography, lower: bool = False) -> Word:
+    """The symbols of all the words, with `_BREAK` after each: one pass is many times quicker."""
+    text = "".join(word + _BREAK for word in dict.fromkeys(words))
+    return orthography.split(orthography.lower(text) if lower else text)
+
+
+def find_vowels(sample: Word) -> frozenset[Symbol]:
+    """The vowels among the symbols of a text."""
     neighbours: dict[Symbol, Counter[Symbol]] = defaultdict(Counter)
-    symbols: set[Symbol] = set()
+    symbols = set(sample)
     # Each trigram counts once, so that an ending repeated in every table does not outweigh stems.
-    trigrams: set[Word] = set()
-    for word in islice(words, 2 * _SAMPLE):
-        symbols.update(word)
-        trigrams.update(zip(word, word[1:], (*word[2:], ""), strict=False))
-    for trigram in sorted(trigrams):
-        for one, other in islice(pairwise(map(_base, trigram)), 1):
-            if one != other and _is_sound(one) and _is_sound(other):
-                neighbours[one][other] += 1
-                neighbours[other][one] += 1
+    trigrams = set(zip(sample, sample[1:], sample[2:], strict=False))
+    for pair, count in sorted(Counter(trigram[:2] for trigram in trigrams).items()):
+        one, other = map(_base, pair)
+        if one != other and _is_sound(one) and _is_sound(other):
+            neighbours[one][other] += count
+            neighbours[other][one] += count
     bases = sorted({base for base in map(_base, symbols) if _is_sound(base)})
     usual = {base: kind for base in bases if (kind := _usually_a_vowel(base)) is not None}
     if len(usual) * 2 > len(bases):
@@ -88,6 +95,7 @@ def find_vowels(words: Iterable[Word]) -> frozenset[Symbol]:
     return frozenset(symbol for symbol in symbols if _base(symbol) in vowels)
 
 
+@lru_cache(maxsize=4096)
 def _base(symbol: Symbol) -> Symbol:
     if len(letters_of(symbol)) != 1:
         return symbol
@@ -138,11 +146,11 @@ def _correct(
 
 
 def _inflecting_marks(pairs: list[tuple[str, str]], vowels: frozenset[Symbol]) -> frozenset[str]:
-    """Marks that alternate on several vowels, or that are all the inflection that most forms get."""
+    """Marks that alternate on several vowels, or are all the inflection that most forms get."""
     bases: dict[str, set[Symbol]] = defaultdict(set)
     alone: Counter[str] = Counter()
     changed = [(lemma, form) for lemma, form in pairs if lemma != form]
-    for lemma, form in changed:
+    for lemma, form in filter(_parts_at_a_mark, changed):
         old, new = letters_of(lemma), letters_of(form)
         for one, other in zip(old, new, strict=False):
             if one == other:
@@ -158,6 +166,13 @@ def _inflecting_marks(pairs: list[tuple[str, str]], vowels: frozenset[Symbol]) -
         for mark in alone
         if len(bases[mark]) >= _BASES_FOR_A_MARK or (bases[mark] and alone[mark] * 2 > len(changed))
     )
+
+
+def _parts_at_a_mark(pair: tuple[str, str]) -> bool:
+    """Whether the first difference between two words may be no more than a mark."""
+    shared = Prefix.similarity(*pair)
+    one, other = (word[shared : shared + 1] for word in pair)
+    return _base(one) == _base(other) or any(unicodedata.category(c)[0] == "M" for c in one + other)
 
 
 def _marks(letter: str) -> set[str]:

@@ -79,11 +79,17 @@ def _unanswered(description: Description) -> Iterator[Message]:
 
 
 def _spelling(lexemes: list[Lexeme], orthography: Orthography) -> Iterator[Message]:
-    for lexeme, cell, answer in _answers(tuple(lexemes)):
+    doubtful = (lexeme for lexeme in lexemes if lexeme.answers and _has_slip(lexeme, orthography))
+    for lexeme, cell, answer in _answers(tuple(doubtful)):
         for form in answer.forms:
             for message in spelling.check(form, lexeme.lemma, orthography):
                 text = f"{lexeme.lemma}, {cell}: {message.text}"
                 yield Message(message.code, text, lexeme.id, cell)
+
+
+def _has_slip(lexeme: Lexeme, orthography: Orthography) -> bool:
+    forms = " ".join(form for answer in lexeme.answers.values() for form in answer.forms)
+    return bool(spelling.check(forms, lexeme.lemma, orthography))
 
 
 def _answers(lexemes: tuple[Lexeme, ...]) -> Iterator[tuple[Lexeme, Cell, Answer]]:

@@ -6,7 +6,7 @@
 4. Each lexeme gets the paradigm that suits it, and an entry that lists what the rules miss.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -17,19 +17,21 @@ from learner.choice import Candidates, Chooser
 from learner.description import Description, Message
 from learner.grammar import Grammar, Paradigm
 from learner.inflection import Inflector
+from learner.keeping import Keeper
 from learner.lexicon import Lexicon
 from learner.paradigms import Lesson
 from learner.problems import Problem, solve_in_turn
 from learner.rules import Rule
 from learner.script import Script
 from learner.segmentation import shape_of
-from learner.sorting import sort
+from learner.sorting import SPLIT, Sorted, propose_splits, sort
 from learner.tables import Columns, Table, table_of
 
 # A form that analogy fills in helps to shape the rules only if it is likelier than this.
 _EVIDENCE = 0.5
 
 Solver = Callable[[Sequence[Problem]], Sequence[tuple[Rule, ...]]]
+_Taught = tuple[Paradigm, Sequence[Table]]
 
 
 def learn(
@@ -37,65 +39,90 @@ def learn(
 ) -> Grammar:
     """The grammar of a description.
 
-    Paradigms that Boas proposed keep their ids from `previous`, and rules whose examples have not
-    changed are taken from it. All else is the same with it and without. `solve_all` gets the
-    searches for rules that are left, and may share them among workers.
+    Paradigms that Boas proposed keep their ids from `previous`, and what was learned from input
+    that has not changed is taken from it. All else is the same with it and without. `solve_all`
+    gets the searches for rules that are left, and may share them among workers.
 
     Raises `DescriptionError` if there is nothing to learn from.
     """
     description, messages = check(description)
-    learner = _Learner(description, previous.paradigms if previous else ())
+    learner = _Learner(description, previous)
     paradigms = learner.paradigms(solve_all)
+    messages += [message for paradigm in paradigms for message in learner.splits(paradigm)]
     return Grammar(
         learner.script.orthography,
         description.parts_of_speech,
         paradigms,
-        (*messages, *learner.messages),
+        tuple(messages),
         description.name,
     )
 
 
 class _Learner:
-    def __init__(self, description: Description, previous: Sequence[Paradigm]) -> None:
-        self.messages: list[Message] = []
+    def __init__(self, description: Description, previous: Grammar | None) -> None:
         self.script = Script(alphabet.complete(description))
-        self._description, self._previous = description, previous
+        self._description = description
         self._columns = Columns(description.parts_of_speech)
         self._tables = [table_of(one, self._columns, self.script) for one in description.lexemes]
         self._models = choose_models(self._tables)
         self._candidates: dict[str, Candidates] = {}
-
-    def paradigms(self, solve_all: Solver) -> tuple[Paradigm, ...]:
-        lessons = [(lesson, lesson.fingerprint()) for lesson in self._lessons()]
-        rules = {paradigm.fingerprint: paradigm.rules for paradigm in self._previous}
-        problems = {key: lesson.problem() for lesson, key in lessons if key not in rules}
-        rules |= zip(problems, solve_all(list(problems.values())), strict=True)
-        inflectors = [
-            Inflector(lesson.paradigm(rules[key], key), self._columns, self.script)
-            for lesson, key in lessons
-        ]
-        members = {lesson.grouping.id: lesson.evidence for lesson, _ in lessons}
-        lexicon = Lexicon(Chooser(inflectors, members), self._predict, self._models, self.script)
-        for table in self._tables:
-            lexicon.add(table)
-        paradigms = (inflector.paradigm for inflector in inflectors)
-        return tuple(replace(one, entries=tuple(lexicon.entries[one.id])) for one in paradigms)
-
-    def _lessons(self) -> Iterator[Lesson]:
         examples = self._examples()
         self._candidates = {table.lexeme.id: self._predict(table) for table in examples}
-        shapes = [shape_of(self._completed(table, 0), self.script) for table in examples]
         # The rules of a person's paradigm rest on people's answers alone.
-        evidence = {
+        self._evidence = {
             table.lexeme.id: table if table.lexeme.paradigm else self._completed(table, _EVIDENCE)
             for table in examples
         }
-        for grouping, declared, group, messages in sort(
-            shapes, self._description, self._previous, self.script
-        ):
-            self.messages += messages
-            cells = self._columns.of[grouping.pos]
-            yield Lesson.of(grouping, declared, group, cells, evidence, self.script)
+        completed = [self._completed(table, 0) for table in examples]
+        self._keeper = Keeper(description, completed, previous, self.script)
+        kept = self._keeper.paradigms
+        shapes = [shape_of(t, self.script) for t in completed if t.lexeme.paradigm not in kept]
+        found = sort(shapes, description, previous.paradigms if previous else (), self.script)
+        self._sorted = {one.grouping.id: one for one in found}
+
+    def paradigms(self, solve_all: Solver) -> tuple[Paradigm, ...]:
+        taught = [*self._kept(), *self._learned(solve_all)]
+        taught.sort(key=lambda pair: self._place(pair[0]))
+        inflectors = [Inflector(paradigm, self._columns, self.script) for paradigm, _ in taught]
+        chooser = Chooser(inflectors, {paradigm.id: members for paradigm, members in taught})
+        lexicon = Lexicon(chooser, self._predict, self._models, self.script)
+        for table in self._tables:
+            entry = self._keeper.entry(table.lexeme)
+            if entry and (chooser.obeys_rules(table) or not self._columns.unanswered(table.lexeme)):
+                lexicon.entries[table.lexeme.paradigm].append(entry)
+            else:
+                lexicon.add(table)
+        return tuple(replace(one, entries=tuple(lexicon.entries[one.id])) for one, _ in taught)
+
+    def splits(self, paradigm: Paradigm) -> Iterable[Message]:
+        if paradigm.id in self._sorted:
+            return propose_splits(self._sorted[paradigm.id], paradigm)
+        return self._keeper.messages(paradigm, SPLIT)
+
+    def _kept(self) -> Iterator[_Taught]:
+        for paradigm in self._keeper.paradigms.values():
+            examples = self._evidence.values()
+            yield paradigm, [table for table in examples if table.lexeme.paradigm == paradigm.id]
+
+    def _learned(self, solve_all: Solver) -> Iterator[_Taught]:
+        lessons = [(one, one.fingerprint()) for one in map(self._lesson, self._sorted.values())]
+        rules = dict(self._keeper.rules)
+        problems = {key: lesson.problem() for lesson, key in lessons if key not in rules}
+        rules |= zip(problems, solve_all(list(problems.values())), strict=True)
+        for lesson, key in lessons:
+            fingerprint = self._keeper.fingerprint(lesson.grouping.id, key)
+            yield lesson.paradigm(rules[key], fingerprint), lesson.evidence
+
+    def _lesson(self, found: Sorted) -> Lesson:
+        grouping, declared, group, _ = found
+        cells = self._columns.of[grouping.pos]
+        return Lesson.of(grouping, declared, group, cells, self._evidence, self.script)
+
+    def _place(self, paradigm: Paradigm) -> tuple[int, int]:
+        """By part of speech, with people's paradigms first, in their order."""
+        named = [grouping.id for grouping in self._description.groupings]
+        place = named.index(paradigm.id) if paradigm.declared else len(named)
+        return list(self._columns.of).index(paradigm.pos), place
 
     def _examples(self) -> list[Table]:
         """The models, the primary examples, and a word for whatever has none of either."""

@@ -18,6 +18,7 @@ from learner.grouping import Group
 from learner.induction import induce
 from learner.inflection import stems_of
 from learner.occurrences import Example
+from learner.orthography import Orthography
 from learner.problems import Pair, Problem
 from learner.rules import Cascade, Rule
 from learner.script import Script
@@ -67,13 +68,9 @@ class Lesson:
 
     def fingerprint(self) -> str:
         """The same for two lessons only if they teach the same, to words with the same entries."""
-        orthography, text = self.script.orthography, self.script.coding.text
-        grouping = self.grouping
+        text = self.script.coding.text
         parts = [
-            repr((sorted(orthography.vowels), orthography.letters, sorted(orthography.marks))),
-            repr(sorted((name, sorted(symbols)) for name, symbols in orthography.classes.items())),
-            repr([_plain(rule) for rule in grouping.fixed_rules]),
-            repr([_plain(rule) for rule in grouping.rejected_rules]),
+            setting(self.grouping, self.script.orthography),
             repr([tuple(map(text, frame)) for frame in self.citation_frames]),
             repr([(str(cell), *map(text, self.frames.get(cell, ()))) for cell in self.cells]),
         ]
@@ -131,6 +128,15 @@ class Lesson:
                     count += 1
             if count > _MAX_PAIRS:
                 return
+
+
+def setting(grouping: Grouping, orthography: Orthography) -> str:
+    """The letters and the decisions that rules are learned under, as text for a digest."""
+    letters = sorted(orthography.vowels), orthography.letters, sorted(orthography.marks)
+    classes = sorted((name, sorted(symbols)) for name, symbols in orthography.classes.items())
+    equivalents = sorted(orthography.equivalents.items()), sorted(orthography.capitals.items())
+    rules = [list(map(_plain, some)) for some in (grouping.fixed_rules, grouping.rejected_rules)]
+    return repr((letters, classes, equivalents, rules))
 
 
 def extended(

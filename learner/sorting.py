@@ -9,10 +9,12 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from learner.description import Description, Grouping, Message
-from learner.grammar import Paradigm
+from learner.grammar import Entry, Paradigm, Why
 from learner.grouping import Group, group
 from learner.script import Script
 from learner.segmentation import Shape
+
+SPLIT = "split"
 
 # A second pattern within a person's paradigm is worth a message once it has this many words.
 _SPLIT_SIZE = 3
@@ -23,7 +25,8 @@ class Sorted(NamedTuple):
     grouping: Grouping
     declared: bool
     group: Group
-    messages: tuple[Message, ...] = ()
+    strays: tuple[Group, ...] = ()
+    """Members of a person's paradigm that Boas would have kept apart."""
 
 
 def sort(
@@ -50,7 +53,7 @@ def sort(
 
 
 def _declared(grouping: Grouping, members: Sequence[Shape], script: Script) -> Sorted:
-    """A person's paradigm. If it holds two patterns, a message proposes the split."""
+    """A person's paradigm, whole, with any other patterns that it holds."""
 
     def claim_to_be_primary(shape: Shape) -> tuple[bool, int]:
         lexeme = shape.table.lexeme
@@ -58,17 +61,31 @@ def _declared(grouping: Grouping, members: Sequence[Shape], script: Script) -> S
 
     primary = max(members, key=claim_to_be_primary)
     others = [shape for shape in members if shape is not primary]
-    messages = []
-    for stray in group(others, script, [Group(script, [primary])]):
-        lexemes = [member.table.lexeme for member in stray.members]
-        if len(lexemes) >= min(_SPLIT_SIZE, max(len(members) / 3, 2)):
+    enough = min(_SPLIT_SIZE, max(len(members) / 3, 2))
+    groups = group(others, script, [Group(script, [primary])])
+    strays = tuple(stray for stray in groups if len(stray.members) >= enough)
+    return Sorted(grouping, True, Group(script, [primary, *others]), strays)
+
+
+def propose_splits(found: Sorted, paradigm: Paradigm) -> Iterator[Message]:
+    """A message on each stray word, where most affixes differ or the rules miss most strays."""
+    primary = found.group.members[0]
+    missed = {entry.id for entry in paradigm.entries if found.strays and _escapes(entry)}
+    for stray in found.strays:
+        frames, lexemes = stray.members[0].frames, [shape.table.lexeme for shape in stray.members]
+        unlike = sum(primary.frames.get(column, f) != f for column, f in frames.items())
+        if 2 * unlike >= len(frames) or 2 * sum(x.id in missed for x in lexemes) >= len(lexemes):
             words = ", ".join(lexeme.lemma for lexeme in lexemes[:_NAMED_IN_MESSAGE])
             text = (
-                f"In {grouping.name}, some words take other affixes than "
+                f"In {paradigm.name}, some words take other affixes than "
                 f"{primary.table.lexeme.lemma} does, and may be a paradigm of their own: {words}."
             )
-            messages.append(Message("split", text, lexemes[0].id))
-    return Sorted(grouping, True, Group(script, [primary, *others]), tuple(messages))
+            yield from (Message(SPLIT, text, lexeme.id) for lexeme in lexemes)
+
+
+def _escapes(entry: Entry) -> bool:
+    irregular = any(listed.why is Why.IRREGULAR for listed in entry.listed.values())
+    return irregular or not entry.answered.isdisjoint(entry.other_stems)
 
 
 class _Ids:

@@ -25,7 +25,7 @@ class Table:
 
 
 class Columns:
-    """Numbers the cells. `N;GEN;PL` and `ADJ;GEN;PL` share a column, and so learn from each other."""
+    """Numbers the cells. `N;GEN;PL` and `ADJ;GEN;PL` share a column, and learn from each other."""
 
     def __init__(self, parts_of_speech: Iterable[PartOfSpeech]) -> None:
         numbers: dict[frozenset[str] | None, int] = {None: CITATION}
@@ -52,15 +52,25 @@ class Columns:
 def table_of(lexeme: Lexeme, columns: Columns, script: Script) -> Table:
     forms = {CITATION: script.encode(lexeme.lemma)}
     if lexeme.answers:
-        for cell, column in columns.of.get(lexeme.pos, {}).items():
-            answer = lexeme.answers.get(cell)
-            if answer and is_evidence(answer, lexeme.lemma, script):
-                forms[column] = script.encode(answer.forms[0])
+        sure = {
+            column: answer.forms[0]
+            for cell, column in columns.of.get(lexeme.pos, {}).items()
+            if (answer := lexeme.answers.get(cell)) and _is_sure(answer)
+        }
+        usable = _without_slips(sure, lexeme.lemma, script)
+        coded = {form: script.encode(form) for form in dict.fromkeys(usable.values())}
+        forms |= {column: coded[form] for column, form in usable.items()}
     return Table(lexeme, forms)
 
 
-def is_evidence(answer: Answer, lemma: str, script: Script) -> bool:
-    """Whether an answer may support a rule or serve as a model."""
-    if answer.unsure or not answer.forms or not 0 < len(answer.forms[0]) <= MAX_WORD_LENGTH:
-        return False
-    return not look_alikes(answer.forms[0], lemma, script.orthography)
+def _is_sure(answer: Answer) -> bool:
+    return not answer.unsure and bool(answer.forms) and 0 < len(answer.forms[0]) <= MAX_WORD_LENGTH
+
+
+def _without_slips(forms: dict[int, str], lemma: str, script: Script) -> dict[int, str]:
+    """Slips are rare, so all the forms are looked over at once before any is by itself."""
+    if not look_alikes("".join(forms.values()), lemma, script.orthography):
+        return forms
+    return {
+        c: form for c, form in forms.items() if not look_alikes(form, lemma, script.orthography)
+    }

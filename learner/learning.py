@@ -126,7 +126,7 @@ class _Learner:
 
     def _examples(self) -> list[Table]:
         """The models, the primary examples, and a word for whatever has none of either."""
-        examples = {table.lexeme.id: table for table in self._models}
+        examples = {table.lexeme.id for table in self._models}
         primaries = {grouping.primary for grouping in self._description.groupings}
         covered = {
             (model.lexeme.pos, home)
@@ -140,9 +140,9 @@ class _Learner:
             if (lexeme.pos, lexeme.paradigm) not in covered or (
                 lexeme.id in primaries and len(table.forms) > 1
             ):
-                examples[lexeme.id] = table
+                examples.add(lexeme.id)
                 covered |= {(lexeme.pos, lexeme.paradigm), (lexeme.pos, "")}
-        return list(examples.values())
+        return [table for table in self._tables if table.lexeme.id in examples]
 
     @cached_property
     def _analogy(self) -> Analogy:

@@ -120,6 +120,13 @@ def test_the_forms_for_a_paradigm_decide(site):
     assert not describe(site.language).groupings
 
 
+def test_a_proposed_split_opens_with_its_words_ticked(site):
+    site.save(site.of_paradigm("merge"), into=site.linguist.paradigm("mira").id)
+    (link,) = re.findall(r'href="([^"]*/split/[^"]*)"', site.source(site.url("index")))
+    ticked = re.findall(r'value="(\d+)"[^>]* checked', site.source(html.unescape(link)))
+    assert str(site.linguist.id("tal")) in ticked and str(site.linguist.id("mira")) not in ticked
+
+
 def test_the_forms_for_classes_decide(site):
     assert "{stops} k, p, t" in site.save(site.url("edit-class"), name="stops", letters="t, k,p")
     assert "{stops} b, d" in site.save(site.url("edit-class") + "?name=stops", letters="b d")

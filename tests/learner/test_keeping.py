@@ -2,8 +2,7 @@
 
 from dataclasses import replace
 
-from hypothesis import given, settings
-from hypothesis import strategies as st
+import pytest
 
 from learner.description import Answer, Cell, Description, Grouping, Lexeme, PartOfSpeech
 from learner.learning import learn
@@ -28,72 +27,72 @@ START = Description(
     ),
     tuple(Grouping(id, id, "N") for id in PARADIGMS),
 )
-RULE = parse_rule("t → c / _ + e", Orthography())
 
-forms = st.sampled_from(["bite", "talom", "miri", "kocu"])
-answers = st.builds(
-    Answer, st.lists(forms, max_size=2, unique=True).map(tuple), unsure=st.booleans()
-)
-FIELDS = {
-    "lexemes": {
-        "lemma": forms,
-        "gloss": forms,
-        "stem": forms,
-        "features": st.just(("ANIM",)),
-        "paradigm": st.sampled_from(["", *PARADIGMS]),
-        "citations": st.dictionaries(st.sampled_from(CELLS), forms),
-        "answers": st.dictionaries(st.sampled_from(CELLS), answers),
-    },
-    "groupings": {
-        "name": forms,
-        "primary": st.sampled_from(["mat", "soba", "pup"]),
-        "fixed_rules": st.just((RULE,)),
-        "rejected_rules": st.just((RULE,)),
-        "affixes": st.just({CELLS[1]: ("", "H")}),
-    },
+
+def with_word(id, **changes):
+    lexemes = (replace(one, **changes) if one.id == id else one for one in START.lexemes)
+    return replace(START, lexemes=tuple(lexemes))
+
+
+def with_answer(id, answer):
+    (answers,) = [one.answers for one in START.lexemes if one.id == id]
+    return with_word(id, answers={**answers, CELLS[2]: answer})
+
+
+def with_decision(**changes):
+    return replace(START, groupings=(replace(START.groupings[0], **changes), *START.groupings[1:]))
+
+
+EDITS = {
+    "a form": with_answer("mat", Answer(("mate",))),
+    "a variant": with_answer("mat", Answer(("mace", "mate"))),
+    "a doubt": with_answer("mat", Answer(("mace",), unsure=True)),
+    "a gap": with_answer("bit", Answer(())),
+    "a first answer": with_answer("bit", Answer(("bite",))),
+    "a table that nobody placed": with_answer("unplaced", Answer(("vite",))),
+    "a lemma": with_word("bit", lemma="bet"),
+    "a gloss": with_word("bit", gloss="bite"),
+    "a feature": with_word("mat", features=("ANIM",)),
+    "a stem": with_word("bit", stem="bet"),
+    "a citation form": with_word("bit", citations={CELLS[1]: "lud"}),
+    "a word moved": with_word("mat", paradigm="soft"),
+    "a word let go": with_word("bit", paradigm=""),
+    "a word deleted": replace(START, lexemes=START.lexemes[1:]),
+    "a name": with_decision(name="Hard"),
+    "the primary example": with_decision(primary="mat"),
+    "a fixed rule": with_decision(fixed_rules=(parse_rule("b → p / < _", Orthography()),)),
+    "a rejected rule": with_decision(rejected_rules=(parse_rule("t → c", Orthography()),)),
+    "an affix": with_decision(affixes={CELLS[1]: ("", "H")}),
+    "the order of paradigms": replace(START, groupings=START.groupings[::-1]),
+    "the order of cells": replace(START, parts_of_speech=(PartOfSpeech("N", CELLS[::-1]),)),
+    "a letter": replace(START, orthography=Orthography(letters=("ob",))),
 }
 
 
-@st.composite
-def edited(draw):
-    kind = draw(st.sampled_from(["lexemes"] * 4 + ["groupings"] * 2 + ["letters", "cells", "gone"]))
-    if kind == "letters":
-        declared = [Orthography(letters=("ob",)), Orthography(classes={"T": frozenset("tl")})]
-        return replace(START, orthography=draw(st.sampled_from(declared)))
-    if kind == "cells":
-        cells = draw(st.permutations([*CELLS, Cell.parse("N;DU")]))
-        return replace(START, parts_of_speech=(PartOfSpeech("N", tuple(cells)),))
-    if kind == "gone":
-        gone = draw(st.sampled_from(START.lexemes))
-        return replace(START, lexemes=tuple(one for one in START.lexemes if one is not gone))
-    items, name = getattr(START, kind), draw(st.sampled_from(list(FIELDS[kind])))
-    chosen, change = draw(st.sampled_from(items)), {name: draw(FIELDS[kind][name])}
-    items = tuple(replace(item, **change) if item is chosen else item for item in items)
-    return replace(START, **{kind: items})
+@pytest.fixture(scope="module")
+def before():
+    return learn(START)
 
 
-def test_after_any_edit_and_its_undoing_the_grammar_is_that_of_a_full_build():
-    before = learn(START)
-    assert {message.lexeme for message in before.messages} == {"ses", "pup"}
-
-    @settings(max_examples=50, derandomize=True, deadline=None, database=None)
-    @given(edited())
-    def check(description):
-        after = learn(description, before)
-        assert after == learn(description)
-        assert learn(START, after) == before
-
-    check()
+@pytest.mark.parametrize("edit", EDITS)
+def test_after_an_edit_and_after_its_undoing_the_grammar_is_that_of_a_full_build(before, edit):
+    after = learn(EDITS[edit], before)
+    assert after == learn(EDITS[edit]) and repr(after) != repr(before)
+    assert learn(START, after) == before
 
 
-def test_only_the_paradigm_that_changed_is_learned_again():
-    before, searches = learn(START), []
+def test_a_kept_paradigm_keeps_its_proposal_to_split(before):
+    messages = learn(EDITS["a form"], before).messages
+    assert {(one.code, one.lexeme) for one in messages} == {("split", "ses"), ("split", "pup")}
+
+
+def test_only_the_paradigm_that_changed_is_learned_again(before):
+    searches = []
 
     def solve_all(problems):
         searches.extend(problems)
         return solve_in_turn(problems)
 
-    corrected = word("tal: tal, talu, tali", CELLS, paradigm="hard")
-    after = learn(replace(START, lexemes=(corrected, *START.lexemes[1:])), before, solve_all)
+    after = learn(EDITS["a form"], before, solve_all)
     assert len(searches) == 1
     assert after.by_id["mira"][1] is before.by_id["mira"][1]

@@ -1,5 +1,6 @@
 """One process that starts the web server and the workers, keeps them up, and sweeps the jobs."""
 
+import gc
 import logging
 import multiprocessing
 import os
@@ -59,7 +60,14 @@ class Service:
         for number in STOP_SIGNALS:
             signal.signal(number, signal.SIG_DFL)
         threading.Thread(target=_die_with_parent, daemon=True).start()
+        calm_collector()
         self.run(self.name)
+
+
+def calm_collector() -> None:
+    """Learning makes many small objects, and each hunt for cycles would walk Django's too."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 def supervise(services: Sequence[Service]) -> None:

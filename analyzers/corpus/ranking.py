@@ -46,8 +46,8 @@ class Explanation:
     recased: str = ""
     """The word with the capital that the lexeme has, or without the one that it lacks."""
 
-    def score(self, weights: Mapping[str, float] = WEIGHTS) -> float:
-        return sum([weights[cue] * value for cue, value in self.cues.items()])
+    def score(self) -> float:
+        return sum([WEIGHTS[cue] * value for cue, value in self.cues.items()])
 
 
 class Ranker:
@@ -63,12 +63,12 @@ class Ranker:
         self._capitals = {lemma[0] for lemma in self._by_lemma if lemma[:1].isupper()}
         self._apostrophes = sorted(APOSTROPHES.intersection(analyzer.contents.index.letters))
 
-    def near(self, word: str, distance: int = DISTANCE) -> list[NearMiss]:
+    def near(self, word: str) -> list[NearMiss]:
         """Also the forms that differ from the word in nothing but apostrophes, however many."""
-        misses = self.analyzer.near(word, distance)
+        misses = self.analyzer.near(word, DISTANCE)
         for apostrophe in self._apostrophes if APOSTROPHES.intersection(word) else ():
             form = "".join(apostrophe if letter in APOSTROPHES else letter for letter in word)
-            if (edits := OSA.distance(form, word)) > distance:
+            if (edits := OSA.distance(form, word)) > DISTANCE:
                 found = self.analyzer.analyze(form)
                 misses[:0] = [NearMiss(form, edits, found)] if found else []
         return misses
@@ -77,6 +77,8 @@ class Ranker:
         self, word: str, near: list[NearMiss], text: Mapping[str, int]
     ) -> list[Explanation]:
         """Every explanation worth weighing. `text` has the tokens of each word of the text."""
+        if not word:
+            return []
         explanations = self._explain(word, near, text)
         other = self._recased(word)
         if other and not self.analyzer.analyze(other):

@@ -23,7 +23,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder with polish/ and field/conllu/")
     parser.add_argument("--rows", type=int, help="use only the first rows of the lexicon")
-    parser.add_argument("--sample", type=int, default=5000, help="rejected forms to diagnose")
+    parser.add_argument("--sample", type=int, default=3000, help="rejected forms to diagnose")
     parser.add_argument(
         "--cache", type=Path, help="a .boas file that keeps the build for next time"
     )
@@ -37,7 +37,7 @@ def main() -> None:
     parts = {
         "predictions": _predictions(ranker.grammar, truth.lexemes[lexicon.TABLES :]),
         "suggestions": _suggestions(ranker, truth, rows, arguments.sample),
-        "guesses": _guesses(ranker.grammar, rows, arguments.sample // 5),
+        "guesses": _guesses(ranker.grammar, rows, arguments.sample // 6),
         "treebank": treebank.report(arguments.data, description, ranker),
     }
     for name in arguments.only:

@@ -27,7 +27,7 @@ from boas.readers.conllu import Token, read_sentences
 from learner.description import Answer, Cell, Description, Lexeme
 
 CORRECTIONS = 50
-DRAWS = 5
+DRAWS = 3
 
 
 class Correction(NamedTuple):

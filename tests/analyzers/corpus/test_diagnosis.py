@@ -1,6 +1,7 @@
 """Each cause of a miss, the order of suggestions, and groups."""
 
 from dataclasses import replace
+from functools import cache
 
 import pytest
 from hypothesis import given, settings
@@ -9,10 +10,13 @@ from rapidfuzz.distance import Levenshtein
 
 from analyzers import plain
 from analyzers.corpus import wording
+from analyzers.corpus.diagnosis import MAX_SUGGESTIONS, Diagnoser
 from analyzers.corpus.edits import align
 from analyzers.corpus.grouping import group
+from analyzers.corpus.ranking import Ranker
 from analyzers.corpus.suggestions import Action, Cause, Diagnosis
 from learner.grammar import Listed, Why
+from learner.orthography import normalize
 from tests.analyzers.corpus.making import (
     INS,
     LOC,
@@ -161,6 +165,23 @@ def test_a_token_of_2000_letters_gets_no_suggestion(nouns):
 def test_a_diagnosis_survives_being_stored(nouns):
     for found in diagnose(nouns, "bilecie horrorie hotelu dokumenty telfon").values():
         assert plain.loads(Diagnosis, plain.dumps(found)) == found
+
+
+@cache
+def awkward():
+    plurals = {"tal": "ma tal", "ba": "bá", "tala": "tatala", "go": "went", "A": "ꞌAꞌ", "x̌": "x̌i"}
+    return Diagnoser(Ranker(listing(plurals)))
+
+
+@settings(derandomize=True, max_examples=300, deadline=None)
+@given(st.text("abtlAİß x\u030c\u0301'\u200c😀", max_size=7).map(normalize))
+def test_any_word_gets_a_short_ranked_list(word):
+    found = awkward().diagnose(word)
+    chances = [suggestion.probability for suggestion in found.suggestions]
+    assert chances == sorted(chances, reverse=True)
+    assert len(chances) <= MAX_SUGGESTIONS and sum(chances) < 1.01
+    for near in found.near:
+        assert "".join(new for _, new in near.alignment) == word
 
 
 @settings(derandomize=True, max_examples=200)

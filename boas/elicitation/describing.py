@@ -1,10 +1,13 @@
 """Reads a language's rows into the learner's `Description`."""
 
+import json
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import QuerySet, TextField
+from django.db.models.functions import Cast
 
 from boas.elicitation.models import Answer, Cell, Language, Lexeme, Paradigm
 from learner import description
@@ -109,13 +112,19 @@ def _answers(lexemes: QuerySet[Lexeme], cells: Sequence[Cell]) -> dict[int, Answ
     rows = (
         Answer.objects.filter(lexeme__in=lexemes)
         .order_by("cell__position", "cell_id")
-        .values_list("lexeme", "cell", "forms", "source", "unsure", "author")
+        .values_list("lexeme", "cell", Cast("forms", TextField()), "source", "unsure", "author")
     )
+
+    # Cells that share a form share one answer, which is read only once.
+    @cache
+    def answer(forms: str, source: str, unsure: bool, author: str) -> description.Answer:
+        return description.Answer(
+            tuple(json.loads(forms)), description.Source(source), unsure, author
+        )
+
     answers: dict[int, Answers] = defaultdict(dict)
     for lexeme, cell, forms, source, unsure, author in rows:
         # Someone may have added the cell since the cells were read; the next build will see it.
         if cell in values:
-            answers[lexeme][values[cell]] = description.Answer(
-                tuple(forms), description.Source(source), unsure, author
-            )
+            answers[lexeme][values[cell]] = answer(forms, source, unsure, author)
     return answers

@@ -62,7 +62,6 @@ export class Table extends EventTarget {
 
   beginEdit() {
     if (this.since === null || !this.working) this.since = this.build;
-    this.working = true;
   }
 
   async acceptAll() {

@@ -5,12 +5,15 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
+from boas.accounts.members import found_language
 from boas.builds import operations as builds
 from boas.elicitation.languages import set_orthography, update_language
 from boas.elicitation.lexicon import NewWord, add_lexemes, start_paradigm
+from boas.elicitation.storing import store_description
 from frontend.wordlists import read_list
+from learner.description import Answer, Cell, Description, Lexeme, PartOfSpeech
 from learner.orthography import Orthography
-from tests.support.languages import answer_plural, small_language
+from tests.support.languages import PL, SG, answer_plural, small_language
 
 
 @pytest.fixture
@@ -55,6 +58,25 @@ def test_what_a_cell_can_hold(client, language, fields, state, text):
 def test_emptying_a_cell_brings_the_prediction_back(client, language):
     save(client, language, "sek", text="seki")
     assert save(client, language, "sek", text="")["text"] == "sekni"
+
+
+def test_a_correction_changes_the_rest_of_the_table_before_any_build(client, owner, run_jobs):
+    cells = SG, PL, Cell.parse("N;DU")
+    endings = dict.fromkeys(["tal", "rum"], ("", "ni", "na"))
+    endings |= dict.fromkeys(["pon", "bor"], ("", "su", "so")) | {"sek": ()}
+    lexemes = tuple(
+        Lexeme(word, word, "N", {c: Answer((word + e,)) for c, e in zip(cells, ends, strict=False)})
+        for word, ends in endings.items()
+    )
+    language = found_language("Dual", owner)
+    store_description(language, Description((PartOfSpeech("N", cells),), lexemes), owner)
+    run_jobs("build")
+    client.force_login(owner)
+    url = word_url("save-cell", language, "sek", language.parts_of_speech.get().cells.all()[1].pk)
+    for plural, dual in [("seksu", "sekso"), ("sekni", "sekna")]:
+        reply = client.post(url, {"text": plural}).json()
+        assert [cell["text"] for cell in reply["cells"].values()] == ["sek", plural, dual]
+        assert reply["build"] == 1
 
 
 def test_odd_letters_are_saved_with_a_warning(client, language, owner):

@@ -77,12 +77,15 @@ def _table(header: list[str], kinds: dict[str, list[list[str]]], tables: int) ->
 
 
 def _set_up(folder: str) -> None:
-    """Models can be imported only after this."""
+    """As a worker does. Models can be imported only after this."""
     for name in ("DATABASE_URL", "REDIS_URL"):
         os.environ.pop(name, None)
     os.environ.update(BOAS_DATA_DIR=folder, DJANGO_SETTINGS_MODULE="boas.settings")
     django.setup()
     call_command("migrate", verbosity=0)
+    from boas.server.supervising import calm_collector
+
+    calm_collector()
 
 
 def _stored(lines: Iterator[str]) -> "Language":

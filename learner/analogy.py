@@ -27,6 +27,8 @@ class Candidate(NamedTuple):
     probability: float
     model: Table
     """The model whose vote for it weighed most."""
+    alone: bool = False
+    """No other model voted for it."""
 
 
 def choose_models(tables: Sequence[Table]) -> list[Table]:
@@ -84,7 +86,8 @@ class Analogy:
         }
         whole = sum(masses.values()) + math.exp(WEIGHTS["none"])
         candidates = [
-            Candidate(form, masses[form] / whole, ballots[form][0].model) for form in masses
+            Candidate(form, masses[form] / whole, ballots[form][0].model, _alone(ballots[form]))
+            for form in masses
         ]
         return sorted(candidates, key=lambda candidate: -candidate.probability)
 
@@ -95,3 +98,7 @@ def _by_form(votes: list[Vote]) -> dict[str, list[Vote]]:
     for vote in sorted(votes, key=lambda vote: -vote.score):
         ballots.setdefault(vote.form, []).append(vote)
     return ballots
+
+
+def _alone(votes: list[Vote]) -> bool:
+    return all(vote.voters.bit_count() == 1 and vote.model is votes[0].model for vote in votes)

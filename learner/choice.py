@@ -10,7 +10,10 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from rapidfuzz.distance import Levenshtein
+
 from learner.analogy import Candidate
+from learner.contexts import SHORT
 from learner.inflection import Inflector
 from learner.tables import CITATION, Table
 
@@ -60,9 +63,17 @@ def decide(table: Table, chosen: Fit, candidates: Candidates) -> dict[int, str]:
     for column, found in candidates.items():
         if column in forms and found[0].probability - probability(forms[column], found) <= margin:
             continue
+        if column in forms and not chosen.misses and _is_quirk(found[0], forms[column], table):
+            continue
         if not (trusted and column in forms and inflector.fired(table, column)):
             forms[column] = inflector.overrule(table, column, found[0].form)
     return forms
+
+
+def _is_quirk(candidate: Candidate, regular: str, table: Table) -> bool:
+    """A long change that one word has made is that word's own, and its compounds'."""
+    long = Levenshtein.distance(candidate.form, regular) > SHORT
+    return candidate.alone and long and not table.citation.endswith(candidate.model.citation)
 
 
 class Chooser:
@@ -102,12 +113,12 @@ class Chooser:
         vetted = {}
         for column, found in candidates.items():
             merged: dict[str, Candidate] = {}
-            for form, chance, model in found:
+            for form, chance, model, alone in found:
                 home = self.declared(table) or self.by_id.get(self._home.get(model.lexeme.id, ""))
                 if home and home.paradigm.pos == table.lexeme.pos:
                     form = home.overrule(table, column, form)
-                _, earlier, model = merged.get(form, (form, 0.0, model))
-                merged[form] = Candidate(form, earlier + chance, model)
+                first = merged.get(form, Candidate(form, 0.0, model, alone))
+                merged[form] = first._replace(probability=first.probability + chance)
             vetted[column] = sorted(merged.values(), key=lambda one: -one.probability)
         return vetted
 

@@ -51,7 +51,7 @@ _LOOSE_COST = 0.05
 # With this many supporting lexemes a rule may go beyond the letters that they have.
 _ENOUGH_LEXEMES = 3
 # What one lexeme can license: a change this long, this near the boundary if it is in the stem.
-_SHORT = 2
+SHORT = 2
 _NEAR = 1
 
 _OUTER = (Slot.OUTER_1, Slot.OUTER_2, Slot.OUTER_VOWEL)
@@ -100,7 +100,7 @@ class Search:
         self._in_stem = places.change.zone == Zone.STEM
         old, new = places.change.old, places.change.new
         self._of_vowel = VOWEL in script.skeleton(old + new)
-        self._is_harmony = script.skeleton(old + new) == 2 * VOWEL and len(old) == 1
+        self._is_harmony = len(old) == 1 and script.skeleton(new) == VOWEL
         self._set = cache(self._new_set)
         self._classes: dict[Slot, list[Test]] = {}
 
@@ -154,7 +154,7 @@ class Search:
             return True
         if context.bits & places.bad & places.answered or context.get(Slot.OUTER_2):
             return False
-        if max(len(places.change.old), len(places.change.new)) > _SHORT:
+        if max(len(places.change.old), len(places.change.new)) > SHORT:
             return False
         near = [bits for distance, bits in places.distances.items() if distance <= _NEAR]
         return not self._in_stem or bool(good & reduce(or_, near, 0))

@@ -1,39 +1,75 @@
-"""Sorts vowels into two camps that keep to separate words, where the language has such camps.
+"""Finds the two camps of vowel harmony, where a language has them.
 
-In Finnish words `a o u` go together and so do `ä ö y`, while `e i` go with either. So `teesi` is
-neutral, and `kongressi`, though it ends alike, is in the camp of its `o`.
+Finnish tables add either `a` or `ä`. The last vowel of the citation form tells which, once `e` and
+`i` are passed over. So `teesi` is in one camp, and `bussi`, though it ends alike, in the other.
 """
 
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import combinations
 
 import numpy as np
 
 from learner.script import Script
 from learner.tables import Table
 
-# A vowel whose leaning is under this share of the typical one takes no side.
-_NEUTRAL = 0.6
+# Passing a vowel over must put this many more tables in the right camp; one could be chance.
+_NEUTRAL_GAIN = 1.5
+# A camp with less than this share of the tables is more likely a few exceptions.
+_MINORITY = 0.15
 
 
 class Harmony:
     def __init__(self, tables: Sequence[Table], script: Script) -> None:
-        words = [set(script.vowels("".join(table.forms.values()))) for table in tables]
-        vowels = sorted(set().union(*words), key=script.decode)
-        self._camps: dict[str, str] = {}
-        if len(vowels) < 2:
-            return
-        # The first principal component of which words have which vowels.
-        present = np.array([[vowel in word for vowel in vowels] for word in words], dtype=float)
-        present -= present.mean(axis=0)
-        present -= present.mean(axis=1, keepdims=True)
-        leaning = np.linalg.eigh(present.T @ present)[1][:, -1].round(6)
-        strong = np.abs(leaning) > _NEUTRAL / np.sqrt(len(vowels))
-        self._camps = {
-            vowel: "+" if lean > 0 else "-"
-            for vowel, lean, counts in zip(vowels, leaning, strong, strict=True)
-            if counts
-        }
+        words = [script.vowels(table.citation) for table in tables]
+        sides = _sides(tables, script)
+        self._neutral: set[str] = set()
+        vowels = sorted(set("".join(words)), key=script.decode)
+        while vowels:
+            fits = {vowel: _fit(words, sides, {vowel, *self._neutral}) for vowel in vowels}
+            best = max(vowels, key=fits.__getitem__)
+            if fits[best] < _fit(words, sides, self._neutral) + _NEUTRAL_GAIN:
+                break
+            self._neutral.add(best)
+            vowels.remove(best)
+        self._camps = _balances(words, sides, self._neutral)
 
     def of(self, vowels: str) -> str:
-        """The camp of the last vowel that has one; empty if all are neutral."""
-        return next((self._camps[vowel] for vowel in reversed(vowels) if vowel in self._camps), "")
+        """The camp of a word with these vowels; empty if the tables do not say."""
+        balance = self._camps.get(_deciding(vowels, self._neutral), 0)
+        return "+" if balance > 0 else "-" if balance < 0 else ""
+
+
+def _sides(tables: Sequence[Table], script: Script) -> list[int]:
+    """1, -1 or 0 for each table, by which it adds of the two vowels that most exclude each other."""
+    added = []
+    for table in tables:
+        counts = Counter(script.vowels("".join(table.forms.values())))
+        counts -= Counter(script.vowels(table.citation) * len(table.forms))
+        added.append(counts)
+    vowels = sorted(set().union(*added), key=script.decode)
+    amounts = np.array([[counts[vowel] for counts in added] for vowel in vowels])
+    best, sides = 0.0, np.zeros(len(tables))
+    for one, other in combinations(amounts, 2):
+        leaning = (one - other) / (one + other + 1)
+        minority = min((leaning > 0).mean(), (leaning < 0).mean())
+        exclusion = float((leaning**2).mean() * min(minority / _MINORITY, 1))
+        if exclusion > best:
+            best, sides = exclusion, np.sign(leaning)
+    return [int(side) for side in sides]
+
+
+def _deciding(vowels: str, neutral: set[str]) -> str:
+    return vowels.rstrip("".join(neutral))[-1:]
+
+
+def _balances(words: Iterable[str], sides: Iterable[int], neutral: set[str]) -> dict[str, int]:
+    balances: dict[str, int] = defaultdict(int)
+    for word, side in zip(words, sides, strict=True):
+        balances[_deciding(word, neutral)] += side
+    return balances
+
+
+def _fit(words: Sequence[str], sides: Sequence[int], neutral: set[str]) -> float:
+    """Up to a constant, how many tables the deciding vowel puts on their own side."""
+    return sum(map(abs, _balances(words, sides, neutral).values())) / 2

@@ -10,6 +10,7 @@ whole tables be compared as arrays, with no alignment.
 
 import hashlib
 import zlib
+from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
 
@@ -58,7 +59,6 @@ _PARTNERS = (1, 2, 3, 5, 8, 13, 21, 34, 55, 89)
 _MAX_PAIRS = 1500
 # The pull towards "no trait matters", in pairs. A few tables give pairs that are far from
 # independent, so it is strong.
-
 _SHRINKAGE = 20.0
 
 
@@ -80,7 +80,7 @@ def traits(table: Table, column: int, script: Script, harmony: Harmony) -> list[
         *(form[-size:] for size in range(1, 6)),
         vowels[-1:],
         vowels[-2:],
-        harmony.of(vowels),
+        harmony.of(script.vowels(table.citation)),
         form[skeleton.rfind("C") :][:1],
         skeleton[-1:],
         skeleton[-3:],
@@ -124,6 +124,8 @@ class Source:
         self.differences: Numbers = totals[self.rows] - totals[self.rows, column, None]
         self.support = self.known.sum(axis=0)
         """For each target, how many of these models have it."""
+        self._ways: dict[int, Counter[int]] = {}
+        self._scopes: dict[tuple[str, str], list[int]] = {}
 
     @cached_property
     def reliability(self) -> Reals:
@@ -153,6 +155,20 @@ class Source:
     def traits(self) -> Numbers:
         rows = [traits(model, self._column, self._script, self._harmony) for model in self.models]
         return np.array(rows, dtype=np.int64).reshape(-1, len(TRAITS))
+
+    def followers(self, target: int, difference: int) -> int:
+        """How many models take one way to a target."""
+        if target not in self._ways:
+            self._ways[target] = Counter(self.differences[self.known[:, target], target].tolist())
+        return self._ways[target][difference]
+
+    def scope(self, target: int, head: str, tail: str) -> int:
+        """How many models with the target have this start and end, and so could take a way."""
+        if (head, tail) not in self._scopes:
+            forms = (model.forms[self._column] for model in self.models)
+            fitting = [form.startswith(head) and form.endswith(tail) for form in forms]
+            self._scopes[head, tail] = self.known[fitting].sum(axis=0).tolist()
+        return self._scopes[head, tail][target]
 
     def expected(self, shared: Reals, targets: Numbers) -> Reals:
         """From the traits that each model shares with a word, its chance of sharing each way."""

@@ -6,7 +6,7 @@ readings. Tried on `róg` it gives `rogu`, and also `rógu`, which owns up to a 
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from learner.alignment import Edit, align, merge, shared_start
@@ -14,6 +14,9 @@ from learner.script import CONSONANT, VOWEL, Script
 
 # How far from its place in the model a change inside the stem is looked for: `Baum` to `Kampf`.
 _SHIFT = 2
+# How many changes one reading may borrow, and how likely each must be: about one in six.
+_BORROWED = 3
+_WORTH_BORROWING = 1.9
 
 
 class Inner(NamedTuple):
@@ -35,6 +38,10 @@ class Pattern(NamedTuple):
     old_tail: str
     new_tail: str
 
+    @property
+    def at_start_only(self) -> bool:
+        return self.old_head != self.new_head and self.old_tail == self.new_tail
+
 
 class Cues(NamedTuple):
     """What speaks for or against one reading of a pattern."""
@@ -43,8 +50,7 @@ class Cues(NamedTuple):
     added: float = 0
     nothing_removed: float = 0
     no_change: float = 0
-    other_last_symbol: float = 0
-    other_first_symbol: float = 0
+    other_symbol_at_seam: float = 0
     other_kind_at_seam: float = 0
     shared_before_tail: float = 0
     other_tail: float = 0
@@ -57,9 +63,18 @@ class Cues(NamedTuple):
     inapplicable: float = 0
     skipped: float = 0
     skipped_length: float = 0
+    inner_odds: float = 0
+    borrowed: float = 0
+    borrowed_changes: float = 0
 
 
 def find_pattern(source: str, target: str, script: Script) -> Pattern:
+    if moved := _moved_to_the_end(source, target):
+        rest = find_pattern(source[len(moved) :], target[: -len(moved) - 1], script)
+        tail = f"{rest.new_tail} {moved}"
+        return Pattern(
+            source, moved + rest.old_head, rest.new_head, rest.inner, rest.old_tail, tail
+        )
     edits = merge(align(source, target, script))
     tail = head = Edit(0, "", "")
     if edits and CONSONANT not in script.skeleton(rest := source[edits[-1].end :]):
@@ -77,8 +92,20 @@ def find_pattern(source: str, target: str, script: Script) -> Pattern:
     return Pattern(source, head.old, head.new, inner, tail.old, tail.new)
 
 
-def readings(pattern: Pattern, form: str, script: Script) -> Iterator[tuple[str, Cues]]:
-    """The forms that could stand to `form` as the pattern's target does to its source."""
+def _moved_to_the_end(source: str, target: str) -> str:
+    """The start of the source, if it is the target's last word: `aufmachen : macht auf`."""
+    first, _, last = target.rpartition(" ")
+    moved = first and len(last) > 1 and source.startswith(last) and last not in first
+    return last if moved and shared_start(source[len(last) :], first) else ""
+
+
+def readings(
+    pattern: Pattern, form: str, script: Script, odds: Mapping[Edit, float] | None = None
+) -> Iterator[tuple[str, Cues]]:
+    """The forms that could stand to `form` as the pattern's target does to its source.
+
+    `odds` tells which inner changes other models make likely in `form`; a reading borrows those.
+    """
     source, old_head, new_head, inner, old_tail, new_tail = pattern
     start, end = len(old_head), len(form) - len(old_tail)
     if start > end:
@@ -87,6 +114,8 @@ def readings(pattern: Pattern, form: str, script: Script) -> Iterator[tuple[str,
     if not (_resembles(head, old_head, script) and _resembles(tail, old_tail, script)):
         return
     model = source[start : len(source) - len(old_tail)]
+    if not model:
+        return  # `go : went` has nothing in common, and says nothing about `tango`.
     at_end, at_start = old_tail != new_tail, old_head != new_head
     other_last = at_end and model[-1:] != middle[-1:]
     other_first = at_start and model[:1] != middle[:1]
@@ -96,19 +125,25 @@ def readings(pattern: Pattern, form: str, script: Script) -> Iterator[tuple[str,
         math.log1p(added),
         not removed,
         not (removed or added or inner),
-        other_last,
-        other_first,
+        other_last + other_first,
         (other_last and script.skeleton(model[-1:]) != script.skeleton(middle[-1:]))
         + (other_first and script.skeleton(model[:1]) != script.skeleton(middle[:1])),
         at_end and not other_last and math.log(shared_start(model[::-1], middle[::-1]) or 1),
         tail != old_tail,
         head != old_head,
     )
+    inside = {
+        edit._replace(start=edit.start - start): value
+        for edit, value in (odds.items() if odds else ())
+        if start < edit.start and edit.end < end
+    }
     if not inner:
         yield new_head + middle + new_tail, cues
     else:
-        for changed, its_cues in _inner_readings(inner, middle, cues, script):
+        for changed, its_cues in _inner_readings(inner, middle, cues, script, inside):
             yield new_head + changed + new_tail, its_cues
+    for changed, its_cues in _borrowed_readings(middle, cues, inside) if inside else ():
+        yield new_head + changed + new_tail, its_cues
     if other_last and new_tail[:1] == model[-1:] != "":
         # `stop : stopped` may add `p`, or may double whatever comes last.
         yield new_head + middle + middle[-1:] + new_tail[1:], cues._replace(copied=1)
@@ -123,7 +158,7 @@ def _resembles(ours: str, theirs: str, script: Script) -> bool:
 
 
 def _inner_readings(
-    inner: tuple[Inner, ...], middle: str, cues: Cues, script: Script
+    inner: tuple[Inner, ...], middle: str, cues: Cues, script: Script, odds: Mapping[Edit, float]
 ) -> Iterator[tuple[str, Cues]]:
     """With all the inner changes that fit, with the last of them alone, and with none."""
     placed: list[tuple[Inner, int, bool]] = []
@@ -151,8 +186,26 @@ def _inner_readings(
                 len(inner) - len(placed),
                 len(placed) - count,
                 left_out,
+                sum([odds.get(Edit(place, it.old, it.new), 0) for it, place, _ in made]),
             ),
         )
+
+
+def _borrowed_readings(
+    middle: str, cues: Cues, odds: Mapping[Edit, float]
+) -> Iterator[tuple[str, Cues]]:
+    """With the likeliest change, with the two likeliest, and with the three."""
+    made: list[Edit] = []
+    for edit in sorted(odds, key=odds.__getitem__, reverse=True)[:_BORROWED]:
+        if odds[edit] > _WORTH_BORROWING and all(
+            edit.end < other.start or other.end < edit.start for other in made
+        ):
+            made.append(edit)
+            changed = middle
+            for one in sorted(made, reverse=True):
+                changed = changed[: one.start] + one.new + changed[one.end :]
+            total = sum(map(odds.__getitem__, made))
+            yield changed, cues._replace(inner_odds=total, borrowed=1, borrowed_changes=len(made))
 
 
 def _place(change: Inner, middle: str, earliest: int, script: Script) -> tuple[int, bool] | None:

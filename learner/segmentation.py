@@ -94,6 +94,15 @@ def project(stem: str, form: str, script: Script) -> Parts:
     """
     if stem in form:
         return Parts(*form.partition(stem))
+    if script.orthography.letters:
+        # In `tanga` beside `tan`, what looks like the letter `ng` is the seam.
+        prefix, found, suffix = script.decode(form).partition(script.decode(stem))
+        if (
+            found
+            and script.decode(stem + script.encode(suffix)) == found + suffix
+            and suffix[:1].isalpha()
+        ):
+            return Parts(script.encode(prefix), stem, script.encode(suffix))
     wanted, text = script.framed(stem), script.framed(form)
     starts = [0] if len(stem) > 2 and form.startswith(stem[:2]) else range(len(form))
     _, _, start, end = min(

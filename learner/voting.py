@@ -16,9 +16,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from learner.alternations import Alternations
 from learner.harmony import Harmony
 from learner.likeness import TRAITS, Numbers, Reals, Source, total, traits
-from learner.patterns import Cues, find_pattern, readings
+from learner.patterns import Cues, Pattern, find_pattern, readings
 from learner.proportions import Proportions
 from learner.script import Script
 from learner.tables import CITATION, Columns, Table
@@ -39,22 +40,26 @@ MODEL_CUES = (
     "typical",
 )
 PATTERN_CUES = tuple(name.replace("_", " ") for name in Cues._fields)
-# Of the voters that share one of these traits with the word, the share that take a way.
-_KINSHIPS = (
-    "last symbol",
-    "last two symbols",
-    "last three symbols",
-    "last four symbols",
-    "last vowel",
-    "last two vowels",
-    "harmony",
-    "last consonant",
-    "whole skeleton",
-    "first two symbols",
-)
+# Of the voters that share one of these traits with the word, the share that take a way. A way that
+# changes only the start of the word goes by the second trait of each pair.
+_KINSHIPS = {
+    "last symbol": "first symbol",
+    "last two symbols": "first two symbols",
+    "last three symbols": "first three symbols",
+    "last four symbols": "first three symbols",
+    "last vowel": "first symbol",
+    "last two vowels": "skeleton of the start",
+    "harmony": "harmony",
+    "last consonant": "last symbol",
+    "whole skeleton": "whole skeleton",
+    "first two symbols": "last two symbols",
+}
 WAY_CUES = (
     "voters",
     "share of all",
+    "share of scope",
+    "narrow and sure",
+    "narrow head and sure",
     *(f"share by {trait}" for trait in _KINSHIPS),
 )
 PROPORTION_CUES = ("proportion", "tags changed", "tags apart")
@@ -62,10 +67,13 @@ PROPORTION_CUES = ("proportion", "tags changed", "tags apart")
 # Sources besides the citation form, and the models that vote from each.
 _SOURCES = 4
 _VOTERS = 32
+_HEARING = 2.0
 # In choosing sources, what the distance between two cells counts against their reliability.
 _DISTANCE = 0.3
 # A target with more models than this gains nothing from proportions within the word.
 _FEW_MODELS = 4
+# A word with more known forms than this shows its inner changes itself.
+_FEW_KNOWN = 3
 
 NEGLIGIBLE = 6.0
 """A vote this far below the leader has a quarter of a percent of its weight."""
@@ -88,6 +96,7 @@ class Vote(NamedTuple):
 @dataclass(slots=True)
 class _Way:
     model: Table
+    difference: int
     voters: int = 0
     weight: float = 0.0
 
@@ -115,6 +124,7 @@ class Electorate:
         self._sources: dict[int, Source] = {}
         self._proportions = Proportions(columns)
         self._pattern = lru_cache(maxsize=1 << 16)(lambda a, b: find_pattern(a, b, script))
+        self._alternations = Alternations(models, self._pattern, script)
         self._trait_weights = np.array(weights_of(TRAITS), dtype=np.float32)
         self._model_weights = np.array(weights_of(MODEL_CUES), dtype=np.float32)
         self._vote_weights = weights_of((*PATTERN_CUES, *WAY_CUES, *PROPORTION_CUES))
@@ -193,8 +203,14 @@ class Electorate:
         )
         scores[~source.known[:, targets]] = -np.inf
         scores[source.rows == self._rows.get(table.lexeme.id, -1)] = -np.inf
-        kindred = [_bits(shared[:, TRAITS.index(trait)] > 0) for trait in _KINSHIPS]
-        best = (-scores).argsort(axis=0, kind="stable")[:_VOTERS]
+        kin = {
+            trait: _bits(shared[:, TRAITS.index(trait)] > 0)
+            for trait in {*_KINSHIPS, *_KINSHIPS.values()}
+        }
+        kindred = [kin[trait] for trait in _KINSHIPS], [kin[trait] for trait in _KINSHIPS.values()]
+        # Models that start like the word get a hearing even if they end otherwise.
+        heard = scores + _HEARING * shared[:, [TRAITS.index("first three symbols")]]
+        best = (-heard).argsort(axis=0, kind="stable")[:_VOTERS]
         rows = best.T.tolist()
         weights = np.exp(np.take_along_axis(scores, best, 0).T.astype(np.float64)).tolist()
         differences = source.differences[best, targets].T.tolist()
@@ -205,31 +221,46 @@ class Electorate:
             ):
                 if weight:
                     way = ways.get(difference) or ways.setdefault(
-                        difference, _Way(source.models[row])
+                        difference, _Way(source.models[row], difference)
                     )
                     way.voters |= 1 << row
                     way.weight += weight
             polls[target].cues[column] = shared, cues[:, :, index].T
-            polls[target].votes += self._votes(list(ways.values()), kindred, form, column, target)
+            polls[target].votes += self._votes(
+                list(ways.values()), kindred, form, column, target, len(table.forms) <= _FEW_KNOWN
+            )
 
     def _votes(
-        self, ways: list[_Way], kindred: list[int], form: str, column: int, target: int
+        self,
+        ways: list[_Way],
+        kindred: tuple[list[int], list[int]],
+        form: str,
+        column: int,
+        target: int,
+        bare: bool,
     ) -> Iterator[Vote]:
         polled = sum([way.voters for way in ways])
-        counts = [(polled & kin).bit_count() + 1 for kin in kindred]
+        odds = self._alternations.odds(form, target) if column == CITATION and bare else None
         floor = 0.0
         for way in ways:
             if way.weight < floor:
                 continue
             pattern = self._pattern(way.model.forms[column], way.model.forms[target])
-            if not (found := [one for one in readings(pattern, form, self._script) if one[0]]):
+            if not (
+                found := [one for one in readings(pattern, form, self._script, odds) if one[0]]
+            ):
                 continue
             share = way.voters.bit_count() / polled.bit_count()
             shares = [
-                ((way.voters & kin).bit_count() + share) / count - share
-                for kin, count in zip(kindred, counts, strict=True)
+                ((way.voters & kin).bit_count() + share) / ((polled & kin).bit_count() + 1) - share
+                for kin in kindred[pattern.at_start_only]
             ]
-            way_cues = (math.log(way.voters.bit_count()), share, *shares)
+            way_cues = (
+                math.log(way.voters.bit_count()),
+                share,
+                *_scope_cues(self._source(column), target, way, pattern),
+                *shares,
+            )
             for made, pattern_cues in found:
                 cues = pattern_cues + way_cues
                 score = math.log(way.weight) + sum(map(mul, self._vote_weights, cues))
@@ -246,6 +277,15 @@ class Electorate:
                     score = sum(map(mul, self._vote_weights, cues))
                     if made:
                         polls[target].votes.append(Vote(score, made, source, table, cues, 0))
+
+
+def _scope_cues(source: Source, target: int, way: _Way, pattern: Pattern) -> tuple[float, ...]:
+    """A way that few models could take, and that all of those do, beats the usual one."""
+    followers = source.followers(target, way.difference)
+    scope = max(source.scope(target, pattern.old_head, pattern.old_tail), followers)
+    sure = followers / (scope + 1)
+    narrow = sure * math.log(source.support[target] / scope)
+    return sure, narrow, narrow * (len(pattern.old_head) > 1)
 
 
 def _bits(flags: NDArray[np.bool_]) -> int:

@@ -49,7 +49,9 @@ def report(name: str, results: dict[str, Figures]) -> str:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+    )
     parser.add_argument("data", type=Path)
     parser.add_argument("--quick", action="store_true", help="a subset that takes about a minute")
     parser.add_argument("--only", nargs="+", choices=[*BENCHMARKS, *ON_REQUEST], metavar="NAME")

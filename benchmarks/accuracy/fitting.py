@@ -87,7 +87,9 @@ def ask(language: Language, questions: Questions) -> None:
             for table, targets in _partial(whole, chance):
                 for target, poll in analogy.poll(table, targets).items():
                     if poll.votes:
-                        questions.add(poll, analogy.form_cues(poll, target, table), whole.forms[target])
+                        questions.add(
+                            poll, analogy.form_cues(poll, target, table), whole.forms[target]
+                        )
 
 
 def _partial(whole: Table, chance: random.Random) -> Iterator[tuple[Table, list[int]]]:
@@ -101,7 +103,10 @@ def _partial(whole: Table, chance: random.Random) -> Iterator[tuple[Table, list[
 
 def fit(questions: Questions) -> tuple[dict[str, float], float, float]:
     """The weights, with the mean loss and the share of questions that they answer rightly."""
-    levels = [np.vstack(questions.voters), *(np.array(rows, np.float32) for rows in (questions.votes, questions.forms))]
+    levels = [
+        np.vstack(questions.voters),
+        *(np.array(rows, np.float32) for rows in (questions.votes, questions.forms)),
+    ]
     parents = [np.array(of) for of in (questions.vote_of, questions.form_of, questions.question_of)]
     right = np.array(questions.right)
     unanswerable = np.bincount(parents[2], right) == 0
@@ -111,7 +116,9 @@ def fit(questions: Questions) -> tuple[dict[str, float], float, float]:
 
     def masses(weights: NDArray[np.float64]) -> list[NDArray[np.float64]]:
         found: list[NDArray[np.float64]] = []
-        for level, own, below in zip(levels, np.split(weights, cuts), (None, *parents), strict=False):
+        for level, own, below in zip(
+            levels, np.split(weights, cuts), (None, *parents), strict=False
+        ):
             mass = np.exp((level @ own.astype(np.float32)).astype(np.float64))
             found.append(mass if below is None else mass * np.bincount(below, found[-1]))
         return found
@@ -132,7 +139,9 @@ def fit(questions: Questions) -> tuple[dict[str, float], float, float]:
         return value, np.concatenate(slopes) / questions.count + _DECAY * drift
 
     bounds = [(UNFITTED.get(name), UNFITTED.get(name)) for name in NAMES]
-    result = minimize(loss, start, jac=True, method="L-BFGS-B", bounds=bounds, options={"maxiter": 120})
+    result = minimize(
+        loss, start, jac=True, method="L-BFGS-B", bounds=bounds, options={"maxiter": 120}
+    )
     mass = masses(result.x)[2]
     best = np.zeros(questions.count)
     np.maximum.at(best, parents[2], mass)
@@ -141,7 +150,9 @@ def fit(questions: Questions) -> tuple[dict[str, float], float, float]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+    )
     parser.add_argument("data", type=Path, help="the folder that holds tables/")
     parser.add_argument("--without", nargs="+", default=[], help="languages to leave out")
     arguments = parser.parse_args()

@@ -51,11 +51,15 @@ class Replay:
             grammar = learn(so_far, grammar) if count else None
             self._fill(lexeme, so_far, grammar, compare=count % 10 == 9)
 
-    def _fill(self, lexeme: Lexeme, so_far: Description, grammar: Grammar | None, compare: bool) -> None:
+    def _fill(
+        self, lexeme: Lexeme, so_far: Description, grammar: Grammar | None, compare: bool
+    ) -> None:
         """The first word has no grammar to go by, and is predicted from its own answers."""
         given: dict[Cell, Answer] = {}
         predictor = Predictor(grammar or Grammar(so_far.orthography, so_far.parts_of_speech, ()))
-        predicted = {cell: p.form for cell, p in predictor.table(replace(lexeme, answers={})).items()}
+        predicted = {
+            cell: p.form for cell, p in predictor.table(replace(lexeme, answers={})).items()
+        }
         self.typed[lexeme.id] = 0
         for cell, answer in lexeme.answers.items():
             given[cell] = answer
@@ -111,7 +115,10 @@ def _size(grammar: Grammar) -> Figures:
             symbols += len(rule.target) + len(rule.replacement) + len(rule.tags)
             symbols += sum(1 if p.name else len(p.symbols) for p in (*rule.left, *rule.right))
         for entry in paradigm.entries:
-            kept = [*set(entry.other_stems.values()), *(f for it in entry.listed.values() for f in it.forms)]
+            kept = [
+                *set(entry.other_stems.values()),
+                *(f for it in entry.listed.values() for f in it.forms),
+            ]
             listed += len(kept)
             symbols += sum(map(len, kept))
             for cell in paradigm.cells(entry):
@@ -125,7 +132,9 @@ def _size(grammar: Grammar) -> Figures:
     }
 
 
-def _confidence(description: Description, grammar: Grammar, gold: dict[tuple[str, Cell], str]) -> Figures:
+def _confidence(
+    description: Description, grammar: Grammar, gold: dict[tuple[str, Cell], str]
+) -> Figures:
     """How the live predictor's marks hold up, and how long it takes over one word, from cold."""
     predictor, lemmas = Predictor(grammar), {lemma for lemma, _ in gold}
     shown = confident = right = 0

@@ -45,6 +45,13 @@ def _no_skip_in_ci(report):
     return report
 
 
+@pytest.fixture(scope="session")
+def django_db_modify_db_settings(request):
+    """Each process has its own folder, where SQLite keeps the name that a server expects."""
+    if connection.vendor != "sqlite":
+        request.getfixturevalue("django_db_modify_db_settings_parallel_suffix")
+
+
 @pytest.fixture
 def owner(db):
     return User.objects.create_user("ola", name="Ola")

@@ -19,12 +19,10 @@ from learner.tables import CITATION, Table
 
 Candidates = Mapping[int, Sequence[Candidate]]
 
-# How much likelier than the rules' form analogy's must be to be listed in its place. Below this a
-# listed form costs more in size than it gains in accuracy. The rules have less credit with a word
-# that has already escaped them, and more in a paradigm that a person put the word in: there, a form
-# that a rule has shaped always stands.
-_MARGIN = 0.33
-_IRREGULAR_MARGIN = 0.1
+# How much likelier than the rules' form analogy's must be to be listed in its place. Below the
+# margin the rules' form is right as often. The rules have more credit in a paradigm that a person
+# put the word in: there, a form that a rule has shaped always stands.
+_MARGIN = 0.1
 _TRUSTED_MARGIN = 0.6
 # Paradigms tried for one word, in the order that its models suggest.
 _SHORTLIST = 5
@@ -56,18 +54,26 @@ def fit(table: Table, inflector: Inflector, candidates: Candidates) -> Fit:
 
 def decide(table: Table, chosen: Fit, candidates: Candidates) -> dict[int, str]:
     """The prediction for each unanswered column."""
-    inflector = chosen.inflector
     forms = {column: form for column, form in chosen.regular.items() if column not in table.forms}
-    trusted = not chosen.misses and table.lexeme.paradigm == inflector.paradigm.id
-    margin = _TRUSTED_MARGIN if trusted else _IRREGULAR_MARGIN if chosen.misses else _MARGIN
     for column, found in candidates.items():
-        if column in forms and found[0].probability - probability(forms[column], found) <= margin:
-            continue
-        if column in forms and not chosen.misses and _is_quirk(found[0], forms[column], table):
-            continue
-        if not (trusted and column in forms and inflector.fired(table, column)):
-            forms[column] = inflector.overrule(table, column, found[0].form)
+        if column not in forms or _outweighs(found, table, chosen, column):
+            forms[column] = chosen.inflector.overrule(table, column, found[0].form)
     return forms
+
+
+def _outweighs(found: Sequence[Candidate], table: Table, chosen: Fit, column: int) -> bool:
+    """Whether analogy's best form is to be listed in place of the rules' own."""
+    best, regular = found[0], chosen.regular[column]
+    lead = best.probability - probability(regular, found)
+    if lead <= _MARGIN or chosen.misses:
+        return lead > _MARGIN
+    if _is_quirk(best, regular, table):
+        return False
+    trusted = table.lexeme.paradigm == chosen.inflector.paradigm.id
+    if chosen.inflector.fired(table, column):
+        # Models that do not even end like the word are no counterexample to a rule.
+        return not trusted and table.citation[-1] == best.model.citation[-1]
+    return not trusted or lead > _TRUSTED_MARGIN
 
 
 def _is_quirk(candidate: Candidate, regular: str, table: Table) -> bool:

@@ -21,9 +21,9 @@ ANY = "?"
 _BEAM = 3
 _MAX_TESTS = 4
 
-# What a rule is worth, in answered forms. Support counts mostly in lexemes: twelve forms of one word
-# are one piece of evidence. A form that analogy filled in counts for less than an answer. Harm
-# outweighs help, since it takes another rule to undo.
+# What a rule is worth, in answered forms. Support counts mostly in lexemes: twelve forms of one
+# word are one piece of evidence. A form that analogy filled in counts for less than an answer.
+# Harm outweighs help, since it takes another rule to undo.
 _LEXEME = 2.0
 _PREDICTED = 0.25
 _HARM = 1.5
@@ -220,7 +220,7 @@ class Search:
         return True
 
     def _is_writable(self, test: Test, context: Context) -> bool:
-        """The nearest vowel can be named together with the adjacent symbol only if that is none."""
+        """The nearest vowel can be named beside the adjacent symbol only if that is none."""
         tests = {other.slot: other for other in (*context.tests, test)}
         if Slot.OUTER_VOWEL not in tests or Slot.OUTER_1 not in tests:
             return True
@@ -261,7 +261,7 @@ class Search:
         return context
 
     def _cautious(self, context: Context) -> Context:
-        """Adds what the supporting forms share next to the change, where that loses none of them."""
+        """Adds what the supporting forms share next to the change, if that loses none."""
         places = self._places
         good = context.bits & places.good
         inserts, loose = not places.change.old, bool(context.tests[0].name)
@@ -271,7 +271,11 @@ class Search:
             wanted = [Slot.TRAIL_1] * inserts + [Slot.MIDDLE_1, Slot.MIDDLE_2] * (not loose)
             unbound = not any(map(context.get, (*_OUTER, Slot.MIDDLE_VOWEL)))
             if unbound and places.lexemes(good) < _ENOUGH_LEXEMES:
-                wanted.append(Slot.OUTER_VOWEL if self._is_harmony and loose else Slot.OUTER_1)
+                fewer = len(self._seen(Slot.OUTER_VOWEL, good)) < len(
+                    self._seen(Slot.OUTER_1, good)
+                )
+                harmony = self._is_harmony and (loose or fewer)
+                wanted.append(Slot.OUTER_VOWEL if harmony else Slot.OUTER_1)
         # A rule reads better with no gap between the change and a letter that it names.
         wanted += [nearer for farther, nearer in _GAPS if context.get(farther)]
         for slot in wanted:
@@ -280,9 +284,12 @@ class Search:
                 context = context.narrow(test)
         return context
 
+    def _seen(self, slot: Slot, good: int) -> str:
+        return "".join(code for code, bits in self._places.values[slot].items() if bits & good)
+
     def _shared(self, slot: Slot, good: int) -> Test | None:
         """The symbols that these places have in a slot, or their kind, if they are of one kind."""
-        codes = "".join(code for code, bits in self._places.values[slot].items() if bits & good)
+        codes = self._seen(slot, good)
         kinds = set(self._script.skeleton(codes))
         if len(kinds) != 1:
             return None

@@ -28,7 +28,8 @@ class Ruling:
     def __init__(self, rule: Rule, script: Script) -> None:
         self.rule, self._script = rule, script
         self._cascade = Cascade([rule], script.coding)
-        self.atoms = atoms(*map(script.coding.encode, (rule.target, rule.replacement)), script)
+        encode = script.coding.encode
+        self.atoms = atoms(encode(rule.target), encode(rule.replacement), script)
 
     def without(self, segmented: Parts, goal: Parts, tags: frozenset[str]) -> Parts:
         """The goal with this rule's change taken back, where the rule could have made it.

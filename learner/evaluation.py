@@ -128,7 +128,7 @@ def _score(trials: list[_Trial]) -> Score:
 def _common_errors(wrong: list[_Trial]) -> tuple[CommonError, ...]:
     """Errors are alike if they differ from the answer in the same letters."""
     counts: Counter[tuple[str, str]] = Counter()
-    examples = {}
+    examples: dict[tuple[str, str], str] = {}
     for lexeme, cell, predicted in wrong:
         expected = lexeme.answers[cell].forms[0]
         start = shared_start(expected, predicted)

@@ -41,7 +41,7 @@ class Harmony:
 
 
 def _sides(tables: Sequence[Table], script: Script) -> list[int]:
-    """1, -1 or 0 for each table, by which it adds of the two vowels that most exclude each other."""
+    """1, -1 or 0 for each table, by which it adds of the two most exclusive vowels."""
     added = []
     for table in tables:
         counts = Counter(script.vowels("".join(table.forms.values())))

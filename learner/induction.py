@@ -1,9 +1,9 @@
 """Transformation-based learning of ordered rules (§5.2.3).
 
-Each segmented string is aligned with its surface form: `most+ie` and `mość+ie` differ by `s → ś` and
-`t → c`. The change whose best rule is worth most is taken, the rule is applied to all the strings,
-and the search starts again. A change's promise bounds its worth, so only the leader is searched.
-Every rule lessens the number of differing symbols, so learning ends.
+Each segmented string is aligned with its surface form: `most+ie` and `mość+ie` differ by `s → ś`
+and `t → c`. The change whose best rule is worth most is taken, the rule is applied to all the
+strings, and the search starts again. A change's promise bounds its worth, so only the leader is
+searched. Every rule lessens the number of differing symbols, so learning ends.
 """
 
 import heapq
@@ -11,9 +11,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-import numpy as np
-
-from learner.alignment import align, merge
+from learner.alignment import Edit, align, merge
 from learner.contexts import Search, ceiling
 from learner.decisions import Ruling, atoms
 from learner.formulation import formulate
@@ -25,7 +23,7 @@ from learner.segmentation import Parts
 # How far into the stem a boundary reaches. Deeper changes give the lexeme a second stem.
 _STEM_REACH = 3
 _AFFIX_REACH = 40
-# A rule can clear the way for a change that had no good rule before; a third pass finds next to none.
+# A rule can clear the way for a change that had no good rule before; a third pass finds little.
 _PASSES = 2
 # No linguist reads more, and it bounds the time that a paradigm of unrelated forms can take.
 MAX_RULES = 150
@@ -42,8 +40,8 @@ def induce(
 ) -> tuple[Rule, ...]:
     """Rules for examples that come lexeme by lexeme.
 
-    The fixed rules keep their order. Each takes its turn when its change is the one to make, or else
-    before the last pass; no learned rule undoes one.
+    The fixed rules keep their order. Each takes its turn when its change is the one to make, or
+    else before the last pass; no learned rule undoes one.
     """
     trainer = _Trainer(examples, fixed, script)
     trainer.take_novel_fixed()
@@ -213,11 +211,14 @@ class _Trainer:
 def _sites(zone: Zone, old: str, new: str, script: Script) -> tuple[list[_Site], int]:
     """Each edit is a site, and so is each run of edits taken as one: `i → u`, `e → ∅`, `ie → u`."""
     edits = align(old, new, script)
+    counts: dict[Edit, int] = {}
+    for run in merge(edits):
+        parts = [edit for edit in edits if run.start <= edit.start and edit.end <= run.end]
+        # One symbol for another is one change even across kinds, as an abstract `H → u` is.
+        counts |= {} if len(run.old) == len(run.new) == 1 else dict.fromkeys(parts, 1)
+        counts[run] = len(parts)
     sites = {}
-    for edit in (*edits, *merge(edits)):
-        count = sum(edit.start <= part.start and part.end <= edit.end for part in edits)
-        if edit in edits:
-            count = 1
+    for edit, count in counts.items():
         if overlaps_itself(edit.old):
             if edit.new:
                 continue

@@ -50,7 +50,6 @@ TRAITS = (
     "longer end of citation form",
     "part of speech",
     "inherent features",
-    "paradigm",
 )
 
 # Each model is paired with those at these distances in rhyming order: mostly words that are alike,
@@ -95,7 +94,6 @@ def traits(table: Table, column: int, script: Script, harmony: Harmony) -> list[
         table.citation[-3:],
         lexeme.pos,
         ";".join(sorted(lexeme.features)),
-        lexeme.paradigm,
     )
     return [zlib.crc32(value.encode("utf-8", "surrogatepass")) for value in values]
 
@@ -155,6 +153,11 @@ class Source:
     def traits(self) -> Numbers:
         rows = [traits(model, self._column, self._script, self._harmony) for model in self.models]
         return np.array(rows, dtype=np.int64).reshape(-1, len(TRAITS))
+
+    @cached_property
+    def paradigms(self) -> NDArray[np.str_]:
+        """The paradigm that a person put each model in, if any."""
+        return np.array([model.lexeme.paradigm for model in self.models], dtype=np.str_)
 
     def followers(self, target: int, difference: int) -> int:
         """How many models take one way to a target."""

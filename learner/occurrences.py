@@ -184,7 +184,7 @@ class Occurrences:
             layout.nearest_vowel(middle, inwards) * (not in_stem),
             *layout.read(trail, step, 3),
         ]
-        slots = [slot for slot in Slot if slot not in (Slot.REACH, Slot.TAGS)]
+        slots: list[Slot] = [slot for slot in Slot if slot not in (Slot.REACH, Slot.TAGS)]
         self._columns = dict(zip(slots, columns, strict=True))
         self.values = {
             slot: {chr(code): bits for code, bits in self._split(column).items() if code}

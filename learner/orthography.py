@@ -5,6 +5,7 @@ one symbol and no `x`), unless a mark inflects on its own: with the acute among 
 b, a, ◌́. Joining symbols gives the text back.
 """
 
+import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -75,10 +76,21 @@ class Orthography:
 
     def split(self, text: str) -> Word:
         """The symbols of a text, taking the longest declared letter at each point."""
+        if self.is_plain(text):
+            return tuple(text)
         letters = self._whole_letters.findall(text)
         if not self.marks:
             return tuple(letters)
         return tuple(symbol for letter in letters for symbol in self._detach_marks(letter))
+
+    def is_plain(self, text: str) -> bool:
+        """Whether each character of a text is a symbol, which is the usual case and a quick one."""
+        return not (self.marks or self._not_plain.search(text))
+
+    @cached_property
+    def _not_plain(self) -> re.Pattern[str]:
+        long = [re.escape(letter) for letter in self.letters if len(letter) > 1]
+        return re.compile("|".join([*long, rf"[{_ACCENTS}\U00010000-\U0010ffff]"]))
 
     def _detach_marks(self, letter: str) -> Word:
         """Only the outermost marks come off, so that joining restores their order."""

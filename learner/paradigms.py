@@ -22,7 +22,7 @@ from learner.orthography import Orthography
 from learner.problems import Pair, Problem
 from learner.rules import Cascade, Rule
 from learner.script import Script
-from learner.segmentation import Frame, Parts, cut
+from learner.segmentation import Frame, Parts, Shape, cut
 from learner.tables import CITATION, Table
 
 # A form that keeps less of the stem than this is another word, like `went`, and teaches no rule.
@@ -63,7 +63,8 @@ class Lesson:
             for cell, column in cells.items()
         }
         found = {cell: frame for cell, frame in frames.items() if frame is not None}
-        tables = [evidence[member.table.lexeme.id] for member in group.members]
+        members = group.members if len(group.members) * len(found) <= _MAX_PAIRS else _varied(group)
+        tables = [evidence[member.table.lexeme.id] for member in members]
         return cls(grouping, declared, cells, citation_frames, found, tables, script)
 
     def fingerprint(self) -> str:
@@ -178,6 +179,18 @@ def extended(
         if examples
         else paradigm
     )
+
+
+def _varied(group: Group) -> list[Shape]:
+    """The members, one of each kind first, for when not all of them can be examples."""
+    seen: Counter[object] = Counter()
+    turns = []
+    for member in group.members:
+        regular = all(member.stem in form for form in member.table.forms.values())
+        kind = frozenset(member.frames.items()), regular or member.stem[-2:]
+        turns.append(seen[kind])
+        seen[kind] += 1
+    return [group.members[at] for at in sorted(range(len(turns)), key=turns.__getitem__)]
 
 
 def _frame(group: Group, citation_frames: Sequence[Frame], cell: Cell, column: int) -> Frame | None:

@@ -70,10 +70,9 @@ class Cues(NamedTuple):
 
 def find_pattern(source: str, target: str, script: Script) -> Pattern:
     if moved := _moved_to_the_end(source, target):
-        rest = find_pattern(source[len(moved) :], target[: -len(moved) - 1], script)
-        tail = f"{rest.new_tail} {moved}"
-        return Pattern(
-            source, moved + rest.old_head, rest.new_head, rest.inner, rest.old_tail, tail
+        stayed = find_pattern(source[len(moved) :], target[: -len(moved) - 1], script)
+        return stayed._replace(
+            source=source, old_head=moved + stayed.old_head, new_tail=f"{stayed.new_tail} {moved}"
         )
     edits = merge(align(source, target, script))
     tail = head = Edit(0, "", "")
@@ -177,16 +176,15 @@ def _inner_readings(
             left_out -= abs(len(old) - len(new))
         yield (
             changed,
-            Cues(
-                *cues[: Cues._fields.index("inner_changes")],
-                count,
-                sum([not change.old for change, _, _ in made]),
-                strangers,
-                sum([not exact for _, _, exact in made]),
-                len(inner) - len(placed),
-                len(placed) - count,
-                left_out,
-                sum([odds.get(Edit(place, it.old, it.new), 0) for it, place, _ in made]),
+            cues._replace(
+                inner_changes=count,
+                inner_insertions=sum([not change.old for change, _, _ in made]),
+                other_neighbours=strangers,
+                shifted=sum([not exact for _, _, exact in made]),
+                inapplicable=len(inner) - len(placed),
+                skipped=len(placed) - count,
+                skipped_length=left_out,
+                inner_odds=sum([odds.get(Edit(at, it.old, it.new), 0) for it, at, _ in made]),
             ),
         )
 

@@ -20,8 +20,8 @@ from learner.tables import Columns, Table, table_of
 
 # Predictions this likely are shown as confident. The benchmark checks that 95% of them are right.
 CONFIDENT = 0.85
-# A person who put a word in a paradigm vouched for it: that multiplies the odds of the rules' forms,
-# and gives one that no model voted for this much to start from.
+# A person who put a word in a paradigm vouched for it: that multiplies the odds of the rules'
+# forms, and gives one that no model voted for this much to start from.
 _VOUCHED_ODDS = 4.0
 _BY_RULE = 0.2
 # The least chance given to a form that no model voted for.
@@ -64,11 +64,11 @@ class Predictor:
         answered = [(p, entry) for p, entry in grammar.entries() if entry.answered]
         models = choose_models([self._table(lexeme_of(p, entry)) for p, entry in answered])
         self._analogy = Analogy(models, self._columns, self._script)
-        self._members = members = defaultdict(list)
+        self._members: dict[str, list[Table]] = defaultdict(list)
         for model in models:
-            members[grammar.by_id[model.lexeme.id][0].id].append(model)
+            self._members[grammar.by_id[model.lexeme.id][0].id].append(model)
         inflectors = [Inflector(p, self._columns, self._script) for p in grammar.paradigms]
-        self._chooser = Chooser(inflectors, members)
+        self._chooser = Chooser(inflectors, self._members)
 
     def table(self, lexeme: Lexeme) -> dict[Cell, Prediction]:
         """A prediction for each unanswered cell that anything is known about."""

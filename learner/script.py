@@ -36,7 +36,8 @@ class Script:
 
     def encode(self, text: str) -> str:
         """Codes a text. Equivalent characters are kept as they were typed, as answers must be."""
-        return self.coding.encode(self.orthography.split(text))
+        plain = self.orthography.is_plain(text)
+        return text if plain else self.coding.encode(self.orthography.split(text))
 
     def decode(self, coded: str) -> str:
         """The text of a coded string, with any boundaries erased."""

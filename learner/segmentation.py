@@ -5,6 +5,7 @@ its own length, plus the insertions and deletions that make each form from it, c
 lies around the stem's best match in a form is that cell's prefix and suffix: `stron-ami`.
 """
 
+import unicodedata
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -92,17 +93,8 @@ def project(stem: str, form: str, script: Script) -> Parts:
     A changed consonant stays in the stem (`mość-ie`). A changed vowel at its edge goes to the affix
     (`habl-o` from `habla`), where it usually carries the meaning.
     """
-    if stem in form:
+    if stem in (form := _unjoined(stem, form, script)):
         return Parts(*form.partition(stem))
-    if script.orthography.letters:
-        # In `tanga` beside `tan`, what looks like the letter `ng` is the seam.
-        prefix, found, suffix = script.decode(form).partition(script.decode(stem))
-        if (
-            found
-            and script.decode(stem + script.encode(suffix)) == found + suffix
-            and suffix[:1].isalpha()
-        ):
-            return Parts(script.encode(prefix), stem, script.encode(suffix))
     wanted, text = script.framed(stem), script.framed(form)
     starts = [0] if len(stem) > 2 and form.startswith(stem[:2]) else range(len(form))
     _, _, start, end = min(
@@ -115,7 +107,9 @@ def project(stem: str, form: str, script: Script) -> Parts:
 
 def shape_of(table: Table, script: Script) -> Shape:
     forms = {column: form for column, form in table.forms.items() if column != CITATION}
-    citation = find_stem(table.citation, forms.values())
+    citation = find_stem(
+        table.citation, [_unjoined(table.citation, f, script) for f in forms.values()]
+    )
     frames = {CITATION: Frame(citation.prefix, citation.suffix)}
     for column, form in forms.items():
         parts = project(citation.stem, form, script)
@@ -141,6 +135,18 @@ def cut(segmented: Parts, form: str, script: Script) -> Parts:
         start = _seam(prefix, stem + suffix, form, script)
     end = start + _seam(stem, suffix, form[start:], script)
     return Parts(form[:start], form[start:end], form[end:])
+
+
+def _unjoined(stem: str, form: str, script: Script) -> str:
+    """The form, with no multigraph across the stem's edge: beside `tan`, `tanga` has no `ng`."""
+    if stem in form or not script.orthography.letters:
+        return form
+    prefix, found, suffix = script.decode(form).partition(script.decode(stem))
+    return (
+        script.encode(prefix) + stem + script.encode(suffix)
+        if found and not unicodedata.combining(suffix[:1] or " ")
+        else form
+    )
 
 
 def _seam(left: str, right: str, form: str, script: Script) -> int:

@@ -38,6 +38,7 @@ MODEL_CUES = (
     "distance of cells",
     "expected overall",
     "typical",
+    "other paradigm",
 )
 PATTERN_CUES = tuple(name.replace("_", " ") for name in Cues._fields)
 # Of the voters that share one of these traits with the word, the share that take a way. A way that
@@ -67,6 +68,7 @@ PROPORTION_CUES = ("proportion", "tags changed", "tags apart")
 # Sources besides the citation form, and the models that vote from each.
 _SOURCES = 4
 _VOTERS = 32
+# What starting like the word adds to a model's claim to be among them.
 _HEARING = 2.0
 # In choosing sources, what the distance between two cells counts against their reliability.
 _DISTANCE = 0.3
@@ -191,6 +193,8 @@ class Electorate:
         cues[9] = source.distance[targets]
         cues[10] = source.expected_overall(shared)[:, None]
         cues[11] = source.typicality[:, None]
+        if table.lexeme.paradigm:
+            cues[12] = (source.paradigms != table.lexeme.paradigm)[:, None]
         return shared, cues
 
     def _poll_models(

@@ -32,7 +32,6 @@ WEIGHTS = {
     "longer end of citation form": 0.51,
     "part of speech": -0.36,
     "inherent features": 2.00,
-    "paradigm": 2.00,
     "expected agreement": 3.02,
     "agreement": -0.57,
     "relevant agreement": 0.73,
@@ -45,6 +44,7 @@ WEIGHTS = {
     "distance of cells": -1.31,
     "expected overall": 0.74,
     "typical": -1.24,
+    "other paradigm": -3.00,
     "removed": -0.26,
     "added": 0.09,
     "nothing removed": -0.50,
@@ -102,4 +102,4 @@ WEIGHTS = {
 
 
 def weights_of(cues: Iterable[str]) -> list[float]:
-    return [WEIGHTS.get(cue, 0.0) for cue in cues]
+    return [WEIGHTS[cue] for cue in cues]

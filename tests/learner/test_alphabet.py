@@ -4,7 +4,22 @@ from learner import alphabet, spelling
 from learner.orthography import Orthography, join, normalize
 from tests.learner.words import describe
 
-WORDS = "tala bilu kome suna mika tolu rane pesi kuta lomi nabe sito muka bena".split()
+WORDS = [
+    "tala",
+    "bilu",
+    "kome",
+    "suna",
+    "mika",
+    "tolu",
+    "rane",
+    "pesi",
+    "kuta",
+    "lomi",
+    "nabe",
+    "sito",
+    "muka",
+    "bena",
+]
 
 
 def test_multi_letter_symbols_are_taken_longest_first():

@@ -47,8 +47,10 @@ def test_a_prediction_gives_its_reason():
 
 
 def test_a_form_that_all_models_agree_on_is_confident_and_a_disputed_one_is_not():
-    others = [lemma for lemma in BY_LEMMA if lemma != "puf"]
-    predictions = Predictor(learn(of(*others, grouped=False))).table(knowing("puf", grouped=False))
+    others = [lemma for lemma in BY_LEMMA if lemma != "kolor"]
+    predictions = Predictor(learn(of(*others, grouped=False))).table(
+        knowing("kolor", grouped=False)
+    )
     assert predictions[Cell.parse("N;INS;PL")].confident
     lines = ("tal: tal, tali", "pal: pal, pale", "mal: mal, malu")
     assert not Predictor(learn(describe(*lines))).table(word("sal"))[Cell.parse("N;PL")].confident

@@ -26,6 +26,8 @@ _USUAL_WEIGHT = 6
 _OVERRULING_SHARE = 0.72
 # Polish has ą and ę beside a and e, and Hungarian á and é, yet neither mark is a morpheme.
 _BASES_FOR_A_MARK = 3
+# A mark that changes in fewer forms than this share reads better as part of its letters: `a → ä`.
+_OFTEN = 0.25
 # More words than this change nothing but the time taken.
 _SAMPLE = 5000
 _BREAK = "\n"
@@ -146,9 +148,10 @@ def _correct(
 
 
 def _inflecting_marks(pairs: list[tuple[str, str]], vowels: frozenset[Symbol]) -> frozenset[str]:
-    """Marks that alternate on several vowels, or are all the inflection that most forms get."""
+    """Marks that often alternate, on several vowels, or are all the inflection of most forms."""
     bases: dict[str, set[Symbol]] = defaultdict(set)
     alone: Counter[str] = Counter()
+    often: Counter[str] = Counter()
     changed = [(lemma, form) for lemma, form in pairs if lemma != form]
     for lemma, form in filter(_parts_at_a_mark, changed):
         old, new = letters_of(lemma), letters_of(form)
@@ -160,11 +163,13 @@ def _inflecting_marks(pairs: list[tuple[str, str]], vowels: frozenset[Symbol]) -
             for mark in _marks(one) ^ _marks(other):
                 if one.lower() in vowels or other.lower() in vowels:
                     bases[mark].add(_base(one).lower())
+                often[mark] += 1
                 alone[mark] += list(map(_base, old)) == list(map(_base, new))
     return frozenset(
         mark
         for mark in alone
-        if len(bases[mark]) >= _BASES_FOR_A_MARK or (bases[mark] and alone[mark] * 2 > len(changed))
+        if (len(bases[mark]) >= _BASES_FOR_A_MARK and often[mark] > _OFTEN * len(changed))
+        or (bases[mark] and alone[mark] * 2 > len(changed))
     )
 
 

@@ -6,6 +6,7 @@
 4. Each lexeme gets the paradigm that suits it, and an entry that lists what the rules miss.
 """
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -29,6 +30,11 @@ from learner.tables import Columns, Table, table_of
 
 # A form that analogy fills in helps to shape the rules only if it is likelier than this.
 _EVIDENCE = 0.5
+# A treebank has thousands of words with one answer and hundreds of cells each. Past this many
+# questions in all, analogy is asked only about the cells that most models have, and the rules
+# alone give the others.
+_MAX_QUESTIONS = 100_000
+_MIN_QUESTIONS = 16
 
 Solver = Callable[[Sequence[Problem]], Sequence[tuple[Rule, ...]]]
 _Taught = tuple[Paradigm, Sequence[Table]]
@@ -66,6 +72,9 @@ class _Learner:
         self._tables = [table_of(one, self._columns, self.script) for one in description.lexemes]
         self._models = choose_models(self._tables)
         self._candidates: dict[str, Candidates] = {}
+        self._support = Counter(column for model in self._models for column in model.forms)
+        answered = [lexeme for lexeme in description.lexemes if lexeme.answers]
+        self._allowance = max(_MAX_QUESTIONS // max(len(answered), 1), _MIN_QUESTIONS)
         examples = self._examples()
         self._candidates = {table.lexeme.id: self._predict(table) for table in examples}
         # The rules of a person's paradigm rest on people's answers alone.
@@ -152,6 +161,8 @@ class _Learner:
         if table.lexeme.id in self._candidates:
             return self._candidates[table.lexeme.id]
         targets = self._columns.unanswered(table.lexeme)
+        if self._allowance < len(targets):
+            targets = sorted(targets, key=lambda column: -self._support[column])[: self._allowance]
         return self._analogy.predict(table, targets) if targets else {}
 
     def _completed(self, table: Table, threshold: float) -> Table:

@@ -74,8 +74,6 @@ _HEARING = 2.0
 _DISTANCE = 0.3
 # A target with more models than this gains nothing from proportions within the word.
 _FEW_MODELS = 4
-# A word with more known forms than this shows its inner changes itself.
-_FEW_KNOWN = 3
 
 NEGLIGIBLE = 6.0
 """A vote this far below the leader has a quarter of a percent of its weight."""
@@ -231,7 +229,7 @@ class Electorate:
                     way.weight += weight
             polls[target].cues[column] = shared, cues[:, :, index].T
             polls[target].votes += self._votes(
-                list(ways.values()), kindred, form, column, target, len(table.forms) <= _FEW_KNOWN
+                list(ways.values()), kindred, form, column, target, len(table.forms) == 1
             )
 
     def _votes(
@@ -244,7 +242,8 @@ class Electorate:
         bare: bool,
     ) -> Iterator[Vote]:
         polled = sum([way.voters for way in ways])
-        odds = self._alternations.odds(form, target) if column == CITATION and bare else None
+        # A word with a known form shows its inner changes itself.
+        odds = self._alternations.odds(form, target) if bare else None
         floor = 0.0
         for way in ways:
             if way.weight < floor:

@@ -30,9 +30,10 @@ from learner.weights import WEIGHTS
 VOTER_CUES = (*TRAITS, *MODEL_CUES)
 VOTE_CUES = (*PATTERN_CUES, *WAY_CUES, *PROPORTION_CUES)
 NAMES = (*VOTER_CUES, *VOTE_CUES, *FORM_CUES, "none")
-# The data has no paradigms and next to no inherent features, so these two cannot be fitted. Their
-# weights are a judgement: a person's word outweighs any likeness of letters.
-UNFITTED = {"inherent features": 2.0, "other paradigm": -3.0}
+# The data has no paradigms and next to no inherent features, so the first two cannot be fitted, and
+# are a judgement: a person's word outweighs any likeness of letters. The last two are set for
+# accuracy on held-out training tables, which they raise by a third of a point over the fitted ones.
+UNFITTED = {"inherent features": 2.0, "other paradigm": -3.0, "inner odds": 0.3, "borrowed": -1.7}
 
 # Models and words asked about in each trial. Small trials are repeated, since they vary most.
 _TRIALS = ((0, 6), (2, 5), (4, 5), (10, 12), (10, 12), (10, 12), (50, 30), (160, 30))

@@ -20,10 +20,14 @@ from learner.tables import CITATION, Table
 Candidates = Mapping[int, Sequence[Candidate]]
 
 # How much likelier than the rules' form analogy's must be to be listed in its place. Below the
-# margin the rules' form is right as often. The rules have more credit in a paradigm that a person
-# put the word in: there, a form that a rule has shaped always stands.
-_MARGIN = 0.1
+# margin the rules' form is right as often. The rules have less credit with a word that has already
+# escaped them, and more in a paradigm that a person put the word in: there, a form that a rule has
+# shaped always stands.
+_MARGIN = 0.3
+_IRREGULAR_MARGIN = 0.05
 _TRUSTED_MARGIN = 0.6
+# A handful of models never gives such a lead.
+_OVERWHELMING = 0.7
 # Paradigms tried for one word, in the order that its models suggest.
 _SHORTLIST = 5
 # An answer that a paradigm derives counts as this many certain predictions.
@@ -65,14 +69,17 @@ def _outweighs(found: Sequence[Candidate], table: Table, chosen: Fit, column: in
     """Whether analogy's best form is to be listed in place of the rules' own."""
     best, regular = found[0], chosen.regular[column]
     lead = best.probability - probability(regular, found)
-    if lead <= _MARGIN or chosen.misses:
-        return lead > _MARGIN
-    if _is_quirk(best, regular, table):
+    if chosen.misses:
+        return lead > _IRREGULAR_MARGIN
+    if lead <= _MARGIN or _is_quirk(best, regular, table):
         return False
+    if best.alone and best.model.lexeme.id == chosen.inflector.paradigm.primary:
+        return False  # The rules already say all that the primary example has to say.
     trusted = table.lexeme.paradigm == chosen.inflector.paradigm.id
     if chosen.inflector.fired(table, column):
         # Models that do not even end like the word are no counterexample to a rule.
-        return not trusted and table.citation[-1] == best.model.citation[-1]
+        alike = table.citation[-1] == best.model.citation[-1]
+        return not trusted and (alike or lead > _OVERWHELMING)
     return not trusted or lead > _TRUSTED_MARGIN
 
 

@@ -28,7 +28,8 @@ from learner.segmentation import shape_of
 from learner.sorting import SPLIT, Sorted, propose_splits, sort
 from learner.tables import Columns, Table, table_of
 
-# A form that analogy fills in helps to shape the rules only if it is likelier than this.
+# A form that analogy fills in helps to shape the rules only if it is likelier than this, and
+# more than one word has its cell.
 _EVIDENCE = 0.5
 # A treebank has thousands of words with one answer and hundreds of cells each. Past this many
 # questions in all, analogy is asked only about the cells that most models have, and the rules
@@ -79,10 +80,10 @@ class _Learner:
         self._candidates = {table.lexeme.id: self._predict(table) for table in examples}
         # The rules of a person's paradigm rest on people's answers alone.
         self._evidence = {
-            table.lexeme.id: table if table.lexeme.paradigm else self._completed(table, _EVIDENCE)
+            table.lexeme.id: table if table.lexeme.paradigm else self._completed(table, likely=True)
             for table in examples
         }
-        completed = [self._completed(table, 0) for table in examples]
+        completed = [self._completed(table, likely=False) for table in examples]
         self._keeper = Keeper(description, completed, previous, self.script)
         kept = self._keeper.paradigms
         shapes = [shape_of(t, self.script) for t in completed if t.lexeme.paradigm not in kept]
@@ -165,10 +166,10 @@ class _Learner:
             targets = sorted(targets, key=lambda column: -self._support[column])[: self._allowance]
         return self._analogy.predict(table, targets) if targets else {}
 
-    def _completed(self, table: Table, threshold: float) -> Table:
-        likely = {
+    def _completed(self, table: Table, *, likely: bool) -> Table:
+        forms = {
             column: found[0].form
             for column, found in self._candidates[table.lexeme.id].items()
-            if found[0].probability > threshold
+            if not likely or (found[0].probability > _EVIDENCE and self._support[column] > 1)
         }
-        return Table(table.lexeme, {**table.forms, **likely})
+        return Table(table.lexeme, {**table.forms, **forms})

@@ -80,7 +80,7 @@ WEIGHTS = {
     "share by last consonant": 0.16,
     "share by whole skeleton": 1.01,
     "share by first two symbols": 0.13,
-    "proportion": 0.68,
+    "proportion": -1.32,
     "tags changed": 0.26,
     "tags apart": -0.15,
     "fluency": 0.08,
@@ -97,7 +97,7 @@ WEIGHTS = {
     "usual skeleton": 0.15,
     "sources": 1.35,
     "known form": -0.60,
-    "none": 2.05,
+    "none": 0.05,
 }
 
 

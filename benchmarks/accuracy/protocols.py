@@ -1,5 +1,6 @@
 """The measurements. Each gives named figures for one language; docs/benchmarks.md defines them."""
 
+import gc
 import time
 from collections.abc import Sequence
 from dataclasses import replace
@@ -139,6 +140,9 @@ def _confidence(
     predictor, lemmas = Predictor(grammar), {lemma for lemma, _ in gold}
     shown = confident = right = 0
     slowest = 0.0
+    # Sweeping up after the build is no part of a prediction.
+    gc.collect()
+    gc.freeze()
     for lexeme in description.lexemes:
         if lexeme.lemma in lemmas:
             started = time.process_time()
@@ -149,6 +153,7 @@ def _confidence(
                     shown += 1
                     confident += prediction.confident
                     right += prediction.confident and prediction.form == form
+    gc.unfreeze()
     return {
         "confident %": 100 * confident / max(shown, 1),
         "confident and right %": 100 * right / max(shown, 1),

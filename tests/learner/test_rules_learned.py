@@ -147,3 +147,8 @@ def test_a_cell_that_nobody_answered_follows_from_the_words_other_cells():
     cells = [Cell(["N", case, number]) for number in ("SG", "PL") for case in ("DAT", "LOC", "ABL")]
     description = describe("ev: eve, evde, evden, evlere, evlerde", cells=cells)
     assert table(learn(description), "ev")[5] == "evlerden"
+
+
+def test_one_words_rule_holds_against_many_words_that_end_otherwise():
+    lines = [f"{stem}: {stem}, {stem}u" for stem in ("tal", "ron", "lub", "mat", "kot")]
+    assert table(learn(describe(*lines, "bok: bok, boki", "sak")), "sak")[1] == "saki"

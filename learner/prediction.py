@@ -19,7 +19,7 @@ from learner.script import Script
 from learner.tables import Columns, Table, table_of
 
 # Predictions this likely are shown as confident. The benchmark checks that 95% of them are right.
-CONFIDENT = 0.85
+CONFIDENT = 0.9
 # A person who put a word in a paradigm vouched for it: that multiplies the odds of the rules'
 # forms, and gives one that no model voted for this much to start from.
 _VOUCHED_ODDS = 4.0

@@ -51,7 +51,7 @@ def test_a_form_that_all_models_agree_on_is_confident_and_a_disputed_one_is_not(
     predictions = Predictor(learn(of(*others, grouped=False))).table(
         knowing("kolor", grouped=False)
     )
-    assert predictions[Cell.parse("N;INS;PL")].confident
+    assert predictions[Cell.parse("N;NOM;SG")].confident
     lines = ("tal: tal, tali", "pal: pal, pale", "mal: mal, malu")
     assert not Predictor(learn(describe(*lines))).table(word("sal"))[Cell.parse("N;PL")].confident
 

@@ -91,8 +91,8 @@ def propose(
 
 
 @language_view(Action.DESCRIBE)
-def preview(request: SignedInRequest, language: Language, job_id: int) -> HttpResponse:
-    job = get_object_or_404(language.jobs.filter(kind=PREVIEW), pk=job_id)
+def preview(request: SignedInRequest, language: Language, preview_id: int) -> HttpResponse:
+    job = get_object_or_404(language.jobs.filter(kind=PREVIEW), pk=preview_id)
     decision, arguments = job.arguments["decision"], job.arguments["arguments"]
     if request.method == "POST":
         jobs.cancel(job)

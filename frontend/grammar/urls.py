@@ -52,7 +52,7 @@ urlpatterns = [
     path("classes/edit/", classes.edit, name="edit-class"),
     path("classes/delete/", classes.delete, name="delete-class"),
     path("constraints/", include(_constraints)),
-    path("previews/<int:job_id>/", proposing.preview, name="preview"),
+    path("previews/<int:preview_id>/", proposing.preview, name="preview"),
     path("analyzer/", diagram.diagram, name="diagram"),
     path("builds/", builds.listing, name="builds"),
     path("builds/compare/", builds.compare, name="compare"),

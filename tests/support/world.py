@@ -9,6 +9,7 @@ from boas.corpora.decisions import Choice, decide
 from boas.corpora.texts import add_text
 from boas.elicitation.lexicon import create_paradigm, move_lexeme
 from boas.readers import File
+from boas.review.decisions import request_preview
 from boas.transfers import exporting, importing
 from tests.support.languages import answer_plural, small_language
 
@@ -25,6 +26,8 @@ def furnish(owner, run_jobs):
     upload = importing.upload(language, owner, [File("more.tsv", b"bil\tbilni\tN;PL\n")])
     run_jobs("build")
     download = exporting.request(language, owner, "unimorph")
+    written = {"paradigm": "plain", "rule": "k → g / _ + n"}
+    preview = request_preview(language, owner, "write-rule", written)
     run_jobs()
     builds.publish(builds.latest(language))
     rows = {
@@ -35,6 +38,7 @@ def furnish(owner, run_jobs):
         "paradigm_id": paradigm,
         "change_id": language.changes.first(),
         "job_id": language.jobs.get(kind="build"),
+        "preview_id": preview,
         "member_id": language.memberships.get(),
         "invitation_id": members.invite(language, owner, "viewer")[0],
         "text_id": text,

@@ -11,5 +11,6 @@ Nothing here needs Django, and only `analyzers.compiling` needs pynini.
 from analyzers.analyzer import Analysis, Analyzer, NearMiss, load
 from analyzers.errors import AnalyzerError
 from analyzers.near import MAX_DISTANCE
+from learner.glossing import Gloss
 
-__all__ = ["MAX_DISTANCE", "Analysis", "Analyzer", "AnalyzerError", "NearMiss", "load"]
+__all__ = ["MAX_DISTANCE", "Analysis", "Analyzer", "AnalyzerError", "Gloss", "NearMiss", "load"]

@@ -11,6 +11,7 @@ from analyzers.errors import AnalyzerError, damaged
 from analyzers.flookup import Printer
 from analyzers.near import MAX_DISTANCE, Recognizer, check_distance
 from learner.description import Cell
+from learner.glossing import Gloss, gloss
 from learner.grammar import Grammar
 from learner.orthography import MAX_WORD_LENGTH, Orthography, normalize
 
@@ -120,6 +121,13 @@ class Analyzer:
         paths = [path for cells in table.values() for cell in cells.values() for path in cell]
         paths.sort(key=lambda path: path[1])
         return [self._analysis(form, lemma, ending) for form, ending in paths]
+
+    def gloss(self, analysis: Analysis) -> Gloss:
+        """The form cut into morphemes, with their glosses: `ev-ler-de`, `house-PL-LOC`."""
+        if analysis.lexeme not in self.grammar.by_id:
+            raise AnalyzerError(f"This analyzer has no lexeme with the id “{analysis.lexeme}”.")
+        paradigm, entry = self.grammar.by_id[analysis.lexeme]
+        return gloss(paradigm, entry, analysis.cell, analysis.form, self.orthography)
 
     def near(self, word: str, distance: int = 1) -> list[NearMiss]:
         """The forms within so many edits: the nearest first, then those that begin most alike."""

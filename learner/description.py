@@ -13,6 +13,7 @@ from typing import Self
 
 from learner.orthography import Orthography
 from learner.rules import Rule
+from learner.slots import Slot
 
 # The most cells that one part of speech may have.
 MAX_CELLS = 4096
@@ -118,6 +119,8 @@ class Grouping:
     """Rules that a person rejected. Their changes are neither learned nor predicted again."""
     affixes: Mapping[Cell, tuple[str, str]] = field(default_factory=dict)
     """A prefix and a suffix for cells where a person has overruled Boas."""
+    slots: tuple[Slot, ...] | None = None
+    """A person's chart, or an empty one for whole affixes; None leaves the choice to Boas."""
 
 
 @dataclass(frozen=True)

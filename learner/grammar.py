@@ -5,25 +5,39 @@ segmented string is `< m o s t + i e`, and the paradigm's rules turn that into `
 `Paradigm.forms` is the definition that the compiled analyzer and every export must agree with.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 
 from learner.description import Cell, Message, PartOfSpeech
 from learner.orthography import Orthography, Word
+from learner.processes import Process, processed
 from learner.rules import PREFIX_END, SUFFIX_START, Cascade, Rule, Step
+from learner.slots import Side, Slot
 
 
 @dataclass(frozen=True, slots=True)
 class Affix:
-    """What a cell puts before and after the stem."""
+    """What a cell puts before and after the stem, and what it does to the stem first."""
 
     prefix: Word = ()
     suffix: Word = ()
+    processes: tuple[Process, ...] = ()
 
     def attach(self, stem: Word) -> Word:
+        stem = processed(stem, self.processes)
         return (*self.prefix, PREFIX_END, *stem, SUFFIX_START, *self.suffix)
+
+
+def chain(slots: Iterable[Slot], cell: Cell) -> Affix:
+    """The affix that a chart gives a cell: one morpheme from each slot that has one for it."""
+    found = [(slot.side, morpheme) for slot in slots if (morpheme := slot.filler(cell))]
+    prefix, suffix = (
+        tuple(symbol for side, morpheme in found if side is wanted for symbol in morpheme.form)
+        for wanted in (Side.PREFIX, Side.SUFFIX)
+    )
+    return Affix(prefix, suffix, tuple(one.process for _, one in found if one.process))
 
 
 class Why(StrEnum):
@@ -71,6 +85,7 @@ class Paradigm:
     primary: str
     """The id of the primary example."""
     affixes: Mapping[Cell, Affix]
+    """Each cell's affix in full, whether or not it is a chain of `slots`."""
     rules: tuple[Rule, ...]
     entries: tuple[Entry, ...]
     citation_affixes: tuple[Affix, ...] = ()
@@ -84,6 +99,26 @@ class Paradigm:
     """The cells whose affixes a person chose."""
     fingerprint: str = ""
     """A digest of all that its rules were learned from, so that the next build can reuse them."""
+    slots: tuple[Slot, ...] = ()
+    """The chart that its affixes are chains of; none where whole affixes are shorter to state."""
+    fixed_slots: bool = False
+    """A person drew the chart, or ruled that there is none."""
+
+    @cached_property
+    def exceptions(self) -> Mapping[Cell, Affix]:
+        """The affixes that are stated whole: without a chart, all of them."""
+        if not self.slots:
+            return self.affixes
+        return {c: affix for c, affix in self.affixes.items() if affix != chain(self.slots, c)}
+
+    def stated_affixes(self) -> list[Affix]:
+        """Its affix entries: one for each morpheme of the chart, and one for each exception."""
+        morphemes = [
+            chain([Slot(slot.side, (morpheme,))], Cell(morpheme.tags))
+            for slot in self.slots
+            for morpheme in slot.morphemes
+        ]
+        return [*morphemes, *self.exceptions.values()]
 
     @cached_property
     def cascade(self) -> Cascade:

@@ -102,10 +102,15 @@ class Lesson:
             grouping.name,
             grouping.pos,
             self.evidence[0].lexeme.id,
-            {cell: Affix(*map(decode, frame)) for cell, frame in self.frames.items()},
+            {
+                cell: Affix(decode(frame.prefix), decode(frame.suffix))
+                for cell, frame in self.frames.items()
+            },
             rules,
             (),
-            tuple(Affix(*map(decode, frame)) for frame in self.citation_frames),
+            tuple(
+                Affix(decode(frame.prefix), decode(frame.suffix)) for frame in self.citation_frames
+            ),
             self.declared,
             grouping.fixed_rules,
             grouping.rejected_rules,
@@ -137,7 +142,11 @@ def setting(grouping: Grouping, orthography: Orthography) -> str:
     classes = sorted((name, sorted(symbols)) for name, symbols in orthography.classes.items())
     equivalents = sorted(orthography.equivalents.items()), sorted(orthography.capitals.items())
     rules = [list(map(_plain, some)) for some in (grouping.fixed_rules, grouping.rejected_rules)]
-    return repr((letters, classes, equivalents, rules))
+    chart = grouping.slots and [
+        (slot.side, [(one.tags, one.form, str(one.process)) for one in slot.morphemes])
+        for slot in grouping.slots
+    ]
+    return repr((letters, classes, equivalents, rules, chart))
 
 
 def extended(

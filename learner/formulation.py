@@ -6,15 +6,17 @@ rule `y → i / {g, k} + _`.
 
 from dataclasses import replace
 
-from learner.contexts import ANY, Context, Test
+from learner.contexts import Context, Test
+from learner.notation import ANY, named_letters
 from learner.occurrences import Change, Slot, Zone
+from learner.orthography import Symbol
 from learner.rules import BOUNDARIES, PREFIX_END, SUFFIX_START, Letters, Rule
-from learner.script import CONSONANT, VOWEL, Script
+from learner.script import CONSONANT, Script
 
 
 def formulate(change: Change, step: int, context: Context, script: Script) -> Rule:
     """`step` is 1 for a context read towards the suffix, and -1 for one read towards the prefix."""
-    classes = letter_classes(script)
+    classes = named_letters(script.orthography)
 
     def letters(test: Test | None) -> Letters:
         if test is None or not test.codes:
@@ -47,20 +49,23 @@ def formulate(change: Change, step: int, context: Context, script: Script) -> Ru
     else:
         behind, ahead = [*middle, boundary, *outer], trail
     left, right = (behind, ahead)[::step]
-    return Rule(
+    rule = Rule(
         script.coding.decode(change.old),
         script.coding.decode(change.new),
         tuple(reversed(left)),
         tuple(right),
         frozenset(test.name for test in context.tests if test.slot is Slot.TAGS),
     )
+    return _as_alternation(rule, script.orthography.vowels) if change.zone == Zone.STEM else rule
 
 
-def letter_classes(script: Script) -> dict[str, Letters]:
-    """`V`, `C` and `?`. The last two are open, so that they take in letters not yet seen."""
-    vowels = script.orthography.vowels
-    return {
-        VOWEL: Letters(vowels, name=VOWEL),
-        CONSONANT: Letters(vowels | BOUNDARIES, negated=True, name=CONSONANT),
-        ANY: Letters(BOUNDARIES, negated=True, name=ANY),
-    }
+def _as_alternation(rule: Rule, vowels: frozenset[Symbol]) -> Rule:
+    """`∅ → z / d _` and `d → d z` do the same, and the second is how a grammar says it."""
+    if rule.target or not rule.left or rule.left[-1].name or len(rule.left[-1].symbols) != 1:
+        return rule
+    (letter,) = rule.left[-1].symbols
+    if not {letter, *rule.replacement}.isdisjoint({*vowels, *BOUNDARIES}):
+        return rule
+    return replace(
+        rule, target=(letter,), replacement=(letter, *rule.replacement), left=rule.left[:-1]
+    )

@@ -29,7 +29,9 @@ def test_paradigm_1_comes_out_whole_by_few_rules():
     assert {lemma: table(grammar, lemma) for lemma in expected} == expected
     assert not any(entry.listed or entry.other_stems for _, entry in grammar.entries())
     assert len(rules(grammar)) <= 16
-    assert {"t → c / _ + i", "y → i / {g, k} + _", "s t → ś c / _ + i"} <= set(rules(grammar))
+    assert "y → i / {g, k} + _" in rules(grammar)
+    section_6_1 = {"t → c", "d → d z", "s t → ś c", "z → ź", "ł → l", "r → r z", "s ł → ś l"}
+    assert section_6_1 <= {rule.partition(" /")[0] for rule in rules(grammar)}
 
 
 def test_one_word_licenses_a_short_change_at_a_boundary(learned):

@@ -6,17 +6,15 @@ at a time to a tie with the boundary, keeping a few of the most promising, and a
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache, reduce
-from operator import or_
+from operator import itemgetter, or_
 from typing import NamedTuple
 
-from learner.occurrences import Occurrences, Slot, Zone
+from learner.notation import ANY
+from learner.occurrences import SYMBOL_SLOTS, Change, Occurrences, Slot, Zone
 from learner.rules import EDGE
 from learner.script import CONSONANT, VOWEL, Script
-
-ANY = "?"
-"""As a reach: any letters lie between the change and the boundary."""
 
 _BEAM = 3
 _MAX_TESTS = 4
@@ -64,7 +62,10 @@ _GAPS = (
 
 
 class Test(NamedTuple):
-    """A demand on one slot: a set of symbols, a named class, a tag, or a reach."""
+    """A demand on one slot: a set of symbols, a named class, a tag, or a reach.
+
+    A reach is a distance from the boundary, or is named for what may lie between: `C` or `?`.
+    """
 
     slot: Slot
     bits: int
@@ -92,6 +93,10 @@ def ceiling(places: int, lexemes: int, edits: int) -> float:
     return (places + _LEXEME * lexemes) * edits
 
 
+def may_be_licensed(change: Change, lexemes: int) -> bool:
+    return lexemes > 1 or (lexemes == 1 and max(len(change.old), len(change.new)) <= SHORT)
+
+
 class Search:
     """The search for one change's best context. `edits` is how many single edits it stands for."""
 
@@ -101,35 +106,38 @@ class Search:
         old, new = places.change.old, places.change.new
         self._of_vowel = VOWEL in script.skeleton(old + new)
         self._is_harmony = len(old) == 1 and script.skeleton(new) == VOWEL
-        self._set = cache(self._new_set)
+        self._sets: dict[tuple[Slot, str], Test] = {}
         self._classes: dict[Slot, list[Test]] = {}
 
     def best(self) -> tuple[float, Context] | None:
         """The context that is worth most, with its worth, if any is worth having."""
-        best: tuple[float, Context] | None = None
-        reaches = [Context((reach,), reach.bits, reach.cost) for reach in self._reaches()]
-        contexts = reaches
+        best, most, mended = None, 0.0, self._places.good
+        contexts = [Context((reach,), reach.bits, reach.cost) for reach in self._reaches()]
         for depth in range(_MAX_TESTS + 1):
             ranked = []
             for context in contexts:
-                good = (context.bits & self._places.good).bit_count()
-                total = context.bits.bit_count()
-                if 2 * good > total:
+                good, total = (context.bits & mended).bit_count(), context.bits.bit_count()
+                if 2 * good > total and self._help(context.bits) - context.cost > most:
                     worth = self._worth(context)
-                    if worth > (best[0] if best else 0) and self._is_licensed(context):
-                        best = worth, context
+                    if worth > most and self._is_licensed(context):
+                        best, most = context, worth
                 if 0 < good < total:
                     ranked.append((good * (good / total) ** 0.75 - context.cost, context))
             if depth == _MAX_TESTS:
                 break
-            ranked.sort(key=lambda pair: -pair[0])
-            beam: dict[int, Context] = {}
+            ranked.sort(key=itemgetter(0), reverse=True)
+            beam: dict[int, tuple[Context, float]] = {}
             for _, context in ranked:
-                hopeful = self._help(context.bits) - context.cost > (best[0] if best else 0)
-                if hopeful and beam.setdefault(context.bits, context) and len(beam) == _BEAM:
+                # What further tests may cost, if the context is still to beat the best.
+                budget = self._help(context.bits) - context.cost - most
+                if budget > 0:
+                    beam.setdefault(context.bits, (context, budget))
+                if len(beam) == _BEAM:
                     break
-            contexts = [old.narrow(test) for old in beam.values() for test in self._tests(old)]
-        return best and (best[0], self._cautious(self._pruned(best[1])))
+            contexts = [
+                old.narrow(test) for old, left in beam.values() for test in self._tests(old, left)
+            ]
+        return best and (most, self._cautious(self._pruned(best)))
 
     def _help(self, bits: int) -> float:
         return self._weigh(bits & self._places.good) * self._edits
@@ -154,7 +162,7 @@ class Search:
             return True
         if context.bits & places.bad & places.answered or context.get(Slot.OUTER_2):
             return False
-        if max(len(places.change.old), len(places.change.new)) > SHORT:
+        if not may_be_licensed(places.change, 1):
             return False
         near = [bits for distance, bits in places.distances.items() if distance <= _NEAR]
         return not self._in_stem or bool(good & reduce(or_, near, 0))
@@ -168,56 +176,24 @@ class Search:
             if not self._in_stem:
                 yield Test(Slot.REACH, places.everywhere, 2 * _LOOSE_COST, name=ANY)
 
-    def _tests(self, context: Context) -> Iterator[Test]:
+    def _tests(self, context: Context, budget: float) -> Iterator[Test]:
         """Tests that would rule out some harm."""
         places = self._places
         good, bad = context.bits & places.good, context.bits & places.bad
-        for slot, values in places.values.items():
-            if not self._is_open(slot, context):
-                continue
-            counts = {
-                code: (helped, (bits & bad).bit_count())
-                for code, bits in values.items()
-                if (helped := (bits & good).bit_count())
-            }
-            if not counts:
-                continue
-            choices = [
-                max(counts, key=lambda code: counts[code][0] ** 2 / sum(counts[code])),
-                "".join(code for code in counts if code != EDGE),
-                "".join(c for c, (up, down) in counts.items() if up > _HARM * down and c != EDGE),
-                "".join(c for c, (_, down) in counts.items() if not down and c != EDGE),
-            ]
-            tests = [self._set(slot, codes) for codes in dict.fromkeys(choices) if codes]
-            for test in (*tests, *self._named(slot)):
-                if test.bits & good and bad & ~test.bits and self._is_writable(test, context):
-                    yield test
-        if good & places.undecidable:
+        for slot in _open_slots(context):
+            if _SLOT_COST[slot] < budget and (choices := _choices(places.values[slot], good, bad)):
+                for test in (*[self._set(slot, codes) for codes in choices], *self._named(slot)):
+                    helps = test.bits & good and bad & test.bits != bad
+                    if helps and (slot not in _OUTER or self._is_writable(test, context)):
+                        yield test
+        if _SLOT_COST[Slot.TAGS] <= budget and good & places.undecidable:
             merits = {
                 tag: (bits & good).bit_count() ** 2 / (bits & context.bits).bit_count()
                 for tag, bits in places.tags.items()
-                if bits & good and bad & ~bits
+                if bits & good and bad & bits != bad
             }
             for tag in sorted(merits, key=merits.__getitem__, reverse=True)[:_BEAM]:
                 yield Test(Slot.TAGS, places.tags[tag], _SLOT_COST[Slot.TAGS], name=tag)
-
-    def _is_open(self, slot: Slot, context: Context) -> bool:
-        """Whether a test on the slot can be written in one line with the tests so far."""
-        used, reach = {test.slot for test in context.tests}, context.tests[0]
-        if slot in used:
-            return False
-        match slot:
-            case Slot.OUTER_2:
-                return Slot.OUTER_VOWEL not in used
-            case Slot.OUTER_VOWEL:
-                return Slot.OUTER_2 not in used
-            case Slot.MIDDLE_1:
-                return Slot.MIDDLE_VOWEL not in used
-            case Slot.MIDDLE_2:
-                return not reach.name or (Slot.MIDDLE_1 in used and Slot.MIDDLE_VOWEL not in used)
-            case Slot.MIDDLE_VOWEL:
-                return reach.name == ANY and Slot.MIDDLE_1 not in used
-        return True
 
     def _is_writable(self, test: Test, context: Context) -> bool:
         """The nearest vowel can be named beside the adjacent symbol only if that is none."""
@@ -226,6 +202,11 @@ class Search:
             return True
         adjacent = tests[Slot.OUTER_1]
         return adjacent.name != VOWEL and VOWEL not in self._script.skeleton(adjacent.codes)
+
+    def _set(self, slot: Slot, codes: str) -> Test:
+        if (slot, codes) not in self._sets:
+            self._sets[slot, codes] = self._new_set(slot, codes)
+        return self._sets[slot, codes]
 
     def _new_set(self, slot: Slot, codes: str) -> Test:
         values = self._places.values[slot]
@@ -241,7 +222,7 @@ class Search:
             places, script, cost = self._places, self._script, _SLOT_COST[slot] + 2 * _LETTER_COST
             seen = script.skeleton("".join(places.values[slot]))
             self._classes[slot] = [
-                Test(slot, places.of_kind(slot, kind, script), cost, name=kind)
+                Test(slot, places.of_kind(slot, kind), cost, name=kind)
                 for kind in (VOWEL, CONSONANT)
                 if seen.count(kind) > 1 and slot not in (Slot.OUTER_VOWEL, Slot.MIDDLE_VOWEL)
             ] + [
@@ -279,7 +260,7 @@ class Search:
         # A rule reads better with no gap between the change and a letter that it names.
         wanted += [nearer for farther, nearer in _GAPS if context.get(farther)]
         for slot in wanted:
-            test = self._shared(slot, good) if self._is_open(slot, context) else None
+            test = self._shared(slot, good) if slot in _open_slots(context) else None
             if test and good & test.bits == good and self._is_writable(test, context):
                 context = context.narrow(test)
         return context
@@ -299,5 +280,39 @@ class Search:
         wide = of_shape or len(codes) >= _ENOUGH_LEXEMES
         if wide and kinds <= {VOWEL, CONSONANT} and slot is not Slot.OUTER_VOWEL:
             kind = kinds.pop()
-            return Test(slot, self._places.of_kind(slot, kind, self._script), 0, name=kind)
+            return Test(slot, self._places.of_kind(slot, kind), 0, name=kind)
         return self._set(slot, codes)
+
+
+def _choices(values: Mapping[str, int], good: int, bad: int) -> list[str]:
+    """Sets of symbols to try in a slot: the best one, all, those that pay, and the harmless."""
+    best, merit = "", 0.0
+    every = paying = harmless = ""
+    for code, bits in values.items():
+        if helped := (bits & good).bit_count():
+            harmed = (bits & bad).bit_count()
+            if helped**2 / (helped + harmed) > merit:
+                best, merit = code, helped**2 / (helped + harmed)
+            if code != EDGE:
+                every += code
+                paying += code * (helped > _HARM * harmed)
+                harmless += code * (not harmed)
+    return [codes for codes in dict.fromkeys((best, every, paying, harmless)) if codes]
+
+
+def _open_slots(context: Context) -> list[Slot]:
+    return _slots_beside(context.tests[0].name, frozenset([test.slot for test in context.tests]))
+
+
+@cache
+def _slots_beside(reach: str, used: frozenset[Slot]) -> list[Slot]:
+    """The slots on which a test can be written in one line with the tests so far."""
+    middle, vowel = Slot.MIDDLE_1 in used, Slot.MIDDLE_VOWEL in used
+    allowed = {
+        Slot.OUTER_2: Slot.OUTER_VOWEL not in used,
+        Slot.OUTER_VOWEL: Slot.OUTER_2 not in used,
+        Slot.MIDDLE_1: not vowel,
+        Slot.MIDDLE_2: not reach or (middle and not vowel),
+        Slot.MIDDLE_VOWEL: reach == ANY and not middle,
+    }
+    return [slot for slot in SYMBOL_SLOTS if slot not in used and allowed.get(slot, True)]

@@ -9,10 +9,11 @@ searched. Every rule lessens the number of differing symbols, so learning ends.
 import heapq
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from learner.alignment import Edit, align, merge
-from learner.contexts import Search, ceiling
+from learner.contexts import Context, Search, ceiling, may_be_licensed
 from learner.decisions import Ruling, atoms
 from learner.formulation import formulate
 from learner.occurrences import Change, Example, Layout, Occurrences, Origins, Zone
@@ -35,6 +36,23 @@ class _Site(NamedTuple):
     edits: int
 
 
+class _Found(NamedTuple):
+    worth: float
+    context: Context
+    step: int
+
+
+class _Fault(NamedTuple):
+    """What is still wrong with a string, or with one zone of it."""
+
+    sites: Sequence[_Site] = ()
+    distance: int = 0
+
+
+_RIGHT = _Fault()
+_ZONES = tuple(Zone)
+
+
 def induce(
     examples: Sequence[Example], fixed: Sequence[Ruling], script: Script
 ) -> tuple[Rule, ...]:
@@ -43,6 +61,20 @@ def induce(
     The fixed rules keep their order. Each takes its turn when its change is the one to make, or
     else before the last pass; no learned rule undoes one.
     """
+    return tuple(_trained(examples, fixed, script).rules)
+
+
+def induce_useful(
+    examples: Sequence[Example], fixed: Sequence[Ruling], script: Script
+) -> tuple[Rule, ...]:
+    """The same, without learned rules that only half mend what is listed all the same."""
+    trainer, kept = _trained(examples, fixed, script), [ruling.rule for ruling in fixed]
+    return tuple(
+        rule for turn, rule in enumerate(trainer.rules) if rule in kept or trainer.is_useful(turn)
+    )
+
+
+def _trained(examples: Sequence[Example], fixed: Sequence[Ruling], script: Script) -> "_Trainer":
     trainer = _Trainer(examples, fixed, script)
     trainer.take_novel_fixed()
     for _ in range(_PASSES):
@@ -51,7 +83,7 @@ def induce(
         trainer.take_fixed(len(fixed))
         if len(trainer.rules) == count:
             break
-    return tuple(trainer.rules)
+    return trainer
 
 
 class _Trainer:
@@ -66,11 +98,15 @@ class _Trainer:
         self._examples, self._script = examples, script
         self._strings = [example.segmented for example in examples]
         self._origins = Origins(examples)
-        self._zone_sites: dict[tuple[Zone, str, str], tuple[list[_Site], int]] = {}
+        self._history: list[dict[int, tuple[str, str]]] = []
+        """For each rule, the strings that it changed, before and after."""
+        self._searched: dict[Change, _Found | None] = {}
+        """What each search found since the last rule was taken."""
+        self._faults: dict[tuple[str, str], _Fault] = {}
+        self._zone_faults: dict[tuple[Zone, str, str], _Fault] = {}
         # Invariant: `_sites` holds, by change and example, exactly the sites of `_strings`.
         self._sites: dict[Change, dict[int, list[int]]] = defaultdict(dict)
         self._edits: dict[Change, int] = {}
-        self._layout: Layout | None = None
         for row in range(len(examples)):
             self._index(row)
 
@@ -79,14 +115,16 @@ class _Trainer:
         queue = [(-self._promise(change), change) for change in self._sites]
         heapq.heapify(queue)
         queued = set(self._sites)
-        found: dict[Change, Rule] = {}
+        found: dict[Change, _Found] = {}
         while queue and len(self.rules) < MAX_RULES:
             _, change = heapq.heappop(queue)
             if change not in found:
-                if best := self._search(change):
-                    found[change] = best[1]
-                    heapq.heappush(queue, (-best[0], change))
-            elif self._take_fixed_for(change) or self._take_if_closer(found.pop(change)):
+                if change not in self._searched:
+                    self._searched[change] = self._search(change)
+                if best := self._searched[change]:
+                    found[change] = best
+                    heapq.heappush(queue, (-best.worth, change))
+            elif self._take_fixed_for(change) or self._take_if_closer(change, found.pop(change)):
                 found.clear()
                 for other in [change, *(new for new in self._sites if new not in queued)]:
                     heapq.heappush(queue, (-self._promise(other), other))
@@ -105,6 +143,18 @@ class _Trainer:
                 return
             self.take_fixed(1)
 
+    def is_useful(self, turn: int) -> bool:
+        """Whether the rule of this turn helps to make some form."""
+        for row, step in self._history[turn].items():
+            ours, goal = Parts.parse(self._strings[row]), Parts.parse(self._examples[row].goal)
+            before, after = map(Parts.parse, step)
+            # A second stem can stand in for the stem, and then the affixes' rules are still needed.
+            if ours == goal or (
+                before.stem == after.stem and ours._replace(stem=goal.stem) == goal
+            ):
+                return True
+        return False
+
     def _take_fixed_for(self, change: Change) -> bool:
         """Gives a fixed rule that makes this change its turn, and says whether there was one."""
         wanted = atoms(change.old, change.new, self._script)
@@ -113,15 +163,22 @@ class _Trainer:
         return bool(turns)
 
     def _promise(self, change: Change) -> float:
-        sites = self._sites[change]
-        lexemes = len({self._examples[row].lexeme for row in sites})
-        return ceiling(sum(map(len, sites.values())), lexemes, self._edits[change])
+        places = sum(map(len, self._sites[change].values()))
+        return ceiling(places, self._lexemes(change), self._edits[change])
 
-    def _search(self, change: Change) -> tuple[float, Rule] | None:
-        if not self._sites[change] or (change.old, change.new) in self._inverses:
+    def _lexemes(self, change: Change) -> int:
+        return len({self._examples[row].lexeme for row in self._sites[change]})
+
+    @cached_property
+    def _layout(self) -> Layout:
+        """Made afresh after each rule."""
+        return Layout(self._origins, self._strings, self._script)
+
+    def _search(self, change: Change) -> _Found | None:
+        undoes = (change.old, change.new) in self._inverses
+        if undoes or not may_be_licensed(change, self._lexemes(change)):
             return None
-        self._layout = self._layout or Layout(self._origins, self._strings, self._script)
-        best: tuple[float, Rule] | None = None
+        best: _Found | None = None
         for step in self._directions(change):
             places = Occurrences(
                 self._layout,
@@ -131,8 +188,8 @@ class _Trainer:
                 _STEM_REACH if change.zone == Zone.STEM else _AFFIX_REACH,
             )
             result = places.good and Search(places, self._edits[change], self._script).best()
-            if result and (not best or result[0] > best[0]):
-                best = result[0], formulate(change, step, result[1], self._script)
+            if result and (not best or result[0] > best.worth):
+                best = _Found(*result, step)
         return best
 
     def _directions(self, change: Change) -> list[int]:
@@ -150,8 +207,9 @@ class _Trainer:
                 steps.add(-1)
         return sorted(steps, reverse=True)
 
-    def _take_if_closer(self, rule: Rule) -> bool:
+    def _take_if_closer(self, change: Change, found: _Found) -> bool:
         """Takes a rule, unless realigning shows that it does not bring the strings closer."""
+        rule = formulate(change, found.step, found.context, self._script)
         changed = self._effect(rule)
         if closer := sum(self._gains(changed)) > 0:
             self._take(rule, changed)
@@ -159,56 +217,54 @@ class _Trainer:
 
     def _effect(self, rule: Rule) -> dict[int, str]:
         """The strings that a rule changes."""
-        cascade, target = (
-            Cascade([rule], self._script.coding),
-            self._script.coding.encode(rule.target),
-        )
+        rewrite = Cascade([rule], self._script.coding).rewrite
         return {
             row: new
-            for row, (example, old) in enumerate(zip(self._examples, self._strings, strict=True))
-            if target in old and (new := cascade.rewrite(old, example.tags)) != old
+            for row in self._layout.suspects(rule)
+            if (new := rewrite(self._strings[row], self._examples[row].tags)) != self._strings[row]
         }
 
     def _gains(self, changed: dict[int, str]) -> Iterator[int]:
         for row, new in changed.items():
-            yield self._distance(row, self._strings[row]) - self._distance(row, new)
+            yield self._fault(row, self._strings[row]).distance - self._fault(row, new).distance
 
     def _take(self, rule: Rule, changed: dict[int, str]) -> None:
+        self._history.append({row: (self._strings[row], new) for row, new in changed.items()})
         for row, new in changed.items():
-            for site in self._sites_of(row):
+            for site in self._fault(row, self._strings[row]).sites:
                 self._sites[site.change].pop(row, None)
             self._strings[row] = new
             self._index(row)
-        self._layout = None
+        del self._layout
+        self._searched.clear()
         self.rules.append(rule)
 
     def _index(self, row: int) -> None:
-        for change, offset, edits in self._sites_of(row):
+        for change, offset, edits in self._fault(row, self._strings[row]).sites:
             self._sites[change].setdefault(row, []).append(offset)
             self._edits[change] = edits
 
-    def _sites_of(self, row: int) -> Iterator[_Site]:
-        for start, (sites, _) in self._compare(row, self._strings[row]):
-            for change, offset, edits in sites:
-                yield _Site(change, start + offset, edits)
+    def _fault(self, row: int, string: str) -> _Fault:
+        pair = string, self._examples[row].goal
+        if pair not in self._faults:
+            self._faults[pair] = self._compare(*pair) if string != pair[1] else _RIGHT
+        return self._faults[pair]
 
-    def _distance(self, row: int, string: str) -> int:
-        return sum(distance for _, (_, distance) in self._compare(row, string))
-
-    def _compare(self, row: int, string: str) -> Iterator[tuple[int, tuple[list[_Site], int]]]:
-        """For each zone that is still wrong: where it starts, its sites, and how wrong it is."""
-        goal, start = self._examples[row].goal, 0
-        if string == goal:
-            return
-        for zone, old, new in zip(Zone, Parts.parse(string), Parts.parse(goal), strict=True):
+    def _compare(self, string: str, goal: str) -> _Fault:
+        sites: list[_Site] = []
+        start = distance = 0
+        for zone, old, new in zip(_ZONES, Parts.parse(string), Parts.parse(goal), strict=True):
             if old != new:
-                if (zone, old, new) not in self._zone_sites:
-                    self._zone_sites[zone, old, new] = _sites(zone, old, new, self._script)
-                yield start, self._zone_sites[zone, old, new]
+                if (key := (zone, old, new)) not in self._zone_faults:
+                    self._zone_faults[key] = _zone_fault(*key, self._script)
+                fault = self._zone_faults[key]
+                sites += [_Site(change, start + at, edits) for change, at, edits in fault.sites]
+                distance += fault.distance
             start += len(old) + 1
+        return _Fault(sites, distance)
 
 
-def _sites(zone: Zone, old: str, new: str, script: Script) -> tuple[list[_Site], int]:
+def _zone_fault(zone: Zone, old: str, new: str, script: Script) -> _Fault:
     """Each edit is a site, and so is each run of edits taken as one: `i → u`, `e → ∅`, `ie → u`."""
     edits = align(old, new, script)
     counts: dict[Edit, int] = {}
@@ -224,4 +280,4 @@ def _sites(zone: Zone, old: str, new: str, script: Script) -> tuple[list[_Site],
                 continue
             edit = edit._replace(old=edit.old[0])
         sites[edit] = _Site(Change(zone, edit.old, edit.new), edit.start, count)
-    return list(sites.values()), sum(max(len(edit.old), len(edit.new)) for edit in edits)
+    return _Fault([*sites.values()], sum(max(len(edit.old), len(edit.new)) for edit in edits))

@@ -88,7 +88,7 @@ DATABASES: dict[str, Any] = {
         "OPTIONS": {
             "init_command": "PRAGMA journal_mode=WAL",
             "transaction_mode": "IMMEDIATE",
-            "timeout": 20,
+            "timeout": 60,
         },
     }
 }
@@ -174,7 +174,7 @@ REST_FRAMEWORK = {
     "DEFAULT_PARSER_CLASSES": ["boas.api.policies.JSONParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
-    "DEFAULT_THROTTLE_CLASSES": ["boas.api.policies.Throttle"],
+    "DEFAULT_THROTTLE_CLASSES": ["boas.api.throttling.Throttle"],
     "EXCEPTION_HANDLER": "boas.api.errors.handle",
 }
 SPECTACULAR_SETTINGS = {

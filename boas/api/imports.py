@@ -10,7 +10,6 @@ from boas.accounts.permissions import Action
 from boas.api.endpoints import Call, endpoint
 from boas.api.fields import Serializer, text
 from boas.api.jobs import Job, accepted
-from boas.api.languages import Language, with_role
 from boas.readers import File
 from boas.transfers import importing, models, restoring
 
@@ -95,10 +94,16 @@ def discard_import(call: Call, import_id: int) -> None:
     importing.discard(_import(call, import_id))
 
 
-@endpoint("user", body=Backup, returns=Language, status=201, upload=True)
-def restore_backup(call: Call) -> object:
-    """Make a new language from a backup, with you as its owner."""
-    return with_role(call, restoring.restore(read_file(call.body["file"]), call.user))
+@endpoint("user", body=Backup, returns=Job, status=202, upload=True)
+def restore_backup(call: Call) -> Response:
+    """Have a new language made from a backup, with you as its owner."""
+    return accepted(call, restoring.request(read_file(call.body["file"]), call.user))
+
+
+@endpoint("user", returns=Job)
+def get_restoring(call: Call, restoring_id: int) -> object:
+    """Poll the job that restores a backup. Its result has the new language's id."""
+    return get_object_or_404(restoring.requests_of(call.user), pk=restoring_id)
 
 
 def read_file(upload: "UploadedFile[bytes]") -> File:

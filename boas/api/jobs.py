@@ -14,6 +14,7 @@ from boas.api.fields import Serializer, text
 from boas.builds import jobs, models
 from boas.builds.operations import BUILD
 from boas.server.addresses import absolute
+from boas.transfers.restoring import RESTORE
 
 
 class Job(serializers.ModelSerializer[models.Job]):
@@ -27,7 +28,10 @@ class Job(serializers.ModelSerializer[models.Job]):
         ]  # fmt: skip
 
     def get_url(self, job: models.Job) -> str:
-        path = reverse("api:get_job", args=[job.language_id, job.pk])
+        if job.kind == RESTORE:  # Its language is nobody's until it is done.
+            path = reverse("api:get_restoring", args=[job.pk])
+        else:
+            path = reverse("api:get_job", args=[job.language_id, job.pk])
         return absolute(self.context["request"], path)
 
 

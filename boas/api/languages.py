@@ -80,20 +80,20 @@ def list_languages(call: Call) -> QuerySet[models.Language]:
 @endpoint("user", body=NewLanguage, returns=Language, status=201)
 def create_language(call: Call) -> models.Language:
     """Create a private language, with you as its owner."""
-    return with_role(call, found_language(call.body["name"], call.user))
+    return _with_role(call, found_language(call.body["name"], call.user))
 
 
 @endpoint(Action.VIEW, returns=Language)
 def get_language(call: Call) -> models.Language:
     """Read a language."""
-    return with_role(call, call.language)
+    return _with_role(call, call.language)
 
 
 @endpoint(Action.MANAGE, body=LanguageChanges, returns=Language)
 def update_language(call: Call) -> models.Language:
     """Change a language's name, licence, credit or visibility."""
     languages.update_language(call.language, call.user, **call.body)
-    return with_role(call, call.language)
+    return _with_role(call, call.language)
 
 
 @endpoint(Action.MANAGE)
@@ -106,7 +106,7 @@ def delete_language(call: Call) -> None:
 def restore_language(call: Call) -> models.Language:
     """Bring a deleted language back."""
     languages.restore_language(call.language, call.user)
-    return with_role(call, call.language)
+    return _with_role(call, call.language)
 
 
 @endpoint(Action.VIEW, returns=Orthography)
@@ -147,6 +147,6 @@ def undo_change(call: Call, change_id: int) -> models.Change:
     return history.undo(change, call.user, **call.query)
 
 
-def with_role(call: Call, language: models.Language) -> models.Language:
+def _with_role(call: Call, language: models.Language) -> models.Language:
     vars(language)["role"] = language.memberships.get(user=call.user).role
     return language

@@ -13,11 +13,6 @@ from boas.api.fields import Serializer, text
 from boas.server.addresses import absolute
 
 
-class Me(Serializer):
-    username = text()
-    name = text()
-
-
 class Member(serializers.ModelSerializer[models.Membership]):
     username = text(source="user.username", read_only=True)
     name = text(source="user.name", read_only=True)
@@ -44,12 +39,6 @@ class NewInvitation(Serializer):
 class Invited(Serializer):
     invitation = Invitation()
     link = text(help_text="Shown this once.")
-
-
-@endpoint("user", returns=Me)
-def get_me(call: Call) -> models.User:
-    """Say whose token this is."""
-    return call.user
 
 
 @endpoint(Action.MANAGE, returns=Member, paged=True)

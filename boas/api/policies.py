@@ -1,4 +1,4 @@
-"""How Django REST framework identifies, throttles and reads every request."""
+"""How Django REST framework identifies and reads every request."""
 
 import json
 from collections.abc import Iterable, Mapping
@@ -7,13 +7,12 @@ from typing import IO, Any
 from django.conf import settings
 from django.utils import timezone
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
-from rest_framework import authentication, exceptions, negotiation, parsers, throttling
+from rest_framework import authentication, exceptions, negotiation, parsers
 from rest_framework.renderers import BaseRenderer
 from rest_framework.request import Request
 
 from boas.accounts.models import Token, User
 from boas.api.errors import TooLarge
-from boas.server.addresses import client_address
 
 
 class TokenAuthentication(authentication.TokenAuthentication):
@@ -36,21 +35,6 @@ class TokenScheme(OpenApiAuthenticationExtension):  # type: ignore[no-untyped-ca
 
     def get_security_definition(self, auto_schema: Any) -> dict[str, str]:
         return {"type": "http", "scheme": "bearer"}
-
-
-class Throttle(throttling.SimpleRateThrottle):
-    """So many requests a minute for each user, and a tenth of that for each stranger's address."""
-
-    def get_rate(self) -> str:
-        return f"{settings.API_REQUESTS_PER_MINUTE}/minute"
-
-    def allow_request(self, request: Request, view: Any) -> bool:
-        if not request.user.is_authenticated:
-            self.num_requests = max(settings.API_REQUESTS_PER_MINUTE // 10, 1)
-        return super().allow_request(request, view)
-
-    def get_cache_key(self, request: Request, view: Any) -> str:
-        return f"throttle:{request.user.pk or client_address(request)}"
 
 
 class JSONParser(parsers.JSONParser):

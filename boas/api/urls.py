@@ -18,6 +18,7 @@ from boas.api import (
     paradigms,
     rules,
     texts,
+    tokens,
 )
 from boas.api.endpoints import route
 
@@ -114,9 +115,12 @@ _language = [
 ]
 
 urlpatterns = [
-    route("me/", get=members.get_me),
+    route("me/", get=tokens.get_me),
+    route("tokens/", get=tokens.list_tokens, post=tokens.create_token),
+    route("tokens/<int:token_id>/", delete=tokens.revoke_token),
     route("languages/", get=languages.list_languages, post=languages.create_language),
     route("backups/", post=imports.restore_backup),
+    route("backups/<int:restoring_id>/", get=imports.get_restoring),
     path("languages/<int:language_id>/", include(_language)),
     re_path(r"^(?P<rest>[\s\S]*)$", documentation.unknown, name="unknown"),
 ]

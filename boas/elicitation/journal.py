@@ -2,19 +2,22 @@
 
 import json
 import zlib
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby, islice
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
+from itertools import groupby, repeat
 from typing import Any, NamedTuple, TypeVar
 
 from django.apps import apps
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
 
+from boas.elicitation.bulk import Values, chunks, insert_rows, reserve_ids, storer
+
 Row = TypeVar("Row", bound=models.Model)
 Fields = dict[str, Any]
 
-# SQLite builds from before 2020 take at most 999 parameters in a query.
-_CHUNK = 900
+_ENCODER = DjangoJSONEncoder(sort_keys=True)
+_PLAIN = (str, int, bool, type(None))
 
 
 class Edit(NamedTuple):
@@ -24,6 +27,20 @@ class Edit(NamedTuple):
     """The fields that it changed, as they were; None if it made the row."""
     after: int | None
     """A fingerprint of what it wrote; None if it deleted the row."""
+
+
+class Prepared(NamedTuple):
+    """A new row but for its keys and version, as the database and the history want it."""
+
+    values: Values
+    fingerprint: int
+
+
+def preparer(model: type[Row]) -> Callable[[Row], Prepared]:
+    """For `Journal.create_prepared`. It needs no transaction."""
+    names = _contents(model)
+    store = storer(model, names)
+    return lambda row: Prepared(store([getattr(row, n) for n in names]), _fingerprint(row, names))
 
 
 class Journal:
@@ -57,6 +74,22 @@ class Journal:
             self.edits += [Edit(label, row.pk, None, _fingerprint(row, names)) for row in rows]
         return rows
 
+    def create_prepared(
+        self, model: type[models.Model], rows: Sequence[Prepared], **keys: Iterable[int | None]
+    ) -> Sequence[int]:
+        """Insert rows, given a column of values for each foreign key, and return their ids."""
+        ids = reserve_ids(model, len(rows)) if rows else ()
+        columns = {"id": ids, **keys}
+        if hasattr(model, "version"):
+            columns["version"] = repeat(self.revision)
+        pairs = zip(zip(*columns.values(), strict=False), rows, strict=True)
+        names, label = [*columns, *_contents(model)], model._meta.label_lower
+        insert_rows(model, names, (head + row.values for head, row in pairs))
+        self.edits += [
+            Edit(label, pk, None, row.fingerprint) for pk, row in zip(ids, rows, strict=True)
+        ]
+        return ids
+
     def update(self, row: Row, **fields: Any) -> Row:
         """Set fields of a row that was read inside this recording. Equal values are no edit."""
         old = _snapshot(row)
@@ -85,7 +118,7 @@ class Journal:
         )
         for (label, created, deleted), run in runs:
             model = apps.get_model(label)
-            for chunk in _chunks(run):
+            for chunk in chunks(run):
                 if deleted:
                     self._restore(model, chunk)
                 elif created:
@@ -114,7 +147,7 @@ class Journal:
         return same
 
     def _delete(self, model: type[models.Model], rows: list[models.Model]) -> None:
-        for chunk in _chunks(rows):
+        for chunk in chunks(rows):
             keys = [row.pk for row in chunk]
             for relation in model._meta.related_objects:
                 self._release(relation, keys)
@@ -146,7 +179,7 @@ def orphans(edits: Iterable[Edit]) -> bool:
     return any(
         _points_nowhere(apps.get_model(label), chunk)
         for label, keys in written.items()
-        for chunk in _chunks(keys)
+        for chunk in chunks(keys)
     )
 
 
@@ -160,14 +193,26 @@ def _points_nowhere(model: type[models.Model], keys: list[int]) -> bool:
     return False
 
 
+@cache
 def _names(model: type[models.Model]) -> list[str]:
     fields = model._meta.concrete_fields
     return [field.attname for field in fields if not field.primary_key and field.name != "version"]
 
 
+def _contents(model: type[models.Model]) -> list[str]:
+    return [name for name in _names(model) if not name.endswith("_id")]
+
+
 def _snapshot(row: models.Model) -> Fields:
-    fields = {name: getattr(row, name) for name in _names(type(row))}
-    return dict(json.loads(json.dumps(fields, cls=DjangoJSONEncoder)))
+    return {name: _as_json(getattr(row, name)) for name in _names(type(row))}
+
+
+def _as_json(value: object) -> object:
+    if type(value) in _PLAIN:
+        return value
+    if isinstance(value, list):
+        return list(map(_as_json, value))
+    return json.loads(json.dumps(value, cls=DjangoJSONEncoder))
 
 
 def _parse(model: type[models.Model], fields: Fields) -> Fields:
@@ -178,13 +223,4 @@ def _parse(model: type[models.Model], fields: Fields) -> Fields:
 def _fingerprint(row: models.Model, names: Iterable[str]) -> int:
     """Keys of other rows are left out, so that it still holds after a backup is restored."""
     values = [getattr(row, name, None) for name in sorted(names) if not name.endswith("_id")]
-    return zlib.crc32(json.dumps(values, cls=DjangoJSONEncoder, sort_keys=True).encode())
-
-
-Item = TypeVar("Item")
-
-
-def _chunks(items: Iterable[Item]) -> Iterator[list[Item]]:
-    iterator = iter(items)
-    while chunk := list(islice(iterator, _CHUNK)):
-        yield chunk
+    return zlib.crc32(_ENCODER.encode(values).encode())

@@ -1,23 +1,33 @@
 """Merges a whole `Description` into a language: the example, and every import."""
 
+import json
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Mapping, Sequence
+from copy import copy
+from dataclasses import dataclass, field
+from functools import cache
+from itertools import repeat
+from typing import Any, NamedTuple
 from uuid import uuid4
 
+from django.db.models import TextField
+from django.db.models.functions import Cast
 from django.utils.translation import gettext_noop
 
+from boas.elicitation.bulk import chunks
 from boas.elicitation.cleaning import clean_forms, clean_tag, clean_text, search_text
 from boas.elicitation.combinations import check_size, infer_features
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.features import features_of, new_cell, write_features
 from boas.elicitation.history import Author, recording
-from boas.elicitation.journal import Journal
+from boas.elicitation.journal import Journal, Prepared, preparer
 from boas.elicitation.languages import set_orthography
 from boas.elicitation.lexicon import NewWord, new_lexeme
 from boas.elicitation.models import MAX_NAME, Answer, Language, Lexeme, Paradigm, PartOfSpeech
 from learner import description
 from learner.orthography import MAX_WORD_LENGTH, Orthography
+
+IMPORTED = gettext_noop("Imported %(name)s (words: %(lexemes)s, answers: %(answers)s)")
 
 
 @dataclass(frozen=True)
@@ -40,6 +50,20 @@ class Stored:
     """The row of each of the description's lexemes."""
 
 
+class _Said(NamedTuple):
+    fields: dict[str, Any]
+    prepared: Prepared
+
+
+class _Word(NamedTuple):
+    """A given lexeme and its answers, checked and ready to insert."""
+
+    given: description.Lexeme
+    row: Lexeme
+    prepared: Prepared
+    answers: Mapping[description.Cell, _Said]
+
+
 def store_description(
     language: Language,
     given: description.Description,
@@ -49,44 +73,84 @@ def store_description(
     overwrite: bool = False,
 ) -> Stored:
     """Add what is new, as one entry of the history. `name` says where it came from."""
-    stored = Stored()
-    summary = gettext_noop("Imported %(name)s (words: %(lexemes)s, answers: %(answers)s)")
-    with recording(language, user, summary, name=clean_text(name or given.name)) as journal:
-        language.refresh_from_db()
-        if not language.orthography:
-            set_orthography(language, user, given.orthography)
-        cells = {part.tag: part.cells for part in given.parts_of_speech}
-        for tag in dict.fromkeys([*cells, *(lexeme.pos for lexeme in given.lexemes)]):
-            pos = language.parts_of_speech.filter(tag=tag).first()
-            pos = pos or journal.create(PartOfSpeech(language=language, tag=tag and clean_tag(tag)))
-            lexemes = [lexeme for lexeme in given.lexemes if lexeme.pos == tag]
-            merger = _Merger(journal, pos, orthography_of(language), stored)
-            merger.add_cells(cells.get(tag, ()), lexemes)
-            merger.add_lexemes(lexemes, [g for g in given.groupings if g.pos == tag])
-            merger.add_answers(lexemes, overwrite)
-        journal.details |= {"lexemes": stored.lexemes, "answers": stored.answers}
-    return stored
+    return Merge(language, given, user).store(name=name, overwrite=overwrite)
+
+
+class Merge:
+    """Making one does most of the work, and holds up nobody. Only `store` needs a transaction."""
+
+    def __init__(self, language: Language, given: description.Description, user: Author) -> None:
+        self._language, self._given, self._user = language, given, user
+        self._prepare(orthography_of(language) if language.orthography else given.orthography)
+
+    def store(self, *, name: str = "", overwrite: bool = False) -> Stored:
+        language, given, stored = self._language, self._given, Stored()
+        name = clean_text(name or given.name)
+        with recording(language, self._user, IMPORTED, name=name) as journal:
+            language.refresh_from_db()
+            if not language.orthography:
+                set_orthography(language, self._user, given.orthography)
+            if (orthography := orthography_of(language)).equivalents != self._equivalents:
+                self._prepare(orthography)
+            cells = {part.tag: part.cells for part in given.parts_of_speech}
+            for tag in dict.fromkeys([*cells, *self._words]):
+                merger = _Merger(journal, _part_of_speech(journal, language, tag), stored)
+                words = self._words.get(tag, [])
+                merger.add_cells(cells.get(tag, ()), [word.given for word in words])
+                merger.add_lexemes(words, [g for g in given.groupings if g.pos == tag])
+                merger.add_answers(words, overwrite)
+            journal.details |= {"lexemes": stored.lexemes, "answers": stored.answers}
+        return stored
+
+    def _prepare(self, orthography: Orthography) -> None:
+        self._equivalents = orthography.equivalents
+        self._words: dict[str, list[_Word]] = defaultdict(list)
+        pos, prepare = PartOfSpeech(language=self._language), preparer(Lexeme)
+        say = _sayer(orthography, self._user.get_username() if self._user else "")
+        for given in self._given.lexemes:
+            row = new_lexeme(pos, NewWord(given.lemma, given.gloss, given.features), orthography)
+            answers = {cell: say(answer) for cell, answer in given.answers.items()}
+            self._words[given.pos].append(_Word(given, row, prepare(row), answers))
+
+
+def _sayer(orthography: Orthography, author: str) -> Callable[[description.Answer], _Said]:
+    prepare = preparer(Answer)
+
+    # Cells that share a form share the work.
+    @cache
+    def say(answer: description.Answer) -> _Said:
+        fields = {
+            "forms": clean_forms(answer.forms, orthography),
+            "unsure": answer.unsure,
+            "source": answer.source.value,
+            "author": clean_text(answer.author, 150) or author,
+        }
+        return _Said(fields, prepare(Answer(**fields)))
+
+    return say
+
+
+def _part_of_speech(journal: Journal, language: Language, tag: str) -> PartOfSpeech:
+    pos = language.parts_of_speech.filter(tag=tag).first()
+    return pos or journal.create(PartOfSpeech(language=language, tag=tag and clean_tag(tag)))
 
 
 class _Merger:
     """Merges one part of speech."""
 
-    def __init__(
-        self, journal: Journal, pos: PartOfSpeech, orthography: Orthography, stored: Stored
-    ) -> None:
-        self.journal, self.pos, self.orthography, self.stored = journal, pos, orthography, stored
+    def __init__(self, journal: Journal, pos: PartOfSpeech, stored: Stored) -> None:
+        self.journal, self.pos, self.stored = journal, pos, stored
         self.cells = {cell.value: cell for cell in pos.cells.all()}
-        self.answers = {
-            (answer.lexeme_id, answer.cell_id): answer
-            for answer in Answer.objects.filter(cell__pos=pos)
-        }
+        # The forms of the stored words that may be meant, by the ids of lexeme and cell.
+        self.forms: dict[tuple[int, int], list[str]] = {}
 
     def add_cells(
         self, cells: Sequence[description.Cell], lexemes: Sequence[description.Lexeme]
     ) -> None:
         pos, bare = self.pos, description.Cell(filter(None, [self.pos.tag]))
         wanted = dict.fromkeys([*cells, *(cell for lexeme in lexemes for cell in lexeme.answers)])
-        if wanted and bare not in wanted and list(self.cells) == [bare] and not self.answers:
+        unused = list(self.cells) == [bare] and not self.cells[bare].answers.exists()
+        if unused and wanted and bare not in wanted:
             self.journal.delete(self.cells.pop(bare))
         new = [cell for cell in wanted if cell not in self.cells]
         if not new and not self.cells:
@@ -105,47 +169,63 @@ class _Merger:
             write_features(self.journal, pos, features)
 
     def add_lexemes(
-        self, lexemes: Sequence[description.Lexeme], groupings: Sequence[description.Grouping]
+        self, words: Sequence[_Word], groupings: Sequence[description.Grouping]
     ) -> None:
-        paradigms = {grouping.id: self._paradigm(grouping) for grouping in groupings}
+        paradigms = {grouping.id: self._paradigm(grouping).pk for grouping in groupings}
         led = set(self.pos.lexemes.filter(primary=True).values_list("paradigm", flat=True))
-        primaries = {g.primary for g in groupings if paradigms[g.id].pk not in led}
-        unclaimed: dict[str, list[Lexeme]] = defaultdict(list)
-        for row in self.pos.lexemes.all():
-            unclaimed[row.lemma].append(row)
-        rows = {}
-        for lexeme in lexemes:
-            word = NewWord(lexeme.lemma, lexeme.gloss, lexeme.features)
-            word = replace(word, paradigm=paradigms.get(lexeme.paradigm))
-            new = new_lexeme(self.pos, word, self.orthography)
-            new.primary = lexeme.id in primaries and word.paradigm is not None
-            rows[lexeme.id] = self._claim(unclaimed[new.lemma], new, lexeme) or new
-        created = self.journal.create_many([row for row in rows.values() if row.pk is None])
-        self.stored.lexemes += len(created)
-        self.stored.ids |= {key: row.pk for key, row in rows.items()}
+        primaries = {g.primary for g in groupings if paradigms[g.id] not in led}
+        unclaimed = self._namesakes(words)
+        new: dict[str, tuple[Prepared, int | None]] = {}
+        for word in words:
+            paradigm = paradigms.get(word.given.paradigm)
+            primary = word.given.id in primaries and paradigm is not None
+            if namesakes := unclaimed.get(word.row.lemma):
+                self.stored.ids[word.given.id] = self._claim(namesakes, word, paradigm, primary)
+            else:
+                new[word.given.id] = _as_primary(word.row) if primary else word.prepared, paradigm
+        ids = self.journal.create_prepared(
+            Lexeme,
+            [prepared for prepared, _ in new.values()],
+            language_id=repeat(self.pos.language_id),
+            pos_id=repeat(self.pos.pk),
+            paradigm_id=[paradigm for _, paradigm in new.values()],
+        )
+        self.stored.lexemes += len(ids)
+        self.stored.ids |= zip(new, ids, strict=True)
 
-    def add_answers(self, lexemes: Sequence[description.Lexeme], overwrite: bool) -> None:
-        rows = []
-        for lexeme in lexemes:
-            for cell, answer in lexeme.answers.items():
-                word, place = self.stored.ids[lexeme.id], self.cells[cell].pk
-                forms = clean_forms(answer.forms, self.orthography)
-                said = {
-                    "forms": forms,
-                    "unsure": answer.unsure,
-                    "source": answer.source.value,
-                    "author": clean_text(answer.author, 150) or self.journal.author,
-                }
-                old = self.answers.get((word, place))
+    def add_answers(self, words: Sequence[_Word], overwrite: bool) -> None:
+        places = {value: cell.pk for value, cell in self.cells.items()}
+        rows, lexemes, cells = [], [], []
+        for word in words:
+            lexeme = self.stored.ids[word.given.id]
+            for cell, said in word.answers.items():
+                old = self.forms.get((lexeme, places[cell]))
                 if old is None:
-                    rows.append(Answer(lexeme_id=word, cell_id=place, **said))
-                elif set(old.forms) != set(forms):
-                    clash = Clash(lexeme.lemma, cell, tuple(old.forms), tuple(forms))
+                    rows.append(said.prepared)
+                    lexemes.append(lexeme)
+                    cells.append(places[cell])
+                elif not _same(old, forms := said.fields["forms"]):
+                    clash = Clash(word.given.lemma, cell, tuple(old), tuple(forms))
                     self.stored.clashes.append(clash)
                     if overwrite:
-                        self.journal.update(old, **said)
+                        answer = Answer.objects.get(lexeme=lexeme, cell=places[cell])
+                        self.journal.update(answer, **said.fields)
                         self.stored.answers += 1
-        self.stored.answers += len(self.journal.create_many(rows))
+        self.journal.create_prepared(Answer, rows, lexeme_id=lexemes, cell_id=cells)
+        self.stored.answers += len(rows)
+
+    def _namesakes(self, words: Sequence[_Word]) -> dict[str, list[Lexeme]]:
+        """The stored words that have the lemma of one of these. Their forms are read too."""
+        found, read = defaultdict(list), cache(json.loads)
+        stored = Lexeme.objects.filter(language=self.pos.language_id).order_by()
+        for lemmas in chunks(dict.fromkeys(word.row.lemma for word in words)):
+            rows = [row for row in stored.filter(lemma__in=lemmas) if row.pos_id == self.pos.pk]
+            for row in sorted(rows, key=lambda row: row.pk):
+                found[row.lemma].append(row)
+            answers = Answer.objects.filter(lexeme__in=[row.pk for row in rows])
+            texts = answers.values_list("lexeme", "cell", Cast("forms", TextField()))
+            self.forms |= {(lexeme, cell): read(forms) for lexeme, cell, forms in texts}
+        return found
 
     def _paradigm(self, grouping: description.Grouping) -> Paradigm:
         name = clean_text(grouping.name or grouping.id, MAX_WORD_LENGTH + MAX_NAME)
@@ -155,28 +235,34 @@ class _Merger:
         key = uuid4().hex[:12] if taken or not 0 < len(grouping.id) <= MAX_NAME else grouping.id
         return self.journal.create(Paradigm(pos=self.pos, name=name, key=key))
 
-    def _claim(self, rows: list[Lexeme], new: Lexeme, lexeme: description.Lexeme) -> Lexeme | None:
-        """The stored word with this lemma that fits best, with its blanks filled in."""
+    def _claim(self, rows: list[Lexeme], word: _Word, paradigm: int | None, primary: bool) -> int:
+        """The id of the stored word with this lemma that fits best, with its blanks filled in."""
+        new = word.row
 
         def fit(row: Lexeme) -> tuple[int, bool, bool]:
             pairs = [
-                (self.answers.get((row.pk, self.cells[cell].pk)), answer.forms)
-                for cell, answer in lexeme.answers.items()
+                (self.forms.get((row.pk, self.cells[cell].pk)), said.fields["forms"])
+                for cell, said in word.answers.items()
             ]
-            agreed = sum(1 if set(old.forms) == set(forms) else -1 for old, forms in pairs if old)
+            agreed = sum(1 if _same(old, forms) else -1 for old, forms in pairs if old is not None)
             return agreed, set(row.features) == set(new.features), row.gloss == new.gloss
 
-        if not rows:
-            return None
-        row = max(rows, key=fit)
+        row = max(rows, key=fit) if len(rows) > 1 else rows[0]
         rows.remove(row)
-        gloss = row.gloss or new.gloss
-        self.journal.update(
-            row,
-            gloss=gloss,
-            search=search_text(row.lemma, gloss),
-            features=row.features or new.features,
-        )
-        if new.paradigm and row.paradigm_id is None:
-            self.journal.update(row, paradigm=new.paradigm, primary=new.primary)
-        return row
+        if new.gloss and not row.gloss:
+            self.journal.update(row, gloss=new.gloss, search=search_text(row.lemma, new.gloss))
+        if new.features and not row.features:
+            self.journal.update(row, features=new.features)
+        if paradigm and row.paradigm_id is None:
+            self.journal.update(row, paradigm_id=paradigm, primary=primary)
+        return row.pk
+
+
+def _as_primary(row: Lexeme) -> Prepared:
+    row = copy(row)
+    row.primary = True
+    return preparer(Lexeme)(row)
+
+
+def _same(forms: Sequence[str], others: Sequence[str]) -> bool:
+    return forms == others or set(forms) == set(others)

@@ -1,6 +1,5 @@
 """Copying a laptop's whole SQLite database into an empty PostgreSQL one."""
 
-from itertools import islice
 from pathlib import Path
 
 from django.apps import apps
@@ -8,12 +7,11 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command
 from django.db import connection, connections, models, transaction
 from django.db.migrations.recorder import MigrationRecorder
-from psycopg2.extras import execute_values
 
 from boas.accounts.models import User
+from boas.elicitation.bulk import insert_rows, storer
 
 LAPTOP = "laptop"
-ROWS_AT_ONCE = 2000
 
 
 def move_in(folder: Path) -> int:
@@ -44,23 +42,10 @@ def _open(path: Path) -> None:
 
 
 def _copy(model: type[models.Model]) -> int:
-    """Plain SQL, because saving a model would stamp it with today's date."""
-    fields, quote = model._meta.concrete_fields, connection.ops.quote_name
-    columns = ", ".join(quote(str(field.column)) for field in fields)
-    insert = f"INSERT INTO {quote(model._meta.db_table)} ({columns}) VALUES %s"
-    stored = model._base_manager.using(LAPTOP).values_list(*(field.attname for field in fields))
-    bulky = any(isinstance(field, models.BinaryField) for field in fields)
-    size = 1 if bulky else ROWS_AT_ONCE
-    rows = (
-        [
-            field.get_db_prep_save(value, connection)
-            for field, value in zip(fields, row, strict=True)
-        ]
-        for row in stored.iterator(size)
-    )
-    with connection.cursor() as cursor:
-        while batch := list(islice(rows, size)):
-            execute_values(cursor.cursor, insert, batch, page_size=size)
+    names = [field.attname for field in model._meta.concrete_fields]
+    stored = model._base_manager.using(LAPTOP).values_list(*names)
+    # One at a time, because a row may hold a whole analyzer.
+    insert_rows(model, names, map(storer(model, names), stored.iterator(1)))
     _continue_ids(model._meta.db_table)
     return stored.count()
 

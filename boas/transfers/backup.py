@@ -6,10 +6,9 @@ import json
 import zipfile
 from datetime import date
 
-from django.db import connection, transaction
-
+from boas.elicitation.bulk import Model, snapshot
 from boas.elicitation.models import Language
-from boas.transfers.belongings import Model, foreign_keys, paths
+from boas.transfers.belongings import foreign_keys, paths
 
 FORMAT = "boas-backup"
 VERSION = 1
@@ -19,11 +18,7 @@ MANIFEST = "backup.json"
 def back_up(language: Language) -> bytes:
     buffer = io.BytesIO()
     tables = {}
-    outermost = not connection.in_atomic_block
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive, transaction.atomic():
-        # All tables must show the same moment. On SQLite any transaction sees to that.
-        if outermost and connection.vendor == "postgresql":
-            connection.cursor().execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive, snapshot():
         for model, path in paths().items():
             label, fields = model._meta.label_lower, _fields(model)
             rows = model._base_manager.filter(**{path: language.pk}).order_by("pk")

@@ -10,9 +10,8 @@ from django.apps import apps
 from django.contrib.auth import get_user_model
 from django.db import models
 
+from boas.elicitation.bulk import Model
 from boas.elicitation.models import Language
-
-Model = type[models.Model]
 
 # Members belong to one installation, and builds are made again from the description.
 _LEFT_OUT = frozenset({"accounts", "builds"})
@@ -39,6 +38,12 @@ def paths() -> dict[Model, str]:
         found[key.model] = f"{key.name}__{found[key.related_model]}"
         waiting.remove(key.model)
     return found
+
+
+@cache
+def labelled() -> dict[str, Model]:
+    """The same models, by the names that backups and the history give them."""
+    return {model._meta.label_lower: model for model in paths()}
 
 
 def _wanted(model: Model) -> bool:

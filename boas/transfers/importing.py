@@ -10,7 +10,6 @@ from datetime import timedelta
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
 
 from boas.accounts.models import User
 from boas.builds import jobs
@@ -20,7 +19,7 @@ from boas.elicitation.errors import Refusal
 from boas.elicitation.history import recording
 from boas.elicitation.journal import Journal
 from boas.elicitation.models import MAX_NAME, Language
-from boas.elicitation.storing import Stored, store_description
+from boas.elicitation.storing import IMPORTED, Merge, Stored
 from boas.readers import File, Options, ReadError, Reading, read_description
 from boas.readers.files import ColumnsError, Role
 from boas.transfers.fitting import fit, inherent_tags
@@ -118,10 +117,10 @@ def carry_out(row: Import, user: User | None, overwrite: bool) -> None:
     if row.result is not None:
         return
     reading, language = _read(row), row.language
-    summary = gettext_noop("Imported %(name)s (words: %(lexemes)s, answers: %(answers)s)")
+    merge = Merge(language, reading.description, user)
     with transaction.atomic():
-        with recording(language, user, summary, name=row.name) as journal:
-            stored = store_description(language, reading.description, user, overwrite=overwrite)
+        with recording(language, user, IMPORTED, name=row.name) as journal:
+            stored = merge.store(overwrite=overwrite)
             if overwrite and clash_digest(stored.clashes) != row.preview["clash_digest"]:
                 raise Refusal(_("Some answers have changed since the preview. Preview it again."))
             examples = _add_examples(journal, language, reading, stored)

@@ -8,7 +8,7 @@ from typing import Any
 from django.db import transaction
 
 from boas.elicitation.models import Language
-from boas.elicitation.storing import Clash, Stored, store_description
+from boas.elicitation.storing import Clash, Merge, Stored
 from boas.readers import Reading
 from learner.description import Description, Lexeme
 
@@ -49,9 +49,9 @@ def _rehearse(language: Language, description: Description) -> Stored:
     known = set(language.lexemes.values_list("lemma", flat=True))
     old = tuple(lexeme for lexeme in description.lexemes if lexeme.lemma in known)
     new = [lexeme for lexeme in description.lexemes if lexeme.lemma not in known]
+    merge = Merge(Language.objects.get(pk=language.pk), replace(description, lexemes=old), None)
     with transaction.atomic():
-        copy = Language.objects.get(pk=language.pk)
-        stored = store_description(copy, replace(description, lexemes=old), None)
+        stored = merge.store()
         transaction.set_rollback(True)
     return Stored(stored.lexemes + len(new), stored.answers + _answers(new), stored.clashes)
 

@@ -5,13 +5,12 @@ ids as well, and nothing in a backup can point at another language's rows.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
-from django.db import connection
-
-from boas.elicitation.models import Change, Lexeme
-from boas.transfers.belongings import Model, foreign_keys, paths
+from boas.elicitation.bulk import Model, reserve_ids
+from boas.elicitation.models import Change, Language, Lexeme
+from boas.transfers.belongings import foreign_keys, labelled, paths
 
 Record = dict[str, Any]
 Tables = dict[Model, list[Record]]
@@ -19,20 +18,22 @@ _Place = tuple[Model, Any, str | int]
 """The model that an id is of, the record or the edit that holds it, and its key there."""
 
 
-def renumber(tables: Tables, user_id: int) -> None:
-    """Call it inside the transaction that inserts the rows."""
+def renumber(tables: Tables, language_id: int, user_id: int) -> None:
     _cut_loose(tables, user_id)
     old: dict[Model, set[int]] = defaultdict(set)
     for model, holder, key in _places(tables):
         old[model].add(holder[key])
-    new = {m: dict(zip(sorted(ids), _reserve(m, len(ids)), strict=True)) for m, ids in old.items()}
+    new = {Language: dict.fromkeys(old.pop(Language), language_id)} | {
+        model: dict(zip(sorted(ids), reserve_ids(model, len(ids)), strict=True))
+        for model, ids in old.items()
+    }
     for model, holder, key in _places(tables):
         holder[key] = new[model][holder[key]]
 
 
 def _cut_loose(tables: Tables, user_id: int) -> None:
     """Drops what points outside the backup. A row that needs a user gets the one who restores."""
-    models = {model._meta.label_lower: model for model in paths()}
+    models = labelled()
     outward = {
         model: {
             key.attname: None if key.null else user_id
@@ -53,7 +54,7 @@ def _cut_loose(tables: Tables, user_id: int) -> None:
 
 
 def _places(tables: Tables) -> Iterator[_Place]:
-    models = {model._meta.label_lower: model for model in paths()}
+    models = labelled()
     links = {
         model: [("id", model)]
         + [(k.attname, k.related_model) for k in foreign_keys(model) if k.related_model in paths()]
@@ -72,18 +73,3 @@ def _places(tables: Tables) -> Iterator[_Place]:
             yield models[edit[0]], edit, 1
             if edit[2]:
                 yield from within(models[edit[0]], edit[2])
-
-
-def _reserve(model: Model, count: int) -> Sequence[int]:
-    """Ids in rising order that the database will never hand out again."""
-    table = model._meta.db_table
-    with connection.cursor() as cursor:
-        if connection.vendor == "postgresql":
-            query = "SELECT nextval(pg_get_serial_sequence(%s, 'id')) FROM generate_series(1, %s)"
-            cursor.execute(query, [table, count])
-            return sorted(number for (number,) in cursor.fetchall())
-        cursor.execute("SELECT coalesce(max(seq), 0) FROM sqlite_sequence WHERE name = %s", [table])
-        (last,) = cursor.fetchone()
-        cursor.execute("DELETE FROM sqlite_sequence WHERE name = %s", [table])
-        cursor.execute("INSERT INTO sqlite_sequence VALUES (%s, %s)", [table, last + count])
-        return range(last + 1, last + count + 1)

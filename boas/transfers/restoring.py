@@ -1,15 +1,25 @@
-"""Makes a new language from a backup, whole or not at all."""
+"""Makes a new language from a backup, whole or not at all.
+
+A job needs a language, so `request` makes an empty one that is hidden and has no members. The job
+fills it, and hands it to its owner in the same transaction.
+"""
 
 import json
-import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import DataError, IntegrityError, transaction
+from django.db.models import QuerySet
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from boas.accounts.models import Membership, Role, User
+from boas.builds import jobs
+from boas.builds.models import Job
 from boas.builds.operations import request_build
+from boas.elicitation.bulk import Model, Values, insert_rows, storer
 from boas.elicitation.describing import describe
 from boas.elicitation.errors import Refusal
 from boas.elicitation.history import wording
@@ -17,10 +27,13 @@ from boas.elicitation.models import Language
 from boas.readers import File, ReadError
 from boas.readers.archives import is_archive, open_archive, read_member
 from boas.transfers.backup import FORMAT, MANIFEST, VERSION
-from boas.transfers.belongings import Model, foreign_keys, paths
+from boas.transfers.belongings import foreign_keys, labelled, paths
+from boas.transfers.importing import KEEP
+from boas.transfers.models import Import
 from boas.transfers.renumbering import Record, Tables, renumber
 
-_BATCH = 2000
+RESTORE = "restore"
+
 _DAMAGE = (
     ArithmeticError,
     AttributeError,
@@ -34,13 +47,42 @@ _DAMAGE = (
 )
 
 
-def restore(file: File, owner: User) -> Language:
+def request(file: File, owner: User) -> Job:
+    """Have the backup restored. What is plainly no backup, or too new, is refused at once."""
+    with _damage_refused():
+        _manifest(file)
+    with transaction.atomic():
+        never_filled = Language.with_deleted.filter(deleted=True, name="", memberships=None)
+        never_filled.filter(created__lt=timezone.now() - KEEP).delete()
+        language = Language.with_deleted.create(deleted=True)
+        upload = Import.objects.create(language=language)
+        upload.files.create(name="backup", data=file.data)
+        return jobs.enqueue(RESTORE, language, {"id": upload.pk}, user=owner)
+
+
+def requests_of(user: User) -> QuerySet[Job]:
+    return Job.objects.filter(kind=RESTORE, user=user)
+
+
+def carry_out(upload: Import, owner: User) -> None:
     """The language comes back private, with this owner as its only member, and is learned anew."""
-    try:
-        tables = _tables(_members(file))
+    stored = upload.files.get()
+    with _damage_refused():
+        tables = _tables(File(stored.name, bytes(stored.data)))
         _check_links(tables)
+        renumber(tables, upload.language_id, owner.pk)
+        (record,) = tables.pop(Language)
+        rows = {model: _storable(model, records) for model, records in tables.items()}
         with transaction.atomic():
-            return _insert(tables, owner)
+            if Import.objects.filter(pk=upload.pk).delete()[0]:  # Or another try got here first.
+                _fill(upload.language_id, record, rows)
+                _hand_over(Language.objects.get(pk=upload.language_id), owner)
+
+
+@contextmanager
+def _damage_refused() -> Iterator[None]:
+    try:
+        yield
     except Refusal:
         raise
     except ReadError as error:
@@ -49,34 +91,37 @@ def restore(file: File, owner: User) -> Language:
         raise Refusal(_("The backup is damaged, so nothing was restored.")) from error
 
 
-def _members(file: File) -> dict[str, bytes]:
+def _manifest(file: File) -> dict[str, list[str]]:
+    """The names of each table's fields."""
+    text = None
     if is_archive(file):
         with open_archive(file) as archive:
             if MANIFEST in archive.namelist():
-                return _unpack(archive)
-    raise Refusal(_("This is not a Boas backup. To add words from a file, use Import instead."))
-
-
-def _unpack(archive: zipfile.ZipFile) -> dict[str, bytes]:
-    return {member.filename: read_member(archive, member) for member in archive.infolist()}
-
-
-def _tables(members: dict[str, bytes]) -> Tables:
-    manifest = json.loads(members[MANIFEST])
+                text = read_member(archive, archive.getinfo(MANIFEST))
+    if text is None:
+        raise Refusal(_("This is not a Boas backup. To add words from a file, use Import instead."))
+    manifest = json.loads(text)
     if manifest["format"] != FORMAT:
         raise ValueError(manifest["format"])
-    newer = Refusal(_("This backup was made by a newer Boas. Upgrade, and restore it then."))
     if manifest["version"] > VERSION:
-        raise newer
-    models = {model._meta.label_lower: model for model in paths()}
+        raise _too_new()
+    return dict(manifest["tables"])
+
+
+def _too_new() -> Refusal:
+    return Refusal(_("This backup was made by a newer Boas. Upgrade, and restore it then."))
+
+
+def _tables(file: File) -> Tables:
+    with open_archive(file) as archive:
+        members = {member.filename: read_member(archive, member) for member in archive.infolist()}
     tables: Tables = {}
-    for label, names in manifest["tables"].items():
-        lines = members.pop(f"{label}.jsonl").splitlines()
-        if not lines:
-            continue
-        if label not in models or not set(names) <= _fields(models[label]).keys():
-            raise newer
-        tables[models[label]] = [dict(zip(names, json.loads(line), strict=True)) for line in lines]
+    for label, names in _manifest(file).items():
+        if lines := members.pop(f"{label}.jsonl").splitlines():
+            model = labelled().get(label)
+            if model is None or not set(names) <= _fields(model).keys():
+                raise _too_new()
+            tables[model] = [dict(zip(names, json.loads(line), strict=True)) for line in lines]
     return tables
 
 
@@ -93,32 +138,28 @@ def _check_links(tables: Tables) -> None:
                 raise ValueError(key)
 
 
-def _insert(tables: Tables, owner: User) -> Language:
-    (record,) = tables[Language]
-    record.update(public=False, deleted=False)
-    renumber(tables, owner.pk)
-    for model, records in tables.items():
-        for start in range(0, len(records), _BATCH):
-            _insert_batch(model, records[start : start + _BATCH])
-    language = Language.objects.get(pk=record["id"])
-    Membership.objects.create(language=language, user=owner, role=Role.OWNER)
+def _storable(model: Model, records: list[Record]) -> list[Values]:
+    """A field that is newer than the backup gets its default."""
+    fields = _fields(model)
+    store = storer(model, list(fields))
+    return [
+        store(f.to_python(record[n]) if n in record else f.get_default() for n, f in fields.items())
+        for record in records
+    ]
+
+
+def _fill(language_id: int, record: Record, rows: dict[Model, list[Values]]) -> None:
+    fields = _fields(Language)
+    own = {name: fields[name].to_python(value) for name, value in record.items()}
+    Language.with_deleted.filter(pk=language_id).update(**own | {"public": False, "deleted": False})
+    for model, values in rows.items():
+        insert_rows(model, list(_fields(model)), values)
+
+
+def _hand_over(language: Language, owner: User) -> None:
     # Reading it all once shows damage now, while the transaction can still be taken back.
     describe(language)
     for change in language.changes.defer("edits").iterator():
         wording(change)
+    Membership.objects.create(language=language, user=owner, role=Role.OWNER)
     request_build(language)
-    return language
-
-
-def _insert_batch(model: Model, records: list[Record]) -> None:
-    fields = _fields(model)
-    values = [{name: fields[name].to_python(v) for name, v in record.items()} for record in records]
-    model._base_manager.bulk_create(model(**each) for each in values)
-    # Inserting stamps these with the present time.
-    stamped = [
-        name
-        for name in records[0]
-        if getattr(fields[name], "auto_now", False) or getattr(fields[name], "auto_now_add", False)
-    ]
-    if stamped:
-        model._base_manager.bulk_update([model(**each) for each in values], stamped)

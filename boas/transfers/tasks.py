@@ -1,4 +1,4 @@
-"""The jobs that read and write files. A row that is gone was discarded, and needs nothing."""
+"""The jobs that read and write files. A row that is gone was discarded or dealt with."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -7,7 +7,7 @@ from boas.builds import jobs
 from boas.builds.models import Job
 from boas.elicitation.errors import Refusal
 from boas.readers import ReadError
-from boas.transfers import exporting, importing
+from boas.transfers import exporting, importing, restoring
 from boas.transfers.models import Download, Import
 
 
@@ -31,6 +31,15 @@ def carry_out(job: Job) -> None:
     with _explained():
         for row in Import.objects.filter(pk=job.arguments["id"]):
             importing.carry_out(row, job.user, job.arguments["overwrite"])
+
+
+@jobs.handler(restoring.RESTORE)
+def restore(job: Job) -> jobs.Json:
+    with _explained():
+        for row in Import.objects.filter(pk=job.arguments["id"]):
+            assert job.user, "accounts are closed, and never deleted"
+            restoring.carry_out(row, job.user)
+    return {"language": job.language_id}
 
 
 @jobs.handler(exporting.EXPORT)

@@ -19,4 +19,5 @@ urlpatterns = [
     path(f"{_IMPORT}confirm/", imports.confirm, name="confirm"),
     path(f"{_IMPORT}discard/", imports.discard, name="discard"),
     path("backups/restore/", restoring.restore, name="restore"),
+    path("backups/restore/<int:restoring_id>/", restoring.progress, name="restoring"),
 ]

@@ -13,6 +13,7 @@ from boas.settings import DATA_DIR, DATABASES, REDIS_URL  # noqa: E402
 if "sqlite" in DATABASES["default"]["ENGINE"]:
     # A file, so that a server started by a test can share it.
     DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "boas.sqlite3")}
+API_REQUESTS_PER_MINUTE = 1_000_000
 PASSWORD_HASHERS = [
     "django.contrib.auth.hashers.MD5PasswordHasher",
     "django.contrib.auth.hashers.PBKDF2PasswordHasher",

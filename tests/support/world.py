@@ -10,7 +10,8 @@ from boas.corpora.texts import add_text
 from boas.elicitation.lexicon import create_paradigm, move_lexeme
 from boas.readers import File
 from boas.review.decisions import request_preview
-from boas.transfers import exporting, importing
+from boas.transfers import exporting, importing, restoring
+from boas.transfers.backup import back_up
 from tests.support.languages import answer_plural, small_language
 
 
@@ -46,6 +47,8 @@ def furnish(owner, run_jobs):
         "import_id": upload,
         "export_id": download,
         "download_id": download,
+        "restoring_id": restoring.request(File("backup.zip", back_up(language)), owner),
+        "token_id": owner.tokens.create(name="spare", digest=owner.username),
     }
     return language, {name: row.pk for name, row in rows.items()} | {"number": 1, "build_number": 1}
 

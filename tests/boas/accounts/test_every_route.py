@@ -4,7 +4,6 @@ import re
 from contextlib import contextmanager
 
 import pytest
-from django.core.cache import cache
 from django.db import connection, transaction
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
@@ -41,10 +40,8 @@ HARMLESS_TABLES = {"builds_job", "transfers_download", "django_session"}
 
 
 @pytest.fixture
-def world(owner, run_jobs, settings):
-    settings.API_REQUESTS_PER_MINUTE = 100_000
-    yield furnish(owner, run_jobs)
-    cache.clear()
+def world(owner, run_jobs):
+    return furnish(owner, run_jobs)
 
 
 def calls(ids):

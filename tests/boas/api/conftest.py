@@ -1,5 +1,4 @@
 import pytest
-from django.core.cache import cache
 
 from tests.support.api import Api, token_for
 from tests.support.languages import small_language
@@ -14,5 +13,4 @@ def language(owner, run_jobs):
 
 @pytest.fixture
 def api(language, owner):
-    cache.clear()
     return Api(language, token_for(owner))

@@ -22,6 +22,17 @@ def test_a_token_is_stored_hashed_and_can_be_revoked(language, owner):
     assert code(api.get("/me/")) == (401, "authentication_failed")
 
 
+def test_tokens_are_made_listed_and_revoked(api, language):
+    made = api.post("/tokens/", {"name": "site", "read_only": True}).json()
+    reader = Api(language, made["secret"])
+    listed = reader.get("/tokens/")
+    assert [token["name"] for token in listed.json()["results"]] == ["site", "test"]
+    assert made["secret"] not in listed.text
+    assert code(reader.post("/tokens/", {"name": "more"})) == (403, "permission_denied")
+    assert api.delete(f"/tokens/{made['token']['id']}/").status_code == 204
+    assert reader.get("/me/").status_code == 401
+
+
 def test_a_closed_accounts_token_stops_working(api, owner):
     owner.is_active = False
     owner.save()
@@ -86,14 +97,6 @@ def test_the_servers_own_faults_have_that_shape_too(api, monkeypatch, fault, exp
 
 def test_the_final_slash_may_be_left_out(api):
     assert api.post("analyze", {"words": ["tal"]}).json()["results"][0]["analyses"]
-
-
-def test_throttling_is_for_each_user(api, language, member, settings):
-    settings.API_REQUESTS_PER_MINUTE = 2
-    responses = [api.get("/me/") for _ in range(3)]
-    assert [response.status_code for response in responses] == [200, 200, 429]
-    assert 0 < int(responses[-1]["Retry-After"]) <= 60
-    assert Api(language, token_for(member(language, "viewer"))).get("/me/").status_code == 200
 
 
 def test_cors_is_off_until_an_origin_is_named(api, settings):

@@ -52,6 +52,10 @@ def test_a_backup_is_for_owners_and_restores(api, language, member, run_jobs):
     file = exported(api, run_jobs, format="backup")
     assert linguist.get(file).status_code == 403
     upload = {"file": SimpleUploadedFile("backup.zip", api.get(file).content)}
-    restored = linguist.client.post(api.url("/backups/"), upload).json()
-    assert restored["role"] == "owner"
-    assert linguist.get(f"/languages/{restored['id']}/lexemes/").json()["count"] == 5
+    job = linguist.client.post(api.url("/backups/"), upload)["Location"]
+    assert (linguist.get(job).json()["state"], api.get(job).status_code) == ("queued", 404)
+    assert linguist.get("/languages/").json()["count"] == 1
+    run_jobs("restore")
+    restored = f"/languages/{linguist.get(job).json()['result']['language']}/"
+    assert linguist.get(restored).json()["role"] == "owner"
+    assert linguist.get(f"{restored}lexemes/").json()["count"] == 5

@@ -3,7 +3,6 @@
 import pytest
 import schemathesis
 from django.core import signals
-from django.core.cache import cache
 from django.core.management import call_command
 from django.core.wsgi import get_wsgi_application
 from django.db import close_old_connections, transaction
@@ -29,8 +28,7 @@ def test_the_schema_is_valid_and_complete(tmp_path):
 
 
 @pytest.fixture
-def schema(db, settings):
-    settings.API_REQUESTS_PER_MINUTE = 1_000_000
+def schema(db):
     # As Django's own test client does, so that requests stay inside the test's transaction.
     events = (signals.request_started, signals.request_finished)
     for event in events:
@@ -38,7 +36,6 @@ def schema(db, settings):
     yield schemathesis.openapi.from_wsgi("/api/schema/?format=json", get_wsgi_application())
     for event in events:
         event.connect(close_old_connections)
-    cache.clear()
 
 
 def test_no_request_gets_a_500_or_departs_from_the_schema(schema, owner, run_jobs, pytestconfig):
@@ -56,7 +53,6 @@ def test_no_request_gets_a_500_or_departs_from_the_schema(schema, owner, run_job
     )
     @given(data=st.data())
     def fuzz(cases, data):
-        cache.clear()
         case = data.draw(cases)
         # Real ids, or every call would end at 404.
         for name in ids.keys() & (case.path_parameters or {}).keys():

@@ -2,6 +2,7 @@ import io
 import json
 import zipfile
 from contextlib import suppress
+from datetime import timedelta
 from pathlib import Path
 
 import pytest
@@ -11,18 +12,19 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from boas.accounts.models import User
+from boas.builds import jobs
 from boas.builds.operations import request_build
 from boas.corpora.models import Decision
 from boas.elicitation import answers, history, lexicon
 from boas.elicitation.describing import describe
 from boas.elicitation.errors import Refusal
-from boas.elicitation.languages import update_language
+from boas.elicitation.languages import delete_language, update_language
 from boas.elicitation.models import Language
 from boas.readers import File
 from boas.review.models import RuleDecision
+from boas.transfers import restoring, tasks
 from boas.transfers.backup import back_up
 from boas.transfers.belongings import foreign_keys, paths
-from boas.transfers.restoring import restore
 from learner.description import Cell
 from tests.boas.readers.helpers import SAMPLES
 from tests.boas.readers.test_damage import EDITS, damaged
@@ -40,6 +42,16 @@ quick = settings(
 def filled(language, imported):
     imported((SAMPLES / "dictionary.sfm").read_bytes())
     return language
+
+
+def restore(file, owner):
+    job = restoring.request(file, owner)
+    jobs.run(job.pk)
+    job.refresh_from_db()
+    assert "fault of its own" not in job.error
+    if job.error:
+        raise Refusal(job.error)
+    return Language.objects.get(pk=job.result["language"])
 
 
 def contents(language):
@@ -154,6 +166,24 @@ def test_a_backup_of_version_1_still_restores(owner):
     assert len(description.groupings[0].fixed_rules) == copy.texts.count() == 1
 
 
+def test_a_restore_that_is_done_again_after_a_crash_restores_once(filled, owner):
+    job = restoring.request(File("b", back_up(filled)), owner)
+    assert tasks.restore(job) == tasks.restore(job) == {"language": job.language_id}
+    assert said(Language.objects.get(pk=job.language_id)) == said(filled)
+
+
+def test_what_a_failed_restore_left_is_cleared_away_and_a_deleted_language_is_not(
+    filled, owner, monkeypatch
+):
+    data = back_up(filled)
+    with pytest.raises(Refusal):
+        restore(File("b", zipped(members_of(data) | {"elicitation.lexeme.jsonl": ""})), owner)
+    delete_language(filled, owner)
+    monkeypatch.setattr(restoring, "KEEP", timedelta())
+    copy = restore(File("b", data), owner)
+    assert list(Language.with_deleted.order_by("id")) == [filled, copy]
+
+
 def members_of(data):
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         return {name: archive.read(name) for name in archive.namelist()}
@@ -171,7 +201,7 @@ def test_what_is_no_backup_or_too_new_is_refused(filled, owner):
     ]:
         with pytest.raises(Refusal, match=cause):
             restore(File("b", data), owner)
-    assert Language.with_deleted.count() == 1
+    assert Language.objects.count() == 1
 
 
 @settings(quick, max_examples=25)
@@ -179,9 +209,9 @@ def test_what_is_no_backup_or_too_new_is_refused(filled, owner):
 def test_a_damaged_backup_gets_a_message_and_touches_no_other_language(filled, owner, edits, data):
     members, before = members_of(back_up(filled)), said(filled)
     name = data.draw(st.sampled_from(sorted(name for name in members if members[name])))
-    count = Language.with_deleted.count()
+    count = Language.objects.count()
     try:
         restore(File("b", zipped(members | {name: damaged(members[name], edits)})), owner)
     except Refusal:
-        assert Language.with_deleted.count() == count
+        assert Language.objects.count() == count
     assert said(filled) == before

@@ -5,11 +5,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from boas.builds import cache
-from boas.builds.models import Build
+from boas.builds.cores import Learned
 from boas.elicitation.describing import excerpt, orthography_of
 from boas.elicitation.models import Answer, Cell, Lexeme
-from frontend.notices import cell_notice, spelling_warnings
+from frontend.notices import spelling_warnings
 from learner import description
 from learner.notation import rule_parts
 from learner.prediction import Prediction
@@ -51,19 +50,16 @@ def editor_wording() -> dict[str, str]:
     }
 
 
-def cell_states(lexeme: Lexeme, build: Build | None) -> dict[int, State]:
-    """By cell id. Predictions follow the word's current answers, however old the build is."""
+def cell_states(lexeme: Lexeme, core: Learned | None) -> dict[int, State]:
+    """By cell id. Predictions follow the word's current answers, however old the core is."""
     orthography = orthography_of(lexeme.language)
     answers = {answer.cell_id: answer for answer in lexeme.answers.all()}
-    predictions, possible = _expected(lexeme, build)
-    notices = _notices(lexeme, build)
+    predictions, possible = _expected(lexeme, core)
     states = {}
     for cell in Cell.objects.filter(pos=lexeme.pos_id):
         state = {"state": "empty", "text": "", "note": "", "version": 0, "warnings": []}
         if answer := answers.get(cell.pk):
             warnings = spelling_warnings(answer.forms, lexeme.lemma, orthography)
-            if build and answer.version <= build.revision:
-                warnings += notices.get(cell.value, [])
             state |= _answered(answer) | {"warnings": warnings}
         elif cell.value not in possible:
             state |= {"state": "absent", "text": ABSENT, "reason": _("The grammar rules this out.")}
@@ -73,14 +69,14 @@ def cell_states(lexeme: Lexeme, build: Build | None) -> dict[int, State]:
     return states
 
 
-def _expected(lexeme: Lexeme, build: Build | None) -> tuple[Predictions, set[description.Cell]]:
+def _expected(lexeme: Lexeme, core: Learned | None) -> tuple[Predictions, set[description.Cell]]:
     """The word's predictions, and the cells that are open to them."""
     said = excerpt([lexeme])
     if not said.lexemes:
         return {}, set()
     word, cells = said.lexemes[0], said.parts_of_speech[0].cells
     ruled_out = {cell for cell, answer in word.answers.items() if not answer.forms}
-    return cache.predictor(build).table(word) if build else {}, set(cells) - ruled_out
+    return core.predictor.table(word) if core else {}, set(cells) - ruled_out
 
 
 def text_of(answer: Answer | None) -> str:
@@ -115,14 +111,6 @@ def _predicted(prediction: Prediction) -> State:
         "reason": reason,
         "rules": [" ".join(map(isolated, rule_parts(rule))) for rule in prediction.rules],
     }
-
-
-def _notices(lexeme: Lexeme, build: Build | None) -> dict[description.Cell, list[str]]:
-    notices: dict[description.Cell, list[str]] = {}
-    for message in cache.grammar(build).messages if build else ():
-        if message.lexeme == str(lexeme.pk) and message.cell and (text := cell_notice(message)):
-            notices.setdefault(message.cell, []).append(text)
-    return notices
 
 
 def isolated(text: str) -> str:

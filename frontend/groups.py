@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from boas.builds import cache
-from boas.builds.models import Build
+from boas.builds import cores
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import Paradigm, PartOfSpeech
 from learner import description, grammar
@@ -26,18 +25,18 @@ class Suggestion:
 
 
 class Groups:
-    """Those that people named, and those that the build proposes, for one part of speech."""
+    """Those that people named, and those that Boas proposes, for one part of speech."""
 
-    def __init__(self, pos: PartOfSpeech, build: Build | None) -> None:
-        self._build = build
-        built = cache.grammar(build).paradigms if build else ()
+    def __init__(self, pos: PartOfSpeech) -> None:
+        self._core = cores.latest(pos.language)
+        built = self._core.grammar.paradigms if self._core else ()
         self._paradigms: dict[str, Paradigm | grammar.Paradigm] = {
             **{p.id: p for p in built if p.pos == pos.tag and p.affixes and not p.declared},
             **{p.key: p for p in pos.paradigms.all()},
         }
 
     def suggest(self, lexeme: description.Lexeme) -> Suggestion:
-        ranking = cache.predictor(self._build).rank_paradigms(lexeme) if self._build else None
+        ranking = self._core.predictor.rank_paradigms(lexeme) if self._core else None
         ranked = [p.id for p, _ in ranking.choices if p.id in self._paradigms] if ranking else []
         keys = dict.fromkeys([*ranked, *self._paradigms])
         choices = [Choice(key, self._paradigms[key].name) for key in keys]

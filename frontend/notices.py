@@ -32,13 +32,9 @@ def spelling_warnings(forms: Iterable[str], lemma: str, orthography: Orthography
     return list(dict.fromkeys(warnings))
 
 
-def cell_notice(message: Message) -> str:
-    """Spelling is checked afresh for each cell, so a build's word on it is not repeated."""
-    return "" if message.code in _SPELLING else message.text
-
-
 def word_notices(grammar: Grammar, lexeme: str) -> list[str]:
-    return [notice(m) for m in grammar.messages if m.lexeme == lexeme and m.cell is None]
+    """Spelling is checked afresh for each cell, so the grammar's word on it is not repeated."""
+    return [notice(m) for m in grammar.messages if m.lexeme == lexeme and m.code not in _SPELLING]
 
 
 def notice(message: Message) -> str:

@@ -2,14 +2,15 @@
 
 from dataclasses import dataclass
 
+from analyzers import Analyzer
 from boas.builds import cache
 from boas.builds.models import Build
 from boas.elicitation.models import Lexeme
-from learner.grammar import Grammar
+from learner.description import Cell
 
 _SHOWN = 6
-# Comparing a word's two tables takes about a millisecond. Past this many, the builds are believed.
-_RECOUNTED = 100
+# Comparing a word's two tables takes a few milliseconds. Past this many, the builds are believed.
+_RECOUNTED = 50
 
 
 @dataclass(frozen=True)
@@ -35,20 +36,26 @@ def spread_since(number: int, latest: Build, edited: Lexeme) -> Spread:
     earlier = builds.filter(number=number).first() if changed else None
     if earlier is None:
         return Spread(len(changed), [])
-    old, new = cache.grammar(earlier), cache.grammar(latest)
+    old, new = cache.analyzer(earlier), cache.analyzer(latest)
     # A word that one of several builds changed, another may have changed back.
     recount = latest.number > number + 1 and len(changed) <= _RECOUNTED
-    keys = list(changed) if recount else list(changed)[:_SHOWN]
-    examples = [example for key in keys if (example := _example(old, new, key))]
+    words = edited.language.lexemes.filter(pk__in=list(changed)[: None if recount else _SHOWN])
+    examples = [example for word in words if (example := _example(old, new, word))]
     return Spread(len(examples) if recount else len(changed), examples[:_SHOWN])
 
 
-def _example(old: Grammar, new: Grammar, key: str) -> Example | None:
-    if key not in old.by_id or key not in new.by_id:
-        return None
-    (was, old_entry), (now, entry) = old.by_id[key], new.by_id[key]
-    for cell in (*now.cells(entry), *was.cells(old_entry)):
-        before, after = was.forms(old_entry, cell), now.forms(entry, cell)
+def _example(old: Analyzer, new: Analyzer, word: Lexeme) -> Example | None:
+    was, now = _table(old, word), _table(new, word)
+    for cell in (*now, *was) if was and now else ():
+        before, after = (" / ".join(table.get(cell, ())) for table in (was, now))
         if before != after:
-            return Example(int(key), entry.lemma, " / ".join(before), " / ".join(after))
+            return Example(word.pk, word.lemma, before, after)
     return None
+
+
+def _table(analyzer: Analyzer, word: Lexeme) -> dict[Cell, list[str]]:
+    table: dict[Cell, list[str]] = {}
+    for found in analyzer.table(word.lemma):
+        if found.lexeme == str(word.pk):
+            table.setdefault(found.cell, []).append(found.form)
+    return table

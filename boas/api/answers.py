@@ -9,9 +9,9 @@ from boas.api.endpoints import Call, endpoint
 from boas.api.errors import NotReady
 from boas.api.fields import Serializer, identifier, strings, text
 from boas.api.lexemes import find
-from boas.builds import cache, operations
-from boas.elicitation import answers, lexicon, models, queue
-from boas.elicitation.describing import describe_lexemes, excerpt
+from boas.builds import cores, drawing, operations
+from boas.elicitation import answers, models, queue
+from boas.elicitation.describing import describe_lexemes
 from boas.elicitation.errors import Refusal
 from learner import description
 from learner.notation import show_rule
@@ -45,7 +45,9 @@ class Row(Serializer):
 
 
 class Table(Serializer):
-    build = serializers.IntegerField(allow_null=True, help_text="The build that predicted.")
+    build = serializers.IntegerField(
+        allow_null=True, help_text="The latest. Predictions may be newer."
+    )
     cells = Row(many=True)
 
 
@@ -89,10 +91,8 @@ class Doubt(Serializer):
 @endpoint(Action.VIEW, returns=Doubt, paged=True)
 def what_next(call: Call) -> list[queue.Doubt]:
     """Draw some unfinished lexemes at random, and list the most doubtful first."""
-    cells = models.Cell.objects.filter(pos__language=call.language).count()
-    pool = list(lexicon.unfinished(call.language).order_by("?")[: queue.pool_size(cells)])
-    build = operations.latest(call.language)
-    return queue.by_doubt(cache.predictor(build), excerpt(pool)) if build and pool else []
+    core = cores.latest(call.language)
+    return drawing.doubts(call.language, core) if core else []
 
 
 @endpoint(Action.VIEW, returns=Table)
@@ -129,9 +129,9 @@ def accept_predictions(call: Call, lexeme_id: int) -> dict[str, Any]:
 def rank_paradigms(call: Call, lexeme_id: int) -> dict[str, Any]:
     """Rank the paradigms to which a lexeme may belong, best first."""
     (lexeme,) = describe_lexemes([find(call, lexeme_id)])
-    if (build := operations.latest(call.language)) is None:
+    if (core := cores.latest(call.language)) is None:
         raise NotReady("The language has no build yet.")
-    ranking = cache.predictor(build).rank_paradigms(lexeme)
+    ranking = core.predictor.rank_paradigms(lexeme)
     choices = [
         {"paradigm": paradigm.id, "name": paradigm.name, "probability": probability}
         for paradigm, probability in ranking.choices
@@ -140,10 +140,10 @@ def rank_paradigms(call: Call, lexeme_id: int) -> dict[str, Any]:
 
 
 def _table(call: Call, lexeme: models.Lexeme) -> dict[str, Any]:
-    build = operations.latest(call.language)
+    build, core = operations.latest(call.language), cores.latest(call.language)
     predicted = {}
     for described in describe_lexemes([lexeme]):
-        predicted = cache.predictor(build).table(described) if build else {}
+        predicted = core.predictor.table(described) if core else {}
     given = {answer.cell_id: answer for answer in lexeme.answers.all()}
     rows = [
         {"cell": cell.tags, "answer": given.get(cell.pk), "prediction": predicted.get(cell.value)}

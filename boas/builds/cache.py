@@ -1,26 +1,42 @@
-"""Each process keeps the analyzers and predictors of the builds that it used last."""
+"""Each process keeps the analyzers and grammars of the builds that it used last."""
 
 import threading
 from collections import OrderedDict
+from contextlib import suppress
+from dataclasses import replace
 from uuid import UUID
 
 import analyzers
-from analyzers import Analyzer
+from analyzers import Analyzer, AnalyzerError
 from boas.builds.models import Build
+from boas.builds.operations import Status
 from learner.grammar import Grammar
-from learner.prediction import Predictor
 
 CAPACITY = 8
+# The grammar of so many lexemes is read in about a tenth of a second.
+WORTH_WAITING_FOR = 5000
+# Reading a grammar slows every other thread, so the page that asked for it is sent first.
+HEAD_START_SECONDS = 0.3
 
 
 class _Loaded:
     """One build in memory. Of the threads that want a part, one makes it and the others wait."""
 
     def __init__(self, build: Build) -> None:
-        self.language = build.language_id
-        self.lock = threading.RLock()
+        self.build = build
+        self.lock, self.grammar_lock = threading.Lock(), threading.Lock()
         self.analyzer: Analyzer | None = None
-        self.predictor: Predictor | None = None
+        self.grammar: Grammar | None = None
+        self.reader: threading.Timer | None = None
+
+    def read(self, analyzer: Analyzer) -> Grammar:
+        with self.grammar_lock:
+            self.grammar = analyzer.grammar
+            return self.grammar
+
+    def read_ahead(self, analyzer: Analyzer) -> None:
+        with suppress(AnalyzerError):  # Whoever asks for the grammar next hears of it.
+            self.read(analyzer)
 
 
 _loaded: OrderedDict[UUID, _Loaded] = OrderedDict()
@@ -41,16 +57,26 @@ def analyzer(build: Build) -> Analyzer:
 
 
 def grammar(build: Build) -> Grammar:
-    with _slot(build).lock:
-        return analyzer(build).grammar
+    """With every lexeme. Where the rules and the answered words will do, `cores` is quicker."""
+    return _slot(build).read(analyzer(build))
 
 
-def predictor(build: Build) -> Predictor:
-    loaded = _slot(build)
-    with loaded.lock:
-        if loaded.predictor is None:
-            loaded.predictor = Predictor(grammar(build))
-        return loaded.predictor
+def readable(status: Status) -> Status:
+    """The status for a page that must not wait while a large grammar is read.
+
+    A thread reads it. Until then it counts as being made, and the grammar read before it stands.
+    """
+    build = status.build
+    if build is None or build.lexemes <= WORTH_WAITING_FOR or (loaded := _slot(build)).grammar:
+        return status
+    if loaded.reader is None:
+        loaded.reader = threading.Timer(HEAD_START_SECONDS, loaded.read_ahead, [analyzer(build)])
+        loaded.reader.start()
+    elif not loaded.reader.is_alive():
+        return status
+    with _lock:
+        earlier = next((held.build for held in _siblings(build) if held.grammar), None)
+    return replace(status, build=earlier, working=True, fresh=False)
 
 
 def remember(build: Build, compiled: Analyzer) -> None:
@@ -61,12 +87,21 @@ def remember(build: Build, compiled: Analyzer) -> None:
 def _slot(build: Build) -> _Loaded:
     with _lock:
         if build.stamp not in _loaded:
-            # Two of a language are enough to compare builds, or to serve the published one.
-            siblings = [key for key, held in _loaded.items() if held.language == build.language_id]
-            for stamp in siblings[:-1]:
-                del _loaded[stamp]
+            # Two of a language are enough to compare builds, or to serve the published one. The
+            # last whose grammar was read stays too.
+            siblings = _siblings(build)
+            read = next((held for held in siblings if held.grammar), None)
+            for held in siblings[1:]:
+                if held is not read:
+                    del _loaded[held.build.stamp]
             if len(_loaded) >= CAPACITY:
                 _loaded.popitem(last=False)
             _loaded[build.stamp] = _Loaded(build)
         _loaded.move_to_end(build.stamp)
         return _loaded[build.stamp]
+
+
+def _siblings(build: Build) -> list[_Loaded]:
+    """The builds of its language, the last used first."""
+    held = reversed(_loaded.values())
+    return [one for one in held if one.build.language_id == build.language_id]

@@ -29,6 +29,8 @@ class Build(models.Model):
     lexemes = models.PositiveIntegerField(default=0)
     paradigms = models.PositiveIntegerField(default=0)
     rules = models.PositiveIntegerField(default=0)
+    # How many cells it fills, over all lexemes.
+    cells = models.PositiveBigIntegerField(default=0)
     # The ids of the lexemes whose forms differ from those of the build before.
     changed = models.JSONField(default=list)
     evaluation = models.JSONField(null=True)
@@ -47,6 +49,21 @@ class Build(models.Model):
 
     def __str__(self) -> str:
         return f"Build {self.number}"
+
+
+class Core(models.Model):
+    """The grammar that a language's predictions come from. See `cores`."""
+
+    language = models.OneToOneField(
+        "elicitation.Language", models.CASCADE, primary_key=True, related_name="+"
+    )
+    number = models.PositiveIntegerField()
+    revision = models.PositiveBigIntegerField()
+    stamp = models.UUIDField(default=uuid.uuid4, editable=False)
+    grammar = models.BinaryField()
+
+    def __str__(self) -> str:
+        return f"Core {self.number}"
 
 
 class Job(models.Model):

@@ -11,9 +11,12 @@ from django.utils import timezone
 
 from boas.builds import jobs
 from boas.builds.models import Build, Job
-from boas.elicitation.models import Language
+from boas.elicitation.models import Cell, Language
 
 BUILD = "build"
+RELEARN = "relearn"
+# Tables with no more cells than this in all are built in about a second.
+QUICKLY_BUILT = 2000
 KEEP_NEWEST = 20
 KEEP_DAILY = timedelta(days=30)
 
@@ -32,6 +35,8 @@ class Status:
 
 def request_build(language: Language) -> Job:
     """Have the language relearned. Call it inside the transaction that changed the description."""
+    if Cell.objects.filter(pos__lexemes__language=language).order_by()[QUICKLY_BUILT:].exists():
+        jobs.enqueue(RELEARN, language, lane=Job.Lane.QUICK)
     return jobs.enqueue(BUILD, language, lane=Job.Lane.QUICK)
 
 

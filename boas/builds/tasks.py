@@ -1,4 +1,4 @@
-"""The jobs that make a build and measure it."""
+"""The jobs that relearn a language, make its build and measure it."""
 
 import time
 from functools import partial
@@ -7,7 +7,7 @@ from django.db import transaction
 
 from analyzers import Analyzer, AnalyzerError
 from analyzers.compiling import compile_grammar
-from boas.builds import cache, jobs, operations, sharing
+from boas.builds import cache, cores, drawing, jobs, operations, relearning, sharing
 from boas.builds.changes import changed_lexemes
 from boas.builds.models import Build, Job
 from boas.builds.signals import build_finished
@@ -30,6 +30,26 @@ def build_language(job: Job) -> jobs.Json:
     if build is None or build.revision < language.revision:
         build = _build(job, language, _reusable(build))
     return {"build": build.number}
+
+
+@jobs.handler(operations.RELEARN)
+def relearn_language(job: Job) -> None:
+    language = job.language
+    core = cores.latest(language)
+    if core and core.revision >= language.revision:
+        return
+    try:
+        grammar = relearning.relearn(language, core.grammar if core else None)
+    except DescriptionError:  # The build that follows says why.
+        return
+    relearning.store(language, grammar, built=False)
+    drawing.request_shortlist(language, grammar)
+
+
+@jobs.handler(drawing.SHORTLIST)
+def shortlist_words(job: Job) -> jobs.Json:
+    core = cores.latest(job.language)
+    return {"lexemes": drawing.shortlist(job.language, core) if core else []}
 
 
 @jobs.handler(EVALUATE)
@@ -80,6 +100,7 @@ def _build(job: Job, language: Language, previous: Analyzer | None) -> Build:
         lexemes=len(grammar.by_id),
         paradigms=len(grammar.paradigms),
         rules=sum(len(paradigm.rules) for paradigm in grammar.paradigms),
+        cells=sum(len(paradigm.cells(entry)) for paradigm, entry in grammar.entries()),
         changed=changed_lexemes(earlier, grammar) if earlier else [],
     )
     build.seconds = time.monotonic() - started
@@ -95,6 +116,7 @@ def _store(job: Job, build: Build, analyzer: Analyzer) -> Build:
             return newest
         build.number = newest.number + 1 if newest else 1
         build.save()
+        relearning.store(build.language, analyzer.grammar, built=True)
         jobs.enqueue(EVALUATE, build.language, delay=EVALUATION_DELAY_SECONDS)
     cache.remember(build, analyzer)
     operations.prune(build.language)

@@ -2,7 +2,7 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cache
 from typing import Any
 
@@ -19,12 +19,14 @@ amendments: list[Callable[[int, description.Description], description.Descriptio
 """Other apps' additions to a description, each called with the language's id."""
 
 
-def describe(language: Language) -> description.Description:
-    """Everything that people said, at `language.revision` or later."""
+def describe(language: Language, only: Collection[int] | None = None) -> description.Description:
+    """Everything that people said, at `language.revision` or later; or `only` of these lexemes."""
     cells = list(Cell.objects.filter(pos__language=language))
     parts = {pos.pk: pos.tag for pos in language.parts_of_speech.all()}
     paradigms = [p for p in Paradigm.objects.filter(pos__language=language) if p.pos_id in parts]
     lexemes = language.lexemes.filter(pos__in=parts)
+    if only is not None:
+        lexemes = lexemes.filter(pk__in=only)
     primaries = dict(lexemes.filter(primary=True).values_list("paradigm", "pk"))
     said = description.Description(
         parts_of_speech=_parts(parts, cells),

@@ -100,6 +100,8 @@ def reads_grammar(view: View) -> View:
     @wraps(view)
     def reading(request: SignedInRequest, language: Language, **kwargs: Any) -> HttpResponseBase:
         status = builds.status(language)
+        if request.method == "GET":
+            status = cache.readable(status)
         if status.build is None:
             return render(request, "grammar/nothing.html", {"language": language, "status": status})
         try:

@@ -111,7 +111,7 @@ export class Cell {
         note: this.note?.value ?? "",
         accepted: SUGGESTED.includes(this.shown.state) && text === this.shown.text,
         version: earlier?.fields.version ?? this.shown.version,
-        build: this.table.build,
+        core: this.table.core,
       },
     });
     this.objection = null;

@@ -3,8 +3,8 @@
 import { Cell, wording } from "./cell.js";
 import * as outbox from "./outbox.js";
 
-const WHILE_LEARNING_MS = 700;
-const WHILE_IDLE_MS = 8000;
+const WHILE_LEARNING_MS = 500;
+const WHILE_IDLE_MS = 2000;
 const byId = (id) => document.getElementById(id);
 
 export class Table extends EventTarget {
@@ -13,7 +13,7 @@ export class Table extends EventTarget {
     this.urls = root.dataset;
     this.word = root.dataset.word;
     this.cells = [...root.querySelectorAll(".cell[data-id]")].map((cell) => new Cell(cell, this));
-    this.revision = this.build = 0;
+    this.revision = this.build = this.core = -1;
     // The build that the page had when the latest run of edits began.
     this.since = null;
     this.take(state);
@@ -32,13 +32,13 @@ export class Table extends EventTarget {
 
   take(state) {
     // Replies can overtake each other.
-    if (state.revision < this.revision || state.build < this.build) return this.schedule();
-    const moved = state.stamp !== this.stamp;
-    const { revision, build, working, stamp } = state;
-    Object.assign(this, { revision, build, working, stamp });
+    const { revision, build, core, working, stamp } = state;
+    if (revision < this.revision || build < this.build || core < this.core) return this.schedule();
+    const relearned = core > this.core;
+    Object.assign(this, { revision, build, core, working, stamp });
     for (const cell of this.cells) cell.learn(state.cells[cell.id] ?? cell.known);
     if (state.news !== this.news) byId("news").innerHTML = this.news = state.news;
-    if (moved && !working) this.showGroup();
+    if (relearned) this.showGroup();
     this.dispatchEvent(new Event("change"));
     this.schedule();
   }
@@ -69,7 +69,7 @@ export class Table extends EventTarget {
     if (!shown.length) return;
     const forms = Object.fromEntries(shown.map((cell) => [`cell-${cell.id}`, cell.field.value]));
     this.beginEdit();
-    const { status, reply } = await outbox.ask(this.urls.accept, { ...forms, build: this.build }).catch(() => ({}));
+    const { status, reply } = await outbox.ask(this.urls.accept, { ...forms, core: this.core }).catch(() => ({}));
     if (status === 200) this.take(reply);
     // The outbox keeps them cell by cell, and shows each one's fate.
     else for (const cell of shown) cell.commit({ confirm: true });

@@ -10,7 +10,6 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop, ngettext
 
 from boas.accounts.permissions import Action, SignedInRequest, language_view
-from boas.builds import operations as builds
 from boas.elicitation.cleaning import clean_word
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.errors import Refusal
@@ -64,7 +63,7 @@ def many(request: SignedInRequest, language: Language) -> HttpResponse:
     if labels and request.method == "POST":
         try:
             words = _pasted(request.POST.get("list", ""), language)
-            groups = Groups(labels.pos, builds.latest(language))
+            groups = Groups(labels.pos)
             if is_confirmed(request):
                 count = _add(request, labels, groups, words)
                 text = ngettext("Added %(count)s word.", "Added %(count)s words.", count)
@@ -88,7 +87,7 @@ def suggest(request: SignedInRequest, language: Language, pos_id: int) -> HttpRe
         "lemma": lemma,
         "place": place,
         "chosen": request.GET.get(f"group-{place}"),
-        "suggestion": lemma and Groups(pos, builds.latest(language)).suggest(word),
+        "suggestion": lemma and Groups(pos).suggest(word),
     }
     return render(request, "words/suggestion.html", context)
 

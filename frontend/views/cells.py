@@ -9,7 +9,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from boas.accounts.permissions import Action, SignedInRequest, language_view
+from boas.builds import cores
 from boas.builds import operations as builds
+from boas.builds.cores import Learned
 from boas.builds.operations import Status
 from boas.elicitation.answers import accept_predictions, clear_answer, set_answer
 from boas.elicitation.cleaning import parse_forms
@@ -25,9 +27,10 @@ from learner.description import Source
 def state(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpResponse:
     """`since` is the build that the page had when its latest run of edits began."""
     word, status = get_lexeme(language, lexeme_id), builds.status(language)
-    if request.GET.get("seen") == _stamp(word, status):
+    core = cores.latest(language)
+    if request.GET.get("seen") == _stamp(word, status, core):
         return HttpResponse(status=204)
-    return JsonResponse(table_state(word, status, number(request.GET, "since")))
+    return JsonResponse(table_state(word, status, core, number(request.GET, "since")))
 
 
 @language_view(Action.ANSWER)
@@ -70,35 +73,40 @@ def accept(request: SignedInRequest, language: Language, lexeme_id: int) -> Http
     return JsonResponse(_after_saving(word, data))
 
 
-def table_state(word: Lexeme, status: Status, since: int | None = None) -> dict[str, Any]:
-    build = status.build
+def table_state(
+    word: Lexeme, status: Status, core: Learned | None, since: int | None = None
+) -> dict[str, Any]:
+    build, learned = status.build, core.revision if core else 0
     done = since is not None and build is not None and status.fresh
     context = {
         "language": word.language,
         "learning": status.working and word.answers.exists(),
+        "learned": learned >= word.language.revision,
         "failed": status.error and not status.working and word.answers.exists(),
         "spread": spread_since(since or 0, build, word) if build and done else None,
     }
     return {
-        "cells": cell_states(word, build),
+        "cells": cell_states(word, core),
         "revision": word.language.revision,
         "build": build.number if build else 0,
+        "core": core.number if core else 0,
+        "learned": learned,
         "working": status.working,
-        "stamp": _stamp(word, status),
+        "stamp": _stamp(word, status, core),
         "news": render_to_string("words/news.html", context).strip(),
     }
 
 
-def _stamp(word: Lexeme, status: Status) -> str:
-    return f"{word.language.revision}.{status.build.number if status.build else 0}.{status.working}"
+def _stamp(word: Lexeme, status: Status, core: Learned | None) -> str:
+    build, learned = (each.number if each else 0 for each in (status.build, core))
+    return f"{word.language.revision}.{build}.{learned}.{status.working}"
 
 
 def _after_saving(word: Lexeme, data: QueryDict) -> dict[str, Any]:
-    # The build that the page already shows is in memory. Loading a newer one can wait for a poll.
-    shown = word.language.builds.filter(number=number(data, "build") or 0).first()
-    build = shown or builds.latest(word.language)
-    fresh = build is not None and build.revision >= word.language.revision
-    return table_state(word, Status(build, working=not fresh, error="", fresh=fresh))
+    # The core that the page already shows is in memory. Reading a newer one can wait for a poll.
+    shown = number(data, "core")
+    core = cores.at_hand(word.language, shown) if shown else cores.latest(word.language)
+    return table_state(word, builds.status(word.language), core)
 
 
 def _store(request: SignedInRequest, word: Lexeme, cell: Cell) -> Answer | None:

@@ -1,5 +1,6 @@
 """The searchable, paged list of words."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from django.core.paginator import Paginator
@@ -7,14 +8,14 @@ from django.db.models import Count
 from django.http import HttpResponse
 from django.shortcuts import render
 
+from analyzers import Analyzer
 from boas.accounts.permissions import Action, SignedInRequest, language_view
-from boas.builds import cache
+from boas.builds import cache, cores
 from boas.builds import operations as builds
 from boas.elicitation.labels import pos_name
 from boas.elicitation.lexicon import find_lexemes
 from boas.elicitation.models import Answer, Language, Lexeme
 from frontend.views.shared import number
-from learner.grammar import Grammar
 
 _PAGE = 50
 _SAMPLE_FORMS = 3
@@ -36,17 +37,20 @@ def words(request: SignedInRequest, language: Language) -> HttpResponse:
     parts = {
         pos.pk: pos for pos in language.parts_of_speech.annotate(size=Count("cells")).order_by("pk")
     }
-    found = find_lexemes(language, query).select_related("paradigm").order_by("search", "pk")
+    # Sorting a dictionary's ids takes a fraction of the time that its whole rows do.
+    found = find_lexemes(language, query).order_by("search", "pk").values_list("pk", flat=True)
     page = Paginator(found.filter(pos=kind) if kind else found, _PAGE).get_page(
         request.GET.get("page")
     )
-    answers = Answer.objects.filter(lexeme__in=[word.pk for word in page])
+    shown = language.lexemes.filter(pk__in=list(page)).order_by("search", "pk")
+    answers = Answer.objects.filter(lexeme__in=list(page))
     counts = dict(answers.values_list("lexeme").annotate(Count("pk")))
-    build = builds.latest(language)
-    grammar = cache.grammar(build) if build else None
+    build, core = builds.latest(language), cores.latest(language)
+    analyzer = cache.analyzer(build) if build else None
+    groups = {one.id: one.name for one in core.grammar.paradigms if one.affixes} if core else {}
     lines = [
-        Line(word, pos_name(pos), counts.get(word.pk, 0), pos.size, *_learned(word, grammar))
-        for word in page
+        Line(word, pos_name(pos), counts.get(word.pk, 0), pos.size, *_built(word, analyzer, groups))
+        for word in shown.select_related("paradigm")
         if (pos := parts.get(word.pos_id))
     ]
     context = {
@@ -60,14 +64,16 @@ def words(request: SignedInRequest, language: Language) -> HttpResponse:
     return render(request, "words/list.html", context)
 
 
-def _learned(word: Lexeme, grammar: Grammar | None) -> tuple[str, list[str]]:
+def _built(
+    word: Lexeme, analyzer: Analyzer | None, groups: Mapping[str, str]
+) -> tuple[str, list[str]]:
     """The word's group, and a few of its forms."""
-    chosen = word.paradigm.name if word.paradigm else ""
-    if grammar is None or str(word.pk) not in grammar.by_id:
-        return chosen, []
-    paradigm, entry = grammar.by_id[str(word.pk)]
-    cells = paradigm.cells(entry)
-    spaced = cells[:: max(1, len(cells) // (2 * _SAMPLE_FORMS))]
-    forms = dict.fromkeys(form for cell in spaced for form in paradigm.forms(entry, cell)[:1])
-    forms.pop(word.lemma, None)
-    return chosen or (paradigm.name if paradigm.affixes else ""), list(forms)[:_SAMPLE_FORMS]
+    table = (
+        [one for one in analyzer.table(word.lemma) if one.lexeme == str(word.pk)]
+        if analyzer
+        else []
+    )
+    spaced = table[:: max(1, len(table) // (2 * _SAMPLE_FORMS))]
+    forms = dict.fromkeys(one.form for one in spaced if one.form != word.lemma)
+    suggested = groups.get(table[0].paradigm, "") if table else ""
+    return word.paradigm.name if word.paradigm else suggested, list(forms)[:_SAMPLE_FORMS]

@@ -8,7 +8,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from boas.accounts.permissions import Action, SignedInRequest, language_view
-from boas.builds import cache
+from boas.builds import cache, cores
 from boas.builds import operations as builds
 from boas.builds.models import Build
 from boas.elicitation.labels import Label, Labels
@@ -39,7 +39,7 @@ class Reading:
 @language_view(Action.VIEW)
 def overview(request: SignedInRequest, language: Language) -> HttpResponse:
     kinds, status = kinds_of(language), builds.status(language)
-    notices = _notices(status.build)
+    notices = _notices(language)
     context = {
         "language": language,
         "note": _note(language),
@@ -100,22 +100,18 @@ def _note(language: Language) -> list[tuple[str, str, int | None]]:
 
 def _gained(kinds: list[Kind], build: Build | None) -> int:
     """Cells that the analyzer fills and that nobody typed or imported."""
-    if build is None:
-        return 0
-    filled = sum(
-        len(paradigm.cells(entry)) if entry.listed else len(paradigm.affixes)
-        for paradigm, entry in cache.grammar(build).entries()
-    )
-    return max(0, filled - sum(kind.typed + kind.imported for kind in kinds))
+    given = sum(kind.typed + kind.imported for kind in kinds)
+    return max(0, build.cells - given) if build else 0
 
 
-def _notices(build: Build | None) -> list[Notice]:
-    if build is None:
-        return []
-    grammar = cache.grammar(build)
+def _notices(language: Language) -> list[Notice]:
+    core = cores.latest(language)
+    messages = core.grammar.messages if core else ()
+    words = language.lexemes.filter(pk__in={one.lexeme for one in messages if one.lexeme})
+    lemmas = {"": "", **{str(pk): lemma for pk, lemma in words.values_list("pk", "lemma")}}
     notices = (
-        Notice(notice(message), message.lexeme, placed[1].lemma if placed else "")
-        for message in grammar.messages
-        for placed in [grammar.by_id.get(message.lexeme)]
+        Notice(notice(one), one.lexeme, lemmas[one.lexeme])
+        for one in messages
+        if one.lexeme in lemmas
     )
     return list(dict.fromkeys(notices))

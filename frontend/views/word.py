@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from boas.accounts.permissions import Action, SignedInRequest, language_view
-from boas.builds import cache
+from boas.builds import cores
 from boas.builds import operations as builds
 from boas.elicitation.describing import describe_lexemes, orthography_of
 from boas.elicitation.errors import Refusal
@@ -35,7 +35,8 @@ from frontend.writing import direction
 @language_view(Action.VIEW)
 def table(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpResponse:
     word = get_lexeme(language, lexeme_id)
-    labels, state = Labels(word.pos), table_state(word, builds.status(language))
+    labels = Labels(word.pos)
+    state = table_state(word, builds.status(language), cores.latest(language))
     context = {
         "language": language,
         "word": word,
@@ -94,8 +95,7 @@ def delete(request: SignedInRequest, language: Language, lexeme_id: int) -> Http
 @language_view(Action.VIEW, write=Action.ANSWER)
 def group(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpResponse:
     word = get_lexeme(language, lexeme_id)
-    build = builds.latest(language)
-    groups = Groups(word.pos, build)
+    groups, core = Groups(word.pos), cores.latest(language)
     if request.method == "POST":
         try:
             if "own" in request.POST:
@@ -114,7 +114,7 @@ def group(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpR
         "word": word,
         "suggestion": suggestion,
         "telling": telling,
-        "notices": word_notices(cache.grammar(build), str(word.pk)) if build else [],
+        "notices": word_notices(core.grammar, str(word.pk)) if core else [],
         "telling_label": telling and Labels(word.pos).cell(telling),
     }
     return render(request, "words/group.html", context)

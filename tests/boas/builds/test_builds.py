@@ -142,9 +142,9 @@ def test_pruning_keeps_the_newest_each_days_last_and_the_published(language):
 
 def test_a_loaded_build_costs_no_query(language, django_assert_num_queries):
     build = operations.latest(language)
-    predictor = cache.predictor(build)
+    grammar = cache.grammar(build)
     with django_assert_num_queries(0):
-        assert cache.predictor(build) is predictor
+        assert cache.grammar(build) is grammar
 
 
 def test_a_build_that_is_shared_out_equals_one_that_is_not(owner, run_jobs, monkeypatch):

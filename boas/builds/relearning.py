@@ -1,0 +1,69 @@
+"""Renewing a language's core: from a build, or ahead of one from the answered words alone."""
+
+from dataclasses import replace
+
+from django.db import transaction
+from django.db.models import Count, Min
+
+from analyzers import grammar_json
+from boas.builds import operations
+from boas.builds.models import Core
+from boas.elicitation.describing import describe
+from boas.elicitation.models import Answer, Language
+from learner.grammar import Grammar
+from learner.learning import learn
+
+# The learner takes no more models than this, the fullest first.
+WORDS = 1000
+
+
+def relearn(language: Language, previous: Grammar | None) -> Grammar:
+    """Raises `DescriptionError` if there is nothing to learn from."""
+    description = describe(language, only=_teachers(language))
+    if previous and not description.orthography.vowels:
+        # A build finds the vowels in more words, and other vowels would mean other rules.
+        vowels = previous.orthography.vowels
+        description = replace(
+            description, orthography=replace(description.orthography, vowels=vowels)
+        )
+    return learn(description, previous)
+
+
+@transaction.atomic
+def store(language: Language, grammar: Grammar, *, built: bool) -> None:
+    """Keep a grammar of `language.revision`, unless a newer is kept. A build's wins a tie."""
+    old = Core.objects.filter(language=operations.lock(language)).defer("grammar").first()
+    if old and (old.revision > language.revision if built else old.revision >= language.revision):
+        return
+    Core(
+        language=language,
+        number=old.number + 1 if old else 1,
+        revision=language.revision,
+        grammar=grammar_json.dumps(_trimmed(grammar)),
+    ).save()
+
+
+def _teachers(language: Language) -> set[int]:
+    """The fullest tables, and a word of each part of speech and of each person's paradigm."""
+    answers = Answer.objects.filter(cell__pos__language=language).values("lexeme")
+    fullest = answers.annotate(size=Count("pk")).order_by("-size", "lexeme")[:WORDS]
+    firsts = language.lexemes.values("pos", "paradigm").annotate(first=Min("pk")).order_by()
+    return {
+        *(row["lexeme"] for row in fullest),
+        *(row["first"] for row in firsts),
+        *language.lexemes.filter(primary=True).values_list("pk", flat=True),
+    }
+
+
+def _trimmed(grammar: Grammar) -> Grammar:
+    entries = [entry for _, entry in grammar.entries()]
+    if len(entries) <= WORDS:
+        return grammar
+    answered = [entry for entry in entries if entry.answered]
+    answered.sort(key=lambda entry: (-len(entry.answered), int(entry.id)))
+    kept = {entry.id for entry in answered[:WORDS]} | {one.primary for one in grammar.paradigms}
+    paradigms = (
+        replace(one, entries=tuple(entry for entry in one.entries if entry.id in kept))
+        for one in grammar.paradigms
+    )
+    return replace(grammar, paradigms=tuple(paradigms))

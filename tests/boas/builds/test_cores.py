@@ -1,0 +1,119 @@
+"""A language that is too large to wait for, in small: every limit is lowered."""
+
+from uuid import uuid4
+
+import pytest
+from django.urls import reverse
+
+from analyzers import Analyzer
+from boas.builds import cache, cores, drawing, operations, relearning
+from boas.builds.models import Build, Core
+from boas.elicitation.describing import describe_lexemes
+from boas.elicitation.lexicon import NewWord, add_lexemes, start_paradigm
+from tests.support.languages import PL, answer_plural, small_language
+from tests.support.processes import wait_for
+
+
+@pytest.fixture
+def language(owner, client, run_jobs, monkeypatch):
+    monkeypatch.setattr(operations, "QUICKLY_BUILT", 4)
+    monkeypatch.setattr(relearning, "WORDS", 4)
+    monkeypatch.setattr(cache, "WORTH_WAITING_FOR", 4)
+    client.force_login(owner)
+    language = small_language(owner)
+    run_jobs("relearn", "build")
+    return language
+
+
+def predicted(language, lemma):
+    [word] = describe_lexemes(language.lexemes.filter(lemma=lemma))
+    return cores.latest(language).predictor.table(word)[PL].form
+
+
+def change_the_ending(language, ending):
+    for lemma in ("tal", "rum", "pon"):
+        answer_plural(language, lemma, lemma + ending)
+
+
+def lemmas(language):
+    return {entry.lemma for _, entry in cores.latest(language).grammar.entries()}
+
+
+def test_a_correction_reaches_other_words_before_the_build(language, client, run_jobs):
+    change_the_ending(language, "su")
+    assert predicted(language, "mak") == "makni"
+    run_jobs("relearn")
+    assert (predicted(language, "mak"), language.builds.count()) == ("maksu", 1)
+    url = reverse("word-state", args=[language.pk, language.lexemes.get(lemma="tal").pk])
+    assert "going through the other words" in client.get(url, {"since": 1}).json()["news"]
+    run_jobs("build")
+    assert "changed 4 other words" in client.get(url, {"since": 1}).json()["news"]
+    assert lemmas(language) == {"tal", "rum", "pon"}
+
+
+def test_a_small_language_is_only_built(owner):
+    assert [job.kind for job in small_language(owner).jobs.all()] == ["build"]
+
+
+def test_an_older_build_never_takes_back_a_correction(language, run_jobs):
+    stale = Build.objects.select_related("language").get()
+    change_the_ending(language, "su")
+    run_jobs("relearn")
+    relearning.store(stale.language, cache.grammar(stale), built=True)
+    assert predicted(language, "mak") == "maksu"
+
+
+def test_a_persons_group_is_relearned_even_with_no_answers(language, owner, run_jobs):
+    start_paradigm(language.lexemes.get(lemma="mak"), owner)
+    run_jobs("relearn")
+    assert lemmas(language) == {"tal", "rum", "pon", "mak"}
+    assert [one.code for one in cores.latest(language).grammar.messages] == ["empty-paradigm"]
+
+
+def test_a_damaged_core_is_replaced(language, run_jobs):
+    Core.objects.update(grammar=b"damaged", stamp="0" * 32)
+    assert cores.latest(language) is None
+    change_the_ending(language, "su")
+    run_jobs("relearn")
+    assert predicted(language, "mak") == "maksu"
+
+
+def test_no_speakers_page_reads_the_whole_grammar(language, client, run_jobs, monkeypatch):
+    change_the_ending(language, "su")
+    run_jobs("build")
+    monkeypatch.delattr(Analyzer, "grammar")
+    word = language.lexemes.get(lemma="mak").pk
+    for name in ("overview", "queue", "add-word"):
+        assert client.get(reverse(name, args=[language.pk])).status_code == 200
+    for name in ("word", "word-group", "word-state"):
+        assert client.get(reverse(name, args=[language.pk, word]), {"since": 1}).status_code == 200
+    line = client.get(reverse("words", args=[language.pk])).context["lines"][0]
+    assert (line.word.lemma, line.forms, line.group in lemmas(language)) == ("mak", ["maksu"], True)
+
+
+def test_a_large_grammar_is_read_while_the_one_before_is_shown(language, run_jobs):
+    def shown():
+        status = cache.readable(operations.status(language))
+        return status.build and status.build.number, status.working
+
+    cache._loaded.clear()
+    assert shown() == (None, True)
+    wait_for(lambda: shown() == (1, False))
+    change_the_ending(language, "su")
+    run_jobs("build")
+    Build.objects.filter(number=2).update(stamp=uuid4())  # As if another process had made it.
+    assert shown() == (1, True)
+    wait_for(lambda: shown() == (2, False))
+
+
+def test_the_queue_draws_from_the_workers_shortlist(language, owner, run_jobs, monkeypatch):
+    monkeypatch.setattr(drawing, "MANY_ANSWERED", 2)
+    plain = [NewWord(f"{a}{b}al") for a in "bdfgklmnprs" for b in "aeiou"]
+    odd = [NewWord(f"{a}{b}zaxyé") for a in "bdfgklmnprs" for b in "aeiou"]
+    add_lexemes(language.parts_of_speech.get(), owner, plain + odd)
+    run_jobs("relearn", "shortlist")
+    listed = language.jobs.get(kind="shortlist").result["lexemes"]
+    assert all(word.lemma.endswith("é") for word in language.lexemes.filter(pk__in=listed))
+    doubts = drawing.doubts(language, cores.latest(language))
+    assert len(doubts) == 10
+    assert {int(doubt.lexeme.id) for doubt in doubts} < set(listed)

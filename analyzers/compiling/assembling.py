@@ -5,56 +5,72 @@ build that keeps paths from an earlier one equals a full build byte for byte.
 """
 
 import hashlib
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
 import pynini
 
-from analyzers import grammar_json
-from analyzers.archive import Contents, zipped
+from analyzers import Analyzer, grammar_json, plain
+from analyzers.archive import Contents, unzipped, zipped
 from analyzers.compiling.fsts import FIRST_MARKER, minimal, to_fst, to_machine
-from analyzers.compiling.lexicon import Lexicon
-from analyzers.compiling.rewriting import rewritten
-from analyzers.compiling.spelling import spelled
+from analyzers.compiling.parts import Part
 from analyzers.index import Index, Section
 from analyzers.machine import Machine, Numbers, code_points
-from learner.grammar import Grammar
+from learner.grammar import Grammar, Paradigm
+
+Compiler = Callable[[Sequence[Paradigm]], Sequence[Part]]
 
 # Part of every fingerprint. Raise it when the same paradigm would compile to other paths.
 _COMPILER = b"1"
 
 
-def assemble(grammar: Grammar, previous: Contents | None) -> Contents:
-    lines = grammar_json.lines(grammar)
-    known = {old.fingerprint: old for old in previous.index.sections} if previous else {}
+def assemble(grammar: Grammar, previous: Analyzer | None, compile_all: Compiler) -> Contents:
+    head, *lines = _lines(grammar, previous)
+    prints = [hashlib.sha256(_COMPILER + line).hexdigest() for line in lines]
+    known = {old.fingerprint: old for old in previous.contents.index.sections} if previous else {}
+    olds = [known.pop(fingerprint, None) for fingerprint in prints]
+    changed = [paradigm for paradigm, old in zip(grammar.paradigms, olds, strict=True) if not old]
+    parts = iter(compile_all(changed))
+
     sections: list[Section] = []
-    parts: list[pynini.Fst] = []
+    fsts: list[pynini.Fst] = []
     kept: dict[str, int] = {}
     first = FIRST_MARKER
-    for paradigm, line in zip(grammar.paradigms, lines[1:], strict=True):
-        fingerprint = hashlib.sha256(_COMPILER + line).hexdigest()
-        if section := known.pop(fingerprint, None):
+    for fingerprint, section in zip(prints, olds, strict=True):
+        if section:
             kept[fingerprint] = first
         else:
-            lexicon = Lexicon(paradigm)
-            section = lexicon.section(fingerprint)
-            parts += [_shifted(part, section, first) for part in _compiled(lexicon)]
+            part = next(parts)
+            section = replace(part.section, fingerprint=fingerprint)
+            fsts += [_shifted(transducer, section, first) for transducer in part.transducers]
         sections.append(section)
         first += len(section.endings)
     if previous and kept:
-        parts.append(_kept_paths(previous, kept))
-    letters, machines = _tabled(_united(parts))
+        fsts.insert(0, _kept_paths(previous.contents, kept))
+    letters, (transducer, forward, backward) = _tabled(_united(fsts))
     index = Index(grammar.name, grammar.orthography, letters, tuple(sections))
-    transducer, forward, backward = machines
-    return Contents(index, transducer, forward, backward, zipped(b"\n".join(lines)))
+    return Contents(index, transducer, forward, backward, zipped(b"\n".join([head, *lines])))
 
 
-def _compiled(lexicon: Lexicon) -> list[pynini.Fst]:
-    return [spelled(rewritten(lexicon), lexicon.coding), lexicon.listed]
+def _lines(grammar: Grammar, previous: Analyzer | None) -> list[bytes]:
+    """`grammar_json.lines`, without writing again the paradigms that the learner kept."""
+    written: dict[str, tuple[Paradigm, bytes]] = {}
+    if previous:
+        _, *lines = unzipped(previous.contents.grammar).split(b"\n")
+        pairs = zip(previous.grammar.paradigms, lines, strict=True)
+        written = {old.fingerprint: (old, line) for old, line in pairs if old.fingerprint}
+
+    def line_of(paradigm: Paradigm) -> bytes:
+        old, line = written.get(paradigm.fingerprint, (None, b""))
+        return line if old == paradigm else plain.dumps(paradigm)
+
+    return [*grammar_json.lines(replace(grammar, paradigms=())), *map(line_of, grammar.paradigms)]
 
 
-def _shifted(fst: pynini.Fst, section: Section, first: int) -> pynini.Fst:
+def _shifted(transducer: bytes, section: Section, first: int) -> pynini.Fst:
     """A paradigm's transducer, with its endings labelled from `first` on."""
+    fst = pynini.Fst.read_from_string(transducer)
     pairs = [(FIRST_MARKER + number, first + number) for number in range(len(section.endings))]
     return fst.relabel_pairs(ipairs=pairs) if pairs else fst
 
@@ -71,11 +87,12 @@ def _kept_paths(previous: Contents, kept: dict[str, int]) -> pynini.Fst:
     return to_fst(Machine(old.source[rows], upper, lower, old.target[rows], old.finals))
 
 
-def _united(parts: list[pynini.Fst]) -> list[Machine]:
+def _united(fsts: list[pynini.Fst]) -> list[Machine]:
     """The transducer, and the automata of its forms from the left and from the right."""
-    transducer = minimal(pynini.Fst().union(*parts))
+    transducer = minimal(pynini.Fst().union(*fsts))
     forward = minimal(pynini.project(transducer, "output"))
-    backward = minimal(pynini.reverse(forward))
+    # The reverse of a deterministic automaton is minimal once it is deterministic (Brzozowski).
+    backward = pynini.determinize(pynini.reverse(forward).rmepsilon())
     return [to_machine(fst.arcsort("ilabel").topsort()) for fst in (transducer, forward, backward)]
 
 

@@ -7,10 +7,12 @@ several vowels, as the tone does in `ba: bá`, `ko: kó`, `mɛ: mɛ́`.
 
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import lru_cache
+from itertools import chain, starmap, takewhile
 
+import numpy as np
 from rapidfuzz.distance import Prefix
 
 from learner.description import Description
@@ -54,7 +56,7 @@ def complete(description: Description) -> Orthography:
     ]
     pairs = pairs[:: len(pairs) // _SAMPLE + 1]
     words = dict.fromkeys([lexeme.lemma for lexeme in answered] + [form for _, form in pairs])
-    vowels = propose(words, declared).vowels
+    vowels = declared.vowels or find_vowels(_run_on(words, declared, lower=True))
     marks = declared.marks or _inflecting_marks(pairs, vowels)
     orthography = replace(declared, marks=marks)
     # Capitals are vowels if their small letters are, and so is what a vowel leaves of itself when
@@ -73,18 +75,16 @@ def complete(description: Description) -> Orthography:
 
 def _run_on(words: Iterable[str], orthography: Orthography, lower: bool = False) -> Word:
     """The symbols of all the words, with `_BREAK` after each: one pass is many times quicker."""
-    text = "".join(word + _BREAK for word in dict.fromkeys(words))
+    text = _BREAK.join([*dict.fromkeys(words), ""])
     return orthography.split(orthography.lower(text) if lower else text)
 
 
 def find_vowels(sample: Word) -> frozenset[Symbol]:
     """The vowels among the symbols of a text."""
     neighbours: dict[Symbol, Counter[Symbol]] = defaultdict(Counter)
-    symbols = set(sample)
-    # Each trigram counts once, so that an ending repeated in every table does not outweigh stems.
-    trigrams = set(zip(sample, sample[1:], sample[2:], strict=False))
-    for pair, count in sorted(Counter(trigram[:2] for trigram in trigrams).items()):
-        one, other = map(_base, pair)
+    symbols = sorted(set(sample))
+    for first, second, count in _pairs(sample, symbols):
+        one, other = _base(first), _base(second)
         if one != other and _is_sound(one) and _is_sound(other):
             neighbours[one][other] += count
             neighbours[other][one] += count
@@ -97,6 +97,21 @@ def find_vowels(sample: Word) -> frozenset[Symbol]:
     return frozenset(symbol for symbol in symbols if _base(symbol) in vowels)
 
 
+def _pairs(sample: Word, symbols: list[Symbol]) -> Iterator[tuple[Symbol, Symbol, int]]:
+    """Each pair of neighbours, and how many different symbols follow it.
+
+    Counted so, an ending that is repeated in every table does not outweigh the stems.
+    """
+    size, numbers = len(symbols), {symbol: number for number, symbol in enumerate(symbols)}
+    text = np.fromiter(map(numbers.__getitem__, sample), np.int64, len(sample))
+    trigrams = np.sort((text[:-2] * size + text[1:-1]) * size + text[2:])
+    pairs, counts = np.unique(
+        trigrams[np.diff(trigrams, prepend=-1) > 0] // size, return_counts=True
+    )
+    for pair, count in zip(pairs.tolist(), counts.tolist(), strict=True):
+        yield symbols[pair // size], symbols[pair % size], count
+
+
 @lru_cache(maxsize=4096)
 def _base(symbol: Symbol) -> Symbol:
     if len(letters_of(symbol)) != 1:
@@ -104,6 +119,7 @@ def _base(symbol: Symbol) -> Symbol:
     return unicodedata.normalize("NFD", symbol)[0]
 
 
+@lru_cache(maxsize=4096)
 def _is_sound(base: Symbol) -> bool:
     return bool(base) and unicodedata.category(base[0]) in {"Ll", "Lu", "Lo", "Mn", "Mc"}
 
@@ -153,18 +169,12 @@ def _inflecting_marks(pairs: list[tuple[str, str]], vowels: frozenset[Symbol]) -
     alone: Counter[str] = Counter()
     often: Counter[str] = Counter()
     changed = [(lemma, form) for lemma, form in pairs if lemma != form]
-    for lemma, form in filter(_parts_at_a_mark, changed):
-        old, new = letters_of(lemma), letters_of(form)
-        for one, other in zip(old, new, strict=False):
-            if one == other:
-                continue
-            if _base(one) != _base(other):
-                break
-            for mark in _marks(one) ^ _marks(other):
-                if one.lower() in vowels or other.lower() in vowels:
-                    bases[mark].add(_base(one).lower())
-                often[mark] += 1
-                alone[mark] += list(map(_base, old)) == list(map(_base, new))
+    for one, other, is_all in chain.from_iterable(starmap(_remarked, changed)):
+        for mark in _marks(one) ^ _marks(other):
+            if one.lower() in vowels or other.lower() in vowels:
+                bases[mark].add(_base(one).lower())
+            often[mark] += 1
+            alone[mark] += is_all
     return frozenset(
         mark
         for mark in alone
@@ -173,11 +183,18 @@ def _inflecting_marks(pairs: list[tuple[str, str]], vowels: frozenset[Symbol]) -
     )
 
 
-def _parts_at_a_mark(pair: tuple[str, str]) -> bool:
-    """Whether the first difference between two words may be no more than a mark."""
-    shared = Prefix.similarity(*pair)
-    one, other = (word[shared : shared + 1] for word in pair)
-    return _base(one) == _base(other) or any(unicodedata.category(c)[0] == "M" for c in one + other)
+# One build's sample is nearly that of the last.
+@lru_cache(maxsize=2 * _SAMPLE)
+def _remarked(lemma: str, form: str) -> tuple[tuple[str, str, bool], ...]:
+    """The letters that differ only in marks, up to any other difference, and if there is none."""
+    shared = Prefix.similarity(lemma, form)
+    one, other = lemma[shared : shared + 1], form[shared : shared + 1]
+    if _base(one) != _base(other) and all(unicodedata.category(c)[0] != "M" for c in one + other):
+        return ()
+    old, new = letters_of(lemma), letters_of(form)
+    is_all = list(map(_base, old)) == list(map(_base, new))
+    alike = takewhile(lambda pair: _base(pair[0]) == _base(pair[1]), zip(old, new, strict=False))
+    return tuple((one, other, is_all) for one, other in alike if one != other)
 
 
 def _marks(letter: str) -> set[str]:

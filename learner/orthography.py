@@ -72,7 +72,8 @@ class Orthography:
 
     def lower(self, text: str) -> str:
         """The text in small letters, by this language's pairing."""
-        return join(text.translate(self._capitals).lower())
+        paired = text.translate(self._capitals) if self.capitals else text
+        return unicodedata.normalize("NFC", paired.lower())
 
     def split(self, text: str) -> Word:
         """The symbols of a text, taking the longest declared letter at each point."""

@@ -8,7 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from analyzers import AnalyzerError, load
-from analyzers.compiling import assembling, compile_grammar
+from analyzers.compiling import compile_grammar
+from analyzers.compiling.parts import compile_in_turn
 from learner.description import Cell
 from learner.grammar import Affix
 from learner.rules import SUFFIX_START, Letters, Rule
@@ -111,15 +112,18 @@ def test_a_build_on_top_of_another_equals_a_full_build(old, other, chance):
     assert compile_grammar(new, previous).to_bytes() == compile_grammar(new).to_bytes()
 
 
-def test_only_changed_paradigms_are_compiled_again(monkeypatch):
+def test_only_changed_paradigms_are_compiled_again():
     old = sample()
     previous = compile_grammar(old)
     compiled = []
-    lexicon = assembling.Lexicon
-    monkeypatch.setattr(assembling, "Lexicon", lambda p: compiled.append(p.id) or lexicon(p))
+
+    def compile_all(paradigms):
+        compiled.extend(paradigm.id for paradigm in paradigms)
+        return compile_in_turn(paradigms)
+
     nouns, verbs = old.paradigms
     new = replace(old, paradigms=(nouns, replace(verbs, entries=(entry("tak"),))))
-    assert compile_grammar(new, previous).forms("tak", "V;PST") == ["taky"]
+    assert compile_grammar(new, previous, compile_all).forms("tak", "V;PST") == ["taky"]
     assert compiled == ["verbs"]
 
 

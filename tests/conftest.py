@@ -83,6 +83,21 @@ def run_jobs(db):
     return run
 
 
+@pytest.fixture
+def helped(db, monkeypatch):
+    """Has each shard done as soon as it is offered, as by another worker. Lists their kinds."""
+    kinds, send = [], jobs.send
+
+    def take(job):
+        if job.parent_id is None:
+            return send(job)
+        kinds.append(job.kind)
+        return jobs.run(job.pk)
+
+    monkeypatch.setattr(jobs, "send", take)
+    return kinds
+
+
 @pytest.fixture(scope="session")
 def _session_server(django_db_setup, django_db_blocker, tmp_path_factory):
     variables = {"BOAS_DATA_DIR": django_settings.DATA_DIR, "BOAS_WEB_PROCESSES": 1}

@@ -28,11 +28,11 @@ def chosen_build(call: Call) -> Build:
         build = operations.published(call.language)
         if name not in {"", "published", str(build and build.number)}:
             raise Http404("Only the published build is open to the public.")
-        return _ready(build, "No build has been published.")
+        return ready(build, "No build has been published.")
     if name.isdecimal():
         return numbered_build(call, int(name))
     build = (operations.latest if name else operations.stable)(call.language)
-    return _ready(build, "The language has no build yet.")
+    return ready(build)
 
 
 def numbered_build(call: Call, number: int) -> Build:
@@ -42,7 +42,7 @@ def numbered_build(call: Call, number: int) -> Build:
     return build
 
 
-def _ready(build: Build | None, message: str) -> Build:
+def ready(build: Build | None, message: str = "The language has no build yet.") -> Build:
     if build is None:
         raise NotReady(message)
     return build

@@ -14,7 +14,7 @@ from typing import Any, cast
 from django.http import Http404, HttpResponseBase
 from django.urls import URLPattern, path
 from drf_spectacular.utils import extend_schema
-from rest_framework import exceptions, serializers
+from rest_framework import exceptions
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -24,9 +24,9 @@ from boas.accounts.models import Token, User
 from boas.accounts.permissions import READING_METHODS, Action, Need, authorize, declare
 from boas.api import paging
 from boas.api.errors import ErrorResponse
+from boas.api.fields import Shape
 from boas.elicitation.models import Language
 
-Shape = type[serializers.Serializer[Any]]
 ERROR_STATUSES = (400, 401, 403, 404, 409, 413, 415, 429, 503)
 FILE = {"type": "string", "format": "binary"}
 

@@ -5,6 +5,7 @@ from typing import Any
 from rest_framework import serializers
 
 Serializer = serializers.Serializer[Any]
+Shape = type[Serializer]
 
 
 def identifier(**options: Any) -> serializers.IntegerField:

@@ -8,9 +8,9 @@ from rest_framework import serializers
 from rest_framework.response import Response
 
 from boas.accounts.permissions import Action, require
-from boas.api.endpoints import Call, Shape, endpoint
+from boas.api.endpoints import Call, endpoint
 from boas.api.errors import NotReady
-from boas.api.fields import Serializer, text
+from boas.api.fields import Serializer, Shape, text
 from boas.builds import jobs, models
 from boas.builds.operations import BUILD
 from boas.server.addresses import absolute
@@ -80,7 +80,7 @@ def retry_job(call: Call, job_id: int) -> Response:
 
 
 def _jobs(call: Call) -> QuerySet[models.Job]:
-    return call.language.jobs.filter(parent=None)
+    return call.language.jobs.filter(parent=None).defer("arguments")
 
 
 def _own(call: Call, job_id: int) -> models.Job:

@@ -8,7 +8,7 @@ from rest_framework import serializers
 
 from boas.accounts.members import found_language
 from boas.accounts.models import Role
-from boas.accounts.permissions import Action, check_undo
+from boas.accounts.permissions import Action, check_undo, languages_of
 from boas.api.endpoints import Call, endpoint
 from boas.api.fields import Confirmation, Serializer, identifier, strings, text
 from boas.elicitation import history, languages, models
@@ -26,6 +26,10 @@ class Language(serializers.ModelSerializer[models.Language]):
         fields = read_only_fields = [
             "id", "name", "role", "revision", "licence", "credit", "note", "public", "created",
         ]  # fmt: skip
+
+
+class LanguageFilter(Serializer):
+    deleted = serializers.BooleanField(default=False, help_text="Those that you could restore.")
 
 
 class NewLanguage(Serializer):
@@ -70,11 +74,10 @@ class HistoryFilter(Serializer):
     author = text(required=False)
 
 
-@endpoint("user", returns=Language, paged=True)
+@endpoint("user", query=LanguageFilter, returns=Language, paged=True)
 def list_languages(call: Call) -> QuerySet[models.Language]:
     """List the languages of which you are a member."""
-    mine = models.Language.objects.filter(memberships__user=call.user)
-    return mine.annotate(role=F("memberships__role"))
+    return languages_of(call.user, **call.query).annotate(role=F("memberships__role"))
 
 
 @endpoint("user", body=NewLanguage, returns=Language, status=201)

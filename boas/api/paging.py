@@ -1,6 +1,7 @@
 """Every list comes a page at a time."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
@@ -9,9 +10,8 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.utils.urls import replace_query_param
 
+from boas.api.fields import Shape
 from boas.server.addresses import absolute
-
-Shape = type[serializers.Serializer[Any]]
 
 
 class Window(serializers.Serializer[Any]):
@@ -19,7 +19,23 @@ class Window(serializers.Serializer[Any]):
     offset = serializers.IntegerField(min_value=0, max_value=2**31, default=0)
 
 
-def page(request: Request, items: QuerySet[Any] | Sequence[Any], item: Shape) -> dict[str, Any]:
+@dataclass(frozen=True)
+class Lazy:
+    """A list whose items are made only for the page that is asked for."""
+
+    length: int
+    make: Callable[[range], Sequence[Any]]
+
+    def __len__(self) -> int:
+        return self.length
+
+    def __getitem__(self, window: slice) -> Sequence[Any]:
+        return self.make(range(self.length)[window])
+
+
+def page(
+    request: Request, items: QuerySet[Any] | Sequence[Any] | Lazy, item: Shape
+) -> dict[str, Any]:
     window = Window(data=request.query_params.dict())
     window.is_valid(raise_exception=True)
     start = window.validated_data["offset"]

@@ -16,9 +16,9 @@ from boas.api.endpoints import Call, endpoint, route
 from boas.api.fields import Serializer, identifier, identifiers, strings, text
 from boas.api.jobs import Job, accepted
 from boas.builds import cache, operations
-from boas.review import decisions, layers, models
+from boas.review import decisions, models
 from learner import grammar
-from learner.notation import show_rule, show_word
+from learner.notation import show_rule
 from learner.orthography import join
 
 MAX_ITEMS = 10_000
@@ -56,23 +56,6 @@ class Listed(Serializer):
     why = text()
 
 
-class Form(Serializer):
-    form = text()
-
-
-class Step(Serializer):
-    rule = text()
-    result = text()
-
-
-class Derivation(Serializer):
-    lexeme = text()
-    cell = text()
-    segmented = text()
-    steps = Step(many=True)
-    forms = strings()
-
-
 class RuleDecision(Serializer):
     paradigm = text(source="paradigm.key")
     rule = text(source="notation")
@@ -100,25 +83,6 @@ def list_listed_forms(call: Call, number: int) -> list[dict[str, Any]]:
         | {"forms": listed.forms, "why": listed.why}
         for paradigm, entry in cache.grammar(numbered_build(call, number)).entries()
         for cell, listed in entry.listed.items()
-    ]
-
-
-@endpoint(Action.VIEW, query=Form, returns=Derivation, paged=True)
-def derive(call: Call, number: int) -> list[dict[str, Any]]:
-    """Show how a form is derived: the segmented string, then each rule that fired."""
-    analyzer = cache.analyzer(numbered_build(call, number))
-    return [
-        {
-            "lexeme": trace.entry.id,
-            "cell": trace.cell,
-            "segmented": show_word(trace.segmented),
-            "steps": [
-                {"rule": show_rule(s.rule), "result": show_word(s.result)} for s in trace.steps
-            ],
-            "forms": trace.forms,
-        }
-        for trace in layers.follow(analyzer, layers.Layer.FORM, call.query["form"])
-        if trace.entry
     ]
 
 

@@ -1,6 +1,7 @@
 """Texts, their test runs, and the corrections that the runs suggest."""
 
 from dataclasses import asdict
+from types import SimpleNamespace
 from typing import Any
 
 from django.db.models import QuerySet
@@ -10,13 +11,18 @@ from rest_framework import serializers
 from rest_framework.response import Response
 
 from analyzers.corpus import suggestions, wording
+from analyzers.corpus.sentences import MAX_SENTENCE
 from boas.accounts.permissions import Action
+from boas.api.choosing import ready
 from boas.api.endpoints import Call, endpoint
 from boas.api.errors import NotReady
 from boas.api.fields import Confirmation, Serializer, strings, text
 from boas.api.imports import read_file
 from boas.api.jobs import Job, accepted
-from boas.corpora import decisions, models, runs, texts
+from boas.builds import operations as builds
+from boas.corpora import decisions, models, runs, texts, tools
+from boas.elicitation.describing import orthography_of
+from boas.elicitation.errors import Refusal
 
 
 class Text(serializers.ModelSerializer[models.Text]):
@@ -88,6 +94,21 @@ class Diagnosis(Rejected):
         ]
 
 
+class Asked(Serializer):
+    word = serializers.CharField(max_length=MAX_SENTENCE)
+
+
+class Near(Serializer):
+    form = text()
+    distance = serializers.IntegerField()
+    lemmas = strings()
+
+
+class FullDiagnosis(Diagnosis):
+    near = Near(many=True)
+    sentences = strings(help_text="Some of those in which the newest run met it.")
+
+
 class Group(Serializer):
     cause = serializers.SerializerMethodField()
     tokens = serializers.IntegerField(help_text="What mending the cause would win.")
@@ -127,39 +148,50 @@ def upload_text(call: Call) -> Response:
 @endpoint(Action.VIEW, returns=Text)
 def get_text(call: Call, text_id: int) -> models.Text:
     """Read a text's title and size."""
-    return _text(call, text_id)
+    return find(call, text_id)
 
 
 @endpoint(Action.ANSWER)
 def delete_text(call: Call, text_id: int) -> None:
     """Delete a text."""
-    texts.delete_text(_text(call, text_id), call.user)
+    texts.delete_text(find(call, text_id), call.user)
 
 
 @endpoint(Action.VIEW, returns=Run, paged=True)
 def list_runs(call: Call, text_id: int) -> QuerySet[models.Run]:
     """List a text's coverage under each build, newest first."""
-    return _text(call, text_id).runs.filter(complete=True)
+    return find(call, text_id).runs.filter(complete=True)
 
 
 @endpoint(Action.ANSWER, returns=Job, status=202)
 def start_run(call: Call, text_id: int) -> Response:
     """Test a text with the latest build."""
-    return accepted(call, runs.start(_text(call, text_id), call.user))
+    return accepted(call, runs.start(find(call, text_id), call.user))
 
 
 @endpoint(Action.VIEW, returns=Rejected, paged=True)
 def list_rejected(call: Call, text_id: int) -> list[Any]:
     """List the words that the newest run rejected, commonest first."""
-    if (found := runs.results(_text(call, text_id))) is None:
+    if (found := runs.results(find(call, text_id))) is None:
         raise NotReady("The text has not been tested yet.")
     return list(found[1].rejected.values())
+
+
+@endpoint(Action.VIEW, query=Asked, returns=FullDiagnosis)
+def diagnose_word(call: Call, text_id: int) -> SimpleNamespace:
+    """Diagnose any word that the latest build rejects, in the light of a text."""
+    text, build = find(call, text_id), ready(builds.latest(call.language))
+    word = orthography_of(call.language).unify(call.query["word"])
+    met = texts.occurrences(text, tools.reader(build).tokenizer, word)
+    if not word or (found := runs.diagnose(text, met.word)) is None:
+        raise Refusal(f"“{word}” is not a word that the latest build rejects.")
+    return SimpleNamespace(**vars(found), sentences=met.sentences)
 
 
 @endpoint(Action.VIEW, returns=Group, paged=True)
 def list_suggestions(call: Call, text_id: int) -> list[Any]:
     """List the undecided misses by cause, those that would win most tokens first."""
-    return runs.groups(_text(call, text_id))
+    return runs.groups(find(call, text_id))
 
 
 @endpoint(Action.VIEW, returns=Corrected, paged=True)
@@ -189,5 +221,5 @@ def _added(call: Call, added: texts.Added) -> Response:
     return accepted(call, vars(added) | {"job": runs.status(added.text).job}, AddedText)
 
 
-def _text(call: Call, text_id: int) -> models.Text:
+def find(call: Call, text_id: int) -> models.Text:
     return get_object_or_404(texts.texts_of(call.language), pk=text_id)

@@ -7,8 +7,7 @@ worker may be lost or come twice: `sweep` sends it again, and only one worker wi
 import gc
 import logging
 import os
-import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from datetime import datetime, timedelta
 from functools import cache, partial
 from typing import Any
@@ -30,7 +29,6 @@ Json = dict[str, Any]
 Handler = Callable[[Job], Json | None]
 State = Job.State
 ACTIVE = (State.QUEUED, State.RUNNING)
-SHARD_POLL_SECONDS = 0.05
 
 _handlers: dict[str, Handler] = {}
 
@@ -175,41 +173,6 @@ def finish(job: Job, state: str, *, result: Json | None = None, error: str = "")
     twins = Job.objects.filter(language=job.language_id, kind=job.kind, key=job.key)
     for waiting in twins.filter(state=State.QUEUED):
         send(waiting)
-
-
-def spread(job: Job, kind: str, shards: Sequence[Json]) -> list[Any]:
-    """Share work among the workers, and return the results in order.
-
-    This worker takes shards too, so the job ends even if no other is free. The others take them
-    in the slow lane, where they hold up nobody's relearning.
-    """
-    job.shards.all().delete()
-    common = {"language_id": job.language_id, "kind": kind, "user": job.user}
-    for shard in Job.objects.bulk_create(
-        Job(parent=job, key=f"{job.pk}.{index}", arguments=arguments, deadline=lease(), **common)
-        for index, arguments in enumerate(shards)
-    ):
-        if not send(shard):
-            break
-    while not _help_with_shards(job):
-        pass
-    results = list(job.shards.order_by("id").values_list("result", flat=True))
-    job.shards.all().delete()
-    return results
-
-
-def _help_with_shards(job: Job) -> bool:
-    """Do one waiting shard, or else wait a moment. True once all are done."""
-    shards = list(job.shards.order_by("id").only("state", "error", "parent"))
-    report(job, sum(shard.state == State.DONE for shard in shards), len(shards))
-    for shard in shards:
-        if shard.state in {State.FAILED, State.CANCELLED}:
-            raise Failure(shard.error or "A part of the work was cancelled.")
-    if job.done == job.total:
-        return True
-    if not any(run(shard.pk, job.worker) for shard in shards if shard.state == State.QUEUED):
-        time.sleep(SHARD_POLL_SECONDS)
-    return False
 
 
 def held(job: Job) -> QuerySet[Job]:

@@ -1,8 +1,4 @@
-"""Sharing one build's paradigms among the workers.
-
-The search for a paradigm's rules is the largest step that stands alone. It travels through the
-database as plain data.
-"""
+"""Sharing one build's paradigms among the workers. They travel through the database as JSON."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,12 +6,13 @@ from dataclasses import dataclass
 from analyzers import plain
 from boas.builds import jobs
 from boas.builds.models import Job
+from boas.builds.shards import spread
 from learner.problems import Problem, solve
 from learner.rules import Rule
 
 SOLVE = "learn-paradigm"
 # Pairs for about a tenth of a second of searching. Less is done sooner than it is sent.
-WORTH_SENDING = 1000
+WORTH_SENDING = 700
 
 
 @dataclass(frozen=True)
@@ -24,18 +21,22 @@ class _Solution:
 
 
 def solve_all(job: Job, problems: Sequence[Problem]) -> list[tuple[Rule, ...]]:
-    """The rules for each problem. The large ones are shared out, the largest first."""
-    large = [at for at, problem in enumerate(problems) if len(problem.pairs) >= WORTH_SENDING]
-    large.sort(key=lambda at: -len(problems[at].pairs))
-    solved = {}
-    if len(large) > 1:
-        shards = [{"problem": plain.dumps(problems[at]).decode()} for at in large]
-        for at, result in zip(large, jobs.spread(job, SOLVE, shards), strict=True):
-            solved[at] = plain.loads(_Solution, result["solution"].encode()).rules
-    return [solved[at] if at in solved else solve(one) for at, one in enumerate(problems)]
+    order = sorted(range(len(problems)), key=lambda at: -len(problems[at].pairs))
+    solved = spread(
+        job,
+        SOLVE,
+        [problems[at] for at in order],
+        solve,
+        offer=lambda problem: _packed(problem) if len(problem.pairs) >= WORTH_SENDING else None,
+        read=lambda result: plain.loads(_Solution, result["value"].encode()).rules,
+    )
+    return [solved[order.index(at)] for at in range(len(problems))]
 
 
 @jobs.handler(SOLVE)
 def solve_one(job: Job) -> jobs.Json:
-    rules = solve(plain.loads(Problem, job.arguments["problem"].encode()))
-    return {"solution": plain.dumps(_Solution(rules)).decode()}
+    return _packed(_Solution(solve(plain.loads(Problem, job.arguments["value"].encode()))))
+
+
+def _packed(value: object) -> jobs.Json:
+    return {"value": plain.dumps(value).decode()}

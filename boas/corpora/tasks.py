@@ -6,7 +6,6 @@ Each stage is cut into shards, which any worker may take.
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
-from typing import Any
 
 from django.db import transaction
 
@@ -18,6 +17,7 @@ from analyzers.corpus.sentences import Gold
 from boas.builds import jobs
 from boas.builds import operations as builds
 from boas.builds.models import Build, Job
+from boas.builds.shards import spread
 from boas.corpora import decisions, runs, tools
 from boas.corpora.models import SENTENCES_A_PASSAGE, Run, Text
 
@@ -98,9 +98,8 @@ def _diagnose(job: Job, run: Run, build: Build) -> None:
 
 def _share(
     job: Job, kind: str, do: Callable[[jobs.Json], jobs.Json], shards: Sequence[jobs.Json]
-) -> list[Any]:
-    """A single shard is not worth a job of its own."""
-    return jobs.spread(job, kind, shards) if len(shards) > 1 else list(map(do, shards))
+) -> list[jobs.Json]:
+    return spread(job, kind, shards, do, offer=dict, read=dict)
 
 
 def _count_shard(arguments: jobs.Json) -> jobs.Json:

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from analyzers.corpus.sentences import Sentence
+from analyzers.corpus.tokens import Tokenizer
 from boas.accounts.models import User
 from boas.accounts.permissions import Action
 from boas.corpora import runs
@@ -32,6 +33,14 @@ class Added:
     text: Text
     problems: list[Problem]
     """Lines that were left out, and a note if the encoding was a guess."""
+
+
+@dataclass(frozen=True)
+class Occurrences:
+    word: str
+    """As the text usually spells it."""
+    tokens: int = 0
+    sentences: tuple[str, ...] = ()
 
 
 def texts_of(language: Language) -> QuerySet[Text]:
@@ -76,6 +85,17 @@ def sentences_at(text: Text, places: Iterable[int]) -> dict[int, Sentence]:
     rows = text.passages.filter(number__in={number for number, _ in wanted.values()})
     passages = {row.number: row.sentences() for row in rows}
     return {place: passages[number][index] for place, (number, index) in wanted.items()}
+
+
+def occurrences(text: Text, tokenizer: Tokenizer, word: str) -> Occurrences:
+    """Where the newest run met a word that it rejected. A word list has no sentences."""
+    if (found := runs.results(text)) is None:
+        return Occurrences(word)
+    tally, key = found[1].tally, tokenizer.key(word)
+    word = tally.spellings.get(key, key)
+    sentences = sentences_at(text, tally.places.get(key, ())).values()
+    shown = tuple(sentence.text for sentence in sentences if sentence.text != word)
+    return Occurrences(word, tally.unknown.get(key, 0), shown)
 
 
 def _passages(text: Text, sentences: list[Sentence]) -> Iterator[Passage]:

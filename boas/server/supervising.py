@@ -66,6 +66,7 @@ class Service:
 
 def calm_collector() -> None:
     """Learning makes many small objects, and each hunt for cycles would walk Django's too."""
+    gc.collect()
     gc.freeze()
     gc.set_threshold(50_000)
 

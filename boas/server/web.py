@@ -2,6 +2,7 @@
 
 import os
 import socket
+import sys
 from functools import partial
 from typing import Any
 
@@ -9,7 +10,7 @@ from django.conf import settings
 from django.urls import get_resolver
 from gunicorn.app.base import BaseApplication
 
-from boas.server.supervising import Service
+from boas.server.supervising import Service, calm_collector
 
 THREADS = 8
 GRACE_SECONDS = 5
@@ -38,6 +39,10 @@ class _Gunicorn(BaseApplication):
         from boas.wsgi import application
 
         get_resolver().check()  # Imports every view once, before the processes fork.
+        calm_collector()
+        # Each of a save's queries lets go of the interpreter, and would wait 5 ms to get it back
+        # from a thread that is computing.
+        sys.setswitchinterval(0.001)
         return application
 
 

@@ -15,7 +15,7 @@ from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import operations as builds
 from boas.corpora import decisions, runs, tools
 from boas.corpora.models import Text
-from boas.corpora.texts import sentences_at
+from boas.corpora.texts import occurrences
 from boas.elicitation.labels import Label
 from boas.elicitation.models import Language
 from frontend.texts.showing import Offer, Piece, Wording, get_text, marked, pieces
@@ -84,22 +84,17 @@ def _readings(
 
 
 def _rejected(text: Text, asked: str, reader: Reader, wording: Wording) -> dict[str, Any]:
-    context: dict[str, Any] = {}
-    if found := runs.results(text):
-        run, results = found
-        key = reader.tokenizer.key(asked)
-        asked = results.tally.spellings.get(key, key)
-        places = results.tally.places.get(key, ())
-        sentences = [sentence.text for sentence in sentences_at(text, places).values()]
-        context = {
-            "tokens": results.tally.unknown.get(key),
-            "sentences": [marked(reader.tokenizer, s, asked) for s in sentences if s != asked],
-            "settled": decisions.settled(text.language, run.revision).get(asked),
-        }
-    diagnosis = runs.diagnose(text, asked)
-    offers = [wording.offer(asked, found) for found in diagnosis.suggestions] if diagnosis else []
-    cells = [(offer, _cells(offer, wording)) for offer in offers]
-    return context | {"word": asked, "diagnosis": diagnosis, "offers": cells}
+    met, run = occurrences(text, reader.tokenizer, asked), text.runs.filter(complete=True).first()
+    diagnosis = runs.diagnose(text, met.word)
+    offers = [wording.offer(met.word, one) for one in diagnosis.suggestions] if diagnosis else []
+    return {
+        "word": met.word,
+        "tokens": met.tokens,
+        "sentences": [marked(reader.tokenizer, sentence, met.word) for sentence in met.sentences],
+        "settled": run and decisions.settled(text.language, run.revision).get(met.word),
+        "diagnosis": diagnosis,
+        "offers": [(offer, _cells(offer, wording)) for offer in offers],
+    }
 
 
 def _cells(offer: Offer, wording: Wording) -> list[tuple[str, Label, bool]]:

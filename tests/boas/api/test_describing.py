@@ -139,5 +139,6 @@ def test_what_next_lists_the_unfinished_words(api):
 
 def test_a_deleted_language_can_be_restored(api):
     assert [api.delete("").status_code, api.get("").status_code] == [204, 404]
+    assert [api.get("/languages/", deleted=gone).json()["count"] for gone in (0, 1)] == [0, 1]
     assert api.post("restore/").json()["name"] == "Talian"
     assert api.get("lexemes/").json()["count"] == 5

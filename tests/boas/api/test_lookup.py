@@ -17,6 +17,15 @@ def test_analyze(api, language):
     assert api.get("analyze/", word="sekni").json() == expected
 
 
+def test_glosses_are_given_on_request(api):
+    (one,) = api.get("analyze/", word="sekni", gloss=True).json()["analyses"]
+    assert (one["morphemes"], one["gloss"]) == ("sek-ni", "sek-PL")
+    assert api.post("analyze/?gloss=true", {"words": ["sekni"]}).json()["results"][0] == {
+        "word": "sekni",
+        "analyses": [one],
+    }
+
+
 def test_a_batch_keeps_its_order_and_survives_odd_words(api):
     words = ["talni", "m😀t", "", "x" * 2000, "ta\xadlni ", "a\0b"]
     results = api.post("analyze/", {"words": words}).json()["results"]

@@ -23,6 +23,29 @@ def test_from_a_text_through_a_suggestion_to_higher_coverage(api, run_jobs):
     assert results(api, "corrections/") == []
 
 
+def test_a_texts_sentences_come_with_their_analyses(api):
+    added = api.post("texts/", {"text": "Tal. " * 60 + "„Sekni” bo!"}).json()
+    path = f"texts/{added['text']['id']}/sentences/"
+    page = api.get(path, offset=49, limit=20, gloss=True).json()
+    assert (page["count"], [row["number"] for row in page["results"]]) == (61, [*range(49, 61)])
+    known, unknown = (last := page["results"][-1])["tokens"]
+    assert last["text"][known["start"] : known["end"]] == known["word"] == "Sekni"
+    assert [(a["lemma"], a["morphemes"]) for a in known["analyses"]] == [("sek", "sek-ni")]
+    assert (unknown["word"], unknown["analyses"]) == ("bo", [])
+    assert results(api, path, offset=61) == []
+
+
+def test_one_word_is_diagnosed_with_its_sentences(api, run_jobs):
+    added = api.post("texts/", {"text": "Talni sekini. Rum."}).json()
+    run_jobs("test-text")
+    path = f"texts/{added['text']['id']}/diagnosis/"
+    found = api.get(path, word="Sekini").json()
+    assert (found["word"], found["tokens"], found["sentences"]) == ("sekini", 1, ["Talni sekini."])
+    assert found["near"][0] == {"form": "sekni", "distance": 1, "lemmas": ["sek"]}
+    assert found["suggestions"][0]["correction"]["word"] == "sekini"
+    assert api.get(path, word="talni").status_code == 400
+
+
 def test_a_text_from_a_file(api):
     file = SimpleUploadedFile("story.txt", "Tal. Rum.".encode("utf-16"))
     added = api.client.post(api.url("texts/upload/"), {"file": file}).json()["text"]
@@ -57,8 +80,24 @@ def test_a_rule_is_previewed_and_then_written(api, rule, run_jobs):
     assert api.get(written["Location"]).json()["result"] == {"build": 2}
     assert results(api, "decisions/") == [rule | {"verdict": "written", "author": "ola"}]
     assert results(api, "builds/2/rules/")[0]["rules"] == [rule["rule"]]
-    (derivation,) = results(api, "builds/2/derivations/", form="segni")
-    assert derivation["steps"] == [{"rule": rule["rule"], "result": "< s e g + n i"}]
+
+
+def test_a_word_can_be_tried_at_any_layer(api, rule, run_jobs):
+    api.post("decisions/write-rule/", rule)
+    run_jobs("build")
+    layers = {"analysis": "sek+N+PL", "segmented": "sek+ni", "rewritten": "seg+ni", "form": "segni"}
+    for layer, text in layers.items():
+        (path,) = results(api, "builds/2/derivations/", **{layer: text})
+        assert [path[name] for name in list(layers)[:3]] + path["forms"] == [*layers.values()]
+        assert path["steps"] == [{"rule": rule["rule"], "result": "seg+ni"}]
+    (new,) = results(api, "builds/2/derivations/", segmented="bik+ni")
+    assert (new["lexeme"], new["forms"]) == (None, ["bigni"])
+    for asked in ({}, layers):
+        assert api.get("builds/2/derivations/", **asked).status_code == 400
+    diagram = api.get("builds/2/diagram/").json()
+    sizes = {"key": rule["paradigm"], "lexemes": 5, "cells": 2, "rules": 1, "absent": 0}
+    assert sizes.items() <= diagram["paradigms"][0].items()
+    assert diagram["arcs"] > diagram["states"] > 1
 
 
 def test_a_mistake_in_a_rule_comes_with_its_position(api, rule):

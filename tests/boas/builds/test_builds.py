@@ -4,7 +4,7 @@ import pytest
 from django.utils import timezone
 
 from analyzers.compiling import compile_grammar
-from boas.builds import cache, changes, jobs, operations, sharing, tasks
+from boas.builds import cache, changes, operations, sharing, tasks
 from boas.builds.models import Build, Job
 from boas.builds.signals import build_finished
 from boas.elicitation.describing import describe
@@ -147,14 +147,10 @@ def test_a_loaded_build_costs_no_query(language, django_assert_num_queries):
         assert cache.grammar(build) is grammar
 
 
-def test_a_build_that_is_shared_out_equals_one_that_is_not(owner, run_jobs, monkeypatch):
-    shards = []
+def test_a_build_that_is_shared_out_equals_one_that_is_not(owner, run_jobs, monkeypatch, helped):
     monkeypatch.setattr(sharing, "WORTH_SENDING", 30)
-    monkeypatch.setitem(
-        jobs.handlers(), sharing.SOLVE, lambda job: shards.append(job) or sharing.solve_one(job)
-    )
     polish = add_example(owner)
     run_jobs("build")
-    assert len(shards) > 1
+    assert set(helped) == {sharing.SOLVE}
     alone = compile_grammar(learn(describe(polish)))
     assert cache.archive(operations.latest(polish)) == alone.to_bytes()

@@ -132,27 +132,6 @@ def test_a_worker_that_was_given_up_on_cannot_end_the_next_attempt(language):
     assert fresh(job).state == State.RUNNING
 
 
-def test_shards_come_back_in_order(language, handle):
-    handle(lambda job: {"squares": jobs.spread(job, "part", [{"n": n} for n in range(4)])})
-    handle(lambda job: {"n": job.arguments["n"] ** 2}, "part")
-    job = jobs.enqueue("work", language)
-    jobs.run(job.pk)
-    assert [part["n"] for part in fresh(job).result["squares"]] == [0, 1, 4, 9]
-    assert (fresh(job).done, job.shards.count()) == (4, 0)
-
-
-def test_a_failed_shard_fails_the_job_and_cancels_the_rest(language, handle):
-    def part(job):
-        raise jobs.Failure("Too long.")
-
-    handle(lambda job: {"all": jobs.spread(job, "part", [{}, {}, {}])})
-    handle(part, "part")
-    job = jobs.enqueue("work", language)
-    jobs.run(job.pk)
-    assert fresh(job).error == "Too long."
-    assert not Job.objects.filter(state__in=jobs.ACTIVE).exists()
-
-
 def test_a_job_is_sent_again_once_the_broker_is_back(language, monkeypatch, sent):
     job = jobs.enqueue("work", language)
     with monkeypatch.context() as broken:

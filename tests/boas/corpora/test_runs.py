@@ -4,7 +4,6 @@ import pytest
 
 from analyzers.corpus.suggestions import Cause
 from boas.accounts.members import found_language
-from boas.builds import jobs
 from boas.builds.models import Job
 from boas.corpora import runs, tasks
 from boas.corpora.texts import add_text, delete_text, sentences_at, texts_of
@@ -18,14 +17,9 @@ LONG = "Talni rumni. " * 120 + "Tal segni bo. Segni bolu."
 
 @pytest.fixture
 def shards(monkeypatch):
-    """Cuts even a short text into shards, and lists the kinds of job that are then run."""
+    """Cuts even a short text into shards."""
     monkeypatch.setattr(tasks, "PASSAGES_A_SHARD", 1)
     monkeypatch.setattr(tasks, "WORDS_A_SHARD", 2)
-    kinds, finish = [], jobs.finish
-    monkeypatch.setattr(
-        jobs, "finish", lambda j, *a, **k: (kinds.append(j.kind), finish(j, *a, **k))
-    )
-    return kinds
 
 
 def test_a_run_has_coverage_and_rejected_words_with_their_sentences(tested):
@@ -41,9 +35,10 @@ def test_a_run_has_coverage_and_rejected_words_with_their_sentences(tested):
 
 def test_shards_give_what_one_worker_gives(tested, request):
     whole = runs.results(tested(LONG))
-    kinds = request.getfixturevalue("shards")
+    request.getfixturevalue("shards")
+    kinds = request.getfixturevalue("helped")
     shared = runs.results(tested(LONG))
-    assert (kinds.count(tasks.COUNT), kinds.count(tasks.DIAGNOSE)) == (3, 2)
+    assert (kinds.count(tasks.COUNT), kinds.count(tasks.DIAGNOSE)) == (2, 1)
     assert (shared[0].figures, shared[1]) == (whole[0].figures, whole[1])
 
 

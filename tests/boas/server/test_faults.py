@@ -38,8 +38,9 @@ def api(team):
 
 def sql(team, statement):
     with closing(psycopg2.connect(team.url)) as connection, connection.cursor() as cursor:
+        connection.autocommit = True
         cursor.execute(statement)
-        return cursor.fetchall()
+        return cursor.description and cursor.fetchall()
 
 
 @contextmanager
@@ -57,6 +58,28 @@ def stalled_build(team, form):
         learned = "kind = 'build' AND state = 'running' AND (done, total) = (1, 2)"
         stalled = f"SELECT id, pid FROM builds_job WHERE {learned}"
         yield wait_for(lambda: sql(team, stalled))[0]
+
+
+@contextmanager
+def shards_left_to_others(team):
+    """No job can take a shard back. Notes those that are done, and whether by another worker."""
+    sql(
+        team,
+        """
+        CREATE TABLE shards_done (kind text, elsewhere boolean);
+        CREATE FUNCTION watch() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
+            INSERT INTO shards_done SELECT NEW.kind, NEW.worker <> worker FROM builds_job
+                WHERE id = NEW.parent_id AND NEW.state = 'done';
+            RETURN CASE WHEN NEW.state = 'cancelled' THEN NULL ELSE NEW END;
+        END $$;
+        CREATE TRIGGER watch BEFORE UPDATE ON builds_job FOR EACH ROW
+            WHEN (NEW.parent_id IS NOT NULL) EXECUTE FUNCTION watch();
+        """,
+    )
+    try:
+        yield
+    finally:
+        sql(team, "DROP FUNCTION watch CASCADE")
 
 
 def save(api, lexeme, form):
@@ -181,6 +204,28 @@ def test_restarting_postgresql_while_people_type(api, postgresql):
         typist.wait_for_saves()
     assert set(typist.refused) == {503}
     typist.check_nothing_is_lost()
+
+
+def test_a_second_worker_does_shards_of_a_test_run(team, api, tmp_path):
+    def tested():
+        words = [f"telefon{a}{b}" for a in "aeiouyz" for b in "bcdfghklmnprstw"]
+        text = "Telefon.\n\n" * 5000 + " ".join(words)
+        added = api("POST", "texts/", {"text": text}).body
+        assert wait_for(lambda: api.get(f"jobs/{added['job']['id']}/")["finished"])
+        path = f"texts/{added['text']['id']}/"
+        found = [api.get(path + part)["results"] for part in ("runs/", "suggestions/")]
+        api("DELETE", path)
+        return found
+
+    restart(team.worker, BOAS_WORKER_PROCESSES=1)
+    settle(api)
+    alone = tested()
+    variables = team.worker.variables | {"BOAS_DATA_DIR": tmp_path}
+    with Worker(variables, tmp_path / "log"), shards_left_to_others(team):
+        assert tested() == alone
+        done = sql(team, "SELECT * FROM shards_done")
+    assert alone[0][0]["figures"]["tokens"] == 5105
+    assert done == [("count-words", True), ("diagnose-words", True)]
 
 
 def test_a_job_past_its_time_or_memory_limit_fails_and_the_worker_goes_on(team, api):

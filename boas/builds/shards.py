@@ -1,0 +1,91 @@
+"""Sharing one job's work among the workers.
+
+The job offers its items as shards, which are jobs in the slow lane, where they hold up nobody's
+relearning. It then works through the items itself from the front, taking back each shard that is
+still waiting, while the others start from the back. So it ends even if no other worker is free.
+"""
+
+import time
+from collections.abc import Callable, Sequence, Set
+from typing import Any, TypeVar
+
+from boas.builds import jobs
+from boas.builds.models import Job
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+POLL_SECONDS = 0.05
+
+
+def spread(
+    job: Job,
+    kind: str,
+    items: Sequence[Item],
+    do: Callable[[Item], Result],
+    *,
+    offer: Callable[[Item], jobs.Json | None],
+    read: Callable[[Any], Result],
+) -> list[Result]:
+    """`do` for each item, in order. Give the largest first.
+
+    `offer` gives the arguments of an item's shard, or None if it is done sooner than it is sent.
+    The handler of `kind` does a shard, and `read` turns its result into what `do` would give.
+    """
+    _clear(job)
+    offered = _offer(job, kind, {at: offer(items[at]) for at in range(1, len(items))})
+    results: dict[int, Result] = {}
+    while missing := [at for at in range(len(items)) if at not in results]:
+        if offered:
+            _report(job, offered, results.keys(), len(items))
+        for at in missing:
+            if at not in offered or _take_back(offered[at]):
+                results[at] = do(items[at])
+                break
+            if (result := _collect(offered[at])) is not None:
+                results[at] = read(result)
+                break
+        else:
+            time.sleep(POLL_SECONDS)
+    if offered:
+        jobs.report(job, len(items), len(items))
+        _clear(job)
+    return [results[at] for at in range(len(items))]
+
+
+def _clear(job: Job) -> None:
+    job.shards.only("id", "parent").delete()
+
+
+def _offer(job: Job, kind: str, arguments: dict[int, jobs.Json | None]) -> dict[int, int]:
+    """The id of the shard for each item that has one."""
+    common = {"parent": job, "language_id": job.language_id, "kind": kind, "user_id": job.user_id}
+    shards = {
+        at: Job(key=f"{job.pk}.{at}", arguments=given, deadline=jobs.lease(), **common)
+        for at, given in arguments.items()
+        if given is not None
+    }
+    for shard in reversed(Job.objects.bulk_create(shards.values())):
+        if not jobs.send(shard):
+            break
+    return {at: shard.pk for at, shard in shards.items()}
+
+
+def _report(job: Job, offered: dict[int, int], in_hand: Set[int], total: int) -> None:
+    done = set(job.shards.filter(state=Job.State.DONE).values_list("pk", flat=True))
+    jobs.report(job, len(in_hand | {at for at, pk in offered.items() if pk in done}), total)
+
+
+def _take_back(shard_id: int) -> bool:
+    waiting = Job.objects.filter(pk=shard_id, state=Job.State.QUEUED)
+    return waiting.exists() and bool(waiting.update(state=Job.State.CANCELLED))
+
+
+def _collect(shard_id: int) -> jobs.Json | None:
+    """The shard's result, or None while another worker is still at it."""
+    shard = Job.objects.filter(pk=shard_id).only("state", "result", "error").first()
+    if shard is None:  # A later try of this job has cleared its shards away.
+        raise jobs.Stopped
+    if shard.state in {Job.State.FAILED, Job.State.CANCELLED}:
+        raise jobs.Failure(shard.error or "A part of the work was cancelled.")
+    return shard.result if shard.state == Job.State.DONE else None

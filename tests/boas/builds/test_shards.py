@@ -1,0 +1,61 @@
+import pytest
+
+from boas import celery
+from boas.accounts.members import found_language
+from boas.builds import jobs, shards, sweeping
+from boas.builds.models import Job
+
+
+@pytest.fixture
+def squares(owner, monkeypatch):
+    """squares(meanwhile) spreads 0 to 4, and gives the job. 4 is not worth sending."""
+    sent = []
+    monkeypatch.setattr(celery, "send", lambda job_id, queue: sent.append(job_id))
+
+    def part(job):
+        if job.arguments["n"] == 1:
+            raise jobs.Failure("Too long.")
+        return {"square": job.arguments["n"] ** 2}
+
+    def spread(meanwhile):
+        def here(n):
+            if n == 0:
+                meanwhile(sent)
+            return n**2, "here"
+
+        def work(job):
+            codecs = {"offer": lambda n: {"n": n} if n < 4 else None}
+            codecs["read"] = lambda result: (result["square"], "there")
+            return {"all": shards.spread(job, "part", range(5), here, **codecs)}
+
+        monkeypatch.setitem(jobs.handlers(), "work", work)
+        monkeypatch.setitem(jobs.handlers(), "part", part)
+        job = jobs.enqueue("work", found_language("Talian", owner))
+        jobs.run(job.pk)
+        return Job.objects.get(pk=job.pk)
+
+    return spread
+
+
+def test_a_job_ends_with_no_other_worker(squares):
+    job = squares(lambda sent: None)
+    assert job.result["all"] == [[n**2, "here"] for n in range(5)]
+    assert (job.done, job.total, job.shards.count()) == (5, 5, 0)
+
+
+def test_others_start_from_the_back_and_the_results_are_in_order(squares):
+    job = squares(lambda sent: jobs.run(sent[0]))
+    assert job.result["all"] == [[n**2, "there" if n == 3 else "here"] for n in range(5)]
+
+
+def test_the_shard_of_a_worker_that_died_is_taken_back(squares, monkeypatch):
+    def claim(sent):
+        Job.objects.filter(pk=sent[0]).update(state=Job.State.RUNNING, worker="other")
+
+    monkeypatch.setattr(shards.time, "sleep", lambda seconds: sweeping.release("other"))
+    assert squares(claim).result["all"][3] == [9, "here"]
+
+
+def test_a_failed_shard_fails_the_job_and_cancels_the_rest(squares):
+    assert squares(lambda sent: jobs.run(sent[-1])).error == "Too long."
+    assert not Job.objects.filter(state__in=jobs.ACTIVE).exists()

@@ -25,7 +25,7 @@ _CELLS = {"sg": "SG", "pl": "PL"} | {
 _MARKED = regex.compile(r"\s*\\(\S+)(.*)")
 
 
-class _Marked(NamedTuple):
+class Marked(NamedTuple):
     """`\\lc_Sid gaxare` has the marker `lc`, in the writing system `Sid`."""
 
     marker: str
@@ -40,12 +40,12 @@ class _Marked(NamedTuple):
 
 def read_sfm(text: str, contents: Contents) -> None:
     contents.format = "sfm"
-    fields = _fields(text)
+    fields = marked_fields(text)
     offered = Counter(each.system or _UNMARKED for each in fields if each.marker in ("lx", "lc"))
     systems = sorted(offered, key=lambda name: (name != _UNMARKED, -offered[name]))
     system = choose_writing_system(systems, contents)
     starter = next((each.name for each in fields if each.marker == "lx"), "")
-    records: list[list[_Marked]] = []
+    records: list[list[Marked]] = []
     for each in fields:
         if each.name == starter or (each.marker == "se" and each.text):
             records.append([])
@@ -55,7 +55,7 @@ def read_sfm(text: str, contents: Contents) -> None:
     add_entries(entries, contents)
 
 
-def _fields(text: str) -> list[_Marked]:
+def marked_fields(text: str) -> list[Marked]:
     """A line with no marker continues the field before it."""
     fields: list[tuple[str, list[str], int]] = []
     for number, line in enumerate(text.split("\n"), 1):
@@ -64,14 +64,14 @@ def _fields(text: str) -> list[_Marked]:
         elif fields:
             fields[-1][1].append(line)
     return [
-        _Marked(
+        Marked(
             name.partition("_")[0].lower(), name.partition("_")[2], normalize(" ".join(parts)), n
         )
         for name, parts, n in fields
     ]
 
 
-def _entry(record: Sequence[_Marked], system: str) -> Entry:
+def _entry(record: Sequence[Marked], system: str) -> Entry:
     texts = {(each.marker, each.system): each.text for each in reversed(record) if each.text}
     headword = next(filter(None, (texts.get((m, system)) for m in ("lc", "lx", "se"))), "")
     number = texts.get(("hm", ""))
@@ -86,7 +86,7 @@ def _entry(record: Sequence[_Marked], system: str) -> Entry:
     return entry
 
 
-def _roles(record: Sequence[_Marked]) -> Iterator[Field]:
+def _roles(record: Sequence[Marked]) -> Iterator[Field]:
     given = [each for each in record if each.text and each.marker in _GLOSSES]
     gloss = min(given, key=lambda each: _GLOSSES.index(each.marker)).name if given else ""
     label = ""
@@ -103,7 +103,7 @@ def _roles(record: Sequence[_Marked]) -> Iterator[Field]:
             yield Field(each.name, each.text, each.line, role)
 
 
-def _examples(record: Sequence[_Marked]) -> list[Example]:
+def _examples(record: Sequence[Marked]) -> list[Example]:
     examples: list[Example] = []
     for each in record:
         if each.marker == "xv":

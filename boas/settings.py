@@ -30,6 +30,7 @@ INSTALLED_APPS = [
     "boas.corpora",
     "boas.transfers",
     "boas.review",
+    "boas.dictionary",
     "frontend",
     "django.contrib.auth",
     "django.contrib.contenttypes",

@@ -49,6 +49,7 @@ _language: list[URLPattern | URLResolver] = [
     path("words/<int:lexeme_id>/", include(_word)),
     path("next/", queue.queue, name="queue"),
     path("next/word/", queue.next_word, name="next-word"),
+    path("texts/dictionary/", include("frontend.dictionary.urls")),
     path("texts/", include("frontend.texts.urls")),
     path("history/", history.history, name="history"),
     path("history/<int:change_id>/undo/", history.undo, name="undo"),

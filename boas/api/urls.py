@@ -3,6 +3,7 @@
 from django.urls import include, path, re_path
 
 from boas.api import (
+    affixes,
     answers,
     builds,
     checks,
@@ -100,6 +101,7 @@ _language = [
     route("corrections/<int:decision_id>/", delete=texts.undo_correction),
     route("verdicts/", get=checks.list_verdicts, put=checks.judge_analysis),
     route("guess/", get=checks.guess),
+    *affixes.routes,
     route("published/", put=builds.publish, delete=builds.unpublish),
     route("analyzer/", get=downloads.download_analyzer),
     route("exports/", post=downloads.request_export),

@@ -16,7 +16,7 @@ from tests.support.tools import need
 ROOT = Path(__file__).parents[2]
 CATALOGUE = ROOT / "frontend/locale/es/LC_MESSAGES"
 SPEAKERS_PAGES = ["boas/elicitation", "frontend/views", "frontend/templates"]
-OTHER_PAGES = ["accounts", "grammar", "texts", "transfers"]
+OTHER_PAGES = ["accounts", "dictionary", "grammar", "texts", "transfers"]
 
 
 def entries(compiled):

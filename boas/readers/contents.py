@@ -35,6 +35,16 @@ class Head(NamedTuple):
     features: tuple[str, ...] = ()
 
 
+@dataclass(frozen=True)
+class Example:
+    """A sentence of a dictionary or a treebank."""
+
+    text: str
+    translation: str = ""
+    lexeme: str = ""
+    """Once the files are merged, the id of the lexeme that it illustrates, if there is one."""
+
+
 @dataclass(slots=True)
 class Table:
     """A lexeme with its answers."""
@@ -43,7 +53,20 @@ class Table:
     answers: dict[Cell, Forms]
     file: str
     line: int
-    examples: "tuple[Example, ...]" = ()
+    examples: tuple[Example, ...] = ()
+
+    def answer(self, cell: Cell, forms: Forms) -> str:
+        """Add forms to those that the cell has. If they cannot be added, say why."""
+        earlier = self.answers.setdefault(cell, forms)
+        if earlier is forms:
+            return ""
+        word = f"“{self.head.lemma}”"
+        if bool(earlier) != bool(forms):
+            return f"{word} has both a form and “does not exist” for {cell}; the first is kept."
+        if len(variants := joined(earlier, forms)) > MAX_VARIANTS:
+            return f"{word} {cell} is over the limit of {MAX_VARIANTS} variants."
+        self.answers[cell] = variants
+        return ""
 
 
 class Triple(NamedTuple):
@@ -54,16 +77,6 @@ class Triple(NamedTuple):
     forms: Forms | None
     file: str
     line: int
-
-
-@dataclass(frozen=True)
-class Example:
-    """A sentence of a dictionary or a treebank."""
-
-    text: str
-    translation: str = ""
-    lexeme: str = ""
-    """Once the files are merged, the id of the lexeme that it illustrates, if there is one."""
 
 
 @dataclass
@@ -100,9 +113,11 @@ class Contents:
             causes = [str(problem) for problem in self.problems if problem.skipped][:3]
             raise ReadError(" ".join([f"{self.name}: the file holds no usable words.", *causes]))
 
-    def add_table(self, head: Head, answers: dict[Cell, Forms], line: int) -> None:
+    def add_table(
+        self, head: Head, answers: dict[Cell, Forms], line: int, examples: tuple[Example, ...] = ()
+    ) -> None:
         self._count_pos(head.pos)
-        self.tables.append(Table(head, answers, self.name, line))
+        self.tables.append(Table(head, answers, self.name, line, examples))
 
     def add_triple(self, head: Head, cell: Cell, forms: Forms | None, line: int) -> None:
         self._count_pos(head.pos)

@@ -31,9 +31,8 @@ class Entry:
     line: int
     id: str = ""
     is_affix: bool = False
-    fields: list[Field] = field(default_factory=list)
-    """In order: a part of speech holds for the fields after it, and the first for those before."""
-    examples: list[Example] = field(default_factory=list)
+    items: list[Field | Example] = field(default_factory=list)
+    """In order: a part of speech holds for the items after it, and the first for those before."""
 
 
 def choose_writing_system(offered: list[str], contents: Contents) -> str:
@@ -55,29 +54,32 @@ def add_entries(entries: Iterable[Entry], contents: Contents) -> None:
     columns: dict[str, Column] = {}
     affixes = 0
     for entry in entries:
-        fields = [_as_chosen(each, choices) for each in entry.fields if each.text]
+        items = [_as_chosen(each, choices) for each in entry.items if each.text]
+        fields = _fields(items)
         for each in fields:
             columns.setdefault(each.name, Column(each.name, each.role, each.tags, each.text[:60]))
         headword = next((each.text for each in fields if each.role == Role.LEMMA), entry.headword)
         is_affix = entry.is_affix or _is_affix(headword)
         affixes += is_affix
         lemma = "" if is_affix else contents.lemma(headword, entry.line)
-        if lemma:
-            _add_entry(entry, lemma, fields, contents)
-        else:
-            contents.examples += entry.examples
+        if not lemma:
+            contents.examples += _examples(items)
+            continue
+        for pos, group in _by_pos(items, contents.options.pos).items():
+            head = _head(Head(lemma, pos, entry.id), _fields(group))
+            answers = _answers(pos, _fields(group), contents)
+            contents.add_table(head, answers, entry.line, _examples(group))
     contents.columns = list(columns.values())
     if affixes:
         contents.note(0, f"left out as affixes or clitics: {affixes:,} of the entries.")
 
 
-def _add_entry(entry: Entry, lemma: str, fields: list[Field], contents: Contents) -> None:
-    """A lexeme for each of its parts of speech. The first takes the examples."""
-    first = len(contents.tables)
-    for pos, group in _by_pos(fields, contents.options.pos).items():
-        head = _head(Head(lemma, pos, entry.id), group)
-        contents.add_table(head, _answers(pos, group, contents), entry.line)
-    contents.tables[first].examples = tuple(entry.examples)
+def _fields(items: list[Field | Example]) -> list[Field]:
+    return [each for each in items if isinstance(each, Field)]
+
+
+def _examples(items: list[Field | Example]) -> tuple[Example, ...]:
+    return tuple(each for each in items if isinstance(each, Example))
 
 
 def _is_affix(text: str) -> bool:
@@ -85,9 +87,10 @@ def _is_affix(text: str) -> bool:
     return text.startswith(("-", "=")) and bool(_AFFIX.search(text))
 
 
-def _as_chosen(given: Field, choices: Mapping[str, str]) -> Field:
-    choice = choices.get(heading_key(given.name)) if choices else None
-    if not choice:
+def _as_chosen(given: Field | Example, choices: Mapping[str, str]) -> Field | Example:
+    if isinstance(given, Example) or not choices:
+        return given
+    if not (choice := choices.get(heading_key(given.name))):
         return given
     if choice.lower() in set(Role) - {Role.CELL}:
         return given._replace(role=Role(choice.lower()), tags="")
@@ -95,11 +98,12 @@ def _as_chosen(given: Field, choices: Mapping[str, str]) -> Field:
     return given._replace(role=Role.CELL, tags=str(cell_of_label(label)))
 
 
-def _by_pos(fields: list[Field], default: str) -> dict[str, list[Field]]:
-    pos = next((parse_pos(each.text)[0] for each in fields if each.role == Role.POS), default)
-    groups: dict[str, list[Field]] = {pos: []}
-    for each in fields:
-        if each.role == Role.POS:
+def _by_pos(items: list[Field | Example], default: str) -> dict[str, list[Field | Example]]:
+    named = (parse_pos(each.text)[0] for each in _fields(items) if each.role == Role.POS)
+    pos = next(named, default)
+    groups: dict[str, list[Field | Example]] = {pos: []}
+    for each in items:
+        if isinstance(each, Field) and each.role == Role.POS:
             pos = parse_pos(each.text)[0]
         groups.setdefault(pos, []).append(each)
     return groups

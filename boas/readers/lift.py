@@ -78,14 +78,13 @@ class _EntryReader:
             normalize(element.get("guid") or element.get("id", "")),
             is_affix=any(kind.endswith(_AFFIX_TYPES) for kind in kinds),
         )
-        entry.fields += self._custom_fields(element, line)
-        for sense in element.iter():
-            if sense.tag in ("sense", "subsense"):
-                entry.fields += self._sense(sense, line)
-        for example in element.iter("example"):
-            if text := _text(example, "form", self._system):
-                translation = _text(example, "translation/form", self._glossing, or_any=True)
-                entry.examples.append(Example(text, translation))
+        entry.items += self._custom_fields(element, line)
+        for part in element.iter():
+            if part.tag in ("sense", "subsense"):
+                entry.items += self._sense(part, line)
+            elif part.tag == "example":
+                translation = _text(part, "translation/form", self._glossing, or_any=True)
+                entry.items.append(Example(_text(part, "form", self._system), translation))
         return entry
 
     def _sense(self, sense: Element, line: int) -> Iterator[Field]:

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count
 
-from boas.readers.contents import Contents, Example, Head, Table, joined
+from boas.readers.contents import Contents, Example, Head, Table
 from boas.readers.files import Options, Problem, ReadError
-from boas.readers.triples import contradiction, gather
+from boas.readers.triples import gather
 from learner.description import (
     MAX_CELLS,
     Answer,
@@ -110,13 +110,8 @@ class _Lexicon:
         first.head = second.head._replace(**given)
         first.examples += second.examples
         for cell, forms in second.answers.items():
-            earlier = first.answers.setdefault(cell, forms)
-            if bool(earlier) == bool(forms):
-                first.answers[cell] = joined(earlier, forms)
-            else:
-                self._problems.append(
-                    contradiction(second.file, second.line, first.head.lemma, cell)
-                )
+            if cause := first.answer(cell, forms):
+                self._problems.append(Problem(second.file, second.line, cause))
 
     def tables(self) -> Iterator[Table]:
         """A bare word joins its lemma's other entries, or else the only part of speech."""

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cache
 
-from boas.readers.contents import MAX_VARIANTS, Head, Table, Triple, joined
+from boas.readers.contents import Head, Table, Triple
 from boas.readers.files import Options, Problem
 from boas.readers.tags import NUMBER_TAGS, parts_of_speech_in, pos_of_tag
 from learner.description import Cell
@@ -29,23 +29,10 @@ def gather(
         for row in rows:
             cell = bare(row.cell, head.pos)
             cells[head.pos, cell] = None
-            if row.forms is None:
-                continue
-            earlier = table.answers.setdefault(cell, row.forms)
-            if bool(earlier) != bool(row.forms):
-                problems.append(contradiction(row.file, row.line, head.lemma, cell))
-            elif len(earlier) >= MAX_VARIANTS and earlier is not row.forms:
-                cause = f"“{head.lemma}” {cell} is over the limit of {MAX_VARIANTS} variants."
+            if row.forms is not None and (cause := table.answer(cell, row.forms)):
                 problems.append(Problem(row.file, row.line, cause))
-            elif earlier is not row.forms:
-                table.answers[cell] = joined(earlier, row.forms)
         tables.append(table)
     return tables, list(cells), problems
-
-
-def contradiction(file: str, line: int, lemma: str, cell: Cell) -> Problem:
-    cause = f"“{lemma}” has both a form and “does not exist” for {cell}; the first is kept."
-    return Problem(file, line, cause)
 
 
 def _full_head(key: Head, rows: Sequence[Triple], inherent: set[str]) -> Head:

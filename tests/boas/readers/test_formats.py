@@ -168,6 +168,38 @@ def test_toolbox_as_fieldworks_exports_it():
     assert reading.description.lexemes[0].gloss == "cat"
 
 
+def examples(reading):
+    parts = {lexeme.id: lexeme.pos for lexeme in reading.description.lexemes}
+    return [(parts[x.lexeme], x.text, x.translation) for x in reading.examples]
+
+
+def test_an_example_belongs_to_the_part_of_speech_of_its_sense():
+    toolbox = "\\lx tal\n\\ps n\n\\xv Talni.\n\\ps v\n\\xv Mitalu.\n\\xe\n\\xn I throw.\n"
+    form = '<form lang="x"><text>{}</text></form>'.format
+    sense = '<sense><grammatical-info value="{}"/><example>{}</example></sense>'.format
+    translated = f"{form('Mitalu.')}<translation>{form('I throw.')}</translation>"
+    senses = sense("Noun", form("Talni.")) + sense("Verb", translated)
+    lift = f"<lift><entry><lexical-unit>{form('tal')}</lexical-unit>{senses}</entry></lift>"
+    for text in (toolbox, lift):
+        assert examples(read(text)) == [("N", "Talni.", ""), ("V", "Mitalu.", "I throw.")]
+
+
+def test_toolbox_examples_are_taken_in_the_spelling_of_the_headwords():
+    entry = "\\lx kɔt\n\\lx_ipa kɔt\n\\lc_pl kot\n\\ps n\n\\xv_ipa kɔtɨ\n"
+    both = f"{entry}\\xv_pl koty\n\\x_en cats\n"
+    assert examples(read(both)) == [("N", "kɔtɨ", "cats")]
+    assert examples(read(both, writing_system="pl")) == [("N", "koty", "cats")]
+    reading = read(entry, writing_system="pl")
+    assert examples(reading) == [] and "examples are left out" in notes(reading)
+
+
+def test_variants_that_several_files_give_keep_to_the_limit():
+    cells = (" / ".join(f"{letter}{number}" for number in range(60)) for letter in "ab")
+    reading = read(*(f"id⇥lemma⇥N;PL\n1⇥tal⇥{cell}\n" for cell in cells))
+    assert tables(reading)[0][1]["N;PL"].endswith("a59")
+    assert "over the limit of 100 variants" in skipped(reading)[2]
+
+
 def test_beside_tables_a_dictionary_adds_words_and_no_cell_for_its_headwords():
     reading = read("lemma⇥N;SG⇥N;PL\nkot⇥kot⇥koty\n", "\\lx lis\n\\ps n\n\\lx tu\n\\ps adv\n")
     assert cells(reading) == {"N": ["N;SG", "N;PL"], "ADV": ["ADV"]}

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from boas.builds.cores import Learned
 from boas.elicitation.describing import excerpt, orthography_of
 from boas.elicitation.models import Answer, Cell, Lexeme
+from boas.elicitation.overruled import overruled
 from frontend.notices import spelling_warnings
 from learner import description
 from learner.notation import rule_parts
@@ -40,7 +41,6 @@ def editor_wording() -> dict[str, str]:
         "signedOut": _("You are signed out. Reload the page and sign in: your typing is kept."),
         "discard": _("Discard it"),
         "theirs": _("Keep what {name} wrote"),
-        "replaced": _("Someone has just changed this. It was: {old}"),
         "mine": _("Keep mine"),
         "right": _("It is right"),
         "next": _("Next"),
@@ -50,14 +50,16 @@ def editor_wording() -> dict[str, str]:
     }
 
 
-def cell_states(lexeme: Lexeme, core: Learned | None) -> dict[int, State]:
+def cell_states(lexeme: Lexeme, core: Learned | None, reader: str) -> dict[int, State]:
     """By cell id. Predictions follow the word's current answers, however old the core is."""
     orthography = orthography_of(lexeme.language)
     answers = {answer.cell_id: answer for answer in lexeme.answers.all()}
     predictions, possible = _expected(lexeme, core)
+    notes = dict(lexeme.notes.values_list("cell", "text"))
+    changed = {one.cell: one for one in reversed(overruled(lexeme.language, reader, lexeme))}
     states = {}
     for cell in Cell.objects.filter(pos=lexeme.pos_id):
-        state = {"state": "empty", "text": "", "note": "", "version": 0, "warnings": []}
+        state: State = {"state": "empty", "text": "", "note": "", "version": 0, "warnings": []}
         if answer := answers.get(cell.pk):
             warnings = spelling_warnings(answer.forms, lexeme.lemma, orthography)
             state |= _answered(answer) | {"warnings": warnings}
@@ -65,6 +67,10 @@ def cell_states(lexeme: Lexeme, core: Learned | None) -> dict[int, State]:
             state |= {"state": "absent", "text": ABSENT, "reason": _("The grammar rules this out.")}
         elif (prediction := predictions.get(cell.value)) and prediction.form:
             state |= _predicted(prediction)
+        state["note"] = state["note"] or notes.get(cell.pk, "")
+        if change := changed.get(cell.value):
+            names = {"name": isolated(change.by), "old": isolated(change.old)}
+            state["warnings"].append(_("%(name)s changed this. You had written: %(old)s") % names)
         states[cell.pk] = state
     return states
 

@@ -48,7 +48,9 @@ def notice(message: Message) -> str:
         "empty-paradigm": _("Its group has no forms yet. Fill in one table for it."),
         "empty-part-of-speech": _("No word of this kind has a form yet. Fill in one table."),
     }
-    return worded.get(message.code, message.text) if message.lexeme else message.text
+    if message.code == "empty-paradigm" and not message.lexeme:
+        return _("One of the groups has no forms yet. Fill in one table for it.")
+    return worded.get(message.code, message.text)
 
 
 def _script(letter: str) -> str:

@@ -20,6 +20,7 @@ from django.utils.module_loading import autodiscover_modules
 
 from boas import celery
 from boas.accounts.models import User
+from boas.builds import failures
 from boas.builds.models import Job
 from boas.elicitation.models import Language
 
@@ -146,7 +147,7 @@ def run(job_id: int, worker: str = "") -> bool:
     # Only out here is the exception gone, and with it all that the job had built up.
     gc.collect()
     limit = settings.JOB_MEMORY_BYTES // 2**20
-    finish(job, State.FAILED, error=f"This needs more than the limit of {limit} MB of memory.")
+    finish(job, State.FAILED, error=failures.TOO_LARGE % {"number": limit})
     return True
 
 
@@ -161,7 +162,7 @@ def _attempt(job: Job) -> None:
         raise
     except Exception:
         logger.exception("%s raised", job)
-        finish(job, State.FAILED, error="Boas met a fault of its own. The server's log has more.")
+        finish(job, State.FAILED, error=failures.FAULT)
 
 
 def finish(job: Job, state: str, *, result: Json | None = None, error: str = "") -> None:

@@ -13,7 +13,7 @@ from django.conf import settings
 from django.db import IntegrityError, transaction
 from django.utils import timezone
 
-from boas.builds import jobs
+from boas.builds import failures, jobs
 from boas.builds.models import Job
 
 logger = logging.getLogger(__name__)
@@ -51,10 +51,10 @@ def forget_finished() -> None:
 
 def _recover(job: Job) -> None:
     if _overdue(job):
-        error = f"This took longer than the limit of {settings.JOB_SECONDS} seconds."
+        error = failures.TOO_SLOW % {"number": settings.JOB_SECONDS}
         jobs.finish(job, Job.State.FAILED, error=error)
     elif job.attempts >= MAX_ATTEMPTS:
-        error = f"The worker stopped on each of {job.attempts} tries. It may be short of memory."
+        error = failures.WORKER_DIED % {"number": job.attempts}
         jobs.finish(job, Job.State.FAILED, error=error)
     else:
         logger.warning("%s lost its worker, and will be tried again", job)

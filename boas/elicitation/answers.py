@@ -10,7 +10,8 @@ from boas.elicitation.cleaning import clean_forms, clean_text
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.errors import Conflict, Refusal
 from boas.elicitation.history import Author, recording
-from boas.elicitation.models import Answer, Cell, Lexeme
+from boas.elicitation.journal import Journal
+from boas.elicitation.models import Answer, Cell, Lexeme, Note
 from learner.description import Source
 
 _ANSWERED = gettext_noop("%(word)s (%(cell)s): answered %(new)s")
@@ -38,10 +39,14 @@ def set_answer(
     cleaned = clean_forms(forms, orthography_of(lexeme.language))
     with recording(lexeme.language, user, _ANSWERED, right=Action.ANSWER) as journal:
         answer = _current(lexeme, cell)
-        note = (answer.note if answer else "") if note is None else clean_text(note)
-        if answer and (answer.forms, answer.unsure, answer.note) == (cleaned, unsure, note):
+        waiting = Note.objects.filter(lexeme=lexeme, cell=cell).first()
+        noted = (answer.note if answer else "") or str(waiting or "")
+        note = noted if note is None else clean_text(note)
+        if answer and (answer.forms, answer.unsure, noted) == (cleaned, unsure, note):
             return answer
         _check_version(answer, version)
+        if waiting:
+            journal.delete(waiting)
         said = {"forms": cleaned, "source": source.value, "author": journal.author}
         old = str(answer or "")
         if answer is None:
@@ -53,6 +58,7 @@ def set_answer(
             journal.update(answer, unsure=unsure, note=note)
         else:
             journal.summary = _CORRECTED
+            _note_whose(journal, answer)
             journal.update(answer, unsure=unsure, note=note, **said)
         journal.about(lexeme, cell=cell.tags, old=old, new=str(answer))
     return answer
@@ -64,7 +70,23 @@ def clear_answer(lexeme: Lexeme, cell: Cell, user: Author, *, version: int | Non
         if answer := _current(lexeme, cell):
             _check_version(answer, version)
             journal.about(lexeme, cell=cell.tags, old=str(answer))
+            _note_whose(journal, answer)
             journal.delete(answer)
+
+
+def set_note(lexeme: Lexeme, cell: Cell, user: Author, text: str) -> None:
+    """Leave a note on a cell without answering it. No text takes the note away."""
+    text, summary = clean_text(text), gettext_noop("%(word)s (%(cell)s): changed the note")
+    with recording(lexeme.language, user, summary, describes=False, right=Action.ANSWER) as journal:
+        _check_cell(lexeme, cell)
+        note = Note.objects.filter(lexeme=lexeme, cell=cell).first()
+        if note and text:
+            journal.update(note, text=text)
+        elif note:
+            journal.delete(note)
+        elif text:
+            journal.create(Note(lexeme=lexeme, cell=cell, text=text))
+        journal.about(lexeme, cell=cell.tags)
 
 
 def accept_predictions(lexeme: Lexeme, user: Author, forms: Mapping[int, str]) -> int:
@@ -90,10 +112,20 @@ def accept_predictions(lexeme: Lexeme, user: Author, forms: Mapping[int, str]) -
     return len(accepted)
 
 
+def _note_whose(journal: Journal, replaced: Answer) -> None:
+    """For `overruled`, which tells a person that their own form has been changed."""
+    if replaced.author not in ("", journal.author) and replaced.source != Source.IMPORTED:
+        journal.details["overruled"] = replaced.author
+
+
 def _current(lexeme: Lexeme, cell: Cell) -> Answer | None:
+    _check_cell(lexeme, cell)
+    return Answer.objects.filter(lexeme=lexeme, cell=cell).first()
+
+
+def _check_cell(lexeme: Lexeme, cell: Cell) -> None:
     if not Cell.objects.filter(pk=cell.pk, pos__lexemes=lexeme).exists():
         raise Refusal(_("That cell is not in this word’s table."))
-    return Answer.objects.filter(lexeme=lexeme, cell=cell).first()
 
 
 def _check_exists(lexeme: Lexeme) -> None:

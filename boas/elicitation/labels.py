@@ -70,6 +70,10 @@ class Labels:
         parts = language.parts_of_speech.prefetch_related("features__values")
         return {pos.pk: cls(pos, pos.features.all()) for pos in parts}
 
+    @classmethod
+    def by_tag(cls, language: Language) -> dict[str, "Labels"]:
+        return {labels.pos.tag: labels for labels in cls.for_language(language).values()}
+
     @property
     def name(self) -> str:
         return pos_name(self.pos)

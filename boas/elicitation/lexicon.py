@@ -138,7 +138,9 @@ def adopt_paradigm(language: Language, user: Author, proposed: grammar.Paradigm)
         examples = {entry.id for entry in proposed.entries if entry.answered}
         for lexeme in pos.lexemes.filter(paradigm=None, answers__isnull=False).distinct():
             if (key := str(lexeme.pk)) in examples:
-                journal.update(lexeme, paradigm=paradigm, primary=key == proposed.primary)
+                journal.update(
+                    lexeme, paradigm=paradigm, primary=key == proposed.primary, held=True
+                )
         return paradigm
 
 
@@ -158,13 +160,13 @@ def move_lexeme(
         lexeme.refresh_from_db()
         journal.about(lexeme)
         if paradigm is None:
-            journal.update(lexeme, paradigm=None, primary=False)
+            journal.update(lexeme, paradigm=None, primary=False, held=False)
             return
         if primary:
             for other in paradigm.lexemes.filter(primary=True).exclude(pk=lexeme.pk):
                 journal.update(other, primary=False)
         stays_primary = lexeme.primary and lexeme.paradigm_id == paradigm.pk
-        journal.update(lexeme, paradigm=paradigm, primary=primary or stays_primary)
+        journal.update(lexeme, paradigm=paradigm, primary=primary or stays_primary, held=False)
         journal.summary = gettext_noop("Put %(word)s in the group %(name)s")
         journal.details["name"] = paradigm.name
 

@@ -151,6 +151,8 @@ class Lexeme(models.Model):
     """Empty leaves the choice to Boas."""
     primary = models.BooleanField(default=False)
     """It is the primary example of its paradigm."""
+    held = models.BooleanField(default=False)
+    """Boas put it in its paradigm, which a person then adopted."""
     search = models.TextField(blank=True, editable=False)
     """Lemma and gloss without case or accents, which SQLite cannot ignore by itself."""
 
@@ -184,6 +186,20 @@ class Answer(models.Model):
 
     def __str__(self) -> str:
         return " / ".join(self.forms) or "—"
+
+
+class Note(models.Model):
+    """A note on a cell that has no answer yet. Answering the cell moves it into the answer."""
+
+    lexeme = models.ForeignKey(Lexeme, models.CASCADE, related_name="notes", db_index=False)
+    cell = models.ForeignKey(Cell, models.CASCADE, related_name="notes")
+    text = models.CharField(max_length=MAX_TEXT)
+
+    class Meta:
+        constraints = [models.UniqueConstraint("lexeme", "cell", name="one_note_for_a_cell")]
+
+    def __str__(self) -> str:
+        return self.text
 
 
 class Change(models.Model):

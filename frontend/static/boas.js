@@ -33,7 +33,7 @@ document.addEventListener("click", ({ target }) => {
   document.cookie = `${name}=${Number(on)}; path=/; max-age=31536000; samesite=lax`;
 });
 
-for (const name of ["terms", "keyless"]) {
+for (const name of ["terms", "keyless", "in-order"]) {
   setSwitch(name, document.cookie.split("; ").includes(`${name}=1`));
 }
 outbox.events.addEventListener("outcome", showUnsent);

@@ -27,9 +27,6 @@ export class Cell {
     this.shown = this.known;
     this.unsure = false;
     this.objection = null;
-    // The version that this page saved last, and the answer that someone else then wrote over.
-    this.ownVersion = null;
-    this.replaced = "";
     this.paint();
   }
 
@@ -56,11 +53,8 @@ export class Cell {
   }
 
   show() {
-    const { state, text, note, version } = this.known;
+    const { state, text, note } = this.known;
     if (this.suggested && text !== this.field.value) this.flash();
-    if (text !== this.shown.text) {
-      this.replaced = this.shown.version && version !== this.ownVersion ? this.shown.text : "";
-    }
     this.shown = this.known;
     this.fill(text, state === "unsure", note);
     this.paint();
@@ -123,8 +117,12 @@ export class Cell {
     if (confirm && this.suggested) this.keep();
     const { letter } = this;
     if (letter?.stage !== "typing") return letter || this.learn(this.known);
-    const { accepted, unsure, note } = letter.fields;
-    if (accepted && !confirm && !unsure && !note && !letter.tried.length) return this.discard();
+    const { fields } = letter;
+    if (fields.accepted && !confirm && !fields.unsure && !letter.tried.some(Boolean)) {
+      if (fields.note === this.shown.note && !letter.tried.length) return this.discard();
+      // A note on a suggestion leaves it a suggestion.
+      fields.text = "";
+    }
     outbox.put({ ...letter, stage: "ready" });
     this.paint("saving");
     this.table.save();
@@ -151,8 +149,7 @@ export class Cell {
       element("span", { className: "visually-hidden" }, wording[saving] ?? wording[state] ?? ""),
     );
     field.rows = field.value.split("\n").length;
-    const was = this.replaced ? [wording.replaced.replace("{old}", () => `\u2068${oneLine(this.replaced)}\u2069`)] : [];
-    const warnings = letter ? [] : [...was, ...this.shown.warnings];
+    const warnings = letter ? [] : this.shown.warnings;
     this.remarks.replaceChildren(
       ...warnings.map((text) => element("p", { className: "warning" }, text)),
       ...(saving === "waiting" ? [element("p", { className: "warning" }, wording.waiting)] : []),

@@ -11,13 +11,27 @@ const dock = editor.querySelector(".dock");
 const table = new Table(editor, JSON.parse(byId("state").textContent));
 const cellOf = (node) => table.cells.find((cell) => cell.root.contains(node));
 const isSettled = ({ known }) => known.version || known.state === "absent";
+// A first table's cells, the most revealing first, and those that Enter has been pressed in.
+const leading = JSON.parse(byId("leading").textContent).map((id) => table.cells.find((cell) => cell.id === `${id}`));
+const passed = new Set();
 let current = null;
 let pointing = false;
 
+const isLed = () => leading.length && !document.documentElement.classList.contains("in-order");
+
+// What Boas is already sure of reveals nothing, and waits to be checked in the table's own order.
+function nextOpen() {
+  const isOpen = (cell) => !passed.has(cell) && !cell.letter && !isSettled(cell);
+  const revealing = isLed() && leading.find((cell) => isOpen(cell) && cell.known.state !== "predicted");
+  return revealing || table.cells.find(isOpen);
+}
+
 const commands = {
   confirm(cell) {
-    cell.commit({ confirm: true });
-    const next = table.cells[table.cells.indexOf(cell) + 1];
+    // Enter in a note saves the note, and says nothing of the suggestion above it.
+    cell.commit({ confirm: document.activeElement !== cell.note });
+    passed.add(cell);
+    const next = isLed() ? nextOpen() : table.cells[table.cells.indexOf(cell) + 1];
     (next?.field ?? (accept.hidden ? byId("onward") : accept)).focus();
   },
   variant({ field }) {
@@ -174,6 +188,6 @@ visualViewport.addEventListener("resize", () => {
 
 // A phone's keyboard would cover the table before it had been seen, so there only a link chooses a cell.
 const linked = table.cells.find((cell) => `#${cell.field.id}` === location.hash);
-const open = matchMedia("(pointer: fine)").matches && table.cells.find((cell) => !isSettled(cell));
+const open = matchMedia("(pointer: fine)").matches && nextOpen();
 if (accept) (linked ?? open)?.field?.focus();
 showTools();

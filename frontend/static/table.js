@@ -46,10 +46,7 @@ export class Table extends EventTarget {
   hear({ url, status, reply }) {
     const cell = this.cells.find((each) => each.url === url);
     if (!cell) return;
-    if (status === 200) {
-      cell.ownVersion = reply.version;
-      this.take(reply);
-    }
+    if (status === 200) this.take(reply);
     cell.hear(status, reply);
     this.signedOut = status === 401;
     this.dispatchEvent(new Event("change"));

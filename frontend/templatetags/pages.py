@@ -6,6 +6,7 @@ from django import template
 from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 
+from boas.builds import failures
 from boas.elicitation.labels import Label
 from boas.elicitation.models import Language
 from frontend.writing import direction, keys_of
@@ -13,6 +14,7 @@ from learner.notation import rule_parts
 from learner.rules import Rule
 
 register = template.Library()
+register.filter("failure", failures.translated)
 
 
 @register.simple_tag(takes_context=True)
@@ -22,6 +24,14 @@ def tab(context: template.Context, route: str, text: str, exact: bool = False) -
     current = path == url if exact else path.startswith(url)
     link = '<a href="{}" aria-current="page">{}</a>' if current else '<a href="{}">{}</a>'
     return format_html(link, url, text)
+
+
+@register.simple_tag(takes_context=True)
+def page_url(context: template.Context, number: int, name: str, anchor: str) -> str:
+    """This address with another page number."""
+    query = context["request"].GET.copy()
+    query[name or "page"] = str(number)
+    return f"?{query.urlencode()}{f'#{anchor}' if anchor else ''}"
 
 
 @register.inclusion_tag("parts/keys.html")

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from django.http import HttpResponse, JsonResponse, QueryDict
+from django.db import transaction
+from django.http import HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404
 from django.template.loader import render_to_string
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from boas.accounts.permissions import Action, SignedInRequest, language_view
@@ -13,7 +13,7 @@ from boas.builds import cores
 from boas.builds import operations as builds
 from boas.builds.cores import Learned
 from boas.builds.operations import Status
-from boas.elicitation.answers import accept_predictions, clear_answer, set_answer
+from boas.elicitation.answers import accept_predictions, clear_answer, set_answer, set_note
 from boas.elicitation.cleaning import parse_forms
 from boas.elicitation.errors import Conflict, Refusal
 from boas.elicitation.models import Answer, Cell, Language, Lexeme
@@ -30,7 +30,7 @@ def state(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpR
     core = cores.latest(language)
     if request.GET.get("seen") == _stamp(word, status, core):
         return HttpResponse(status=204)
-    return JsonResponse(table_state(word, status, core, number(request.GET, "since")))
+    return JsonResponse(table_state(request, word, status, core, number(request.GET, "since")))
 
 
 @language_view(Action.ANSWER)
@@ -54,9 +54,7 @@ def save(
         return JsonResponse(reply, status=409)
     except Refusal as refusal:
         return JsonResponse({"error": str(refusal)}, status=400)
-    return JsonResponse(
-        _after_saving(word, request.POST) | {"version": answer.version if answer else 0}
-    )
+    return JsonResponse(_after_saving(request, word) | {"version": answer.version if answer else 0})
 
 
 @language_view(Action.ANSWER)
@@ -70,11 +68,15 @@ def accept(request: SignedInRequest, language: Language, lexeme_id: int) -> Http
         accept_predictions(word, request.user, shown)
     except Refusal as refusal:
         return JsonResponse({"error": str(refusal)}, status=400)
-    return JsonResponse(_after_saving(word, data))
+    return JsonResponse(_after_saving(request, word))
 
 
 def table_state(
-    word: Lexeme, status: Status, core: Learned | None, since: int | None = None
+    request: SignedInRequest,
+    word: Lexeme,
+    status: Status,
+    core: Learned | None,
+    since: int | None = None,
 ) -> dict[str, Any]:
     build, learned = status.build, core.revision if core else 0
     done = since is not None and build is not None and status.fresh
@@ -86,7 +88,7 @@ def table_state(
         "spread": spread_since(since or 0, build, word) if build and done else None,
     }
     return {
-        "cells": cell_states(word, core),
+        "cells": cell_states(word, core, request.user.get_username()),
         "revision": word.language.revision,
         "build": build.number if build else 0,
         "core": core.number if core else 0,
@@ -102,20 +104,20 @@ def _stamp(word: Lexeme, status: Status, core: Learned | None) -> str:
     return f"{word.language.revision}.{build}.{learned}.{status.working}"
 
 
-def _after_saving(word: Lexeme, data: QueryDict) -> dict[str, Any]:
+def _after_saving(request: SignedInRequest, word: Lexeme) -> dict[str, Any]:
     # The core that the page already shows is in memory. Reading a newer one can wait for a poll.
-    shown = number(data, "core")
+    shown = number(request.POST, "core")
     core = cores.at_hand(word.language, shown) if shown else cores.latest(word.language)
-    return table_state(word, builds.status(word.language), core)
+    return table_state(request, word, builds.status(word.language), core)
 
 
 def _store(request: SignedInRequest, word: Lexeme, cell: Cell) -> Answer | None:
     data, version = request.POST, number(request.POST, "version")
     forms = parse_forms(" / ".join(data.get("text", "").splitlines()))
     if forms is None:
-        if data.get("note", "").strip() and not version:
-            raise Refusal(_("A note needs a form. Type your best guess, and mark it as unsure."))
-        clear_answer(word, cell, request.user, version=version)
+        with transaction.atomic():
+            clear_answer(word, cell, request.user, version=version)
+            set_note(word, cell, request.user, data.get("note", ""))
         return None
     return set_answer(
         word,

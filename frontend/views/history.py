@@ -1,6 +1,8 @@
 """Who changed what and when, with a way back."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 
 from django.contrib import messages
 from django.core.paginator import Paginator
@@ -43,11 +45,11 @@ def history(request: SignedInRequest, language: Language) -> HttpResponse:
     undone = set(entries.filter(undoes__in=[c.pk for c in page]).values_list("undoes", flat=True))
     alive = language.lexemes.in_bulk([change.word for change in page if change.word])
     names = {m.user.username: str(m.user) for m in language.memberships.select_related("user")}
-    kinds = {labels.pos.tag: labels for labels in Labels.for_language(language).values()}
+    kinds = Labels.by_tag(language)
     lines = [
         Line(
             change,
-            _wording(change, kinds),
+            worded(change, kinds),
             names.get(change.author, change.author),
             change.pk in undone,
             change.pk not in undone and change.right in request.rights,
@@ -70,8 +72,15 @@ def undo(request: SignedInRequest, language: Language, change_id: int) -> HttpRe
         and asked[0] == "/"
     ):
         back = asked
+    return attempt_undo(request, language, partial(changes.undo, change), back)
+
+
+def attempt_undo(
+    request: SignedInRequest, language: Language, undo: Callable[..., object], back: str
+) -> HttpResponse:
+    """Call `undo(user, confirmed=...)`, and say how it went or ask first."""
     try:
-        changes.undo(change, request.user, confirmed=is_confirmed(request))
+        undo(request.user, confirmed=is_confirmed(request))
     except NeedsConfirmation as question:
         return ask_first(request, language, question, back)
     except Refusal as refusal:
@@ -81,7 +90,7 @@ def undo(request: SignedInRequest, language: Language, change_id: int) -> HttpRe
     return redirect(back if Language.objects.filter(pk=language.pk).exists() else "home")
 
 
-def _wording(change: Change, kinds: dict[str, Labels]) -> str:
+def worded(change: Change, kinds: Mapping[str, Labels]) -> str:
     """With everyday words in place of tags."""
     details = {name: str(value) for name, value in change.details.items()}
     if details.get("pos") in kinds:

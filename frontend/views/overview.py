@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from boas.accounts.permissions import Action, SignedInRequest, language_view
@@ -13,6 +14,8 @@ from boas.builds import operations as builds
 from boas.builds.models import Build
 from boas.elicitation.labels import Label, Labels
 from boas.elicitation.models import Language
+from boas.elicitation.overruled import overruled
+from frontend.cellstate import isolated
 from frontend.notices import notice
 from frontend.progress import Kind, kinds_of, next_step
 from learner.orthography import normalize
@@ -39,7 +42,7 @@ class Reading:
 @language_view(Action.VIEW)
 def overview(request: SignedInRequest, language: Language) -> HttpResponse:
     kinds, status = kinds_of(language), builds.status(language)
-    notices = _notices(language)
+    notices = _notices(language, request.user.get_username())
     context = {
         "language": language,
         "note": _note(language),
@@ -104,14 +107,15 @@ def _gained(kinds: list[Kind], build: Build | None) -> int:
     return max(0, build.cells - given) if build else 0
 
 
-def _notices(language: Language) -> list[Notice]:
-    core = cores.latest(language)
-    messages = core.grammar.messages if core else ()
-    words = language.lexemes.filter(pk__in={one.lexeme for one in messages if one.lexeme})
+def _notices(language: Language, reader: str) -> list[Notice]:
+    changed = _("%(name)s changed a form that you wrote.")
+    texts = [
+        (changed % {"name": isolated(one.by)}, str(one.word)) for one in overruled(language, reader)
+    ]
+    if core := cores.latest(language):
+        texts += [(notice(message), message.lexeme) for message in core.grammar.messages]
+    words = language.lexemes.filter(pk__in={word for _text, word in texts if word})
     lemmas = {"": "", **{str(pk): lemma for pk, lemma in words.values_list("pk", "lemma")}}
-    notices = (
-        Notice(notice(one), one.lexeme, lemmas[one.lexeme])
-        for one in messages
-        if one.lexeme in lemmas
-    )
-    return list(dict.fromkeys(notices))
+    return [
+        Notice(text, word, lemmas[word]) for text, word in dict.fromkeys(texts) if word in lemmas
+    ]

@@ -43,7 +43,7 @@ def _items(language: Language, after: int = 0) -> list[Item]:
     core = cores.latest(language)
     if core is None:
         return []
-    labels = {labels.pos.tag: labels for labels in Labels.for_language(language).values()}
+    labels = Labels.by_tag(language)
     rows = Cell.objects.filter(pos__language=language).select_related("pos")
     ids = {(cell.pos.tag, cell.value): cell.pk for cell in rows}
     return [

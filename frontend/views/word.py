@@ -25,6 +25,7 @@ from boas.elicitation.models import Cell, Language
 from frontend import layout
 from frontend.cellstate import editor_wording, state_names
 from frontend.groups import Groups
+from frontend.leading import leading_order
 from frontend.notices import spelling_warnings, word_notices
 from frontend.views.cells import table_state
 from frontend.views.shared import get_lexeme, refuse
@@ -35,8 +36,8 @@ from frontend.writing import direction
 @language_view(Action.VIEW)
 def table(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpResponse:
     word = get_lexeme(language, lexeme_id)
-    labels = Labels(word.pos)
-    state = table_state(word, builds.status(language), cores.latest(language))
+    labels, cells = Labels(word.pos), list(word.pos.cells.all())
+    state = table_state(request, word, builds.status(language), cores.latest(language))
     context = {
         "language": language,
         "word": word,
@@ -44,7 +45,8 @@ def table(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpR
         "features": labels.tags(word.features),
         "direction": direction(word.lemma),
         "warnings": spelling_warnings([word.lemma], word.lemma, orthography_of(language)),
-        "panes": layout.panes(labels, list(word.pos.cells.all())),
+        "panes": layout.panes(labels, cells),
+        "leading": leading_order(word, cells),
         "state": state,
         "states": {cell["state"] for cell in state["cells"].values()},
         "more": unfinished(language).exclude(pk=word.pk).exists(),

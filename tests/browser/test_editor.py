@@ -54,6 +54,11 @@ def test_every_kind_of_answer_by_keyboard(page, talian):
     keys.press("ArrowDown")
     expect(several).to_be_focused()
     keys.press("Shift+Tab")
+    for key in ["Escape", *["ArrowRight"] * 4, "Enter"]:
+        keys.press(key)
+    keys.type("ask Bo\n")
+    wait_for(talian.lexemes.get(lemma="mak").notes.exists)
+    expect_state(one, "predicted", "doubtful")
     assert not answers(talian, "mak")
     keys.press("Control+Enter")
     expect(page.get_by_text("2 of 2 checked")).to_be_visible()
@@ -104,7 +109,8 @@ def test_two_people_editing_one_cell_both_see_both_values(page, open_page, talia
     check_page(page)
     conflict.get_by_role("button", name="Keep mine tale").click()
     expect(cell(other, "several")).to_have_value("tale")
-    expect(other.locator(".remarks").last).to_contain_text("talu")
+    other.reload()
+    expect(other.locator(".remarks").last).to_contain_text("You had written: \u2068talu")
     assert answers(talian, "tal")["N;PL"].forms == ["tale"]
 
 

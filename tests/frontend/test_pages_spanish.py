@@ -8,15 +8,29 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
 from django.urls import reverse
+from django.utils import translation
 
+from boas.builds import failures
+from boas.elicitation.lexicon import create_paradigm
+from boas.elicitation.models import Answer
 from tests.support.languages import small_language
 from tests.support.tools import need
 
 ROOT = Path(__file__).parents[2]
 CATALOGUE = ROOT / "frontend/locale/es/LC_MESSAGES"
-SPEAKERS_PAGES = ["boas/elicitation", "frontend/views", "frontend/templates"]
-OTHER_PAGES = ["accounts", "dictionary", "grammar", "texts", "transfers"]
+SPEAKERS_PAGES = [
+    "boas/builds", "boas/dictionary", "boas/elicitation",
+    "frontend/dictionary", "frontend/templates", "frontend/views",
+]  # fmt: skip
+OTHER_PAGES = ["accounts", "grammar", "texts", "transfers"]
+
+
+@pytest.fixture(autouse=True)
+def _back_to_english():
+    yield
+    translation.deactivate()
 
 
 def entries(compiled):
@@ -59,3 +73,22 @@ def test_a_spanish_browser_gets_spanish_labels_and_history(client, owner):
     history = client.get(reverse("history", args=[language.pk]), headers=spanish).text
     assert "Importó" in history
     assert "la escribió un modelo" in history
+
+
+def test_the_learner_and_the_jobs_speak_spanish(client, owner, run_jobs):
+    def overview():
+        return client.get(language.get_absolute_url(), headers={"Accept-Language": "es"}).text
+
+    client.force_login(owner)
+    language = small_language(owner)
+    create_paradigm(language.parts_of_speech.get(), owner, "Empty")
+    run_jobs("build")
+    assert "Uno de los grupos aún no tiene formas." in overview()
+    Answer.objects.update(forms=[])
+    create_paradigm(language.parts_of_speech.get(), owner, "Emptier")
+    run_jobs("build")
+    assert "No hay de qué aprender" in overview()
+    language.jobs.update(error=failures.TOO_SLOW % {"number": 900})
+    assert "el límite de 900 segundos" in overview()
+    language.jobs.update(error="100% odd")
+    assert "100% odd" in overview()

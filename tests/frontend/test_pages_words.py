@@ -13,6 +13,7 @@ from boas.elicitation.storing import store_description
 from frontend.wordlists import read_list
 from learner.description import Answer, Cell, Description, Lexeme, PartOfSpeech
 from learner.orthography import Orthography
+from tests.learner.words import describe, in_one_paradigm
 from tests.support.languages import PL, SG, answer_plural, small_language
 
 
@@ -90,7 +91,37 @@ def test_odd_letters_are_saved_with_a_warning(client, language, owner):
 
 def test_refusals_say_why(client, language):
     assert "too long" in save(client, language, "sek", text="a" * 201)["error"]
-    assert "needs a form" in save(client, language, "sek", text="", note="ask", version=0)["error"]
+    assert "too long" in save(client, language, "sek", text="", note="a" * 1001)["error"]
+
+
+def test_a_note_needs_no_form_and_stays_with_its_cell(client, language):
+    revision, word = language.revision, language.lexemes.get(lemma="sek")
+    cell = save(client, language, "sek", text="", note="ask Ada", version=0)
+    assert (cell["text"], cell["note"], cell["version"]) == ("sekni", "ask Ada", 0)
+    language.refresh_from_db()
+    assert (language.revision, word.answers.exists()) == (revision, False)
+    assert save(client, language, "sek", text="seki")["note"] == "ask Ada"
+    assert (word.answers.get().note, word.notes.exists()) == ("ask Ada", False)
+    assert save(client, language, "sek", text="", note="ask Ada")["note"] == "ask Ada"
+    assert save(client, language, "sek", text="", note="")["note"] == ""
+
+
+@pytest.mark.parametrize("theirs", ["seku", ""])
+def test_someone_whose_form_was_changed_is_told_later(client, language, owner, member, theirs):
+    def told(user):
+        client.force_login(user)
+        _, plural = client.get(word_url("word-state", language, "sek")).json()["cells"].values()
+        return plural["warnings"], "changed a form" in client.get(language.get_absolute_url()).text
+
+    save(client, language, "sek", text="seki")
+    client.force_login(other := member(language, "speaker"))
+    save(client, language, "sek", text=theirs)
+    save(client, language, "tal", text="tale")
+    assert told(other) == ([], False)
+    warning = "\u2068speaker1\u2069 changed this. You had written: \u2068seki\u2069"
+    assert told(owner) == ([warning], True)
+    save(client, language, "sek", text="seki")
+    assert told(owner) == ([], False)
 
 
 def test_a_table_is_accepted_as_it_was_shown(client, language):
@@ -229,3 +260,17 @@ def test_the_grammars_messages_are_shown_beside_their_word(client, language, own
     run_jobs("build")
     for url in (language.get_absolute_url(), word_url("word-group", language, "sek")):
         assert "Its group has no forms yet." in client.get(url).text
+
+
+def test_a_proposed_split_is_shown_beside_its_words(client, owner, run_jobs):
+    tables = [f"{w}: {w}, {w}ni, {w}na, {w}su" for w in ("tal", "rum", "pon", "sek")]
+    tables += [f"{w}: {w}, wa{w}, ki{w}, mu{w}" for w in ("bor", "lun", "mit")]
+    cells = [SG, PL, Cell.parse("N;DU"), Cell.parse("N;PAUC")]
+    language = found_language("Mixed", owner)
+    store_description(language, in_one_paradigm(describe(*tables, cells=cells)), owner)
+    run_jobs("build")
+    client.force_login(owner)
+    notices = client.get(language.get_absolute_url()).context["notices"]
+    assert {notice.lemma for notice in notices} == {"bor", "lun", "mit"}
+    assert "a group of its own" in client.get(word_url("word-group", language, "bor")).text
+    assert "a group of its own" not in client.get(word_url("word-group", language, "rum")).text

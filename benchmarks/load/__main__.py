@@ -1,178 +1,53 @@
-"""Thirty speakers save cells while the language is rebuilt and programs look words up.
+"""Measures a server of its own, on loopback: on SQLite, or on the empty database at DATABASE_URL.
 
-    python -m benchmarks.load DATA/polish
+    python -m benchmarks.load DATA/polish [--only workers,speakers,batch,import] [--seconds 45]
 
-It starts its own server on loopback: on SQLite, or on the empty database at DATABASE_URL. With
-REDIS_URL it starts the workers too, and also times a first build with one worker and with two.
+With REDIS_URL it starts the workers too. The part `workers` needs that.
 """
 
 import argparse
 import os
-import random
-import statistics
-import time
-from collections import defaultdict
-from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 from pathlib import Path
-from typing import Any
 
-import requests
+from benchmarks.load.batches import report_batches
+from benchmarks.load.hosting import boas, server
+from benchmarks.load.importing import report_import
+from benchmarks.load.nouns import Nouns
+from benchmarks.load.speakers import report_speakers
+from benchmarks.load.workers import report_workers
 
-from benchmarks.load.hosting import Visitor, boas, server, wait_for
-
-SPEAKERS, PROGRAMS = 30, 4
-TABLES, LEXEMES = 200, 1000
-# Means. Someone who only corrects predictions is hardly quicker than this.
-TYPING_SECONDS, LOOKUP_SECONDS = 3.0, 0.2
-BUILD_TABLES, BUILD_REPEATS = 400, 3
-
-Row = list[str]
-
-
-class Load:
-    def __init__(self, owner: Visitor, rows: list[Row], seconds: float) -> None:
-        self.owner, self.rows, self.seconds = owner, rows, seconds
-        bare = [row[:2] for row in rows[TABLES + 1 : LEXEMES + 1]]
-        self.language = owner.new_language(_table([*rows[: TABLES + 1], *bare]))
-        (nouns,) = self._get("parts-of-speech/")["results"]
-        self.cells = {cell["tags"]: cell["id"] for cell in nouns["cells"]}
-        self.times: dict[str, list[float]] = defaultdict(list)
-        self.errors: list[str] = []
-        self.acknowledged: dict[tuple[int, str], str] = {}
-
-    def run(self) -> None:
-        speakers = [self.owner.invite(self.language, f"speaker{n}") for n in range(SPEAKERS)]
-        programs = [self.owner.invite(self.language, f"program{n}") for n in range(PROGRAMS)]
-        words = self._get(f"lexemes/?offset={TABLES}&limit=1000")["results"]
-        self.end = time.monotonic() + self.seconds
-        with ThreadPoolExecutor(SPEAKERS + PROGRAMS) as pool:
-            work = [
-                pool.submit(self._type, speaker, words[n::SPEAKERS], random.Random(n))
-                for n, speaker in enumerate(speakers)
-            ]
-            work += [
-                pool.submit(self._look_up, program, random.Random(-n))
-                for n, program in enumerate(programs, 1)
-            ]
-        for each in work:
-            each.result()
-
-    def lost(self) -> int:
-        """Acknowledged answers that the table, or the last build, does not have."""
-        wait_for(lambda: self._get("status/")["fresh"])
-        stored = {
-            (word, row["cell"]): row["answer"] and row["answer"]["forms"]
-            for word in {word for word, _ in self.acknowledged}
-            for row in self._get(f"lexemes/{word}/answers/")["cells"]
-        }
-        forms = [text.split(" / ")[0] for text in self.acknowledged.values()]
-        found = self.owner.api("POST", f"{self.language}analyze/", json={"words": forms})["results"]
-        return sum(
-            stored[place] != text.split(" / ") or not result["analyses"]
-            for (place, text), result in zip(self.acknowledged.items(), found, strict=True)
-        )
-
-    def _type(self, speaker: Visitor, words: list[dict[str, Any]], dice: random.Random) -> None:
-        """As the table editor does: save a cell, then ask whether relearning changed the table."""
-        header, forms = self.rows[0], {row[0]: row for row in self.rows[: LEXEMES + 1]}
-        state: dict[str, Any] = {}
-        for word in words:
-            page = f"/{self.language}words/{word['id']}/"
-            for cell, text in list(zip(header, forms[word["lemma"]], strict=False))[2:]:
-                if not self._pause(dice, TYPING_SECONDS / 2):
-                    return
-                if text in {"", "—"}:
-                    continue
-                fields = {"text": text, "version": 0, "build": state.get("build", 0)}
-                with self._timed("save a cell"):
-                    state = speaker.send(
-                        "POST", f"{page}cells/{self.cells[cell]}/", data=fields
-                    ).json()
-                    self.acknowledged[word["id"], cell] = text
-                self._pause(dice, TYPING_SECONDS / 2)
-                with self._timed("refresh a table"):
-                    reply = speaker.send(
-                        "GET", f"{page}state/", params={"seen": state.get("stamp")}
-                    )
-                    state = reply.json() if reply.content else state
-
-    def _look_up(self, program: Visitor, dice: random.Random) -> None:
-        while self._pause(dice, LOOKUP_SECONDS):
-            word = dice.choice(self.rows[1 : TABLES + 1])[0]
-            with self._timed("analyse a word"):
-                if not program.api("GET", f"{self.language}analyze/", params={"word": word})[
-                    "analyses"
-                ]:
-                    self.errors.append(f"{word} was not analysed")
-
-    def _pause(self, dice: random.Random, mean: float) -> bool:
-        time.sleep(dice.uniform(0, 2 * mean))
-        return time.monotonic() < self.end
-
-    @contextmanager
-    def _timed(self, name: str) -> Iterator[None]:
-        started = time.perf_counter()
-        try:
-            yield
-        except requests.RequestException as error:
-            self.errors.append(f"{name}: {error}")
-        self.times[name].append(time.perf_counter() - started)
-
-    def _get(self, path: str) -> Any:
-        return self.owner.api("GET", self.language + path)
-
-
-def _table(rows: list[Row]) -> str:
-    return "".join("\t".join(row) + "\n" for row in rows)
-
-
-def report_load(owner: Visitor, rows: list[Row], seconds: float) -> bool:
-    load = Load(owner, rows, seconds)
-    load.run()
-    lost = load.lost()
-    for name, times in sorted(load.times.items()):
-        marks = statistics.quantiles([1000 * each for each in times], n=100)
-        print(
-            f"{name:16} {len(times):5} times   median {marks[49]:5.0f} ms"
-            f"   95th {marks[94]:5.0f} ms   longest {1000 * max(times):5.0f} ms"
-        )
-    builds = owner.api("GET", f"{load.language}builds/")["results"]
-    typical = statistics.median(build["seconds"] for build in builds)
-    print(f"{builds[0]['number'] - 1} rebuilds, median {typical:.1f} s")
-    print(f"{len(load.errors)} errors, {lost} of {len(load.acknowledged)} answers lost")
-    print(*load.errors[:10], sep="\n")
-    return not load.errors and not lost
-
-
-def report_workers(owner: Visitor, rows: list[Row]) -> None:
-    """Each worker is kept to one core, as if it had a small machine of its own."""
-    times: dict[int, list[float]] = defaultdict(list)
-    for count in (1, 2) * BUILD_REPEATS:
-        with ExitStack() as stack:
-            for core in sorted(os.sched_getaffinity(0))[:count]:
-                stack.enter_context(boas("worker", core=core, BOAS_WORKER_PROCESSES="1"))
-            language = owner.new_language(_table(rows[: BUILD_TABLES + 1]))
-            times[count].append(owner.api("GET", f"{language}builds/1/")["seconds"])
-            for job in owner.api("GET", f"{language}jobs/?kind=evaluate")["results"]:
-                owner.api("POST", f"{job['url']}cancel/")
-    one, two = (statistics.median(times[count]) for count in (1, 2))
-    print(f"first build of {BUILD_TABLES} tables: one worker {one:.1f} s, two {two:.1f} s")
+PARTS = ("workers", "speakers", "batch", "import")
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("data", type=Path, help="the folder that holds nouns-50k.tsv")
-    parser.add_argument("--seconds", type=int, choices=range(5, 601), default=60, metavar="5..600")
+    parser.add_argument("--only", default="speakers", help=f"from {', '.join(PARTS)} (%(default)s)")
+    parser.add_argument("--seconds", type=int, choices=range(5, 601), default=45, metavar="5..600")
+    parser.add_argument("--rows", type=int, help="shortens the file, for a trial")
     arguments = parser.parse_args()
-    lines = (arguments.data / "nouns-50k.tsv").read_text(encoding="utf-8").splitlines()
-    rows = [line.split("\t") for line in lines[: LEXEMES + 1]]
+    parts, apart = set(arguments.only.split(",")), bool(os.environ.get("REDIS_URL"))
+    if unknown := parts.difference(PARTS):
+        parser.error(f"no such part: {', '.join(sorted(unknown))}")
+    if "workers" in parts and not apart:
+        parser.error("the part `workers` needs REDIS_URL")
+    if not (path := arguments.data / "nouns-50k.tsv").is_file():
+        parser.error(f"{path} does not exist")
+    nouns, sound = Nouns.read(path, arguments.rows), True
+    print(f"load average {os.getloadavg()[0]:.1f}, {len(os.sched_getaffinity(0))} cores")
     with server() as owner, ExitStack() as workers:
-        if os.environ.get("REDIS_URL"):
-            report_workers(owner, rows)
+        if "workers" in parts:
+            report_workers(owner, nouns)
+        if apart and parts != {"workers"}:
             workers.enter_context(boas("worker"))
-        return 0 if report_load(owner, rows, arguments.seconds) else 1
+        if "speakers" in parts:
+            sound &= report_speakers(owner, nouns, arguments.seconds)
+        if "batch" in parts:
+            report_batches(owner, nouns)
+        if "import" in parts:
+            sound &= report_import(owner, nouns)
+    return 0 if sound else 1
 
 
 if __name__ == "__main__":

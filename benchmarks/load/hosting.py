@@ -67,18 +67,26 @@ class Visitor:
         url = path if path.startswith(self.origin) else f"/api/v1/{path}"
         return self.send(method, url, **options).json()
 
-    def finish(self, job: dict[str, Any]) -> None:
+    def finish(self, job: dict[str, Any]) -> dict[str, Any]:
         wait_for(lambda: self.api("GET", job["url"])["finished"])
-        if error := self.api("GET", job["url"])["error"]:
-            raise RuntimeError(error)
+        job = self.api("GET", job["url"])
+        if job["error"]:
+            raise RuntimeError(job["error"])
+        return job
+
+    def start_import(self, language: str, table: str) -> Any:
+        upload = self.api("POST", f"{language}imports/", files={"files": ("nouns.tsv", table)})
+        self.finish(upload["job"])
+        return self.api("POST", f"{language}imports/{upload['id']}/confirm/")["job"]
 
     def new_language(self, table: str) -> str:
         """Imports a table and waits for its build. Gives the language's path."""
         language = f"languages/{self.api('POST', 'languages/', json={'name': 'Load'})['id']}/"
-        upload = self.api("POST", f"{language}imports/", files={"files": ("nouns.tsv", table)})
-        self.finish(upload["job"])
-        self.finish(self.api("POST", f"{language}imports/{upload['id']}/confirm/")["job"])
+        self.finish(self.start_import(language, table))
         self.finish(self.api("POST", f"{language}builds/"))
+        # Measuring the new build would otherwise run into whatever is timed next.
+        for job in self.api("GET", f"{language}jobs/?kind=evaluate")["results"]:
+            self.api("POST", f"{job['url']}cancel/")
         return language
 
     def invite(self, language: str, name: str) -> "Visitor":

@@ -32,7 +32,6 @@ def spread(
     `offer` gives the arguments of an item's shard, or None if it is done sooner than it is sent.
     The handler of `kind` does a shard, and `read` turns its result into what `do` would give.
     """
-    _clear(job)
     offered = _offer(job, kind, {at: offer(items[at]) for at in range(1, len(items))})
     results: dict[int, Result] = {}
     while missing := [at for at in range(len(items)) if at not in results]:
@@ -65,6 +64,8 @@ def _offer(job: Job, kind: str, arguments: dict[int, jobs.Json | None]) -> dict[
         for at, given in arguments.items()
         if given is not None
     }
+    if shards:  # An earlier try may have left some.
+        _clear(job)
     for shard in reversed(Job.objects.bulk_create(shards.values())):
         if not jobs.send(shard):
             break

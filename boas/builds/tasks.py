@@ -90,7 +90,7 @@ def _build(job: Job, language: Language, previous: Analyzer | None) -> Build:
         earlier = previous.grammar if previous else None
         grammar = learn(describe(language), earlier, partial(sharing.solve_all, job))
         jobs.report(job, 1, 2)
-        analyzer = compile_grammar(grammar, previous)
+        analyzer = compile_grammar(grammar, previous, partial(sharing.compile_all, job))
     except (DescriptionError, AnalyzerError) as error:
         raise jobs.Failure(str(error)) from error
     build = Build(

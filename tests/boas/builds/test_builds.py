@@ -151,6 +151,6 @@ def test_a_build_that_is_shared_out_equals_one_that_is_not(owner, run_jobs, monk
     monkeypatch.setattr(sharing, "WORTH_SENDING", 30)
     polish = add_example(owner)
     run_jobs("build")
-    assert set(helped) == {sharing.SOLVE}
+    assert set(helped) == {sharing.SOLVE, sharing.COMPILE}
     alone = compile_grammar(learn(describe(polish)))
     assert cache.archive(operations.latest(polish)) == alone.to_bytes()

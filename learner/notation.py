@@ -6,8 +6,10 @@ import regex
 
 from learner.grammar import Affix
 from learner.orthography import Orthography, Symbol, Word, join
+from learner.processes import Kind, Place, Process
 from learner.rules import BOUNDARIES, EDGE, PREFIX_END, SUFFIX_START, Letters, Rule
 from learner.script import CONSONANT, VOWEL
+from learner.slots import Morpheme, Side, Slot
 
 ANY = "?"
 BOUNDARY_SIGNS = {EDGE: "#", PREFIX_END: "<", SUFFIX_START: "+"}
@@ -19,6 +21,18 @@ _RIGHT_TO_LEFT = regex.compile(r"(?:[\p{Bidi_Class=R}\p{Bidi_Class=AL}]\p{M}*)+"
 _RESERVED_IN_NAMES = frozenset("{},%")
 # These are kept as all but some symbols, so that they take in letters not yet seen.
 _OPEN_CLASSES = (CONSONANT, ANY)
+# What lies between each place in a stem and the nearer end.
+_PARTS = {
+    Place.AFTER_FIRST_CONSONANT: "C",
+    Place.BEFORE_FIRST_VOWEL: "C*",
+    Place.AFTER_FIRST_VOWEL: "CV",
+    Place.AFTER_FIRST_SYLLABLE: "CVC",
+    Place.AFTER_SECOND_VOWEL: "CVCV",
+    Place.BEFORE_LAST_SYLLABLE: "CVC",
+    Place.BEFORE_LAST_VOWEL: "VC*",
+    Place.BEFORE_LAST_CONSONANT: "C",
+    Place.BEFORE_LAST_TWO_SYLLABLES: "CVCVC",
+}
 
 
 def named_letters(orthography: Orthography) -> dict[str, Letters]:
@@ -87,9 +101,36 @@ def in_order(notation: str) -> str:
 
 
 def show_affix(affix: Affix) -> str:
-    """`-ie`, `ma-`, `ge-…-t`, or `∅` for none."""
+    """`-ie`, `ma-`, `ge-…-t`, `ma- CV~`, or `∅` for none."""
     prefix, suffix = join(affix.prefix), join(affix.suffix)
-    return "…".join([f"{prefix}-"] * bool(prefix) + [f"-{suffix}"] * bool(suffix)) or "∅"
+    pieces = [prefix and f"{prefix}-", *map(show_process, affix.processes), suffix and f"-{suffix}"]
+    return (" " if affix.processes else "…").join(filter(None, pieces)) or "∅"
+
+
+def show_process(process: Process) -> str:
+    """An infix `C⟨um⟩…`, a copy `CV~` or `~…`, a pattern `C₁uC₂iC₃`."""
+    text, place = process.text, process.place
+    if process.kind is Kind.PATTERN:
+        return text
+    part, first = (_PARTS[place], place.from_start) if place else ("…", False)
+    if process.kind is Kind.INFIX:
+        return f"{part}⟨{text}⟩…" if first else f"…⟨{text}⟩{part}"
+    joint = text.replace(" ", STAND_INS[" "])
+    return f"{part}{joint}~" if first else f"~{joint}{part}"
+
+
+def show_morpheme(morpheme: Morpheme, side: Side) -> str:
+    if morpheme.process:
+        return show_process(morpheme.process)
+    return show_affix(Affix(morpheme.form) if side is Side.PREFIX else Affix((), morpheme.form))
+
+
+def slot_parts(slot: Slot) -> list[str]:
+    """A slot piece by piece, as `rule_parts` gives a rule: `-ler [PL] | ∅ [SG]`."""
+    parts = []
+    for morpheme in slot.morphemes:
+        parts += ["|", show_morpheme(morpheme, slot.side), f"[{';'.join(morpheme.tags)}]"]
+    return parts[1:]
 
 
 def _escaped(symbol: Symbol) -> str:

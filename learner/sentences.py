@@ -1,4 +1,4 @@
-"""A rule as a plain sentence.
+"""A rule, or a process in the stem, as a plain sentence.
 
 `t → c / _ + i e` reads "“t” becomes “c” at the end of the stem, when the suffix begins with “ie”."
 Each side of the context is cut at its nearest boundary: what lies before the boundary says where
@@ -11,6 +11,7 @@ from itertools import groupby
 
 from learner.notation import ANY, STAND_INS, is_complement, show_symbol
 from learner.orthography import Symbol, join
+from learner.processes import Kind, Place, Process
 from learner.rules import BOUNDARIES, EDGE, PREFIX_END, SUFFIX_START, Letters, Rule
 from learner.script import CONSONANT, VOWEL
 
@@ -28,6 +29,25 @@ class Wording:
 
 def sentence(rule: Rule, wording: Wording | None = None) -> str:
     return _Speaker(wording or Wording()).rule(rule)
+
+
+def process_sentence(process: Process, wording: Wording | None = None) -> str:
+    return _Speaker(wording or Wording()).process(process)
+
+
+def place_phrase(place: Place, _: Callable[[str], str]) -> str:
+    """A point in a stem, translated by `_`."""
+    return {
+        Place.AFTER_FIRST_CONSONANT: _("after the first consonant"),
+        Place.BEFORE_FIRST_VOWEL: _("before the first vowel"),
+        Place.AFTER_FIRST_VOWEL: _("after the first vowel"),
+        Place.AFTER_FIRST_SYLLABLE: _("after the first closed syllable"),
+        Place.AFTER_SECOND_VOWEL: _("after the second vowel"),
+        Place.BEFORE_LAST_SYLLABLE: _("before the last syllable"),
+        Place.BEFORE_LAST_VOWEL: _("before the last vowel"),
+        Place.BEFORE_LAST_CONSONANT: _("before the last consonant"),
+        Place.BEFORE_LAST_TWO_SYLLABLES: _("before the last two syllables"),
+    }[place]
 
 
 def _is(place: Letters, symbol: Symbol) -> bool:
@@ -72,6 +92,25 @@ class _Speaker:
             tags = self._wording.tags(sorted(rule.tags))
             clauses.append(_("in forms that are %(tags)s") % {"tags": tags})
         return f"{change} {', '.join(filter(None, clauses)) or _('everywhere')}."
+
+    def process(self, process: Process) -> str:
+        _, place = self._wording.gettext, process.place
+        details = {
+            "letters": self._spelled(process.text),
+            "place": place and place_phrase(place, _),
+        }
+        if process.kind is Kind.PATTERN:
+            return _("The consonants of the stem go into the pattern %(letters)s.") % details
+        if process.kind is Kind.INFIX:
+            return _("%(letters)s is put into the stem %(place)s.") % details
+        if place is None:
+            text = _("The whole stem is said twice.")
+        elif place.from_start:
+            text = _("The start of the stem, cut off %(place)s, is said twice.")
+        else:
+            text = _("The end of the stem, cut off %(place)s, is said twice.")
+        joint = " " + _("%(letters)s stands between the two.") if process.material else ""
+        return (text + joint) % details
 
     def _side(self, outward: Places, left: bool) -> tuple[str, str]:
         """Where and when, for one side of the context, given from the change outwards."""

@@ -7,7 +7,7 @@ depends on it: nobody has confirmed that form, and without the rule it would be 
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from itertools import groupby, islice, pairwise
 from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
@@ -21,6 +21,7 @@ from learner.rules import Cascade, Coding, Rule, spell
 MAX_FORMS = 20_000
 # One word can do anything. A rule needs a second before it is more than that word's habit.
 _FIRM_SUPPORT = 2
+_EXAMPLES = 3
 # A control character, which no word holds.
 _PLACE = "\x04"
 
@@ -47,6 +48,12 @@ class Support:
     def words(self) -> int:
         """How many lexemes support it."""
         return len({instance.entry.id for instance in self.supporting})
+
+    @property
+    def examples(self) -> list[Instance]:
+        """A form each from a few of the words that support it."""
+        words = groupby(self.supporting, lambda instance: instance.entry.id)
+        return [next(instances) for _, instances in islice(words, _EXAMPLES)]
 
     @property
     def escapers(self) -> int:

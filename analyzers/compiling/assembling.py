@@ -11,7 +11,7 @@ from dataclasses import replace
 import numpy as np
 import pynini
 
-from analyzers import Analyzer, grammar_json, plain
+from analyzers import Analyzer, grammar_json
 from analyzers.archive import Contents, unzipped, zipped
 from analyzers.compiling.fsts import FIRST_MARKER, minimal, to_fst, to_machine
 from analyzers.compiling.parts import Part
@@ -56,16 +56,18 @@ def assemble(grammar: Grammar, previous: Analyzer | None, compile_all: Compiler)
 def _lines(grammar: Grammar, previous: Analyzer | None) -> list[bytes]:
     """`grammar_json.lines`, without writing again the paradigms that the learner kept."""
     written: dict[str, tuple[Paradigm, bytes]] = {}
-    if previous:
+    if previous and previous.grammar.parts_of_speech == grammar.parts_of_speech:
         _, *lines = unzipped(previous.contents.grammar).split(b"\n")
         pairs = zip(previous.grammar.paradigms, lines, strict=True)
         written = {old.fingerprint: (old, line) for old, line in pairs if old.fingerprint}
-
-    def line_of(paradigm: Paradigm) -> bytes:
-        old, line = written.get(paradigm.fingerprint, (None, b""))
-        return line if old == paradigm else plain.dumps(paradigm)
-
-    return [*grammar_json.lines(replace(grammar, paradigms=())), *map(line_of, grammar.paradigms)]
+    known = [
+        line if old == paradigm else b""
+        for paradigm in grammar.paradigms
+        for old, line in [written.get(paradigm.fingerprint, (None, b""))]
+    ]
+    others = tuple(one for one, line in zip(grammar.paradigms, known, strict=True) if not line)
+    fresh = iter(grammar_json.lines(replace(grammar, paradigms=others)))
+    return [next(fresh), *(line or next(fresh) for line in known)]
 
 
 def _shifted(transducer: bytes, section: Section, first: int) -> pynini.Fst:

@@ -15,8 +15,10 @@ from boas.api.choosing import numbered_build
 from boas.api.endpoints import Call, endpoint, route
 from boas.api.fields import Serializer, identifier, identifiers, strings, text
 from boas.api.jobs import Job, accepted
+from boas.api.slots import ChartSlot
 from boas.builds import cache, operations
 from boas.review import decisions, models
+from boas.review.plain_slots import PlainSlot
 from learner import grammar
 from learner.notation import show_rule
 from learner.orthography import join
@@ -28,6 +30,7 @@ _FIELDS: dict[Any, Callable[..., serializers.Field[Any, Any, Any, Any]]] = {
     int: identifier,
     Sequence[str]: partial(strings, max_length=MAX_ITEMS),
     Sequence[int]: partial(identifiers, max_length=MAX_ITEMS),
+    Sequence[PlainSlot]: partial(ChartSlot, many=True, max_length=MAX_ITEMS),
 }
 
 

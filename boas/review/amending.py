@@ -14,9 +14,11 @@ from boas.review.models import (
     FeatureConstraint,
     LexicalConstraint,
     RuleDecision,
+    SlotChart,
     StemOverride,
     Verdict,
 )
+from boas.review.plain_slots import read_chart
 from learner import alphabet
 from learner.description import Answer, Cell, Description, Grouping, Lexeme, Source
 from learner.orthography import Orthography
@@ -34,7 +36,7 @@ _FEW = 500
 def amend(language_id: int, description: Description) -> Description:
     """The description may hold only some of the language's lexemes."""
     description = _constrained(language_id, _with_stems(language_id, description))
-    return _with_rules(language_id, description) if description.groupings else description
+    return _with_groupings(language_id, description) if description.groupings else description
 
 
 def read_rule(notation: str, orthography: Orthography) -> Rule | None:
@@ -45,7 +47,7 @@ def read_rule(notation: str, orthography: Orthography) -> Rule | None:
         return None
 
 
-def _with_rules(language_id: int, description: Description) -> Description:
+def _with_groupings(language_id: int, description: Description) -> Description:
     decisions: dict[str, list[RuleDecision]] = defaultdict(list)
     affixes: dict[str, dict[Cell, tuple[str, str]]] = defaultdict(dict)
     ours = {"paradigm__pos__language": language_id}
@@ -53,8 +55,9 @@ def _with_rules(language_id: int, description: Description) -> Description:
         decisions[decision.paradigm.key].append(decision)
     for affix in AffixOverride.objects.filter(**ours).select_related("paradigm", "cell"):
         affixes[affix.paradigm.key][affix.cell.value] = affix.prefix, affix.suffix
+    charts = dict(SlotChart.objects.filter(**ours).values_list("paradigm__key", "slots"))
     # V and C must mean here what they will mean to the learner.
-    orthography = alphabet.complete(description) if decisions else description.orthography
+    orthography = alphabet.complete(description) if decisions or charts else description.orthography
 
     def rules(grouping: Grouping, rejected: bool) -> tuple[Rule, ...]:
         chosen = [d for d in decisions[grouping.id] if (d.verdict == Verdict.REJECTED) == rejected]
@@ -62,7 +65,11 @@ def _with_rules(language_id: int, description: Description) -> Description:
 
     groupings = (
         replace(
-            g, fixed_rules=rules(g, False), rejected_rules=rules(g, True), affixes=affixes[g.id]
+            g,
+            fixed_rules=rules(g, False),
+            rejected_rules=rules(g, True),
+            affixes=affixes[g.id],
+            slots=read_chart(charts[g.id], orthography) if g.id in charts else None,
         )
         for g in description.groupings
     )

@@ -6,15 +6,15 @@ from difflib import SequenceMatcher
 
 from boas.builds.changes import changed_forms
 from learner.grammar import Grammar, Paradigm
-from learner.notation import rule_parts, show_affix
+from learner.notation import rule_parts, show_affix, slot_parts
 
 SHOWN = 200
 
 
 @dataclass(frozen=True)
-class RuleLine:
+class Line:
     parts: tuple[str, ...]
-    """Joined with spaces, they are the rule's notation."""
+    """Joined with spaces, they are the notation of a rule or a slot."""
     status: str
     """kept, added, removed or moved."""
 
@@ -34,8 +34,10 @@ class ParadigmChange:
     status: str
     """added, removed or changed."""
     old_name: str
-    rules: list[RuleLine]
+    rules: list[Line]
     """All of its rules, old and new, if any differ."""
+    slots: list[Line]
+    """Likewise."""
     affixes: list[AffixChange]
     words: tuple[int, int]
     listed: tuple[int, int]
@@ -98,22 +100,23 @@ def _paradigms(old: Grammar, new: Grammar) -> Iterator[ParadigmChange]:
             now.name,
             status,
             was.name,
-            _rule_lines(*([tuple(rule_parts(rule)) for rule in p.rules] for p in (was, now))),
+            _lines(*([tuple(rule_parts(rule)) for rule in p.rules] for p in (was, now))),
+            _lines(*([tuple(slot_parts(slot)) for slot in p.slots] for p in (was, now))),
             list(_affixes(was, now)) if status == "changed" else [],
             (len(was.entries), len(now.entries)),
             (_listed(was), _listed(now)),
         )
         counted = len(set(change.words)) > 1 or len(set(change.listed)) > 1
-        if counted or change.rules or change.affixes or was.name != now.name:
+        if counted or change.rules or change.slots or change.affixes or was.name != now.name:
             yield change
 
 
-def _rule_lines(old: Sequence[tuple[str, ...]], new: Sequence[tuple[str, ...]]) -> list[RuleLine]:
+def _lines(old: Sequence[tuple[str, ...]], new: Sequence[tuple[str, ...]]) -> list[Line]:
     lines = []
     for kind, i, i_end, j, j_end in SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
-        lines += [RuleLine(rule, "removed") for rule in old[i:i_end] if rule not in new]
+        lines += [Line(rule, "removed") for rule in old[i:i_end] if rule not in new]
         lines += [
-            RuleLine(rule, "kept" if kind == "equal" else "moved" if rule in old else "added")
+            Line(rule, "kept" if kind == "equal" else "moved" if rule in old else "added")
             for rule in new[j:j_end]
         ]
     return lines if old != new else []

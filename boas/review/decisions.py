@@ -13,7 +13,7 @@ from boas.builds import jobs
 from boas.builds.models import Job
 from boas.elicitation.history import Author, wording
 from boas.elicitation.models import Language
-from boas.review import classes, constraints, overrides, paradigms, rules
+from boas.review import charts, classes, constraints, overrides, paradigms, rules
 
 PREVIEW = "preview"
 Arguments = Mapping[str, Any]
@@ -26,6 +26,8 @@ _OPERATIONS: tuple[Callable[..., None], ...] = (
     rules.withdraw_rule,
     classes.set_class,
     classes.delete_class,
+    charts.set_slots,
+    charts.reset_slots,
     overrides.set_affix,
     overrides.reset_affix,
     overrides.set_stem,
@@ -68,14 +70,15 @@ def request_preview(language: Language, user: User, decision: str, arguments: Ar
     with supposing(language, user, decision, arguments) as supposed:
         change = supposed.changes.defer("edits").first()
         summary = wording(change) if change and supposed.revision > language.revision else ""
-    stored = {name: _storable(value) for name, value in arguments.items()}
-    asked = {"decision": decision, "arguments": stored, "summary": summary}
+    asked = {"decision": decision, "arguments": _storable(arguments), "summary": summary}
     key = hashlib.sha256(json.dumps([user.pk, asked], sort_keys=True).encode()).hexdigest()
     return jobs.enqueue(PREVIEW, language, asked, key=key, user=user, lane=Job.Lane.QUICK)
 
 
 def _storable(value: object) -> object:
     """PostgreSQL's JSON cannot hold the null character, which every operation passes over."""
+    if isinstance(value, Mapping):
+        return {name: _storable(item) for name, item in value.items()}
     if isinstance(value, list | tuple):
         return list(map(_storable, value))
     return value.replace("\0", "") if isinstance(value, str) else value

@@ -16,9 +16,11 @@ import regex
 from analyzers import Analyzer
 from analyzers.corpus.backwards import Reversal
 from learner.description import Cell, analysis_tags
-from learner.grammar import Entry, Listed, Paradigm
-from learner.orthography import MAX_WORD_LENGTH, Word, join
+from learner.glossing import Gloss, gloss
+from learner.grammar import Affix, Entry, Listed, Paradigm
+from learner.orthography import MAX_WORD_LENGTH, Orthography, Word, join
 from learner.parsing import parse_segmented
+from learner.processes import Process
 from learner.rules import Step, spell
 
 MAX_TRACES = 30
@@ -52,12 +54,26 @@ class Trace:
         return self.entry.listed.get(self.cell) if self.entry else None
 
     @property
+    def processes(self) -> tuple[Process, ...]:
+        """What is done to the stem before the affixes are put on."""
+        return self.paradigm.affixes[self.cell].processes if self.entry and self.segmented else ()
+
+    @property
+    def stem(self) -> Word:
+        return self.entry.other_stems.get(self.cell, self.entry.stem) if self.entry else ()
+
+    @property
     def rewritten(self) -> Word:
         return self.steps[-1].result if self.steps else self.segmented
 
     @property
     def by_rules(self) -> str:
         return spell(self.rewritten)
+
+    def glosses(self, orthography: Orthography) -> list[Gloss]:
+        """Each form with its morpheme breaks, if it is a word of the lexicon."""
+        paradigm, entry = self.paradigm, self.entry
+        return [gloss(paradigm, entry, self.cell, f, orthography) for f in self.forms if entry]
 
     @property
     def analysis(self) -> str:
@@ -107,10 +123,11 @@ def _from_segmented(analyzer: Analyzer, text: str) -> Iterator[Trace]:
     """The lexicon's paths; failing those, each way that the paradigms' rules take the string."""
     word = parse_segmented(text, analyzer.orthography)
     spelling, paradigms = join(word), analyzer.grammar.paradigms
+    reshaping = {p.id for p in paradigms if any(a.processes for a in p.affixes.values())}
     found = [
         trace(paradigm, entry, cell)
         for paradigm, entry in analyzer.grammar.entries()
-        if entry.other_stems or join(entry.stem) in spelling
+        if entry.other_stems or join(entry.stem) in spelling or paradigm.id in reshaping
         for cell in paradigm.affixes
         if join(paradigm.segmented(entry, cell)) == spelling
     ]
@@ -122,7 +139,8 @@ def _from_segmented(analyzer: Analyzer, text: str) -> Iterator[Trace]:
 
 def _has_affix(paradigm: Paradigm, cell: Cell, word: Word) -> bool:
     affix = paradigm.affixes[cell]
-    return affix.attach(word[len(affix.prefix) + 1 : len(word) - len(affix.suffix) - 1]) == word
+    stem = word[len(affix.prefix) + 1 : len(word) - len(affix.suffix) - 1]
+    return Affix(affix.prefix, affix.suffix).attach(stem) == word
 
 
 def _by_rules(paradigm: Paradigm, cell: Cell, word: Word) -> Trace:

@@ -42,6 +42,18 @@ class AffixOverride(models.Model):
         return f"{self.prefix}…{self.suffix}"
 
 
+class SlotChart(models.Model):
+    paradigm = models.ForeignKey(Paradigm, models.CASCADE, related_name="slot_charts")
+    slots = models.JSONField(default=list, blank=True)
+    """As `plain_slots` has them. With none, each cell has its own affixes."""
+
+    class Meta:
+        constraints = [models.UniqueConstraint("paradigm", name="one_chart_for_a_paradigm")]
+
+    def __str__(self) -> str:
+        return f"The slots of paradigm {self.paradigm_id}"
+
+
 class StemOverride(models.Model):
     lexeme = models.ForeignKey(Lexeme, models.CASCADE, related_name="stem_overrides")
     stem = models.CharField(max_length=MAX_WORD_LENGTH)

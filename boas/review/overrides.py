@@ -24,7 +24,7 @@ def set_affix(
     suffix: str = "",
 ) -> None:
     """Fix a cell's affixes. They may hold abstract symbols, such as H, for rules to spell out."""
-    affixes = {"prefix": _piece(language, prefix), "suffix": _piece(language, suffix)}
+    affixes = {"prefix": clean_piece(language, prefix), "suffix": clean_piece(language, suffix)}
     summary = gettext_noop("Set the affix of %(cell)s in %(name)s")
     with recording(language, user, summary) as journal:
         row = own_paradigm(language, user, paradigm)
@@ -47,7 +47,7 @@ def reset_affix(language: Language, user: Author, *, paradigm: str, cell: str) -
 
 def set_stem(language: Language, user: Author, *, word: int, stem: str) -> None:
     """An empty stem leaves it to Boas again."""
-    stem = _piece(language, stem)
+    stem = clean_piece(language, stem)
     with recording(language, user, gettext_noop("Set the stem of %(word)s to %(stem)s")) as journal:
         (lexeme,) = find_words(language, [word])
         journal.about(lexeme, stem=stem)
@@ -80,7 +80,7 @@ def set_citation(
         journal.create_many([Citation(lexeme=lexeme, cell=c, form=form) for c in served.values()])
 
 
-def _piece(language: Language, text: str) -> str:
+def clean_piece(language: Language, text: str) -> str:
     """Part of a word. It may begin or end with a space, which is written ␣."""
     text = clean_text(orthography_of(language).unify(text), MAX_WORD_LENGTH)
     for char, shown in STAND_INS.items():

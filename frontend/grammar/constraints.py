@@ -1,7 +1,6 @@
 """Ruling forms out, by choosing values and words from lists."""
 
-from collections import defaultdict
-from typing import Any, NamedTuple
+from typing import Any
 
 from django.http import HttpResponse
 from django.urls import reverse
@@ -9,19 +8,12 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from boas.accounts.permissions import Action, SignedInRequest, language_view
-from boas.elicitation.models import Feature, Language, Lexeme
-from boas.review.models import FeatureConstraint, LexicalConstraint
+from boas.elicitation.models import Feature, Language
+from boas.review.evidence import feature_constraints, lexical_constraints
 from frontend.grammar.fields import WordsField, value_field
 from frontend.grammar.proposing import DecisionForm, Question, ask, propose
 from frontend.grammar.reading import Reading, Terms, reads_grammar
 from frontend.views.shared import get_pos
-
-
-class Constraint(NamedTuple):
-    terms: Terms
-    tags: str
-    words: list[Lexeme]
-    """Empty if it holds for all."""
 
 
 class ValuesForm(DecisionForm):
@@ -42,7 +34,7 @@ class ValuesForm(DecisionForm):
 @reads_grammar
 def constraints(request: SignedInRequest, reading: Reading) -> HttpResponse:
     parts = [terms for terms in reading.terms.parts.values() if terms.labels.inflecting]
-    lexical, feature = constraints_of(reading)
+    lexical, feature = lexical_constraints(reading.language), feature_constraints(reading.language)
     return reading.render(request, "constraints", parts=parts, lexical=lexical, feature=feature)
 
 
@@ -90,19 +82,6 @@ def remove_lexical(request: SignedInRequest, language: Language) -> HttpResponse
 def remove_feature(request: SignedInRequest, language: Language) -> HttpResponse:
     pos, tags = request.POST.get("pos", ""), request.POST.get("tags", "").split(";")
     return propose(request, language, "remove-feature-constraint", pos=pos, tags=tags)
-
-
-def constraints_of(reading: Reading) -> tuple[list[Constraint], list[Constraint]]:
-    """The lexical constraints, each with its words, and the feature constraints."""
-    words: dict[tuple[str, str], list[Lexeme]] = defaultdict(list)
-    gaps = LexicalConstraint.objects.filter(lexeme__language=reading.language)
-    for gap in gaps.select_related("lexeme__pos"):
-        words[gap.lexeme.pos.tag, gap.tags].append(gap.lexeme)
-    bans = FeatureConstraint.objects.filter(pos__language=reading.language).select_related("pos")
-    return (
-        [Constraint(reading.terms[pos], tags, found) for (pos, tags), found in words.items()],
-        [Constraint(reading.terms[ban.pos.tag], ban.tags, []) for ban in bans],
-    )
 
 
 def _back(reading: Reading) -> str:

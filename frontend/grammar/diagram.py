@@ -6,8 +6,8 @@ from django.http import HttpResponse
 
 from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import cache
+from boas.review.evidence import feature_constraints
 from boas.review.layers import Layer, Trace, follow, names, trace
-from frontend.grammar.constraints import constraints_of
 from frontend.grammar.reading import Reading, reads_grammar
 from learner.grammar import Paradigm, Why
 from learner.notation import show_segmented
@@ -40,7 +40,7 @@ def diagram(request: SignedInRequest, reading: Reading) -> HttpResponse:
     values = _values(traces[0]) if traces else {}
     if layer:
         values[layer] = request.GET[layer]
-    bans = constraints_of(reading)[1]
+    bans = feature_constraints(reading.language)
     lit = {found.paradigm.id for found in traces}
     ranked = sorted(reading.grammar.paradigms, key=lambda p: (p.id not in lit, -len(p.entries)))
     shown = {paradigm.id for paradigm in ranked[:_BOXES]}

@@ -1,6 +1,5 @@
 """Reading the grammar: its paradigms, each one's affixes and rules, and its weak spots."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
@@ -12,20 +11,20 @@ from django_htmx.http import HttpResponseClientRefresh
 from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import operations as builds
 from boas.elicitation.models import Language
+from boas.review import evidence
 from boas.review.amending import read_rule
 from boas.review.finding import writing
 from boas.review.models import RuleDecision
 from boas.review.rules import decisions_on
-from frontend.grammar.reading import Reading, Terms, reads_grammar
-from learner.description import Cell
-from learner.grammar import Entry, Paradigm, Why
+from frontend.grammar.affixes import Affixes
+from frontend.grammar.reading import Reading, reads_grammar
+from learner.grammar import Paradigm
 from learner.notation import show_rule
-from learner.orthography import join
 from learner.rules import Rule
-from learner.support import Instance, Support
+from learner.support import Support
 
 PAGE = 100
-_EXAMPLES = 3
+_PANES = 4
 _EXCEPTIONS_SHOWN = 20
 
 
@@ -39,14 +38,6 @@ class RuleView:
     def rule(self) -> Rule:
         return self.support.rule
 
-    @property
-    def examples(self) -> list[Instance]:
-        """A form each from a few of the words that support it."""
-        firsts: dict[str, Instance] = {}
-        for instance in self.support.supporting:
-            firsts.setdefault(instance.entry.id, instance)
-        return list(firsts.values())[:_EXAMPLES]
-
 
 class SetAside(NamedTuple):
     """A decision on a rule that the build does not have. `rule` is None if it cannot be read."""
@@ -54,17 +45,6 @@ class SetAside(NamedTuple):
     notation: str
     decision: RuleDecision
     rule: Rule | None
-
-
-class Exemption(NamedTuple):
-    """A listed form or, with no reason, a second stem."""
-
-    paradigm: Paradigm
-    terms: Terms
-    entry: Entry
-    cells: list[Cell]
-    forms: tuple[str, ...]
-    reason: Why | None
 
 
 @language_view(Action.VIEW)
@@ -94,7 +74,7 @@ def paradigm(request: SignedInRequest, reading: Reading) -> HttpResponse:
     shown = reading.paradigm(request)
     row, primary = reading.row(shown), reading.primary(shown)
     rules, set_aside = rules_of(reading, shown)
-    exemptions = list(islice(exemptions_of(reading, shown), _EXCEPTIONS_SHOWN + 1))
+    exemptions = list(islice(evidence.exemptions(shown), _EXCEPTIONS_SHOWN + 1))
     entries = sorted(shown.entries, key=lambda entry: (not entry.answered, entry.lemma))
     return reading.render(
         request,
@@ -103,9 +83,11 @@ def paradigm(request: SignedInRequest, reading: Reading) -> HttpResponse:
         row=row,
         mergeable=sum(other.pos == shown.pos for other in reading.grammar.paradigms) > 1,
         primary=primary,
-        panes=reading.terms[shown.pos].panes(shown),
-        forms={cell: shown.forms(primary, cell) for cell in shown.affixes} if primary else {},
-        overridden=set(row.affix_overrides.values_list("cell", flat=True)) if row else set(),
+        affixes=Affixes(shown, primary),
+        panes=Paginator(reading.terms[shown.pos].panes(shown), _PANES).get_page(
+            request.GET.get("panes")
+        ),
+        affix_url=reading.url("affix", shown),
         rules=rules,
         set_aside=set_aside,
         surveyed=reading.survey(shown).entries,
@@ -137,7 +119,7 @@ def weak(request: SignedInRequest, reading: Reading) -> HttpResponse:
 def listed(request: SignedInRequest, reading: Reading) -> HttpResponse:
     only = reading.paradigm(request) if "id" in request.GET else None
     paradigms = [only] if only else reading.grammar.paradigms
-    found = [exemption for p in paradigms for exemption in exemptions_of(reading, p)]
+    found = [exemption for p in paradigms for exemption in evidence.exemptions(p)]
     reasons = list(dict.fromkeys(exemption.reason for exemption in found if exemption.reason))
     if (wanted := request.GET.get("why")) in reasons:
         found = [exemption for exemption in found if exemption.reason == wanted]
@@ -161,16 +143,3 @@ def rules_of(reading: Reading, paradigm: Paradigm) -> tuple[list[RuleView], list
         for number, support in enumerate(reading.survey(paradigm).rules, 1)
     ]
     return rules, [SetAside(n, d, read_rule(n, orthography)) for n, d in decisions.items()]
-
-
-def exemptions_of(reading: Reading, paradigm: Paradigm) -> Iterator[Exemption]:
-    """The cells of one word that have the same stem, or do not exist, come as one."""
-    terms = reading.terms[paradigm.pos]
-    for entry in paradigm.entries:
-        groups: dict[tuple[tuple[str, ...], Why | None], list[Cell]] = {}
-        for cell, stem in entry.other_stems.items():
-            groups.setdefault(((join(stem),), None), []).append(cell)
-        for cell, item in entry.listed.items():
-            groups.setdefault((item.forms, item.why), []).append(cell)
-        for (forms, reason), cells in groups.items():
-            yield Exemption(paradigm, terms, entry, cells, forms, reason)

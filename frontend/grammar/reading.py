@@ -1,9 +1,8 @@
 """What the grammar's pages share: the latest build, its paradigms, and the words for its cells."""
 
 from collections.abc import Callable, Iterable
-from functools import cached_property, lru_cache, wraps
+from functools import cached_property, wraps
 from typing import Any
-from uuid import UUID
 
 from django.contrib import messages
 from django.http import HttpResponse, HttpResponseBase
@@ -20,9 +19,10 @@ from boas.elicitation.errors import Refusal
 from boas.elicitation.labels import Labels
 from boas.elicitation.models import Cell, Language, PartOfSpeech
 from boas.elicitation.models import Paradigm as ParadigmRow
+from boas.review.evidence import survey_of
 from frontend.layout import Pane, panes
 from learner.grammar import Entry, Paradigm
-from learner.support import Survey, survey
+from learner.support import Survey
 
 View = Callable[..., HttpResponseBase]
 
@@ -74,10 +74,7 @@ class Reading:
         return next((entry for entry in paradigm.entries if entry.id == paradigm.primary), None)
 
     def survey(self, paradigm: Paradigm) -> Survey:
-        surveys = _surveys(self.build.stamp)
-        if paradigm.id not in surveys:
-            surveys[paradigm.id] = survey(paradigm)
-        return surveys[paradigm.id]
+        return survey_of(self.build, paradigm)
 
     def url(self, route: str, paradigm: Paradigm, **query: str) -> str:
         return paradigm_url(route, self.language, paradigm.id, **query)
@@ -85,7 +82,12 @@ class Reading:
     def render(self, request: SignedInRequest, name: str, /, **context: Any) -> HttpResponse:
         if paradigm := context.get("paradigm"):
             context["terms"] = self.terms[paradigm.pos]
-        usual = {"language": self.language, "status": self.status, "build": self.build}
+        usual: dict[str, Any] = {
+            "language": self.language,
+            "status": self.status,
+            "build": self.build,
+        }
+        usual |= {"vocabulary": self.terms, "orthography": self.grammar.orthography}
         return render(request, f"grammar/{name}.html", usual | context)
 
 
@@ -111,9 +113,3 @@ def reads_grammar(view: View) -> View:
             return redirect("grammar:index", language.pk)
 
     return reading
-
-
-@lru_cache(maxsize=4)
-def _surveys(build: UUID) -> dict[str, Survey]:
-    """A place for one build's surveys, which are made when first asked for."""
-    return {}

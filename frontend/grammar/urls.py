@@ -10,6 +10,7 @@ from frontend.grammar import (
     regrouping,
     rules,
     sketch,
+    slots,
     words,
 )
 
@@ -18,6 +19,7 @@ app_name = "grammar"
 _paradigm = [
     path("", paradigms.paradigm, name="paradigm"),
     path("affix/", regrouping.affix, name="affix"),
+    path("slots/", slots.edit, name="slots"),
     path("name/", regrouping.rename, name="rename"),
     path("primary/", regrouping.primary, name="primary"),
     path("merge/", regrouping.merge, name="merge"),

@@ -1,6 +1,7 @@
 """Rules, affixes and derivations for the grammar's pages: `{% load grammar %}`."""
 
 from collections.abc import Mapping, Sequence
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from django import template
@@ -8,18 +9,31 @@ from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import mark_safe
 from django.utils.translation import gettext
 
-from frontend.grammar.reading import Terms, paradigm_url
-from learner.grammar import Why
-from learner.notation import in_order, show_affix, show_rule, show_segmented
+from boas.review.layers import Trace
+from frontend.grammar.reading import Terms, Vocabulary, paradigm_url
+from learner.description import Cell
+from learner.grammar import Entry, Paradigm, Why
+from learner.notation import (
+    in_order,
+    show_affix,
+    show_morpheme,
+    show_process,
+    show_rule,
+    show_segmented,
+)
 from learner.orthography import Word, join
+from learner.processes import Process
 from learner.rules import Rule, Step
-from learner.sentences import Wording, sentence
+from learner.sentences import Wording, process_sentence, sentence
 from learner.support import untouched
 
 register = template.Library()
 register.simple_tag(paradigm_url)
 register.filter("affix", show_affix)
 register.filter(in_order)
+register.filter("morpheme", show_morpheme)
+register.filter("process", show_process)
+register.filter("glosses", Trace.glosses)
 register.filter("segmented", show_segmented)
 register.filter("spelled", join)
 register.filter("written", show_rule)
@@ -29,7 +43,7 @@ _OPEN, _CLOSE = "\x0e", "\x0f"
 
 
 class Line(NamedTuple):
-    rule: Rule
+    change: Rule | Process
     html: str
 
 
@@ -45,9 +59,18 @@ def term(tags: Sequence[str] | str, terms: Terms) -> str:
 
 
 @register.filter
-def said(rule: Rule, terms: Terms) -> str:
-    """The rule as a sentence, its letters set apart and isolated from the text's direction."""
-    text = escape(sentence(rule, Wording(gettext, f"{_OPEN}{{}}{_CLOSE}".format, terms.name)))
+def terms_for(vocabulary: Vocabulary, pos: str) -> Terms:
+    return vocabulary[pos]
+
+
+@register.filter
+def said(change: Rule | Process, terms: Terms) -> str:
+    """It as a sentence, its letters set apart and isolated from the text's direction."""
+    wording = Wording(gettext, f"{_OPEN}{{}}{_CLOSE}".format, terms.name)
+    if isinstance(change, Rule):
+        text = escape(sentence(change, wording))
+    else:
+        text = escape(process_sentence(change, wording))
     return mark_safe(text.replace(_OPEN, '<bdi class="cited">').replace(_CLOSE, "</bdi>"))
 
 
@@ -62,6 +85,11 @@ def pieces(parts: Sequence[str]) -> str:
 def variants(forms: Sequence[str]) -> str:
     isolated = format_html_join(" / ", '<bdi class="form">{}</bdi>', ((form,) for form in forms))
     return isolated or "—"
+
+
+@register.simple_tag
+def forms_of(paradigm: Paradigm, entry: Entry, cell: Cell) -> str:
+    return variants(paradigm.forms(entry, cell))
 
 
 @register.filter
@@ -87,4 +115,17 @@ def highlighted(steps: Sequence[Step], start: Word) -> list[Line]:
         runs = [show_segmented(first), *(show_segmented(("-", *run))[1:] for run in others)]
         lines.append(Line(rule, mark_safe(change.join(map(escape, runs)))))
         start = step.result
+    return lines
+
+
+@register.filter
+def reshaped(processes: Sequence[Process], stem: Word) -> list[Line]:
+    """The stem after each process, with what that put in marked."""
+    lines = []
+    for process in processes:
+        runs = groupby(process.traced(stem), lambda traced: traced[1] is None)
+        texts = [(added, join(symbol for symbol, _ in run)) for added, run in runs]
+        marked = (format_html("<mark>{}</mark>", t) if added else escape(t) for added, t in texts)
+        lines.append(Line(process, mark_safe("".join(marked))))
+        stem = process.apply(stem)
     return lines

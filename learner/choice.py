@@ -75,7 +75,7 @@ def _outweighs(found: Sequence[Candidate], table: Table, chosen: Fit, column: in
         return False
     if best.alone and best.model.lexeme.id == chosen.inflector.paradigm.primary:
         return False  # The rules already say all that the primary example has to say.
-    trusted = table.lexeme.paradigm == chosen.inflector.paradigm.id
+    trusted = table.vouched and table.lexeme.paradigm == chosen.inflector.paradigm.id
     if chosen.inflector.fired(table, column):
         # Models that do not even end like the word are no counterexample to a rule.
         alike = table.citation[-1] == best.model.citation[-1]
@@ -113,7 +113,7 @@ class Chooser:
 
     def obeys_rules(self, table: Table) -> bool:
         """Whether analogy has no say: a person chose the word's paradigm, and gave no form."""
-        declared = self.declared(table)
+        declared = self.declared(table) if table.vouched else None
         return declared is not None and declared.is_whole and len(table.forms) == 1
 
     def vetted(self, table: Table, candidates: Candidates) -> Candidates:

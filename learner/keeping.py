@@ -2,18 +2,45 @@
 
 A person's paradigm follows from its own words, as long as no other table may be sorted into it.
 So a correction to `most` leaves the paradigm of `ryba` as it was, with all those of its entries in
-which analogy has no say.
+which analogy has no say. Once it has enough models to be *closed*, analogy looks no further than
+those, and all its entries stay.
 """
 
 import hashlib
-from collections import defaultdict
-from collections.abc import Sequence
+import marshal
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from itertools import chain
+from typing import Any
 
 from learner.description import Description, Grouping, Lexeme, Message
 from learner.grammar import Entry, Grammar, Paradigm
 from learner.paradigms import setting
 from learner.script import Script
-from learner.tables import Table
+from learner.tables import Columns, Table
+
+# With this many answers in each cell, a paradigm's own models predict as well as the language's.
+_CLOSING_ANSWERS = 10
+# The last version of `marshal` that writes equal values alike, however they are shared in memory.
+_PLAIN = 2
+
+
+def closed_paradigms(
+    models: Sequence[Table], columns: Columns, allowance: int
+) -> dict[str, list[Table]]:
+    """The models of each closed paradigm. Analogy is asked about `allowance` cells of a word."""
+    members: dict[str, list[Table]] = defaultdict(list)
+    for model in models:
+        members[model.lexeme.paradigm].append(model)
+
+    def is_closed(tables: Sequence[Table]) -> bool:
+        own = columns.of[tables[0].lexeme.pos].values()
+        if len(own) > allowance or not all(table.vouched for table in tables):
+            return False
+        answers = Counter(chain.from_iterable(table.forms for table in tables))
+        return all(answers[column] >= _CLOSING_ANSWERS for column in own)
+
+    return {home: tables for home, tables in members.items() if is_closed(tables)}
 
 
 class Keeper:
@@ -21,12 +48,16 @@ class Keeper:
         self,
         description: Description,
         examples: Sequence[Table],
+        closed: Mapping[str, Sequence[Table]],
         previous: Grammar | None,
         script: Script,
     ) -> None:
-        """`examples` are the tables that paradigms are learned from, completed by analogy."""
+        """`examples` are the tables that paradigms are learned from.
+
+        Those of paradigms that are not `closed` have been completed by analogy.
+        """
         earlier = previous.paradigms if previous else ()
-        self._inputs = _digests(description, examples, script)
+        self._inputs = _digests(description, examples, closed, script)
         self.rules = {one.fingerprint.partition(" ")[0]: one.rules for one in earlier}
         """Rules by the fingerprint of their lesson. These serve for proposed paradigms too."""
         self.paradigms = {
@@ -51,29 +82,40 @@ class Keeper:
         return [one for one in self._messages if one.code == code and one.lexeme in members]
 
 
-def _digests(description: Description, examples: Sequence[Table], script: Script) -> dict[str, str]:
-    members: dict[str, list[object]] = defaultdict(list)
-    for lexeme in description.lexemes:
-        members[lexeme.paradigm] += [_said(lexeme)] if lexeme.paradigm else []
-    for table in examples:
-        forms = script.coding.text("\n".join(table.forms.values()))
-        members[table.lexeme.paradigm].append((table.lexeme.id, [*table.forms], forms))
-    cells = {pos.tag: [cell.tags for cell in pos.cells] for pos in description.parts_of_speech}
-    unsorted = {table.lexeme.pos for table in examples if not table.lexeme.paradigm}
-    return {
-        grouping.id: _digest(grouping, script, cells.get(grouping.pos), members[grouping.id])
-        for grouping in description.groupings
-        if grouping.pos not in unsorted
+def _digests(
+    description: Description,
+    examples: Sequence[Table],
+    closed: Mapping[str, Sequence[Table]],
+    script: Script,
+) -> dict[str, str]:
+    unsorted = {table.lexeme.pos for table in examples if not table.vouched}
+    groupings = [grouping for grouping in description.groupings if grouping.pos not in unsorted]
+    contents: dict[str, list[object]] = {
+        grouping.id: [[model.lexeme.id for model in closed.get(grouping.id, ())]]
+        for grouping in groupings
     }
+    for lexeme in description.lexemes:
+        if lexeme.paradigm in contents:
+            contents[lexeme.paradigm].append(_said(lexeme))
+    for table in examples:
+        if table.lexeme.paradigm in contents:
+            # The codes count as well as the text, since analogy breaks ties by them.
+            coded = "\n".join(table.forms.values())
+            example = table.lexeme.id, [*table.forms], coded, script.coding.text(coded)
+            contents[table.lexeme.paradigm].append(example)
+    cells = {pos.tag: [cell.tags for cell in pos.cells] for pos in description.parts_of_speech}
+    return {g.id: _digest(g, script, cells.get(g.pos), contents[g.id]) for g in groupings}
 
 
 def _said(lexeme: Lexeme) -> object:
+    word = lexeme.id, lexeme.lemma, lexeme.gloss, lexeme.features, lexeme.stem
+    if not (lexeme.answers or lexeme.citations):
+        return word
     answers = [(cell.tags, answer.forms, answer.unsure) for cell, answer in lexeme.answers.items()]
-    word = lexeme.id, lexeme.lemma, lexeme.gloss, lexeme.features, lexeme.stem, lexeme.citations
-    return word, answers
+    return word, answers, repr(lexeme.citations)
 
 
-def _digest(grouping: Grouping, script: Script, *contents: object) -> str:
-    named = grouping.name, grouping.pos, grouping.primary, grouping.affixes
-    text = repr((setting(grouping, script.orthography), named, contents))
-    return hashlib.sha256(text.encode("utf-8", "surrogatepass")).hexdigest()[:32]
+def _digest(grouping: Grouping, script: Script, *contents: Any) -> str:
+    named = grouping.name, grouping.pos, grouping.primary, repr(grouping.affixes)
+    data = marshal.dumps((setting(grouping, script.orthography), named, contents), _PLAIN)
+    return hashlib.sha256(data).hexdigest()[:32]

@@ -9,7 +9,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import partial
 
 from learner import alphabet
 from learner.analogy import Analogy, choose_models
@@ -18,7 +18,7 @@ from learner.choice import Candidates, Chooser
 from learner.description import Description, Message
 from learner.grammar import Grammar, Paradigm
 from learner.inflection import Inflector
-from learner.keeping import Keeper
+from learner.keeping import Keeper, closed_paradigms
 from learner.lexicon import Lexicon
 from learner.paradigms import Lesson
 from learner.problems import Problem, solve_in_turn
@@ -77,16 +77,18 @@ class _Learner:
         answered = [lexeme for lexeme in description.lexemes if lexeme.answers]
         self._allowance = max(_MAX_QUESTIONS // max(len(answered), 1), _MIN_QUESTIONS)
         examples = self._examples()
-        self._candidates = {table.lexeme.id: self._predict(table) for table in examples}
-        # The rules of a person's paradigm rest on people's answers alone.
+        self._closed = closed_paradigms(self._models, self._columns, self._allowance)
+        self._analogies: dict[str, Analogy] = {}
+        # Where a person chose a word's paradigm, only its answers bear on the rules.
         self._evidence = {
-            table.lexeme.id: table if table.lexeme.paradigm else self._completed(table, likely=True)
+            table.lexeme.id: table if table.vouched else self._completed(table, likely=True)
             for table in examples
         }
-        completed = [self._completed(table, likely=False) for table in examples]
-        self._keeper = Keeper(description, completed, previous, self.script)
-        kept = self._keeper.paradigms
-        shapes = [shape_of(t, self.script) for t in completed if t.lexeme.paradigm not in kept]
+        completed = partial(self._completed, likely=False)
+        inputs = [table if self._is_closed(table) else completed(table) for table in examples]
+        self._keeper = Keeper(description, inputs, self._closed, previous, self.script)
+        relearned = [t for t in examples if t.lexeme.paradigm not in self._keeper.paradigms]
+        shapes = [shape_of(completed(table), self.script) for table in relearned]
         found = sort(shapes, description, previous.paradigms if previous else (), self.script)
         self._sorted = {one.grouping.id: one for one in found}
 
@@ -98,7 +100,11 @@ class _Learner:
         lexicon = Lexicon(chooser, self._predict, self._models, self.script)
         for table in self._tables:
             entry = self._keeper.entry(table.lexeme)
-            if entry and (chooser.obeys_rules(table) or not self._columns.unanswered(table.lexeme)):
+            if entry and (
+                self._is_closed(table)
+                or chooser.obeys_rules(table)
+                or not self._columns.unanswered(table.lexeme)
+            ):
                 lexicon.entries[table.lexeme.paradigm].append(entry)
             else:
                 lexicon.add(table)
@@ -154,9 +160,15 @@ class _Learner:
                 covered |= {(lexeme.pos, lexeme.paradigm), (lexeme.pos, "")}
         return [table for table in self._tables if table.lexeme.id in examples]
 
-    @cached_property
-    def _analogy(self) -> Analogy:
-        return Analogy(self._models, self._columns, self.script)
+    def _is_closed(self, table: Table) -> bool:
+        return table.lexeme.paradigm in self._closed
+
+    def _analogy(self, table: Table) -> Analogy:
+        home = table.lexeme.paradigm if self._is_closed(table) else ""
+        if home not in self._analogies:
+            models = self._closed.get(home, self._models)
+            self._analogies[home] = Analogy(models, self._columns, self.script)
+        return self._analogies[home]
 
     def _predict(self, table: Table) -> Candidates:
         if table.lexeme.id in self._candidates:
@@ -164,12 +176,13 @@ class _Learner:
         targets = self._columns.unanswered(table.lexeme)
         if self._allowance < len(targets):
             targets = sorted(targets, key=lambda column: -self._support[column])[: self._allowance]
-        return self._analogy.predict(table, targets) if targets else {}
+        return self._analogy(table).predict(table, targets) if targets else {}
 
     def _completed(self, table: Table, *, likely: bool) -> Table:
+        candidates = self._candidates[table.lexeme.id] = self._predict(table)
         forms = {
             column: found[0].form
-            for column, found in self._candidates[table.lexeme.id].items()
+            for column, found in candidates.items()
             if not likely or (found[0].probability > _EVIDENCE and self._support[column] > 1)
         }
         return Table(table.lexeme, {**table.forms, **forms})

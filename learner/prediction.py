@@ -74,7 +74,7 @@ class Predictor:
         """A prediction for each unanswered cell that anything is known about."""
         table, candidates = self._ask(lexeme)
         forms, chosen = self._as_built(table) or self._afresh(table, candidates)
-        predictions = {}
+        predictions, vouched = {}, table.vouched and self._chooser.declared(table)
         for cell, column in self._columns.of.get(lexeme.pos, {}).items():
             if cell in lexeme.answers or column not in forms:
                 continue
@@ -82,7 +82,7 @@ class Predictor:
             model = next((c.model.lexeme.lemma for c in found if c.form == form), "")
             by_rule = chosen and chosen.regular.get(column) == form
             confidence = probability(form, found)
-            if chosen and by_rule and not chosen.misses and self._chooser.declared(table):
+            if vouched and chosen and by_rule and not chosen.misses:
                 odds = _VOUCHED_ODDS * max(confidence, _BY_RULE)
                 confidence = odds / (odds + 1 - max(confidence, _BY_RULE))
             predictions[cell] = Prediction(

@@ -191,7 +191,7 @@ class Electorate:
         cues[9] = source.distance[targets]
         cues[10] = source.expected_overall(shared)[:, None]
         cues[11] = source.typicality[:, None]
-        if table.lexeme.paradigm:
+        if table.vouched:
             cues[12] = (source.paradigms != table.lexeme.paradigm)[:, None]
         return shared, cues
 

@@ -30,7 +30,7 @@ _FIELDS: dict[Any, Callable[..., serializers.Field[Any, Any, Any, Any]]] = {
     int: identifier,
     Sequence[str]: partial(strings, max_length=MAX_ITEMS),
     Sequence[int]: partial(identifiers, max_length=MAX_ITEMS),
-    Sequence[PlainSlot]: partial(ChartSlot, many=True, max_length=MAX_ITEMS),
+    Sequence[PlainSlot]: partial(ChartSlot, many=True),
 }
 
 

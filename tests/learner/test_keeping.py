@@ -81,6 +81,24 @@ def test_after_an_edit_and_after_its_undoing_the_grammar_is_that_of_a_full_build
     assert learn(START, after) == before
 
 
+def test_a_paradigm_with_enough_models_is_not_swayed_by_others_and_is_kept_whole():
+    def language(hard_locative, soft_locative):
+        hard = [f"{c}at: {c}at, {c}atu, {c}a{hard_locative}" for c in "bdgklmnprs"]
+        soft = [f"{c}ot: {c}ot, {c}oti, {c}o{soft_locative}" for c in "bdgklmnprs"]
+        words = {"hard": [*hard, "vot: ?, votu, ?"], "soft": soft}
+        lexemes = (word(line, CELLS, paradigm=id) for id in words for line in words[id])
+        return replace(START, lexemes=tuple(lexemes), groupings=START.groupings[:2])
+
+    before = learn(language("ce", "te"))
+    other_changed = learn(language("ce", "se"), before)
+    assert other_changed == learn(language("ce", "se"))
+    assert other_changed.by_id["vot"][1] is before.by_id["vot"][1]
+    own_changed = learn(language("de", "te"), before)
+    assert own_changed == learn(language("de", "te"))
+    paradigm, entry = own_changed.by_id["vot"]
+    assert paradigm.forms(entry, CELLS[2]) == ("vode",)
+
+
 def test_a_kept_paradigm_keeps_its_proposal_to_split(before):
     messages = learn(EDITS["a form"], before).messages
     assert {(one.code, one.lexeme) for one in messages} == {("split", "ses"), ("split", "pup")}

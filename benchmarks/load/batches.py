@@ -3,7 +3,6 @@
 Each batch is new to both sides. It goes to the server, and to the same analyzer in this process.
 """
 
-import json
 import random
 import statistics
 import time
@@ -34,9 +33,7 @@ def report_batches(owner: Visitor, nouns: Nouns) -> None:
             reply = owner.send("POST", f"/api/v1/{language}{route}/", json={"words": words})
             remote.append(1000 * (time.perf_counter() - middle))
             local.append(1000 * (middle - start))
-            given = [
-                [one["form"] for one in each[key]] for each in json.loads(reply.text)["results"]
-            ]
+            given = [[one["form"] for one in each[key]] for each in reply.json()["results"]]
             if given != [[one.form for one in each] for each in expected]:
                 raise SystemExit(f"{route}/ and the analyzer disagree.")
         own, whole = (statistics.median(times[WARMING:]) for times in (local, remote))

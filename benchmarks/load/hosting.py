@@ -67,7 +67,7 @@ class Visitor:
         url = path if path.startswith(self.origin) else f"/api/v1/{path}"
         return self.send(method, url, **options).json()
 
-    def finish(self, job: dict[str, Any]) -> dict[str, Any]:
+    def finish(self, job: Any) -> Any:
         wait_for(lambda: self.api("GET", job["url"])["finished"])
         job = self.api("GET", job["url"])
         if job["error"]:

@@ -71,7 +71,7 @@ class Load:
             for cell, text in self.nouns.cells(rows[word["lemma"]]):
                 if not self._pause(dice, TYPING_SECONDS / 2):
                     return
-                fields = {"text": text, "version": 0, "build": state.get("build", 0)}
+                fields = {"text": text, "version": 0, "core": state.get("core", 0)}
                 with self._timed("save a cell"):
                     state = speaker.send(
                         "POST", f"{page}cells/{self.cells[cell]}/", data=fields
@@ -115,7 +115,7 @@ def report_speakers(owner: Visitor, nouns: Nouns, seconds: float) -> bool:
     load.run()
     lost = load.lost()
     for name, times in sorted(load.times.items()):
-        marks = statistics.quantiles([1000 * each for each in times], n=100)
+        marks = statistics.quantiles([1000 * each for each in times], n=100, method="inclusive")
         print(
             f"{name:16} {len(times):5} times   median {marks[49]:5.0f} ms"
             f"   95th {marks[94]:5.0f} ms   longest {1000 * max(times):5.0f} ms"

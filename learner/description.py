@@ -94,6 +94,13 @@ class Lexeme:
     """The stem, where a person has overruled Boas."""
     citations: Mapping[Cell, str] = field(default_factory=dict)
     """Further citation forms (§4.3), by the cells that they serve in place of the lemma."""
+    held: bool = False
+    """It was Boas that put it in `paradigm`, which a person then adopted with its examples."""
+
+    @property
+    def vouched(self) -> bool:
+        """Whether a person chose its paradigm."""
+        return bool(self.paradigm) and not self.held
 
 
 @dataclass(frozen=True)

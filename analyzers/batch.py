@@ -57,10 +57,15 @@ class BatchWalker:
         # Whatever is not a letter has a label that no arc reads.
         self._labels = np.full(self._characters.max() + 2, self._end + 1, np.int32)
         self._labels[self._characters[1:]] = np.arange(1, self._end)
-        reads = np.where(machine.upper >= self._end, self._end, machine.lower)
+        self._index = index
+        steps = np.zeros(self._end + len(index.endings), np.int32)
+        steps[self._end : self._end + len(index.steps)] = index.steps
+        # A step is written as its negative, so that only endings lie beyond the letters.
+        writes = np.where(steps[machine.upper], -steps[machine.upper], machine.upper)
+        reads = np.where(writes >= self._end, self._end, machine.lower)
         keys = machine.source.astype(np.int64) * self._width + reads
         order = np.argsort(keys, kind="stable")
-        self._writes, self._targets = machine.upper[order], machine.target[order].astype(np.int64)
+        self._writes, self._targets = writes[order], machine.target[order].astype(np.int64)
         keys, sizes = np.unique(keys, return_counts=True)
         self._keys = _Places(keys, machine.states * self._width)
         self._starts, self._sizes = offsets(sizes), sizes
@@ -96,10 +101,12 @@ class BatchWalker:
         origin, letter, place = (np.concatenate(part) for part in (origins, written, reached))
         ended = np.flatnonzero(letter >= self._end)
         numbers = np.searchsorted(bounds, place[ended]) - 1 + first_number
-        order = np.argsort(numbers * len(self._writes) + letter[ended])
-        ended, numbers = ended[order], numbers[order]
-        lemmas = np.array(self._lemmas(origin[ended], origin, letter), object)
-        return _by_lemma(Found(numbers, lemmas, letter[ended] - self._end))
+        written_back, endings = _traced(origin[ended], origin, letter), letter[ended] - self._end
+        if self._index.steps:
+            endings = self._index.moved(endings, -np.minimum(written_back, 0).sum(axis=1))
+        order = np.argsort(numbers * len(self._index.endings) + endings)
+        lemmas = np.array(self._lemmas(written_back[order]), object)
+        return _by_lemma(Found(numbers[order], lemmas, endings[order]))
 
     def _in_halves(self, words: Sequence[str], first_number: int) -> Found:
         if not (half := len(words) // 2):
@@ -123,13 +130,10 @@ class BatchWalker:
             np.concatenate([places[reading] + 1, places[waiting]]),
         )
 
-    def _lemmas(self, walks: Numbers, origin: Numbers, letter: Numbers) -> list[str]:
-        columns = [np.full(len(walks), -1)]
-        while walks.any():
-            columns.append(letter[walks])
-            walks = origin[walks]
-        labels = np.array(columns[::-1], np.int32).T.ravel()
-        characters = np.append(self._characters, 0).astype("<i4")[labels[labels != 0]]
+    def _lemmas(self, written: Numbers) -> list[str]:
+        ends = np.full((len(written), 1), len(self._characters), np.int32)
+        labels = np.hstack([written, ends]).ravel()
+        characters = np.append(self._characters, 0).astype("<i4")[labels[labels > 0]]
         return str(characters.tobytes(), "utf-32-le", "surrogatepass").split("\0")[:-1]
 
 
@@ -148,6 +152,15 @@ class _Places:
         present = np.flatnonzero(up_to < 0)
         counts = np.bitwise_count(up_to[present].view(np.uint64))
         return present, self._before[words[present]] + counts
+
+
+def _traced(walks: Numbers, origin: Numbers, letter: Numbers) -> Numbers:
+    """A row for each walk with all that it wrote, and zeros where it wrote nothing."""
+    columns: list[Numbers] = [np.zeros(len(walks), np.int32)]
+    while walks.any():
+        columns.append(letter[walks])
+        walks = origin[walks]
+    return np.array(columns[::-1], np.int32).T
 
 
 def _by_lemma(found: Found) -> Found:

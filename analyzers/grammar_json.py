@@ -1,16 +1,33 @@
 """A grammar as JSON lines: first the grammar without its paradigms, then each paradigm.
 
-A paradigm's line depends on nothing else, so its hash tells whether it must be compiled again.
+A paradigm's line changes whenever the paradigm does, so its hash tells whether it must be compiled
+again. The line of one with a chart leaves out the affixes that the chart gives.
 """
 
-from dataclasses import replace
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, replace
+from typing import Any
 
 from analyzers import plain
-from learner.grammar import Grammar, Paradigm
+from learner.description import Cell
+from learner.grammar import Grammar, Paradigm, chain
+
+_Cells = Mapping[str, tuple[Cell, ...]]
+
+
+@dataclass(frozen=True)
+class _Stored(Paradigm):
+    chained: str = ""
+    """A digest of the cells that it has affixes for, if `affixes` holds only the exceptions."""
+    gaps: frozenset[Cell] = frozenset()
+    """The cells of its part of speech that it then has none for."""
 
 
 def lines(grammar: Grammar) -> list[bytes]:
-    return [plain.dumps(part) for part in (replace(grammar, paradigms=()), *grammar.paradigms)]
+    cells = _cells(grammar)
+    parts = replace(grammar, paradigms=()), *(_stored(one, cells) for one in grammar.paradigms)
+    return [plain.dumps(part) for part in parts]
 
 
 def dumps(grammar: Grammar) -> bytes:
@@ -20,5 +37,39 @@ def dumps(grammar: Grammar) -> bytes:
 def loads(data: bytes) -> Grammar:
     """Raises `ValueError` if the data is no grammar."""
     head, *rest = data.split(b"\n")
-    paradigms = tuple(plain.loads(Paradigm, line) for line in rest)
-    return replace(plain.loads(Grammar, head), paradigms=paradigms)
+    grammar = plain.loads(Grammar, head)
+    cells = _cells(grammar)
+    paradigms = tuple(_restored(plain.loads(_Stored, text), cells) for text in rest)
+    return replace(grammar, paradigms=paradigms)
+
+
+def _stored(paradigm: Paradigm, cells: _Cells) -> Paradigm:
+    if not paradigm.slots:
+        return paradigm
+    every, own = cells.get(paradigm.pos, ()), [cell.tags for cell in paradigm.affixes]
+    if own != [cell.tags for cell in every if cell in paradigm.affixes]:
+        return paradigm
+    return _Stored(
+        **_values(replace(paradigm, affixes=paradigm.exceptions)),
+        chained=hashlib.sha256(repr(own).encode()).hexdigest()[:16],
+        gaps=frozenset(every).difference(paradigm.affixes),
+    )
+
+
+def _restored(stored: _Stored, cells: _Cells) -> Paradigm:
+    affixes = stored.affixes
+    if stored.chained:
+        affixes = {
+            cell: affixes.get(cell) or chain(stored.slots, cell)
+            for cell in cells.get(stored.pos, ())
+            if cell not in stored.gaps
+        }
+    return Paradigm(**_values(replace(stored, affixes=affixes)))
+
+
+def _values(paradigm: Paradigm) -> dict[str, Any]:
+    return {field.name: getattr(paradigm, field.name) for field in fields(Paradigm)}
+
+
+def _cells(grammar: Grammar) -> _Cells:
+    return {pos.tag: pos.cells for pos in grammar.parts_of_speech}

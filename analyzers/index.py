@@ -2,14 +2,19 @@
 
 Label 0 is the empty string, the next are the letters, and the rest are endings. An ending closes
 every path, and says all that the lemma's letters do not: paradigm, features, cell and variant.
+In a chain of slots, steps along the path move that ending on (`compiling.chains`).
 """
 
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
 from typing import NamedTuple
 
+import numpy as np
+
+from analyzers.machine import Numbers
 from learner.description import Cell, analysis_tags
 from learner.grammar import Entry, Paradigm
 from learner.orthography import Orthography
@@ -24,6 +29,8 @@ class Ending(NamedTuple):
     """How many earlier entries of the paradigm have the same lemma."""
     variant: int
     """0 for the best form of the cell."""
+    step: int = 0
+    """If not 0, the label ends nothing: it moves the path's ending this far on in `order`."""
 
 
 @dataclass(frozen=True)
@@ -39,6 +46,8 @@ class Section:
     lemmas: tuple[str, ...]
     lexemes: tuple[str, ...]
     """The id that goes with each of `lemmas`."""
+    order: tuple[int, ...] = ()
+    """The numbers of the endings of chains, in the order that steps count in."""
 
     def tags(self, ending: Ending) -> tuple[str, ...]:
         return analysis_tags(self.pos, self.features[ending.features], self.cells[ending.cell])
@@ -93,6 +102,32 @@ class Index:
         """What each label from `first_ending` on stands for."""
         return [(section, ending) for section in self.sections for ending in section.endings]
 
+    @cached_property
+    def steps(self) -> list[int]:
+        """The step of each of `endings`; empty if the analyzer has no chains."""
+        chained = any(section.order for section in self.sections)
+        return [ending.step for _, ending in self.endings] if chained else []
+
+    def moved(self, endings: Numbers, steps: Numbers) -> Numbers:
+        """The true endings of paths that close with these, and whose steps add up to those."""
+        order, places = self._order
+        return np.where(steps > 0, order.take(places[endings] + steps, mode="clip"), endings)
+
+    def move(self, ending: int, steps: int) -> int:
+        """`moved`, for one path."""
+        order, places = self._order
+        return int(order[min(places[ending] + steps, len(order) - 1)]) if steps else ending
+
+    @cached_property
+    def _order(self) -> tuple[Numbers, Numbers]:
+        """All the sections' orders in a row, and each ending's place in it."""
+        firsts = accumulate((len(section.endings) for section in self.sections), initial=0)
+        pairs = zip(self.sections, firsts, strict=False)
+        order = np.array([first + n for section, first in pairs for n in section.order], np.intp)
+        places = np.zeros(len(self.endings), np.intp)
+        places[order] = np.arange(len(order))
+        return order, places
+
     def check(self) -> None:
         """Raise `ValueError` unless every number points into its table."""
         if any(len(section.lemmas) != len(section.lexemes) for section in self.sections):
@@ -101,6 +136,10 @@ class Index:
             beyond = ending.features >= len(section.features) or ending.cell >= len(section.cells)
             if beyond or min(ending) < 0:
                 raise ValueError("an ending without tags")
+            if ending.step > len(section.order):
+                raise ValueError("a step past the last ending")
+        if any(not 0 <= n < len(one.endings) for one in self.sections for n in one.order):
+            raise ValueError("a chain without an ending")
 
 
 def numbered_homonyms(paradigm: Paradigm) -> Iterator[tuple[Entry, int]]:

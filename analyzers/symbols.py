@@ -73,28 +73,32 @@ def symbol_arcs(
     """The analyzer's arcs, those of the start state 0 first. Only `FINAL` is final.
 
     `spell` gives the symbols for an analysis's tags. With `whole_letters`, a letter that an accent
-    may follow is held back in the state until it is known whether one does.
+    may follow is held back in the state until it is known whether one does. So are the
+    steps of a chain, since other tools want all the tags at the end.
     """
     index, machine = contents.index, contents.transducer
     letters = ["", *index.letters]
     tags = [spell(section.tags(ending)) for section, ending in index.endings]
     accents = {n for n, letter in enumerate(letters) if whole_letters and is_accent(letter)}
-    above = _Side(letters, accents, machine, machine.upper.tolist())
+    steps = [0] * len(letters) + (index.steps or [0] * len(tags))
+    labels = machine.upper.tolist()
+    above = _Side(letters, accents, machine, [0 if steps[label] else label for label in labels])
     below = _Side(letters, accents, machine, machine.lower.tolist())
     first, targets = machine.first.tolist(), machine.target.tolist()
     chains = Chains(FINAL + 1)
-    numbers = {(0, "", ""): 0}
+    numbers = {(0, "", "", 0): 0}
     queue = [*numbers]
     for place in queue:
-        state, held_above, held_below = place
+        state, held_above, held_below, stepped = place
         for row in range(first[state], first[state + 1]):
             if (ending := above.labels[row] - len(letters)) >= 0:
-                upper, lower = (*_given(held_above), *tags[ending]), tuple(_given(held_below))
-                chains.add(numbers[place], FINAL, upper, lower)
+                upper = (*_given(held_above), *tags[index.move(ending, stepped)])
+                chains.add(numbers[place], FINAL, upper, tuple(_given(held_below)))
                 continue
             upper, keep_above = above.read(held_above, row, targets[row])
             lower, keep_below = below.read(held_below, row, targets[row])
-            if (following := (targets[row], keep_above, keep_below)) not in numbers:
+            following = targets[row], keep_above, keep_below, stepped + steps[labels[row]]
+            if following not in numbers:
                 numbers[following] = chains.state()
                 queue.append(following)
             chains.add(numbers[place], numbers[following], upper, lower)

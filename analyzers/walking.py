@@ -20,6 +20,7 @@ class Walker:
         self._first, self._targets = machine.first.data, machine.target.data
         self._upper, self._lower = machine.upper.data, machine.lower.data
         self._from_lemma = from_lemma
+        self._index = index
         self._letters = ["", *index.letters]
         self._states: list[_State | None] = [None] * machine.states
 
@@ -30,7 +31,7 @@ class Walker:
         stack = [(0, 0, "")]
         for _ in range(MAX_STEPS):
             if not stack:
-                return sorted(found)
+                return sorted({*map(self._moved, found)} if self._index.steps else found)
             state, at, written = stack.pop()
             # Most states leave one way on, which is followed here without the stack.
             while True:
@@ -51,14 +52,21 @@ class Walker:
                 written += letter
         raise damaged("a word has too many paths")
 
+    def _moved(self, path: Path) -> Path:
+        """A step is written as its number between nulls, which no word holds."""
+        pieces = path[0].split("\0")
+        return "".join(pieces[::2]), self._index.move(path[1], sum(map(int, pieces[1::2])))
+
     def _unpack(self, state: int) -> _State:
-        letters = self._letters
+        letters, steps = self._letters, self._index.steps
         reading: dict[str, _Moves] = {}
         endings = []
         for row in range(self._first[state], self._first[state + 1]):
             upper, lower, target = self._upper[row], self._lower[row], self._targets[row]
-            if upper >= len(letters):
+            if upper >= len(letters) and not (steps and steps[upper - len(letters)]):
                 endings.append(upper - len(letters))
+            elif upper >= len(letters):
+                reading.setdefault("", []).append((f"\0{steps[upper - len(letters)]}\0", target))
             else:
                 read, written = (upper, lower) if self._from_lemma else (lower, upper)
                 reading.setdefault(letters[read], []).append((letters[written], target))

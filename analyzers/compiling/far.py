@@ -38,7 +38,7 @@ def far(analyzer: Analyzer, notice: str, note: Callable[[str], None]) -> bytes:
     labels = _Labels({"": 0})
     fsts = {"analyzer": _analyzer(analyzer, labels)}
     for number, paradigm in enumerate(analyzer.grammar.paradigms, start=1):
-        layers = dict(_layers(Lexicon(paradigm), labels))
+        layers = dict(_layers(Lexicon(paradigm, flat=True), labels))
         fsts |= {f"p{number}/{name}": fst for name, fst in layers.items()}
         if "rule001" in layers and "cascade" not in layers:
             note(f"p{number} has no cascade, which would be too large. Apply its rules one by one.")

@@ -4,25 +4,31 @@
     lower   <  m  o  s  t  +  i  e  marker
 
 The marker says which of the rules' feature conditions hold, and is the last thing that they read.
-Listed forms go round the rules, in a transducer of their own.
+Listed forms go round the rules, in a transducer of their own. A lexicon is finite, so a process is
+applied here to each stem: `suna` stands above both `suna` and `susuna`.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import TypeVar
 
 import pynini
 
+from analyzers.compiling.chains import Chains, chained_cells
 from analyzers.compiling.fsts import FIRST_MARKER, NOTHING, Builder, minimal
 from analyzers.index import Ending, Section, numbered_homonyms
 from learner.description import Cell
 from learner.grammar import Entry, Paradigm
 from learner.orthography import Symbol, Word
+from learner.processes import Process, processed
 from learner.rules import BOUNDARIES, PREFIX_END, SUFFIX_START, Coding
 
 T = TypeVar("T")
 _Kind = tuple[int, int]
 """The numbers of an entry's inherent features and of its place among homonyms."""
+_Stem = tuple[str, Word, _Kind, int]
+"""A lemma, one of its stems, its kind, and the bits of the cells that are built on that stem."""
 
 
 @dataclass
@@ -45,7 +51,8 @@ class _Suffixes:
 class Lexicon:
     """The two transducers of a paradigm's lexicon, and what their labels stand for."""
 
-    def __init__(self, paradigm: Paradigm) -> None:
+    def __init__(self, paradigm: Paradigm, *, flat: bool = False) -> None:
+        """A `flat` lexicon has no steps, however large its chart."""
         self.paradigm = paradigm
         self.coding = Coding()
         self.symbols: set[Symbol] = set(BOUNDARIES)
@@ -64,6 +71,8 @@ class Lexicon:
             (entry, (self._features[entry.features], homonym))
             for entry, homonym in numbered_homonyms(paradigm)
         ]
+        self._chained = [] if flat else chained_cells(paradigm)
+        self._order: list[Ending] = []
         self.regular = self._regular()
         self.listed = self._listed()
         self._sort_endings()
@@ -71,40 +80,78 @@ class Lexicon:
 
     def section(self, fingerprint: str) -> Section:
         """The ending labelled `FIRST_MARKER + n` is the section's `n`th."""
-        paradigm = self.paradigm
+        paradigm, places = self.paradigm, _numbered(sorted(self._endings))
         return Section(
             paradigm.id,
             paradigm.pos,
             fingerprint,
             self._feature_list,
             self._cell_list,
-            tuple(sorted(self._endings)),
+            tuple(places),
             tuple(entry.lemma for entry in paradigm.entries),
             tuple(entry.id for entry in paradigm.entries),
+            tuple(places[ending] for ending in self._order),
         )
 
     def _regular(self) -> pynini.Fst:
-        """The stems stand once after each prefix, as the ending must remember which one it was."""
         builder = Builder(states=2)
-        by_prefix: dict[Word, _Suffixes] = {}
-        for cell, affix in self.paradigm.affixes.items():
-            suffixes = by_prefix.setdefault(affix.prefix, _Suffixes())
-            suffixes.add((SUFFIX_START, *affix.suffix), self._cells[cell])
+        for affix in self.paradigm.affixes.values():
             self.symbols.update(affix.prefix, affix.suffix)
         stems = [
-            (*self._aligned(entry.lemma, stem), kind, cells)
+            (entry.lemma, stem, kind, cells)
             for entry, kind in self._entries
             for stem, cells in self._stems(entry)
         ]
-        for prefix, suffixes in by_prefix.items():
-            start = builder.state()
-            builder.path(0, "", self.coding.encode((*prefix, PREFIX_END)), start)
-            for upper, lower, kind, cells in stems:
-                if cells & suffixes.below:
-                    builder.path(
-                        start, upper, lower, self._continue(builder, suffixes, kind, cells)
-                    )
+        self._add_whole_affixes(builder, stems)
+        if self._chained:
+            self._add_chains(builder, stems)
         return minimal(builder.fst(1))
+
+    def _add_whole_affixes(self, builder: Builder, stems: Sequence[_Stem]) -> None:
+        """The stems stand once after each prefix, as the ending must remember which one it was."""
+        trees: dict[tuple[Process, ...], dict[Word, _Suffixes]] = {}
+        for cell, affix in (
+            self.paradigm.exceptions if self._chained else self.paradigm.affixes
+        ).items():
+            suffixes = trees.setdefault(affix.processes, {}).setdefault(affix.prefix, _Suffixes())
+            suffixes.add((SUFFIX_START, *affix.suffix), self._cells[cell])
+        for processes, by_prefix in trees.items():
+            aligned = [
+                (*self._aligned(lemma, processed(stem, processes)), kind, cells)
+                for lemma, stem, kind, cells in stems
+            ]
+            for prefix, suffixes in by_prefix.items():
+                start = builder.state()
+                builder.path(0, "", self.coding.encode((*prefix, PREFIX_END)), start)
+                for upper, lower, kind, cells in aligned:
+                    if cells & suffixes.below:
+                        end = self._continue(builder, suffixes, kind, cells)
+                        builder.path(start, upper, lower, end)
+
+    def _add_chains(self, builder: Builder, stems: Sequence[_Stem]) -> None:
+        groups: dict[_Kind, dict[int, list[tuple[str, Word]]]] = {}
+        for lemma, stem, kind, cells in stems:
+            groups.setdefault(kind, {}).setdefault(cells, []).append((lemma, stem))
+        for (features, homonym), by_cells in groups.items():
+            marker = partial(self._marker, features)
+            chains = Chains(self.paradigm, self._chained, marker, self.coding)
+            numbers = [self._cells[cell] for cell in chains.cells]
+            endings = [Ending(features, number, homonym, 0) for number in numbers]
+            self._order += endings
+            chains.add(
+                builder,
+                [
+                    (_picked(cells, numbers), partial(self._spelled, words))
+                    for cells, words in by_cells.items()
+                ],
+                [self._label(ending) for ending in endings],
+                lambda offset: self._label(Ending(0, 0, 0, 0, offset)),
+            )
+
+    def _spelled(
+        self, words: Sequence[tuple[str, Word]], processes: tuple[Process, ...]
+    ) -> Iterator[tuple[str, str]]:
+        return (self._aligned(lemma, processed(stem, processes)) for lemma, stem in words)
 
     def _stems(self, entry: Entry) -> Iterator[tuple[Word, int]]:
         """Each of the entry's stems, with the cells that are built on it."""
@@ -174,6 +221,13 @@ class Lexicon:
         if pairs := [(label, FIRST_MARKER + place) for place, label in enumerate(labels)]:
             self.regular.relabel_pairs(ipairs=pairs)
             self.listed.relabel_pairs(ipairs=pairs)
+
+
+def _picked(bits: int, places: Sequence[int]) -> int:
+    """The number whose `n`th bit is the bit at `places[n]`."""
+    width = max(places) + 1
+    digits = f"{bits & ((1 << width) - 1):0{width}b}"
+    return int("".join([digits[~place] for place in reversed(places)]), 2)
 
 
 def _numbered(items: list[T]) -> dict[T, int]:

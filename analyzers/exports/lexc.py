@@ -10,8 +10,8 @@ _KEYWORDS = ("LEXICON", "Lexicon", "END", "Definitions", "DEFINITIONS", "Declara
 
 _ABOUT = """
 Each stem leads to a class of endings. The lower side is what the rules start from:
-[P1] names the paradigm, [+] stands before the suffix, [ma-] asks for a prefix,
-[if.PL] meets a rule's condition, and {sz} is one letter. [listed] forms skip the rules.
+[P1] names the paradigm, [+] stands before the suffix, [ma-] and [-ler] ask for an
+affix, [if.PL] meets a rule's condition, and {sz} is one letter. [listed] forms skip the rules.
 """
 
 
@@ -33,7 +33,7 @@ def write(request: Request) -> bytes:
         lines += ["", *comment("!", f"{part.name}: {part.paradigm.name}")]
         lines += _lexicon(f"{part.name}Stems", part.stems, openers)
         for name, endings in part.classes.items():
-            lines += _lexicon(name, endings, openers)
+            lines += _lexicon(name, endings, openers) + comment("!", part.note(name))
         lines += _lexicon(f"{part.name}Listed", part.listed, openers)
     return as_file(lines)
 

@@ -1,6 +1,6 @@
 """The grammar as a commented foma script, which leaves the analyzer on the stack."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from analyzers.exports import lexc, xfst
 from analyzers.exports.request import Request, as_file, comment
@@ -8,7 +8,8 @@ from analyzers.exports.source import Line, Source, sources, written
 from analyzers.symbols import Symbols, attaches, clusters
 from learner.notation import show_rule
 from learner.orthography import Word, join
-from learner.rules import BOUNDARIES, PREFIX_END, Cascade, Coding, Rule
+from learner.rules import BOUNDARIES, PREFIX_END, SUFFIX_START, Cascade, Coding, Rule
+from learner.slots import Side, Slot
 
 _ABOUT = """
 The upper side is lemma and tags. Below it each paradigm builds prefix [<] stem [+] suffix,
@@ -16,7 +17,8 @@ applies its rules in order, and spells the result. Listed forms skip the rules.
 To add a word, add a line to the stems that take the same endings.
 
 A name in braces and quotes, such as "{sz}", is one letter until it is spelled out.
-An ending may close with flags: "[ma-]" asks for a prefix, "[if.PL]" meets a rule's condition.
+An ending may close with flags: "[ma-]" and "[-ler]" ask for an affix, which is then put in its
+place, and "[if.PL]" meets a rule's condition.
 """
 
 
@@ -93,8 +95,12 @@ def _lexicon(part: Source) -> Iterator[str]:
         stems.setdefault(line.then, []).append(line)
     words = []
     for name, endings in part.classes.items():
+        if name not in stems:
+            yield from ("", _define(name, _union(endings, onward=True)))
+            continue
         stems_name = name.replace("Endings", "Stems")
-        yield from ("", _define(stems_name, _union(stems[name])), _define(name, _union(endings)))
+        yield from ("", *comment("#", part.note(name)), _define(stems_name, _union(stems[name])))
+        yield _define(name, _union(endings, onward=True))
         words.append(f"{stems_name} {name}")
     yield from ("", _define(f"{part.name}Lexicon", xfst.union(words)))
 
@@ -104,6 +110,11 @@ def _rules(part: Source) -> Iterator[str]:
     name = part.name
     steps = [f"{name}Lexicon", f"{name}Prefix"]
     yield from ("", "# What stands before the stem.", _define(f"{name}Prefix", _prefixing(part)))
+    for number, (slot, flagged) in _in_turn(part):
+        steps.append(f"{name}Slot{number}")
+        held = (f"{';'.join(one.tags)} {join(one.form) or '∅'}".strip() for one in slot.morphemes)
+        yield from ("", *comment("#", f"A {slot.side}: {', '.join(held)}"))
+        yield _define(steps[-1], _filling(slot.side, flagged))
     flags = f"{name}Flag" if part.conditions else ""
     if flags:
         yield _define(flags, xfst.any_of(part.conditions.values()))
@@ -125,14 +136,27 @@ def _is_idle(rule: Rule) -> bool:
 
 
 def _prefixing(part: Source) -> str:
-    none = f"0:{xfst.string(written([PREFIX_END]))}"
-    if not part.prefixes:
-        return f"{none} ?*"
-    choices = [f"{none} \\{xfst.any_of(part.prefixes.values())}*"]
-    for prefix, flag in part.prefixes.items():
-        choices.append(
-            f"0:{xfst.string(written((*prefix, PREFIX_END)))} ?* {xfst.symbol(flag)}:0 ?*"
-        )
+    flags = {(*prefix, PREFIX_END): flag for prefix, flag in part.prefixes.items()}
+    return _inserting(flags, f"0:{xfst.string(written([PREFIX_END]))} ")
+
+
+def _in_turn(part: Source) -> list[tuple[int, tuple[Slot, dict[Word, str]]]]:
+    """The numbered slots from the right, as each puts its morpheme before the last one's."""
+    return [(number, pair) for number, pair in enumerate(part.slots, start=1) if pair[1]][::-1]
+
+
+def _filling(side: Side, flags: Mapping[Word, str]) -> str:
+    boundary = xfst.string(written([SUFFIX_START]))
+    return f"\\{boundary}* {boundary} " * (side is Side.SUFFIX) + _inserting(flags)
+
+
+def _inserting(flags: Mapping[Word, str], otherwise: str = "") -> str:
+    """Puts in the letters that a flag further on asks for, and takes the flag away."""
+    if not flags:
+        return f"{otherwise}?*"
+    choices = [f"{otherwise}\\{xfst.any_of(flags.values())}*"]
+    for letters, flag in flags.items():
+        choices.append(f"0:{xfst.string(written(letters))} ?* {xfst.symbol(flag)}:0 ?*")
     return xfst.union(choices)
 
 
@@ -174,8 +198,9 @@ def _runs(part: Source) -> Iterator[Word]:
             yield from (run for run in runs if run and attaches(run[-1][0]))
 
 
-def _union(lines: list[Line]) -> str:
-    return xfst.union([*dict.fromkeys(xfst.pair(line.upper, line.lower) for line in lines)])
+def _union(lines: list[Line], *, onward: bool = False) -> str:
+    choices = (f"{xfst.pair(line.upper, line.lower)} {line.then * onward}" for line in lines)
+    return xfst.union([*dict.fromkeys(map(str.rstrip, choices))])
 
 
 def _define(name: str, expression: str) -> str:

@@ -1,12 +1,16 @@
 """Grammars for the tests: one written out, and a strategy for strange ones."""
 
+from dataclasses import replace
+
 from hypothesis import HealthCheck, Phase, settings
 from hypothesis import strategies as st
 
 from learner.description import Cell, analysis_tags
-from learner.grammar import Affix, Entry, Grammar, Listed, Paradigm, Why
+from learner.grammar import Affix, Entry, Grammar, Listed, Paradigm, Why, chain
 from learner.orthography import Orthography, join
+from learner.processes import RADICALS, Kind, Place, Process
 from learner.rules import EDGE, PREFIX_END, SUFFIX_START, Letters, Rule, overlaps_itself
+from learner.slots import Morpheme, Side, Slot
 
 SG, LOC, PL = (Cell.parse(tags) for tags in ("N;NOM;SG", "N;LOC;SG", "N;NOM;PL"))
 PAST = Cell.parse("V;PST")
@@ -106,10 +110,38 @@ def _words(alphabet, least=0, most=2):
 
 @st.composite
 def _paradigms(draw, id, alphabet):
-    affix = st.builds(Affix, _words(alphabet, most=1), _words(alphabet))
+    processes = st.lists(_processes(alphabet), max_size=1).map(tuple) | st.just(())
+    affix = st.builds(Affix, _words(alphabet, most=1), _words(alphabet), processes)
     affixes = draw(st.dictionaries(st.sampled_from(CELLS), affix, min_size=1))
+    slots = tuple(draw(st.lists(_slots(alphabet), max_size=4) | st.just(())))
+    for cell in draw(st.permutations(CELLS))[: 3 if slots else 0]:
+        affixes[cell] = chain(slots, cell)
     entries = [draw(_entries(f"{id}-{n}", alphabet)) for n in range(draw(st.integers(1, 5)))]
-    return paradigm(id, affixes, entries, tuple(draw(st.lists(_rules(alphabet), max_size=5))))
+    rules = tuple(draw(st.lists(_rules(alphabet), max_size=5)))
+    return replace(paradigm(id, affixes, entries, rules), slots=slots)
+
+
+def _processes(alphabet):
+    place, vowels = st.sampled_from(Place), st.just(frozenset("a"))
+    pattern = _words(alphabet).map(lambda between: (RADICALS[0], *between, RADICALS[1]))
+    return (
+        st.builds(Process, st.just(Kind.INFIX), _words(alphabet, 1), place, vowels)
+        | st.builds(
+            Process, st.just(Kind.REDUPLICATION), _words(alphabet), st.none() | place, vowels
+        )
+        | st.builds(Process, st.just(Kind.PATTERN), pattern, st.none(), vowels)
+    )
+
+
+@st.composite
+def _slots(draw, alphabet):
+    side = draw(st.sampled_from([Side.SUFFIX, Side.PREFIX, Side.SUFFIX, Side.STEM]))
+    tags = st.sampled_from([("PL",), ("SG",), ("DEF",), ("PL", "DEF"), ()])
+    if side is Side.STEM:
+        morpheme = st.builds(Morpheme, tags, st.just(()), _processes(alphabet))
+    else:
+        morpheme = st.builds(Morpheme, tags, _words(alphabet), st.none())
+    return Slot(side, tuple(draw(st.lists(morpheme, min_size=1, max_size=3))))
 
 
 @st.composite

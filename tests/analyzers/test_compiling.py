@@ -1,15 +1,18 @@
 import random
 import subprocess
 import sys
+from collections import defaultdict
 from dataclasses import replace
+from unittest.mock import patch
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from analyzers import AnalyzerError, load
-from analyzers.compiling import compile_grammar
+from analyzers.compiling import chains, compile_grammar
 from analyzers.compiling.parts import compile_in_turn
+from analyzers.symbols import FINAL, symbol_arcs
 from learner.description import Cell
 from learner.grammar import Affix
 from learner.rules import SUFFIX_START, Letters, Rule
@@ -56,6 +59,30 @@ def test_the_transducer_agrees_with_the_interpreter(source):
             generated = [a.form for a in analyzer.generate(word.lemma, cell) if a.lexeme == word.id]
             assert tuple(generated) == group.forms(word, cell)
     assert analyzer.grammar == source
+
+
+@examples(20)
+@given(grammars())
+def test_chains_of_slots_agree_too_and_are_exported_as_the_same_relation(source):
+    flat = compile_grammar(source)
+    with patch.object(chains, "MAX_FLAT_CELLS", 0):
+        chained = assert_agrees(source)
+        assert compile_grammar(source, chained).to_bytes() == chained.to_bytes()
+    assert att_paths(chained) == att_paths(flat)
+
+
+def att_paths(analyzer):
+    arcs = defaultdict(list)
+    for source, *rest in symbol_arcs(analyzer.contents, tuple, whole_letters=True):
+        arcs[source].append(rest)
+    done, going = set(), {(0, (), ())}
+    while going := {
+        (target, (*above, *[upper] * bool(upper)), (*below, *[lower] * bool(lower)))
+        for state, above, below in going
+        for target, upper, lower in arcs[state]
+    }:
+        done |= {(above, below) for state, above, below in going if state == FINAL}
+    return done
 
 
 def test_many_long_distance_rules_on_a_large_lexicon():

@@ -103,6 +103,8 @@ class Paradigm:
     """The chart that its affixes are chains of; none where whole affixes are shorter to state."""
     fixed_slots: bool = False
     """A person drew the chart, or ruled that there is none."""
+    attested: frozenset[Cell] = frozenset()
+    """Under a chart, the cells that some example has a form in. The others rest on it alone."""
 
     @cached_property
     def exceptions(self) -> Mapping[Cell, Affix]:

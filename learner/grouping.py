@@ -20,6 +20,8 @@ from learner.tables import CITATION
 _NEW_CHANGE = 3.0
 _KNOWN_CHANGE = 0.5
 _CLASH = 1.5
+# No rule makes up for another process, so that cell would be listed in every word of the kind.
+_OTHER_PROCESS = 8.0
 
 Change = tuple[bool, str, str]
 
@@ -33,6 +35,7 @@ class Group:
         self._frames: dict[int, Frame] = {}
         self._changes: set[Change] = set()
         self._by_sound: dict[tuple[str, str], Shape] = {}
+        self._has_processes = False
         for shape in members:
             self.add(shape)
 
@@ -40,6 +43,7 @@ class Group:
         self._changes |= self._changes_for(shape)
         self._frames = {**shape.frames, **self._frames}
         self._by_sound.setdefault(self._sound(shape), shape)
+        self._has_processes |= shape.has_processes
         self.members.append(shape)
 
     def cost(self, shape: Shape) -> float:
@@ -48,7 +52,8 @@ class Group:
         twin = self._by_sound.get(self._sound(shape), shape)
         clashes = sum(twin.frames.get(column, f) != f for column, f in shape.frames.items())
         known = len(changes & self._changes)
-        return _NEW_CHANGE * (len(changes) - known) + _KNOWN_CHANGE * known + _CLASH * clashes
+        rules = _NEW_CHANGE * (len(changes) - known) + _KNOWN_CHANGE * known
+        return rules + _CLASH * clashes + _OTHER_PROCESS * self._other_processes(shape)
 
     def citation_frames(self) -> list[Frame]:
         """What comes off citation forms: the primary example's affixes, then any others needed."""
@@ -57,6 +62,12 @@ class Group:
             if not any(frame.fits(member.table.citation) for frame in frames):
                 frames.append(member.frames[CITATION])
         return sorted(frames, key=lambda frame: -len(frame.prefix + frame.suffix))
+
+    def _other_processes(self, shape: Shape) -> int:
+        if not (self._has_processes or shape.has_processes):
+            return 0
+        frames = shape.frames.items()
+        return sum(self._frames.get(column, f).processes != f.processes for column, f in frames)
 
     def _sound(self, shape: Shape) -> tuple[str, str]:
         return shape.stem[-1:], self._script.vowels(shape.stem)[-1:]
@@ -70,8 +81,11 @@ class Group:
 def _changes(old: Frame, new: Frame, script: Script) -> frozenset[Change]:
     return frozenset(
         (is_suffix, edit.old, edit.new)
-        for is_suffix in (False, True)
-        for edit in align(old[is_suffix], new[is_suffix], script)
+        for is_suffix, sides in (
+            (False, (old.prefix, new.prefix)),
+            (True, (old.suffix, new.suffix)),
+        )
+        for edit in align(*sides, script)
     )
 
 

@@ -8,9 +8,12 @@ form for the rest.
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
+from rapidfuzz.distance import Levenshtein
+
+from learner.contexts import SHORT
 from learner.decisions import Rulings
 from learner.description import Answer, Cell
-from learner.grammar import Affix, Entry, Listed, Paradigm, Why
+from learner.grammar import Entry, Listed, Paradigm, Why
 from learner.rules import PREFIX_END, SUFFIX_START, Cascade, Rule
 from learner.script import Script
 from learner.segmentation import Frame, Parts, cut, strip
@@ -38,16 +41,26 @@ class Inflector:
         self.paradigm, self._script = paradigm, script
         self._cascade = Cascade(paradigm.rules, script.coding)
         self._rulings = Rulings(paradigm.fixed_rules, paradigm.rejected_rules, script)
-        self._citation_frames = [self._frame(affix) for affix in paradigm.citation_affixes]
+        self._citation_frames = [
+            Frame.of(affix, script.coding) for affix in paradigm.citation_affixes
+        ]
         self._columns = columns.of.get(paradigm.pos, {})
         self._cells = {self._columns[cell]: cell for cell in paradigm.affixes}
-        self._frames = {c: self._frame(paradigm.affixes[cell]) for c, cell in self._cells.items()}
+        self._frames = {
+            c: Frame.of(paradigm.affixes[cell], script.coding) for c, cell in self._cells.items()
+        }
+        self._inferred = (
+            paradigm.affixes.keys() - paradigm.attested - paradigm.exceptions.keys()
+            if paradigm.slots
+            else set()
+        )
         self.is_whole = len(self._cells) == len(self._columns)
         """Whether it has an affix for every cell."""
-        self.is_ruled = bool(
+        self._is_decided = bool(
             paradigm.fixed_rules or paradigm.rejected_rules or paradigm.fixed_cells
         )
-        """Whether a person has overruled anything in it."""
+        self.is_ruled = self._is_decided or any(f.processes for f in self._frames.values())
+        """Whether `overrule` may change the form of a word that has no decisions of its own."""
 
     def inflect(self, table: Table) -> dict[int, str]:
         """The word's form in each column, by the rules alone."""
@@ -63,21 +76,41 @@ class Inflector:
         return tuple(step.rule for step in steps)
 
     def overrule(self, table: Table, column: int, form: str) -> str:
-        """A form that analogy proposes, or the rules' own where a person has decided otherwise."""
+        """A form that analogy proposes, or the rules' own where analogy cannot be right.
+
+        That is where a person has decided otherwise, and where it has missed a process or a chain.
+        """
         lexeme, cell = table.lexeme, self._cells.get(column)
+        if cell in self._inferred:
+            form = self._chained(table, column, form)
         if cell is None or not (self.is_ruled or lexeme.stem or lexeme.citations):
             return form
-        segmented = self._segmented(table, column)
-        goal = cut(segmented, form, self._script)
+        stem, further = self._stems(table)
+        stem, frame = further.get(column, stem), self._frames[column]
         if (
             lexeme.stem
             or cell in lexeme.citations
-            or cell in self.paradigm.fixed_cells
-            or not set(self.fired(table, column)).isdisjoint(self.paradigm.fixed_rules)
-            or self._rulings.allowed(segmented, goal, cell.union(lexeme.features)) != goal
+            or (frame.processes and frame.around(stem).stem not in form)
+            or (self._is_decided and self._goes_against_a_decision(table, column, form))
         ):
-            return self._derive(segmented.stem, column, lexeme.features) or form
+            return self._derive(stem, column, lexeme.features) or form
         return form
+
+    def _goes_against_a_decision(self, table: Table, column: int, form: str) -> bool:
+        cell, segmented = self._cells[column], self._segmented(table, column)
+        goal, tags = cut(segmented, form, self._script), cell.union(table.lexeme.features)
+        return (
+            cell in self.paradigm.fixed_cells
+            or not set(self.fired(table, column)).isdisjoint(self.paradigm.fixed_rules)
+            or self._rulings.allowed(segmented, goal, tags) != goal
+        )
+
+    def _chained(self, table: Table, column: int, form: str) -> str:
+        """With no model for the cell, analogy may mend a chain's sounds but not its morphemes."""
+        stem, further = self._stems(table)
+        ours = self._derive(further.get(column, stem), column, table.lexeme.features) or form
+        near = Levenshtein.distance(ours, form) <= SHORT and not self.paradigm.fixed_slots
+        return form if near else ours
 
     def entry(
         self, table: Table, regular: Mapping[int, str], predicted: Mapping[int, str]
@@ -153,7 +186,8 @@ class Inflector:
         return self._frames[column].around(further.get(column, stem))
 
     def _derive(self, stem: str, column: int, features: tuple[str, ...]) -> str:
-        cell, (prefix, suffix) = self._cells[column], self._frames[column]
+        cell, (prefix, suffix, processes) = self._cells[column], self._frames[column]
+        stem = self._frames[column].around(stem).stem if processes else stem
         segmented = f"{prefix}{PREFIX_END}{stem}{SUFFIX_START}{suffix}"
         result = self._cascade.rewrite(segmented, cell.union(features) if features else cell)
         return result.replace(PREFIX_END, "").replace(SUFFIX_START, "")
@@ -161,6 +195,3 @@ class Inflector:
     def _same(self, one: str, other: str) -> bool:
         """`n` and `g` that meet at a boundary spell the same as the letter `ng`."""
         return one == other or self._script.decode(one) == self._script.decode(other)
-
-    def _frame(self, affix: Affix) -> Frame:
-        return Frame(*map(self._script.coding.encode, (affix.prefix, affix.suffix)))

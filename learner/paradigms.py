@@ -7,13 +7,14 @@ pair `most+ie`, `mość+ie`, and such pairs are what the rules are learned from.
 import hashlib
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from rapidfuzz.distance import Indel
 
+from learner.charting import Seen, find_chart, given_chart
 from learner.decisions import Rulings
 from learner.description import Cell, Grouping
-from learner.grammar import Affix, Paradigm
+from learner.grammar import Paradigm
 from learner.grouping import Group
 from learner.induction import induce
 from learner.inflection import stems_of
@@ -23,6 +24,7 @@ from learner.problems import Pair, Problem
 from learner.rules import Cascade, Rule
 from learner.script import Script
 from learner.segmentation import Frame, Parts, Shape, cut
+from learner.slots import Slot
 from learner.tables import CITATION, Table
 
 # A form that keeps less of the stem than this is another word, like `went`, and teaches no rule.
@@ -30,6 +32,8 @@ _KINSHIP = 0.5
 # Pairs beyond this many repeat what the others say, and only cost time.
 _MAX_PAIRS = 8000
 _BYSTANDING_PAIRS = 300
+# So many words are enough to tell whether a chain or a whole affix serves a cell better.
+_JUDGING_WORDS = 30
 
 
 @dataclass(frozen=True)
@@ -44,6 +48,9 @@ class Lesson:
     evidence: Sequence[Table]
     """The members, with the forms that may support a rule."""
     script: Script
+    slots: tuple[Slot, ...] = ()
+    wholes: Mapping[Cell, Frame] = field(default_factory=dict)
+    """The affixes as they were seen, where the frames are chains that rules must change."""
 
     @classmethod
     def of(
@@ -56,24 +63,43 @@ class Lesson:
         script: Script,
     ) -> "Lesson":
         citation_frames = group.citation_frames()
-        frames = {
-            cell: Frame(*map(script.encode, grouping.affixes[cell]))
-            if cell in grouping.affixes
-            else _frame(group, citation_frames, cell, column)
-            for cell, column in cells.items()
-        }
-        found = {cell: frame for cell, frame in frames.items() if frame is not None}
+        wholes = {cell: _whole(group, citation_frames, cell, at) for cell, at in cells.items()}
+        found = {cell: seen for cell, seen in wholes.items() if seen}
         members = group.members if len(group.members) * len(found) <= _MAX_PAIRS else _varied(group)
         tables = [evidence[member.table.lexeme.id] for member in members]
-        return cls(grouping, declared, cells, citation_frames, found, tables, script)
+        attested = _attested(cells, tables)
+        seen = {c: one for c, one in found.items() if c in attested and c not in grouping.affixes}
+        chart = (
+            find_chart(seen, cells, script)
+            if grouping.slots is None
+            else given_chart(grouping.slots, seen, cells, script)
+        )
+        chains = {
+            cell: frame
+            for cell, frame in chart.frames.items()
+            if cell in found or not _is_lacked(group, cell)
+        }
+        given = {cell: _encoded(*sides, script) for cell, sides in grouping.affixes.items()}
+        frames = {cell: one.frame for cell, one in found.items()} | chains | given
+        return cls(
+            grouping,
+            declared,
+            cells,
+            citation_frames,
+            {cell: frames[cell] for cell in cells if cell in frames},
+            tables,
+            script,
+            chart.slots,
+            {cell: one.frame for cell, one in seen.items() if one.frame != frames[cell]},
+        )
 
     def fingerprint(self) -> str:
         """The same for two lessons only if they teach the same, to words with the same entries."""
         text = self.script.coding.text
         parts = [
             setting(self.grouping, self.script.orthography),
-            repr([tuple(map(text, frame)) for frame in self.citation_frames]),
-            repr([(str(cell), *map(text, self.frames.get(cell, ()))) for cell in self.cells]),
+            repr([self._plain_frame(frame) for frame in self.citation_frames]),
+            repr([(str(cell), self._plain_frame(self.frames.get(cell))) for cell in self.cells]),
         ]
         for table in self.evidence:
             lexeme = table.lexeme
@@ -84,6 +110,12 @@ class Lesson:
                 repr((lexeme.lemma, lexeme.features, lexeme.stem, lexeme.citations, answered))
             )
         return hashlib.sha256("\n".join(parts).encode("utf-8", "surrogatepass")).hexdigest()[:32]
+
+    def _plain_frame(self, frame: Frame | None) -> object:
+        if frame is None:
+            return None
+        affix = frame.affix(self.script.coding)
+        return affix.prefix, affix.suffix, [*map(str, affix.processes)]
 
     def problem(self) -> Problem:
         rulings = Rulings(self.grouping.fixed_rules, self.grouping.rejected_rules, self.script)
@@ -96,27 +128,40 @@ class Lesson:
 
     def paradigm(self, rules: tuple[Rule, ...], fingerprint: str) -> Paradigm:
         """The paradigm with these rules, and no entries yet."""
-        grouping, decode = self.grouping, self.script.coding.decode
+        grouping, coding = self.grouping, self.script.coding
+        frames = {**self.frames, **self._exceptions(rules)}
         return Paradigm(
             grouping.id,
             grouping.name,
             grouping.pos,
             self.evidence[0].lexeme.id,
-            {
-                cell: Affix(decode(frame.prefix), decode(frame.suffix))
-                for cell, frame in self.frames.items()
-            },
+            {cell: frame.affix(coding) for cell, frame in frames.items()},
             rules,
             (),
-            tuple(
-                Affix(decode(frame.prefix), decode(frame.suffix)) for frame in self.citation_frames
-            ),
+            tuple(frame.affix(coding) for frame in self.citation_frames),
             self.declared,
             grouping.fixed_rules,
             grouping.rejected_rules,
             frozenset(cell for cell in self.frames if cell in grouping.affixes),
             fingerprint,
+            self.slots,
+            grouping.slots is not None,
+            frozenset(_attested(self.cells, self.evidence) if self.slots else ()),
         )
+
+    def _exceptions(self, rules: tuple[Rule, ...]) -> dict[Cell, Frame]:
+        """The whole affixes from which the rules make more of the right forms than from chains."""
+        cascade, gains = Cascade(rules, self.script.coding), Counter[Cell]()
+        for table in self.evidence[:_JUDGING_WORDS] if self.wholes else ():
+            stem, further = stems_of(table, self.citation_frames, self.cells, self.script)
+            for cell, whole in self.wholes.items():
+                column, tags = self.cells[cell], cell.union(table.lexeme.features)
+                for frame, sign in (
+                    ((whole, 1), (self.frames[cell], -1)) if column in table.forms else ()
+                ):
+                    made = cascade.rewrite(str(frame.around(further.get(column, stem))), tags)
+                    gains[cell] += sign * ("".join(Parts.parse(made)) == table.forms[column])
+        return {cell: whole for cell, whole in self.wholes.items() if gains[cell] > 0}
 
     def examples(self, rulings: Rulings) -> Iterator[Example]:
         count = 0
@@ -127,6 +172,8 @@ class Lesson:
                 if (form := table.forms.get(self.cells[cell])) is None:
                     continue
                 segmented = frame.around(further.get(self.cells[cell], stem))
+                if frame.processes and cell not in lexeme.answers and segmented.stem not in form:
+                    continue  # Analogy has missed the process.
                 goal, tags = _surface(segmented, form, self.script), cell.union(lexeme.features)
                 if Indel.normalized_similarity(segmented.stem, goal.stem) >= _KINSHIP:
                     goal = rulings.allowed(segmented, goal, tags)
@@ -161,17 +208,13 @@ def extended(
     A foretaste of the next build, made in milliseconds: the old rules stay as they are, and a few
     members stand by as counterexamples.
     """
-
-    def frame(affix: Affix) -> Frame:
-        return Frame(*map(script.coding.encode, (affix.prefix, affix.suffix)))
-
     others = [member for member in members if member.lexeme.id != table.lexeme.id]
     lesson = Lesson(
         Grouping(paradigm.id, paradigm.name, paradigm.pos),
         paradigm.declared,
         cells,
-        [frame(affix) for affix in paradigm.citation_affixes],
-        {cell: frame(affix) for cell, affix in paradigm.affixes.items()},
+        [Frame.of(affix, script.coding) for affix in paradigm.citation_affixes],
+        {cell: Frame.of(affix, script.coding) for cell, affix in paradigm.affixes.items()},
         [table, *others[: _BYSTANDING_PAIRS // max(len(cells), 1)]],
         script,
     )
@@ -202,21 +245,32 @@ def _varied(group: Group) -> list[Shape]:
     return [group.members[at] for at in sorted(range(len(turns)), key=turns.__getitem__)]
 
 
-def _frame(group: Group, citation_frames: Sequence[Frame], cell: Cell, column: int) -> Frame | None:
-    """The primary example's affixes; for a cell that it has no answer in, the members' commonest.
-
-    A cell that several members lack, and that none has, gets no affix.
-    """
+def _whole(group: Group, citation_frames: Sequence[Frame], cell: Cell, column: int) -> Seen | None:
+    """The primary example's affixes; where it has no answer, the members' commonest."""
     primary = group.members[0]
     if column in primary.frames and cell in primary.table.lexeme.answers:
-        return primary.frames[column]
+        return Seen(primary.frames[column], primary.stem)
     having = [member for member in group.members if column in member.frames]
     answering = [member for member in having if cell in member.table.lexeme.answers]
-    lacking = sum(cell in member.table.lexeme.answers for member in group.members) - len(answering)
-    if not having or (not answering and lacking > 1):
+    if not having or (not answering and _is_lacked(group, cell)):
         return None
     alike = [member for member in answering or having if member.frames[CITATION] in citation_frames]
-    return Counter(member.frames[column] for member in alike or having).most_common(1)[0][0]
+    frame = Counter(member.frames[column] for member in alike or having).most_common(1)[0][0]
+    return Seen(frame, next(one.stem for one in alike or having if one.frames[column] == frame))
+
+
+def _attested(cells: Mapping[Cell, int], tables: Sequence[Table]) -> set[Cell]:
+    columns = set().union(*(table.forms for table in tables))
+    return {cell for cell, column in cells.items() if column in columns}
+
+
+def _is_lacked(group: Group, cell: Cell) -> bool:
+    """A cell that several members lack, and that none has a sure form in, gets no affix."""
+    return sum(cell in member.table.lexeme.answers for member in group.members) > 1
+
+
+def _encoded(prefix: str, suffix: str, script: Script) -> Frame:
+    return Frame(script.encode(prefix), script.encode(suffix))
 
 
 def _surface(segmented: Parts, form: str, script: Script) -> Parts:

@@ -70,10 +70,11 @@ _ENDS = {
 
 def kinds_of(stem: Iterable[Symbol], vowels: frozenset[Symbol]) -> str:
     """`V` for each vowel, `M` for a mark that is none, and `C` for the rest."""
-    return "".join(
-        "V" if symbol in vowels else "M" if unicodedata.combining(symbol[0]) else "C"
-        for symbol in stem
-    )
+    return "".join("V" if symbol in vowels else "M" if _is_mark(symbol) else "C" for symbol in stem)
+
+
+def _is_mark(symbol: Symbol) -> bool:
+    return len(symbol) == 1 and unicodedata.combining(symbol) > 0
 
 
 @dataclass(frozen=True, slots=True)

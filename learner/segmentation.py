@@ -6,16 +6,24 @@ lies around the stem's best match in a form is that cell's prefix and suffix: `s
 """
 
 import unicodedata
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from rapidfuzz import process
 from rapidfuzz.distance import Indel
 
-from learner.rules import PREFIX_END, SUFFIX_START
+from learner.grammar import Affix
+from learner.orthography import Word
+from learner.processes import Process, processed
+from learner.rules import PREFIX_END, SUFFIX_START, Coding
 from learner.script import Script
 from learner.tables import CITATION, Table
+
+# Description lengths, in symbols: an entry beyond its own letters, and a rule with its context.
+ENTRY_LENGTH = 2
+RULE_LENGTH = 10
 
 # How many symbols longer or shorter than the stem its match in a form may be.
 _SLACK = 4
@@ -37,17 +45,44 @@ class Parts(NamedTuple):
 
 
 class Frame(NamedTuple):
-    """A prefix and a suffix, coded."""
+    """An `Affix`, coded."""
 
     prefix: str = ""
     suffix: str = ""
+    processes: tuple[Process, ...] = ()
+
+    @classmethod
+    def of(cls, affix: Affix, coding: Coding) -> "Frame":
+        processes = _recoded(affix.processes, lambda word: tuple(coding.encode(word)))
+        return cls(coding.encode(affix.prefix), coding.encode(affix.suffix), processes)
+
+    def affix(self, coding: Coding) -> Affix:
+        processes = _recoded(self.processes, coding.decode)
+        return Affix(coding.decode(self.prefix), coding.decode(self.suffix), processes)
 
     def around(self, stem: str) -> Parts:
+        if self.processes:
+            stem = "".join(processed(tuple(stem), self.processes))
         return Parts(self.prefix, stem, self.suffix)
 
     def fits(self, form: str) -> bool:
         size = len(self.prefix) + len(self.suffix)
         return len(form) > size and form.startswith(self.prefix) and form.endswith(self.suffix)
+
+    def inside(self, form: str) -> str:
+        """What is left of a form that it fits."""
+        return form[len(self.prefix) : len(form) - len(self.suffix)]
+
+    def length(self) -> int:
+        """What it takes to state, in symbols."""
+        return ENTRY_LENGTH + len(self.prefix) + len(self.suffix) + len(self.processes)
+
+
+def _recoded(processes: Sequence[Process], recode: Callable[[Word], Word]) -> tuple[Process, ...]:
+    return tuple(
+        replace(p, material=recode(p.material), vowels=frozenset(recode(tuple(sorted(p.vowels)))))
+        for p in processes
+    )
 
 
 @dataclass(frozen=True)
@@ -58,6 +93,10 @@ class Shape:
     stem: str
     frames: Mapping[int, Frame]
     """By column, the citation form's included."""
+
+    @cached_property
+    def has_processes(self) -> bool:
+        return any(frame.processes for frame in self.frames.values())
 
 
 def description_lengths(stems: Sequence[str], forms: Collection[str]) -> list[int]:
@@ -121,7 +160,7 @@ def strip(citation: str, frames: Sequence[Frame]) -> str:
     """The stem of a citation form: what the first frame that fits leaves of it."""
     for frame in frames:
         if frame.fits(citation):
-            return citation[len(frame.prefix) : len(citation) - len(frame.suffix)]
+            return frame.inside(citation)
     return citation
 
 

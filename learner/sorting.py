@@ -11,8 +11,10 @@ from typing import NamedTuple
 from learner.description import Description, Grouping, Message
 from learner.grammar import Entry, Paradigm, Why
 from learner.grouping import Group, group
+from learner.reshaping import reshaped
 from learner.script import Script
 from learner.segmentation import Shape
+from learner.tables import Columns
 
 SPLIT = "split"
 
@@ -37,13 +39,21 @@ def sort(
         placed[shape.table.lexeme.pos, shape.table.lexeme.paradigm].append(shape)
     names = Counter(grouping.name for grouping in description.groupings)
     ids = _Ids(description.groupings, previous)
+    columns = Columns(description.parts_of_speech)
     for pos in description.parts_of_speech:
+        cells = columns.of[pos.tag]
         declared = [
-            _declared(grouping, members, script)
+            _declared(grouping, reshaped(members, cells, script), script)
             for grouping in description.groupings
             if grouping.pos == pos.tag and (members := placed[pos.tag, grouping.id])
         ]
-        proposed = group(placed[pos.tag, ""], script, [found.group for found in declared])
+        # People's paradigms rest on their own words, and are evidence for the others' processes.
+        if unsorted := placed[pos.tag, ""]:
+            others = [
+                s for s in shapes if s.table.lexeme.paradigm and s.table.lexeme.pos == pos.tag
+            ]
+            unsorted = reshaped([*unsorted, *others], cells, script)[: len(unsorted)]
+        proposed = group(unsorted, script, [found.group for found in declared])
         yield from declared
         for found in proposed:
             name = found.members[0].table.lexeme.lemma

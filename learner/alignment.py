@@ -15,7 +15,6 @@ _GAP, _SUBSTITUTION = 10, 13
 _OPENING = 4
 # A shorter shared start may be chance: `turi` is not `t-uri` beside `te-turi`.
 _SURE_START = 3
-_NEVER = 1 << 30
 
 
 class Edit(NamedTuple):
@@ -40,6 +39,14 @@ def align(old: str, new: str, script: Script) -> tuple[Edit, ...]:
         return (Edit(shared, old, new),) if old or new else ()
     edits = _cheapest(old, new, script.skeleton(old), script.skeleton(new), shared > 0)
     return tuple(Edit(shared + start, before, after) for start, before, after in edits)
+
+
+def differences(old: str, new: str, script: Script) -> list[Edit]:
+    """The alignment's edits, with those that touch joined."""
+    shared = shared_start(old, new)
+    if shared >= _SURE_START and old != new and set(old[shared:]).isdisjoint(new[shared:]):
+        return [Edit(shared, old[shared:], new[shared:])]
+    return merge(align(old, new, script))
 
 
 def merge(edits: tuple[Edit, ...]) -> list[Edit]:
@@ -76,12 +83,14 @@ def _cheapest(old: str, new: str, old_kinds: str, new_kinds: str, shared: bool) 
         here[columns] = _GAP * (rows - i)
         fresh_here[columns] = here[columns] + _OPENING
         for j in reversed(range(columns)):
-            edit = min(below[j], here[j + 1]) + _GAP
-            keep = fresh_below[j + 1] if symbol == new[j] else _NEVER
+            edit = (below[j] if below[j] < here[j + 1] else here[j + 1]) + _GAP
             if kind == new_kinds[j] and below[j + 1] + _SUBSTITUTION < edit:
                 edit = below[j + 1] + _SUBSTITUTION
-            here[j] = min(keep, edit)
-            fresh_here[j] = min(keep, edit + _OPENING)
+            if symbol == new[j]:
+                here[j] = min(fresh_below[j + 1], edit)
+                fresh_here[j] = min(fresh_below[j + 1], edit + _OPENING)
+            else:
+                here[j], fresh_here[j] = edit, edit + _OPENING
 
     edits: list[Edit] = []
     i = j = 0

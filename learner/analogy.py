@@ -13,13 +13,15 @@ from typing import NamedTuple
 from learner.phonotactics import MEASURES, RELATIVE, Familiar, Phonotactics
 from learner.script import Script
 from learner.tables import Columns, Table
-from learner.voting import NEGLIGIBLE, Electorate, Poll, Vote
+from learner.voting import Electorate, Poll, Vote
 from learner.weights import WEIGHTS, weights_of
 
 FORM_CUES = (*MEASURES, "sources", "known form")
 
 # Time and memory grow with the models, and accuracy has levelled off well before this many.
 _MAX_MODELS = 1000
+# A form whose best vote is this far below the leader has under a percent of its weight.
+_NEGLIGIBLE = 5.0
 
 
 class Candidate(NamedTuple):
@@ -41,9 +43,15 @@ def choose_models(tables: Sequence[Table]) -> list[Table]:
 class Analogy:
     def __init__(self, models: Sequence[Table], columns: Columns, script: Script) -> None:
         self.models, self._script = models, script
-        self.poll = Electorate(models, columns, script).poll
+        self._electorate = Electorate(models, columns, script)
+        self.poll = self._electorate.poll
         self._phonotactics = Phonotactics(models, script)
         self._weights = weights_of(FORM_CUES)
+
+    def prepare(self) -> None:
+        """Works out now what the first word asked about would have to wait for."""
+        self._electorate.prepare()
+        self._phonotactics.prepare()
 
     def predict(self, table: Table, targets: Sequence[int]) -> dict[int, list[Candidate]]:
         """For each target that anything votes on, the candidates, likeliest first."""
@@ -77,7 +85,7 @@ class Analogy:
 
     def _count(self, poll: Poll, target: int, familiar: Familiar) -> list[Candidate]:
         ballots = _by_form(poll.votes)
-        floor = next(iter(ballots.values()))[0].score - NEGLIGIBLE
+        floor = next(iter(ballots.values()))[0].score - _NEGLIGIBLE
         ballots = {form: votes for form, votes in ballots.items() if votes[0].score > floor}
         masses = {
             form: sum([math.exp(vote.score) for vote in ballots[form]])

@@ -23,11 +23,11 @@ Candidates = Mapping[int, Sequence[Candidate]]
 # margin the rules' form is right as often. The rules have less credit with a word that has already
 # escaped them, and more in a paradigm that a person put the word in: there, a form that a rule has
 # shaped always stands.
-_MARGIN = 0.3
+_MARGIN = 0.12
 _IRREGULAR_MARGIN = 0.05
 _TRUSTED_MARGIN = 0.6
 # A handful of models never gives such a lead.
-_OVERWHELMING = 0.7
+_OVERWHELMING = 0.5
 # Paradigms tried for one word, in the order that its models suggest.
 _SHORTLIST = 5
 # An answer that a paradigm derives counts as this many certain predictions.
@@ -73,13 +73,11 @@ def _outweighs(found: Sequence[Candidate], table: Table, chosen: Fit, column: in
         return lead > _IRREGULAR_MARGIN
     if lead <= _MARGIN or _is_quirk(best, regular, table):
         return False
-    if best.alone and best.model.lexeme.id == chosen.inflector.paradigm.primary:
-        return False  # The rules already say all that the primary example has to say.
     trusted = table.vouched and table.lexeme.paradigm == chosen.inflector.paradigm.id
     if chosen.inflector.fired(table, column):
-        # Models that do not even end like the word are no counterexample to a rule.
+        # Models that do not even end like the word are seldom a counterexample to a rule.
         alike = table.citation[-1] == best.model.citation[-1]
-        return not trusted and (alike or lead > _OVERWHELMING)
+        return not trusted and (alike or (lead > _OVERWHELMING and not best.alone))
     return not trusted or lead > _TRUSTED_MARGIN
 
 

@@ -9,8 +9,6 @@ whole tables be compared as arrays, with no alignment.
 """
 
 import hashlib
-import zlib
-from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
 
@@ -76,14 +74,14 @@ def traits(table: Table, column: int, script: Script, harmony: Harmony) -> list[
     form, lexeme = table.forms[column], table.lexeme
     vowels, skeleton = script.vowels(form), script.skeleton(form)
     values = (
-        *(form[-size:] for size in range(1, 6)),
+        *[form[-size:] for size in range(1, 6)],
         vowels[-1:],
         vowels[-2:],
         harmony.of(script.vowels(table.citation)),
         form[skeleton.rfind("C") :][:1],
         skeleton[-1:],
         skeleton[-3:],
-        *(form[:size] for size in range(1, 4)),
+        *[form[:size] for size in range(1, 4)],
         skeleton[:3],
         skeleton,
         vowels,
@@ -95,7 +93,8 @@ def traits(table: Table, column: int, script: Script, harmony: Harmony) -> list[
         lexeme.pos,
         ";".join(sorted(lexeme.features)),
     )
-    return [zlib.crc32(value.encode("utf-8", "surrogatepass")) for value in values]
+    # The numbers change with the hash seed, but are only ever compared for equality.
+    return list(map(hash, values))
 
 
 class Source:
@@ -122,8 +121,13 @@ class Source:
         self.differences: Numbers = totals[self.rows] - totals[self.rows, column, None]
         self.support = self.known.sum(axis=0)
         """For each target, how many of these models have it."""
-        self._ways: dict[int, Counter[int]] = {}
+        self._ways: dict[int, list[int]] = {}
         self._scopes: dict[tuple[str, str], list[int]] = {}
+
+    def prepare(self) -> None:
+        """Works out now what the first word asked about would have to wait for."""
+        for name in ("reliability", "distance", "typicality", "_outcomes", "_regression"):
+            getattr(self, name)
 
     @cached_property
     def reliability(self) -> Reals:
@@ -162,8 +166,8 @@ class Source:
     def followers(self, target: int, difference: int) -> int:
         """How many models take one way to a target."""
         if target not in self._ways:
-            self._ways[target] = Counter(self.differences[self.known[:, target], target].tolist())
-        return self._ways[target][difference]
+            self._ways[target] = self.differences[self.known[:, target], target].tolist()
+        return self._ways[target].count(difference)
 
     def scope(self, target: int, head: str, tail: str) -> int:
         """How many models with the target have this start and end, and so could take a way."""

@@ -9,7 +9,7 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from learner.alignment import Edit, align, merge, shared_start
+from learner.alignment import Edit, differences, shared_start
 from learner.script import CONSONANT, VOWEL, Script
 
 # How far from its place in the model a change inside the stem is looked for: `Baum` to `Kampf`.
@@ -74,7 +74,7 @@ def find_pattern(source: str, target: str, script: Script) -> Pattern:
         return stayed._replace(
             source=source, old_head=moved + stayed.old_head, new_tail=f"{stayed.new_tail} {moved}"
         )
-    edits = merge(align(source, target, script))
+    edits = differences(source, target, script)
     tail = head = Edit(0, "", "")
     if edits and CONSONANT not in script.skeleton(rest := source[edits[-1].end :]):
         # That `toimiva` and `toimivissa` end in the same vowel is chance: the tail is `a → issa`.

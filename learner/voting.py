@@ -74,9 +74,9 @@ _HEARING = 2.0
 _DISTANCE = 0.3
 # A target with more models than this gains nothing from proportions within the word.
 _FEW_MODELS = 4
-
-NEGLIGIBLE = 6.0
-"""A vote this far below the leader has a quarter of a percent of its weight."""
+# A way whose models weigh this much less than the leading vote is not tried. Trying all takes twice
+# as long, and predicts no better.
+_HOPELESS = 3.0
 
 
 class Vote(NamedTuple):
@@ -94,9 +94,19 @@ class Vote(NamedTuple):
 
 
 @dataclass(slots=True)
+class _Turnout:
+    """The models that vote from one source, and those of the word's kin, as sets of bits."""
+
+    column: int
+    kindred: tuple[list[int], list[int]]
+    voters: int = 0
+
+
+@dataclass(slots=True)
 class _Way:
     model: Table
     difference: int
+    turnout: _Turnout
     voters: int = 0
     weight: float = 0.0
 
@@ -129,10 +139,19 @@ class Electorate:
         self._model_weights = np.array(weights_of(MODEL_CUES), dtype=np.float32)
         self._vote_weights = weights_of((*PATTERN_CUES, *WAY_CUES, *PROPORTION_CUES))
 
+    def prepare(self) -> None:
+        """Works out now what the first word asked about would have to wait for."""
+        for column in np.flatnonzero(self._support).tolist():
+            self._source(column).prepare()
+            self._alternations.prepare(column)
+
     def poll(self, table: Table, targets: Sequence[int]) -> dict[int, Poll]:
         polls = {target: Poll() for target in targets}
+        ways: dict[int, list[_Way]] = {target: [] for target in targets}
         for column, served in self._choose_sources(table, np.array(targets, dtype=np.int64)):
-            self._poll_models(table, column, served, polls)
+            self._poll_models(table, column, served, polls, ways)
+        for target, found in ways.items():
+            polls[target].votes += self._votes(found, table, target)
         own = self._rows.get(table.lexeme.id)
         support = self._support - (0 if own is None else self._known[own])
         if rare := [target for target in targets if support[target] <= _FEW_MODELS]:
@@ -196,9 +215,14 @@ class Electorate:
         return shared, cues
 
     def _poll_models(
-        self, table: Table, column: int, targets: Numbers, polls: dict[int, Poll]
+        self,
+        table: Table,
+        column: int,
+        targets: Numbers,
+        polls: dict[int, Poll],
+        found: dict[int, list[_Way]],
     ) -> None:
-        source, form = self._source(column), table.forms[column]
+        source = self._source(column)
         shared, cues = self._model_cues(table, column, targets)
         scores = (
             np.tensordot(self._model_weights, cues, 1) + (shared @ self._trait_weights)[:, None]
@@ -218,36 +242,30 @@ class Electorate:
         differences = source.differences[best, targets].T.tolist()
         for index, target in enumerate(targets.tolist()):
             ways: dict[int, _Way] = {}
+            turnout = _Turnout(column, kindred)
             for row, weight, difference in zip(
                 rows[index], weights[index], differences[index], strict=True
             ):
                 if weight:
                     way = ways.get(difference) or ways.setdefault(
-                        difference, _Way(source.models[row], difference)
+                        difference, _Way(source.models[row], difference, turnout)
                     )
                     way.voters |= 1 << row
                     way.weight += weight
             polls[target].cues[column] = shared, cues[:, :, index].T
-            polls[target].votes += self._votes(
-                list(ways.values()), kindred, form, column, target, len(table.forms) == 1
-            )
+            turnout.voters = sum([way.voters for way in ways.values()])
+            found[target] += ways.values()
 
-    def _votes(
-        self,
-        ways: list[_Way],
-        kindred: tuple[list[int], list[int]],
-        form: str,
-        column: int,
-        target: int,
-        bare: bool,
-    ) -> Iterator[Vote]:
-        polled = sum([way.voters for way in ways])
+    def _votes(self, ways: list[_Way], table: Table, target: int) -> Iterator[Vote]:
         # A word with a known form shows its inner changes itself.
-        odds = self._alternations.odds(form, target) if bare else None
+        bare = len(table.forms) == 1
+        odds = self._alternations.odds(table.citation, target) if bare and ways else None
         floor = 0.0
-        for way in ways:
+        for way in sorted(ways, key=lambda way: -way.weight):
             if way.weight < floor:
-                continue
+                break
+            column, polled, kindred = way.turnout.column, way.turnout.voters, way.turnout.kindred
+            form = table.forms[column]
             pattern = self._pattern(way.model.forms[column], way.model.forms[target])
             if not (
                 found := [one for one in readings(pattern, form, self._script, odds) if one[0]]
@@ -267,7 +285,7 @@ class Electorate:
             for made, pattern_cues in found:
                 cues = pattern_cues + way_cues
                 score = math.log(way.weight) + sum(map(mul, self._vote_weights, cues))
-                floor = max(floor, math.exp(score - NEGLIGIBLE))
+                floor = max(floor, math.exp(score - _HOPELESS))
                 yield Vote(score, made, column, way.model, cues, way.voters)
 
     def _poll_proportions(self, table: Table, targets: list[int], polls: dict[int, Poll]) -> None:

@@ -4,18 +4,22 @@
 its `c`, so both `bilec` and `bilet` are stems. Each is then run forwards, as a check.
 """
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import cached_property
 
 from learner.description import Cell
 from learner.grammar import Affix, Entry, Paradigm
 from learner.orthography import Orthography, Word, join
+from learner.processes import RADICALS, Kind, Process, kinds_of
 from learner.rules import PREFIX_END, SUFFIX_START, Cascade, Coding, overlaps_itself
 
 # How many symbols the rules may have added to an affix or taken from it, likeliest first.
 _SLACK = (0, 1, -1, 2, -2)
 # Undoing a deletion can go on for ever. Strings that needed the fewest rules are the ones kept.
 _MAX_STRINGS = 48
+_MAX_SHAPES = 4
 
 
 class Reversal:
@@ -44,11 +48,43 @@ class Reversal:
         """The lemmas for which the rules give the word in this cell."""
         if cell not in self._paradigm.affixes:
             return
-        for stem in self._stems(word, self._paradigm.affixes[cell], cell.union(features)):
+        affix = self._paradigm.affixes[cell]
+        stems: Iterable[Word] = self._stems(word, affix, cell.union(features))
+        for process in reversed(affix.processes):
+            stems = dict.fromkeys(old for stem in stems for old in self._before(process, stem))
+        for stem in stems:
             for citation in self._paradigm.citation_affixes or (Affix(),):
                 lemma = join((*citation.prefix, *stem, *citation.suffix))
                 if self._paradigm.forms(self.entry(lemma, features), cell) == (word,):
                     yield lemma
+
+    def _before(self, process: Process, changed: Word) -> Iterator[Word]:
+        """The stems that a process may have made this of. A pattern hides the stem's vowels."""
+        if process.kind is Kind.PATTERN and len(changed) == len(process.material):
+            root = dict(zip(process.material, changed, strict=True))
+            yield from (
+                tuple(root.get(s, s) if s in RADICALS else s for s in shape)
+                for shape in self._shapes
+            )
+        elif process.kind is Kind.INFIX:
+            size = len(process.material)
+            starts = (
+                at for at in range(len(changed)) if changed[at : at + size] == process.material
+            )
+            yield from (changed[:at] + changed[at + size :] for at in starts)
+        elif process.kind is Kind.REDUPLICATION:
+            parts = (part for at in range(1, len(changed)) for part in (changed[:at], changed[at:]))
+            yield from (part for part in parts if process.apply(part) == changed)
+
+    @cached_property
+    def _shapes(self) -> list[Word]:
+        """The commonest patterns of the paradigm's own stems."""
+        shapes: Counter[Word] = Counter()
+        for stem in (entry.stem for entry in self._paradigm.entries):
+            radicals, kinds = iter(RADICALS), kinds_of(stem, self._orthography.vowels)
+            pairs = zip(stem, kinds, strict=True)
+            shapes[tuple(next(radicals, s) if kind == "C" else s for s, kind in pairs)] += 1
+        return [shape for shape, _ in shapes.most_common(_MAX_SHAPES)]
 
     def _stems(self, word: str, affix: Affix, tags: frozenset[str]) -> Iterator[Word]:
         strings = dict.fromkeys(self._cuts(word, affix))

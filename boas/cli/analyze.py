@@ -24,6 +24,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--guess", action="store_true", help="for an unknown word, guesses at its lemma and tags"
     )
+    parser.add_argument(
+        "--gloss", action="store_true", help="each analysis cut into morphemes, with their glosses"
+    )
     parser.add_argument("--format", choices=list(_FORMATS), default="flookup")
 
 
@@ -32,6 +35,12 @@ def run(arguments: argparse.Namespace) -> None:
         raise CommandError("--format unimorph has no place for near misses; use flookup or json.")
     if arguments.format == "unimorph" and arguments.guess:
         raise CommandError("--format unimorph cannot mark a guess; use flookup or json.")
+    if arguments.format == "unimorph" and arguments.gloss:
+        raise CommandError("--format unimorph has no place for glosses; use flookup or json.")
+    if arguments.format == "flookup" and arguments.gloss and (arguments.near or arguments.guess):
+        raise CommandError(
+            "Glosses take the columns of near misses and guesses; use --format json."
+        )
     format = _guessed if arguments.guess else _FORMATS[arguments.format]
     show = partial(format, load(arguments.analyzer), arguments)
     # The analyzer lives as long as the process, so the collector need not look at it again.
@@ -51,7 +60,13 @@ def _words(source: Input, batch: Batch) -> list[str]:
 
 
 def _flookup(analyzer: Analyzer, arguments: argparse.Namespace, words: list[str]) -> str:
-    return analyzer.flookup(words, arguments.near)
+    if not arguments.gloss:
+        return analyzer.flookup(words, arguments.near)
+    blocks = []
+    for word, analyses in zip(words, analyzer.analyze_many(words), strict=True):
+        lines = dict.fromkeys("\t".join((str(a), *analyzer.gloss(a))) for a in analyses) or ["+?"]
+        blocks.append("".join(f"{word}\t{line}\n" for line in lines) + "\n")
+    return "".join(blocks)
 
 
 def _unimorph(analyzer: Analyzer, _: argparse.Namespace, words: list[str]) -> str:
@@ -63,11 +78,12 @@ def _unimorph(analyzer: Analyzer, _: argparse.Namespace, words: list[str]) -> st
 
 
 def _json(analyzer: Analyzer, arguments: argparse.Namespace, words: list[str]) -> str:
-    lines = []
+    lines, plain = [], partial(_plain, analyzer if arguments.gloss else None)
     for word, analyses in zip(words, analyzer.analyze_many(words), strict=True):
-        result: dict[str, object] = {"word": word, "analyses": list(map(_plain, analyses))}
+        result: dict[str, object] = {"word": word, "analyses": list(map(plain, analyses))}
         if arguments.near:
-            result["near"] = _plain_near([] if analyses else analyzer.near(word, arguments.near))
+            near = [] if analyses else analyzer.near(word, arguments.near)
+            result["near"] = _plain_near(near, plain)
         lines.append(json.dumps(result, ensure_ascii=False) + "\n")
     return "".join(lines)
 
@@ -80,28 +96,32 @@ def _guessed(analyzer: Analyzer, arguments: argparse.Namespace, words: list[str]
     answers = _guessing.answers(analyzer, words, arguments.near)
     if arguments.format == "flookup":
         return "".join(_guessing.flookup(analyzer, answer) for answer in answers)
+    plain = partial(_plain, analyzer if arguments.gloss else None)
     results = (
-        {"word": word, "analyses": list(map(_plain, analyses))}
-        | ({"near": _plain_near(near)} if arguments.near else {})
+        {"word": word, "analyses": list(map(plain, analyses))}
+        | ({"near": _plain_near(near, plain)} if arguments.near else {})
         | {"guesses": list(map(plain_guess, guesses))}
         for word, analyses, near, guesses in answers
     )
     return "".join(json.dumps(result, ensure_ascii=False) + "\n" for result in results)
 
 
-def _plain_near(misses: list[NearMiss]) -> list[dict[str, object]]:
+def _plain_near(
+    misses: list[NearMiss], plain: Callable[[Analysis], object]
+) -> list[dict[str, object]]:
     return [
-        {"form": form, "distance": distance, "analyses": list(map(_plain, found))}
+        {"form": form, "distance": distance, "analyses": list(map(plain, found))}
         for form, distance, found in misses
     ]
 
 
-def _plain(analysis: Analysis) -> dict[str, object]:
+def _plain(glosser: Analyzer | None, analysis: Analysis) -> dict[str, object]:
     return {
         "lemma": analysis.lemma,
         "tags": analysis.tags,
         "lexeme": analysis.lexeme,
         "paradigm": analysis.paradigm,
+        **(glosser.gloss(analysis)._asdict() if glosser else {}),
     }
 
 

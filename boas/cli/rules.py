@@ -1,4 +1,4 @@
-"""Print each paradigm's affixes, its rules in order, and the forms and stems that it lists."""
+"""Print each paradigm's slots or affixes, its rules in order, and what its lexicon lists."""
 
 import argparse
 import json
@@ -8,8 +8,9 @@ from typing import Any
 from analyzers import load
 from learner.description import Cell
 from learner.grammar import Entry, Paradigm
-from learner.notation import show_affix, show_rule
+from learner.notation import show_affix, show_process, show_rule, slot_parts
 from learner.orthography import Word, join
+from learner.slots import Morpheme
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -32,13 +33,28 @@ def _plain(paradigm: Paradigm) -> dict[str, object]:
         "pos": paradigm.pos,
         "primary": _primary(paradigm),
         "lexemes": [entry.lemma for entry in paradigm.entries],
+        "slots": [
+            {"side": slot.side, "morphemes": list(map(_plain_morpheme, slot.morphemes))}
+            for slot in paradigm.slots
+        ],
         "affixes": [
-            {"cell": str(cell), "prefix": join(affix.prefix), "suffix": join(affix.suffix)}
+            {
+                "cell": str(cell),
+                "prefix": join(affix.prefix),
+                "suffix": join(affix.suffix),
+                "processes": list(map(str, affix.processes)),
+                "exception": bool(paradigm.slots) and cell in paradigm.exceptions,
+            }
             for cell, affix in paradigm.affixes.items()
         ],
         "rules": list(map(show_rule, paradigm.rules)),
         "listed": [item for entry in paradigm.entries for item in _listed(entry)],
     }
+
+
+def _plain_morpheme(morpheme: Morpheme) -> dict[str, object]:
+    process = morpheme.process and str(morpheme.process)
+    return {"tags": morpheme.tags, "form": join(morpheme.form), "process": process}
 
 
 def _primary(paradigm: Paradigm) -> str:
@@ -62,9 +78,16 @@ def _lines(paradigm: Paradigm) -> Iterator[str]:
     count = len(paradigm.entries)
     facts = (paradigm.pos, f"{count:,} lexeme{'s' * (count != 1)}", f"like {_primary(paradigm)}")
     yield f"{paradigm.name} ({', '.join(filter(None, facts))})"
-    width = max((len(str(cell)) for cell in paradigm.affixes), default=0)
+    whole = paradigm.exceptions
+    width = max((len(str(cell)) for cell in whole), default=0)
+    slots = [f"{slot.side}  {' '.join(slot_parts(slot))}" for slot in paradigm.slots]
+    processes = dict.fromkeys(p for affix in paradigm.affixes.values() for p in affix.processes)
     sections = {
-        "Affixes": [f"{c!s:{width}}  {show_affix(affix)}" for c, affix in paradigm.affixes.items()],
+        **({"Slots": slots} if slots else {}),
+        "Exceptions" if slots else "Affixes": [
+            f"{c!s:{width}}  {show_affix(whole[c])}" for c in whole
+        ],
+        **({"Processes": [f"{show_process(p)}  {p}" for p in processes]} if processes else {}),
         "Rules": [f"{n:2}. {show_rule(rule)}" for n, rule in enumerate(paradigm.rules, 1)],
         "Listed": [_show_listed(item) for entry in paradigm.entries for item in _listed(entry)],
     }

@@ -6,6 +6,7 @@ import pytest
 
 from analyzers import load
 from analyzers.compiling import compile_grammar
+from analyzers.corpus.guessing import Guesser
 from learner.description import Cell
 from learner.learning import learn
 from learner.prediction import Predictor
@@ -109,6 +110,19 @@ def test_the_saved_analyzer_and_foma_give_them_too(name, tmp_path):
     for export in ("foma", "lexc"):
         tools.save(analyzer, export, tmp_path)
         assert tools.analyses(export, tmp_path, words) == wanted
+
+
+@pytest.mark.parametrize(
+    ("name", "form", "lemma"),
+    [
+        ("first syllable copied", "susuna", "suna"),
+        ("whole word copied", "buku-buku", "buku"),
+        ("infixes and a copy", "kumakagat", "kagat"),
+        ("root and pattern", "mahmuul", "hamala"),
+    ],
+)
+def test_an_unknown_form_is_guessed_by_undoing_its_processes(name, form, lemma):
+    assert lemma in [guess.lemma for guess in Guesser(learn(language(name)[0])).guess(form)]
 
 
 def test_a_partly_answered_word_does_not_take_another_words_copy():

@@ -75,7 +75,8 @@ def test_rules_as_text_and_as_json(boas, polish):
     paradigms = json.loads(boas("rules", "a.boas", "--format", "json").out)["paradigms"]
     text = boas("rules", "a.boas").out
     assert [paradigm["name"] for paradigm in paradigms] == [f"Paradigm {n}" for n in range(1, 5)]
-    assert {"cell": "N;DAT;SG", "prefix": "", "suffix": "owi"} in paradigms[0]["affixes"]
+    dative = {"cell": "N;DAT;SG", "prefix": "", "suffix": "owi"}
+    assert dative | {"processes": [], "exception": False} in paradigms[0]["affixes"]
     assert "N;DAT;SG  -owi" in text
     assert paradigms[0]["rules"]
     assert all(rule in text for rule in paradigms[0]["rules"])

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Generic, TypeVar
 
 from analyzers import archive
 from analyzers.analyzer import Analyzer
@@ -12,6 +13,8 @@ from analyzers.exports import att, hunspell, lexc, script
 from analyzers.exports.request import Credit, Request
 
 __all__ = ["FORMATS", "Credit", "Export", "Format", "export"]
+
+Source = TypeVar("Source")
 
 _TEXT, _BINARY = "text/plain; charset=utf-8", "application/octet-stream"
 
@@ -26,8 +29,8 @@ class Export:
 
 
 @dataclass(frozen=True)
-class Format:
-    """One way out. `stem` is a file's name without its ending."""
+class Format(Generic[Source]):
+    """One way out, for an analyzer or for data. `stem` is a file's name without its ending."""
 
     name: str
     title: str
@@ -35,7 +38,7 @@ class Format:
     ending: str
     media_type: str
     commands: tuple[str, str]
-    write: Callable[[Request], bytes]
+    write: Callable[[Source], bytes]
 
     def file_name(self, stem: str) -> str:
         return _safe(stem) + self.ending

@@ -20,9 +20,9 @@ class BuildChoice(Serializer):
     )
 
 
-def chosen_build(call: Call) -> Build:
-    """Those who are not members get the published build and no other."""
-    name = call.query.get("build", "")
+def chosen_build(call: Call, name: str = "") -> Build:
+    """By default the query's. Those who are not members get the published build and no other."""
+    name = name or call.query.get("build", "")
     member = Action.VIEW in call.rights
     if name == "published" or not member:
         build = operations.published(call.language)

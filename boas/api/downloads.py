@@ -1,12 +1,8 @@
 """Files going out: the analyzer, its exports, the data and backups."""
 
-from collections.abc import Callable
-
-from django.http import HttpResponse, HttpResponseBase
+from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
-from django.utils.cache import get_conditional_response
-from django.utils.http import content_disposition_header
 from rest_framework import serializers
 from rest_framework.response import Response
 
@@ -17,7 +13,7 @@ from boas.api.errors import NotReady
 from boas.api.fields import Serializer, strings, text
 from boas.api.jobs import Job, accepted
 from boas.server.addresses import absolute
-from boas.transfers import exporting, models
+from boas.transfers import exporting, models, serving
 
 
 class NewExport(BuildChoice):
@@ -42,22 +38,15 @@ class Export(Serializer):
 @endpoint(Action.USE, query=BuildChoice, download=True)
 def download_analyzer(call: Call) -> HttpResponseBase:
     """Download a build's .boas file."""
-    wish = exporting.Wish(chosen_build(call).number)
-    return _file(
-        call,
-        f"{exporting.stem_of(call.language)}.boas",
-        exporting.media_type("boas"),
-        exporting.stamp_of(call.language, "boas", wish),
-        lambda: exporting.make(call.language, "boas", wish).data,
-    )
+    return serving.analyzer(call.request, chosen_build(call))
 
 
 @endpoint(Action.VIEW, body=NewExport, returns=Export, status=202, harmless=True)
 def request_export(call: Call) -> Response:
     """Have an export made. A backup is for owners only."""
-    name, call.query = call.body["format"], call.body
+    name = call.body["format"]
     require(call.rights, exporting.action_for(name))
-    build = chosen_build(call).number if "build" in call.body else None
+    build = chosen_build(call, call.body["build"]).number if "build" in call.body else None
     wish = exporting.Wish(build, call.body["predictions"], call.body["iso_code"])
     return accepted(call, exporting.request(call.language, call.user, name, wish), Export)
 
@@ -74,23 +63,10 @@ def download_export(call: Call, export_id: int) -> HttpResponseBase:
     row = _export(call, export_id)
     if not row.file_name:
         raise NotReady(row.error or "The file is not ready yet.")
-    kind = exporting.media_type(row.format)
-    return _file(call, row.file_name, kind, f"{row.stamp}-{row.pk}", lambda: bytes(row.data))
+    return serving.download(call.request, row)
 
 
 def _export(call: Call, export_id: int) -> models.Download:
     row = get_object_or_404(call.language.downloads.defer("data"), pk=export_id)
     require(call.rights, exporting.action_for(row.format))
     return row
-
-
-def _file(
-    call: Call, name: str, media_type: str, stamp: str, data: Callable[[], bytes]
-) -> HttpResponseBase:
-    etag = f'"{stamp}"'
-    response = get_conditional_response(call.request, etag=etag)
-    if response is None:
-        response = HttpResponse(data(), content_type=media_type)
-        response["Content-Disposition"] = content_disposition_header(True, name) or ""
-    response["ETag"], response["Cache-Control"] = etag, "private, no-cache"
-    return response

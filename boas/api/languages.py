@@ -1,21 +1,14 @@
-"""Languages, their orthography and their history."""
-
-from typing import Any
+"""Languages as wholes."""
 
 from django.db.models import F, QuerySet
-from django.shortcuts import get_object_or_404
 from rest_framework import serializers
 
 from boas.accounts.members import found_language
 from boas.accounts.models import Role
-from boas.accounts.permissions import Action, check_undo, languages_of
+from boas.accounts.permissions import Action, languages_of
 from boas.api.endpoints import Call, endpoint
-from boas.api.fields import Confirmation, Serializer, identifier, strings, text
-from boas.elicitation import history, languages, models
-from boas.elicitation.describing import orthography_fields, orthography_of
-from boas.elicitation.errors import Refusal
-from boas.readers.orthography import parse_orthography
-from learner.alphabet import propose
+from boas.api.fields import Serializer, text
+from boas.elicitation import languages, models
 
 
 class Language(serializers.ModelSerializer[models.Language]):
@@ -42,36 +35,6 @@ class LanguageChanges(Serializer):
     credit = text(required=False)
     note = text(required=False)
     public = serializers.BooleanField(required=False)
-
-
-class Orthography(Serializer):
-    letters = strings(default=list, max_length=languages.MAX_LETTERS)
-    vowels = strings(default=list, max_length=languages.MAX_LETTERS)
-    marks = strings(default=list, max_length=languages.MAX_LETTERS)
-    equivalents = serializers.DictField(child=serializers.CharField(), default=dict)
-    capitals = serializers.DictField(child=serializers.CharField(), default=dict)
-    classes = serializers.DictField(child=strings(), default=dict)
-
-
-class Sample(Serializer):
-    words = strings(max_length=100_000)
-
-
-class Change(serializers.ModelSerializer[models.Change]):
-    summary = serializers.SerializerMethodField()
-    lexeme = serializers.IntegerField(source="word", allow_null=True)
-
-    class Meta:
-        model = models.Change
-        fields = ["id", "time", "author", "summary", "lexeme", "undoes"]
-
-    def get_summary(self, change: models.Change) -> str:
-        return history.wording(change)
-
-
-class HistoryFilter(Serializer):
-    lexeme = identifier(required=False, source="word")
-    author = text(required=False)
 
 
 @endpoint("user", query=LanguageFilter, returns=Language, paged=True)
@@ -110,44 +73,6 @@ def restore_language(call: Call) -> models.Language:
     """Bring a deleted language back."""
     languages.restore_language(call.language, call.user)
     return _with_role(call, call.language)
-
-
-@endpoint(Action.VIEW, returns=Orthography)
-def get_orthography(call: Call) -> dict[str, Any]:
-    """Read what has been declared about the writing."""
-    return orthography_fields(orthography_of(call.language))
-
-
-@endpoint(Action.DESCRIBE, body=Orthography, returns=Orthography)
-def set_orthography(call: Call) -> dict[str, Any]:
-    """Declare the alphabet, vowels, marks, equivalents, capitals and letter classes."""
-    try:
-        orthography = parse_orthography(call.body)
-    except ValueError as error:
-        raise Refusal(f"{error}.") from error
-    languages.set_orthography(call.language, call.user, orthography)
-    return orthography_fields(orthography_of(call.language))
-
-
-@endpoint(Action.VIEW, body=Sample, returns=Orthography, harmless=True)
-def propose_orthography(call: Call) -> dict[str, Any]:
-    """Propose letters and vowels from sample words. Nothing is stored."""
-    declared = orthography_of(call.language)
-    return orthography_fields(propose(map(declared.unify, call.body["words"]), declared))
-
-
-@endpoint(Action.VIEW, query=HistoryFilter, returns=Change, paged=True)
-def list_changes(call: Call) -> QuerySet[models.Change]:
-    """List the history, newest first."""
-    return call.language.changes.filter(**call.query).defer("edits")
-
-
-@endpoint(Action.ANSWER, query=Confirmation, returns=Change, status=201)
-def undo_change(call: Call, change_id: int) -> models.Change:
-    """Take a change back. Undoing that does it again."""
-    change = get_object_or_404(call.language.changes, pk=change_id)
-    check_undo(call.rights, change)
-    return history.undo(change, call.user, **call.query)
 
 
 def _with_role(call: Call, language: models.Language) -> models.Language:

@@ -1,4 +1,4 @@
-"""A chart of slots, as a decision takes it."""
+"""A chart of slots, as a paradigm shows it and a decision takes it."""
 
 from rest_framework import serializers
 

@@ -9,6 +9,8 @@ import time
 from collections.abc import Callable, Sequence, Set
 from typing import Any, TypeVar
 
+from django.utils.translation import gettext_noop
+
 from boas.builds import jobs
 from boas.builds.models import Job
 
@@ -88,5 +90,5 @@ def _collect(shard_id: int) -> jobs.Json | None:
     if shard is None:  # A later try of this job has cleared its shards away.
         raise jobs.Stopped
     if shard.state in {Job.State.FAILED, Job.State.CANCELLED}:
-        raise jobs.Failure(shard.error or "A part of the work was cancelled.")
+        raise jobs.Failure(shard.error or gettext_noop("A part of the work was cancelled."))
     return shard.result if shard.state == Job.State.DONE else None

@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import asdict
 
 from django.db import transaction
+from django.utils.translation import gettext_noop
 
 from analyzers import plain
 from analyzers.corpus.checks import check_gold, count_gold
@@ -124,7 +125,9 @@ def _diagnose_shard(arguments: jobs.Json) -> jobs.Json:
 def _build(arguments: jobs.Json) -> Build:
     if build := Build.objects.filter(pk=arguments["build"]).first():
         return build
-    raise jobs.Failure("The build was replaced by newer ones while the text was being tested.")
+    raise jobs.Failure(
+        gettext_noop("The build was replaced by newer ones while the text was being tested.")
+    )
 
 
 def _newly_known(tally: Tally, other: Tally) -> list[str]:

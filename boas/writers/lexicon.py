@@ -32,6 +32,8 @@ class Lexicon:
     notice: str = ""
     """The licence and the credit."""
     iso_code: str = ""
+    stem: str = "lexicon"
+    """The file's name without its ending."""
     notes: list[str] = field(default_factory=list)
     """Writers add what their format cannot hold."""
 

@@ -65,7 +65,7 @@ _TAGS = (
 )
 
 
-def write(lexicon: Lexicon, stem: str) -> bytes:
+def write(lexicon: Lexicon) -> bytes:
     if not lexicon.iso_code:
         lexicon.notes.append(f"With no ISO 639 code given, the language is “{_UNDETERMINED}”.")
     items = list(lexicon.items())
@@ -80,10 +80,10 @@ def write(lexicon: Lexicon, stem: str) -> bytes:
         "tags": _TAGS,
     }
     members = {f"{name}.csv": _csv(_COLUMNS[name], rows) for name, rows in tables.items()}
-    title = lexicon.description.name or stem
+    title = lexicon.description.name or lexicon.stem
     members["README.md"] = f"# {title}\n\nInflected forms from Boas.\n\n{lexicon.notice}\n".encode()
     metadata = json.dumps(_metadata(lexicon, title), ensure_ascii=False, indent=2)
-    return pack({f"{stem}.package.json": metadata.encode(), **members})
+    return pack({f"{lexicon.stem}.package.json": metadata.encode(), **members})
 
 
 def _value_ids(cells: Sequence[Cell]) -> dict[str, str]:

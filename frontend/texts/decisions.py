@@ -1,5 +1,7 @@
 """Taking a suggestion, and the list of decisions with a way back."""
 
+from functools import partial
+
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpResponse
@@ -12,13 +14,11 @@ from analyzers.corpus import suggestions
 from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.corpora import decisions as operations
 from boas.corpora.models import Decision
-from boas.elicitation import history
-from boas.elicitation.errors import NeedsConfirmation, Refusal
+from boas.elicitation.errors import Refusal
 from boas.elicitation.models import Language
-from frontend.cellstate import isolated
 from frontend.texts.showing import Wording, get_text
-from frontend.views.shared import ask_first, is_confirmed, refuse
-from learner.description import Cell
+from frontend.views.history import attempt_undo, worded
+from frontend.views.shared import refuse
 
 _PAGE = 40
 _FIELDS = ("word", "lexeme", "cell", "beside", "paradigm", "lemma", "pos")
@@ -52,15 +52,7 @@ def decisions(request: SignedInRequest, language: Language) -> HttpResponse:
 def undo(request: SignedInRequest, language: Language, decision_id: int) -> HttpResponse:
     decision = get_object_or_404(language.decisions, pk=decision_id)
     back = reverse("texts:decisions", args=[language.pk])
-    try:
-        operations.undo(decision, request.user, confirmed=is_confirmed(request))
-    except NeedsConfirmation as question:
-        return ask_first(request, language, question, back)
-    except Refusal as refusal:
-        refuse(request, refusal)
-    else:
-        messages.success(request, _("That is undone."))
-    return redirect(back)
+    return attempt_undo(request, language, partial(operations.undo, decision), back)
 
 
 def _choice(request: SignedInRequest) -> operations.Choice:
@@ -74,11 +66,4 @@ def _choice(request: SignedInRequest) -> operations.Choice:
 
 
 def _worded(decision: Decision, wording: Wording) -> str:
-    if decision.change is None:
-        return decision.word
-    details = {name: str(value) for name, value in decision.change.details.items()}
-    if "cell" in details:
-        cell = Cell.parse(details["cell"])
-        pos = next((tag for tag in cell if tag in wording.parts), None)
-        details["cell"] = str(wording.label(cell, pos))
-    return history.wording(decision.change, {name: isolated(details[name]) for name in details})
+    return worded(decision.change, wording.parts) if decision.change else decision.word

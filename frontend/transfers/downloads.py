@@ -1,21 +1,21 @@
 """The download page. A worker makes each file, and says what its format could not hold."""
 
-from django.core.exceptions import PermissionDenied
-from django.http import Http404, HttpResponse
+from typing import Any
+
+from django.http import Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from analyzers.exports import FORMATS, Format
-from boas.accounts.permissions import Action, SignedInRequest, language_view
+from boas.accounts.permissions import Action, SignedInRequest, language_view, require
 from boas.builds import operations as builds
 from boas.builds.models import Build
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import Language
-from boas.transfers import exporting
+from boas.transfers import exporting, serving
 from boas.transfers.models import Download
-from boas.writers import DATA_FORMATS, DataFormat
+from boas.writers import DATA_FORMATS
 
 _FOR_EVERYONE = ("boas", "hunspell")
 
@@ -38,7 +38,7 @@ def page(request: SignedInRequest, language: Language) -> HttpResponse:
     return render(request, "transfers/downloads.html", context)
 
 
-def _offer(offered: Format | DataFormat, stem: str) -> dict[str, object]:
+def _offer(offered: Format[Any], stem: str) -> dict[str, object]:
     return {
         "name": offered.name,
         "title": _(offered.title),
@@ -53,20 +53,18 @@ def _offered_build(request: SignedInRequest, language: Language) -> Build | None
 
 @language_view(Action.USE)
 @require_safe
-def analyzer(request: SignedInRequest, language: Language) -> HttpResponse:
-    """The `.boas` file is there already, so it needs no worker."""
+def analyzer(request: SignedInRequest, language: Language) -> HttpResponseBase:
     build = _offered_build(request, language)
     if build is None:
         raise Http404(_("There is no analyzer yet. Boas makes one as soon as a word has forms."))
-    made = exporting.make(language, "boas", exporting.Wish(build=build.number))
-    return _attachment(made.data, made.file_name, "boas")
+    return serving.analyzer(request, build)
 
 
 @language_view(Action.VIEW)
 @require_POST
 def prepare(request: SignedInRequest, language: Language) -> HttpResponse:
     name = request.POST.get("format", "")
-    _require_right(request, name)
+    require(request.rights, exporting.action_for(name))
     wish = exporting.Wish(
         predictions=name in DATA_FORMATS and "predictions" in request.POST,
         iso_code=request.POST.get("iso_code", "").strip().lower() if name == "paralex" else "",
@@ -81,9 +79,7 @@ def prepare(request: SignedInRequest, language: Language) -> HttpResponse:
 @language_view(Action.VIEW)
 @require_safe
 def progress(request: SignedInRequest, language: Language, download_id: int) -> HttpResponse:
-    download = get_object_or_404(language.downloads.defer("data"), pk=download_id)
-    _require_right(request, download.format)
-    return _progress(request, language, download=download)
+    return _progress(request, language, download=_download(request, language, download_id))
 
 
 def _progress(
@@ -102,18 +98,14 @@ def _progress(
 
 @language_view(Action.VIEW)
 @require_safe
-def file(request: SignedInRequest, language: Language, download_id: int) -> HttpResponse:
-    download = get_object_or_404(language.downloads.exclude(file_name=""), pk=download_id)
-    _require_right(request, download.format)
-    return _attachment(bytes(download.data), download.file_name, download.format)
+def file(request: SignedInRequest, language: Language, download_id: int) -> HttpResponseBase:
+    download = _download(request, language, download_id)
+    if not download.file_name:
+        raise Http404
+    return serving.download(request, download)
 
 
-def _require_right(request: SignedInRequest, name: str) -> None:
-    if exporting.action_for(name) not in request.rights:
-        raise PermissionDenied(_("Your role in this language does not allow that."))
-
-
-def _attachment(data: bytes, file_name: str, name: str) -> HttpResponse:
-    disposition = content_disposition_header(as_attachment=True, filename=file_name)
-    headers = {"Content-Disposition": disposition, "Cache-Control": "private, no-cache"}
-    return HttpResponse(data, content_type=exporting.media_type(name), headers=headers)
+def _download(request: SignedInRequest, language: Language, download_id: int) -> Download:
+    download = get_object_or_404(language.downloads.defer("data"), pk=download_id)
+    require(request.rights, exporting.action_for(download.format))
+    return download

@@ -14,6 +14,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from django_htmx.http import HttpResponseClientRefresh
 
 from boas.accounts.permissions import Action, SignedInRequest, language_view
+from boas.builds.failures import translated
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import Language
 from boas.readers import File
@@ -59,7 +60,7 @@ def show(request: SignedInRequest, language: Language, import_id: int) -> HttpRe
 
 
 def _preview(request: SignedInRequest, row: Import) -> dict[str, Any]:
-    error = _OPTION_HINT.sub("", row.error)
+    error = _OPTION_HINT.sub("", translated(row.error))
     if not row.preview:
         return {"error": error}
     problems = [p | {"cause": _OPTION_HINT.sub("", p["cause"])} for p in row.preview["problems"]]

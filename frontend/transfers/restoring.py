@@ -8,6 +8,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
 from boas.accounts.permissions import SignedInRequest, signed_in
+from boas.builds.failures import translated
 from boas.elicitation.errors import Refusal
 from boas.readers import File
 from boas.transfers import restoring
@@ -35,7 +36,7 @@ def progress(request: SignedInRequest, restoring_id: int) -> HttpResponse:
     if job.active:
         return render(request, "transfers/restore.html", {"working": True})
     if job.error:
-        messages.error(request, _(job.error))
+        messages.error(request, translated(job.error))
         return redirect("transfers:restore")
     messages.success(request, _("The language is restored. You are its only member."))
     return redirect(job.language)

@@ -64,3 +64,11 @@ def test_a_token_is_made_and_the_interactive_docs_work_offline(page):
     button(page, "Try it out").click()
     button(page, "Execute").click()
     expect(page.locator(".live-responses-table")).to_contain_text('"username": "ola"')
+
+
+def test_the_apis_own_docs_work_offline_and_call_it(page):
+    page.goto("/api/docs/")
+    page.get_by_text("Say whose token this is.").click()
+    button(page, "Try it out").click()
+    button(page, "Execute").click()
+    expect(page.locator(".live-responses-table")).to_contain_text('"username": "ola"')

@@ -1,6 +1,8 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from tests.support.languages import answer_plural
+
 
 def results(api, path, **query):
     return api.get(path, **query).json()["results"]
@@ -64,7 +66,7 @@ def test_verdicts_and_guesses(api):
 @pytest.fixture
 def rule(api):
     (paradigm,) = results(api, "builds/1/rules/")
-    assert paradigm["affixes"][1] == {"cell": "N;PL", "prefix": "", "suffix": "ni"}
+    assert paradigm["affixes"][1] == {"cell": "N;PL", "prefix": "", "suffix": "ni", "processes": []}
     return {"paradigm": paradigm["key"], "rule": "k → g / _ + n"}
 
 
@@ -98,6 +100,40 @@ def test_a_word_can_be_tried_at_any_layer(api, rule, run_jobs):
     sizes = {"key": rule["paradigm"], "lexemes": 5, "cells": 2, "rules": 1, "absent": 0}
     assert sizes.items() <= diagram["paradigms"][0].items()
     assert diagram["arcs"] > diagram["states"] > 1
+
+
+def test_the_sketch_and_the_evidence_for_a_rule(api, language, rule, run_jobs):
+    api.post("decisions/write-rule/", rule)
+    for word in language.lexemes.all():
+        api.put(f"lexemes/{word.pk}/paradigm/", {"paradigm": rule["paradigm"]})
+    answer_plural(language, "sek", "segni")
+    answer_plural(language, "rum", "bodo")
+    gap = {"tags": ["SG"], "words": [language.lexemes.get(lemma="mak").pk]}
+    assert api.post("decisions/add-lexical-constraint/", gap).status_code == 202
+    run_jobs("build")
+    (found,) = results(api, "builds/2/evidence/", paradigm=rule["paradigm"])
+    assert (found["rule"], found["words"], found["weak"]) == (rule["rule"], 1, True)
+    assert [(one["form"], one["otherwise"]) for one in found["supporting"]] == [("segni", "sekni")]
+    assert [one["form"] for one in found["dependent"]] == ["magni"]
+    assert api.get("builds/2/evidence/", paradigm="none").status_code == 404
+
+    sketch = api.get("builds/2/sketch/").json()
+    (chapter,) = sketch["paradigms"]
+    assert chapter["table"] == {"N;SG": [chapter["lemma"]], "N;PL": [chapter["lemma"] + "ni"]}
+    assert chapter["rules"][0]["examples"] == found["supporting"]
+    assert "rum" in [exception["lemma"] for exception in chapter["exceptions"]]
+    constraints = [{"pos": "N", "tags": "SG", "lexemes": gap["words"]}]
+    assert sketch["constraints"] == results(api, "constraints/") == constraints
+    assert sketch["contributors"][0]["name"] == "Ola"
+    assert "a" in sketch["orthography"]["vowels"]
+
+
+def test_a_chart_is_shown_as_it_is_set(api, rule, run_jobs):
+    morphemes = [{"tags": ["PL"], "form": "ni", "process": ""}]
+    chart = {"paradigm": rule["paradigm"], "slots": [{"side": "suffix", "morphemes": morphemes}]}
+    assert api.post("decisions/set-slots/", chart).status_code == 202
+    run_jobs("build")
+    assert results(api, "builds/2/rules/")[0]["slots"] == chart["slots"]
 
 
 def test_a_mistake_in_a_rule_comes_with_its_position(api, rule):

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 from analyzers.compiling import compile_grammar
 from analyzers.exports import export
-from boas.writers import DATA_FORMATS, Lexicon, description_of, predictions_of
+from boas.writers import DATA_FORMATS, Lexicon, description_of, export_data, predictions_of
 from learner.description import Answer, Cell, Description, Grouping, Lexeme, PartOfSpeech
 from learner.learning import learn
 from learner.orthography import normalize
@@ -49,7 +49,7 @@ def descriptions(draw):
 
 
 def written(name, description, predictions=None, **more):
-    return DATA_FORMATS[name].export(Lexicon(description, predictions or {}, **more), "x")
+    return export_data(Lexicon(description, predictions or {}, stem="x", **more), name)
 
 
 def by_id(description):

@@ -1,0 +1,41 @@
+"""A language's history, and undoing."""
+
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+from rest_framework import serializers
+
+from boas.accounts.permissions import Action, check_undo
+from boas.api.endpoints import Call, endpoint
+from boas.api.fields import Confirmation, Serializer, identifier, text
+from boas.elicitation import history, models
+
+
+class Change(serializers.ModelSerializer[models.Change]):
+    summary = serializers.SerializerMethodField()
+    lexeme = serializers.IntegerField(source="word", allow_null=True)
+
+    class Meta:
+        model = models.Change
+        fields = ["id", "time", "author", "summary", "lexeme", "undoes"]
+
+    def get_summary(self, change: models.Change) -> str:
+        return history.wording(change)
+
+
+class HistoryFilter(Serializer):
+    lexeme = identifier(required=False, source="word")
+    author = text(required=False)
+
+
+@endpoint(Action.VIEW, query=HistoryFilter, returns=Change, paged=True)
+def list_changes(call: Call) -> QuerySet[models.Change]:
+    """List the history, newest first."""
+    return call.language.changes.filter(**call.query).defer("edits")
+
+
+@endpoint(Action.ANSWER, query=Confirmation, returns=Change, status=201)
+def undo_change(call: Call, change_id: int) -> models.Change:
+    """Take a change back. Undoing that does it again."""
+    change = get_object_or_404(call.language.changes, pk=change_id)
+    check_undo(call.rights, change)
+    return history.undo(change, call.user, **call.query)

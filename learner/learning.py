@@ -17,6 +17,7 @@ from learner.checking import check
 from learner.choice import Candidates, Chooser
 from learner.description import Description, Message
 from learner.grammar import Grammar, Paradigm
+from learner.holding import sort_held
 from learner.inflection import Inflector
 from learner.keeping import Keeper, closed_paradigms
 from learner.lexicon import Lexicon
@@ -25,7 +26,7 @@ from learner.problems import Problem, solve_in_turn
 from learner.rules import Rule
 from learner.script import Script
 from learner.segmentation import shape_of
-from learner.sorting import SPLIT, Sorted, propose_splits, sort
+from learner.sorting import SPLIT, Sorted, propose_splits
 from learner.tables import Columns, Table, table_of
 
 # A form that analogy fills in helps to shape the rules only if it is likelier than this, and
@@ -89,7 +90,7 @@ class _Learner:
         self._keeper = Keeper(description, inputs, self._closed, previous, self.script)
         relearned = [t for t in examples if t.lexeme.paradigm not in self._keeper.paradigms]
         shapes = [shape_of(completed(table), self.script) for table in relearned]
-        found = sort(shapes, description, previous.paradigms if previous else (), self.script)
+        found = sort_held(shapes, description, previous.paradigms if previous else (), self.script)
         self._sorted = {one.grouping.id: one for one in found}
 
     def paradigms(self, solve_all: Solver) -> tuple[Paradigm, ...]:

@@ -1,11 +1,15 @@
 """Reads a language's rows into the learner's `Description`."""
 
 import json
-from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from functools import cache
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import lru_cache
+from itertools import groupby
+from operator import itemgetter
 from typing import Any
 
+from django.core.exceptions import EmptyResultSet
+from django.db import connection
 from django.db.models import QuerySet, TextField
 from django.db.models.functions import Cast
 
@@ -14,6 +18,9 @@ from learner import description
 from learner.orthography import Orthography
 
 Answers = dict[description.Cell, description.Answer]
+
+# Cells that share a form share one answer, and one build's answers are nearly those of the last.
+_REMEMBERED = 10_000
 
 amendments: list[Callable[[int, description.Description], description.Description]] = []
 """Other apps' additions to a description, each called with the language's id."""
@@ -30,7 +37,7 @@ def describe(language: Language, only: Collection[int] | None = None) -> descrip
     primaries = dict(lexemes.filter(primary=True).values_list("paradigm", "pk"))
     said = description.Description(
         parts_of_speech=_parts(parts, cells),
-        lexemes=_lexemes(lexemes, cells, {paradigm.pk: paradigm.key for paradigm in paradigms}),
+        lexemes=_lexemes(lexemes, parts, cells, {p.pk: p.key for p in paradigms}),
         groupings=tuple(
             description.Grouping(p.key, p.name, parts[p.pos_id], str(primaries.get(p.pk, "")))
             for p in paradigms
@@ -54,7 +61,7 @@ def excerpt(lexemes: Sequence[Lexeme]) -> description.Description:
     paradigms = dict(
         Paradigm.objects.filter(pk__in=rows.values("paradigm")).values_list("pk", "key")
     )
-    said = description.Description(_parts(parts, cells), _lexemes(rows, cells, paradigms))
+    said = description.Description(_parts(parts, cells), _lexemes(rows, parts, cells, paradigms))
     return _amended(lexemes[0].language_id, said) if lexemes else said
 
 
@@ -97,36 +104,57 @@ def _parts(tags: Mapping[int, str], cells: Sequence[Cell]) -> tuple[description.
 
 
 def _lexemes(
-    lexemes: QuerySet[Lexeme], cells: Sequence[Cell], paradigms: Mapping[int, str]
+    lexemes: QuerySet[Lexeme],
+    parts: Mapping[int, str],
+    cells: Sequence[Cell],
+    paradigms: Mapping[int, str],
 ) -> tuple[description.Lexeme, ...]:
     answers = _answers(lexemes, cells)
-    rows = lexemes.values_list("pk", "lemma", "pos__tag", "features", "gloss", "paradigm")
+    columns = "pk", "lemma", "pos", Cast("features", TextField()), "gloss", "paradigm"
     return tuple(
         description.Lexeme(
-            str(pk), lemma, pos, answers[pk], tuple(features), gloss, paradigms.get(paradigm, "")
+            str(pk),
+            lemma,
+            parts[pos],
+            answers.get(pk, {}),
+            _strings(features),
+            gloss,
+            paradigms.get(paradigm, ""),
         )
-        for pk, lemma, pos, features, gloss, paradigm in rows
+        for pk, lemma, pos, features, gloss, paradigm in _raw(lexemes.values_list(*columns))
     )
 
 
 def _answers(lexemes: QuerySet[Lexeme], cells: Sequence[Cell]) -> dict[int, Answers]:
     values = {cell.pk: cell.value for cell in cells}
+    places = {cell.pk: place for place, cell in enumerate(cells)}
     rows = (
         Answer.objects.filter(lexeme__in=lexemes)
-        .order_by("cell__position", "cell_id")
+        .order_by("lexeme_id")
         .values_list("lexeme", "cell", Cast("forms", TextField()), "source", "unsure", "author")
     )
-
-    # Cells that share a form share one answer, which is read only once.
-    @cache
-    def answer(forms: str, source: str, unsure: bool, author: str) -> description.Answer:
-        return description.Answer(
-            tuple(json.loads(forms)), description.Source(source), unsure, author
-        )
-
-    answers: dict[int, Answers] = defaultdict(dict)
-    for lexeme, cell, forms, source, unsure, author in rows:
-        # Someone may have added the cell since the cells were read; the next build will see it.
-        if cell in values:
-            answers[lexeme][values[cell]] = answer(forms, source, unsure, author)
+    answers = {}
+    for lexeme, own in groupby(_raw(rows), itemgetter(0)):
+        # Someone may have added a cell since the cells were read; the next build will see it.
+        known = sorted((places[row[1]], row) for row in own if row[1] in places)
+        answers[lexeme] = {values[row[1]]: _answer(*row[2:]) for _, row in known}
     return answers
+
+
+def _raw(rows: QuerySet[Any, Any]) -> Iterator[tuple[Any, ...]]:
+    """The rows as the database gives them. Converting their values would take longer."""
+    with suppress(EmptyResultSet), connection.cursor() as cursor:
+        cursor.execute(*rows.query.sql_with_params())
+        while some := cursor.fetchmany(_REMEMBERED):
+            yield from some
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _answer(forms: str, source: str, unsure: int, author: str) -> description.Answer:
+    given = tuple(json.loads(forms))
+    return description.Answer(given, description.Source(source), bool(unsure), author)
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _strings(text: str) -> tuple[str, ...]:
+    return tuple(json.loads(text))

@@ -50,7 +50,7 @@ def merge_paradigms(language: Language, user: Author, *, paradigm: str, into: st
             raise Refusal(_("Choose another paradigm of the same part of speech."))
         journal.details |= {"name": source.name, "other": target.name}
         for lexeme in source.lexemes.all():
-            journal.update(lexeme, paradigm=target, primary=False)
+            journal.update(lexeme, paradigm=target, primary=False, held=False)
         _copy_decisions(journal, source, target)
         journal.delete(source)
 
@@ -65,7 +65,7 @@ def split_paradigm(
         journal.details |= {"name": target.name, "other": source.name}
         for lexeme in find_words(language, words):
             _check_member(lexeme, source)
-            journal.update(lexeme, paradigm=target, primary=False)
+            journal.update(lexeme, paradigm=target, primary=False, held=False)
         if not all(_forms().filter(lexeme__paradigm=row).exists() for row in (source, target)):
             raise Refusal(
                 _("Each of the two paradigms needs a word with forms that a person gave.")

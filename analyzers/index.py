@@ -6,8 +6,8 @@ In a chain of slots, steps along the path move that ending on (`compiling.chains
 """
 
 from collections import Counter
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
@@ -33,6 +33,11 @@ class Ending(NamedTuple):
     """If not 0, the label ends nothing: it moves the path's ending this far on in `order`."""
 
 
+class Size(NamedTuple):
+    states: int
+    arcs: int
+
+
 @dataclass(frozen=True)
 class Section:
     """One paradigm's share of the analyzer. It stands alone, so a later build can keep it."""
@@ -48,6 +53,8 @@ class Section:
     """The id that goes with each of `lemmas`."""
     order: tuple[int, ...] = ()
     """The numbers of the endings of chains, in the order that steps count in."""
+    sizes: Mapping[str, Size] = field(default_factory=dict)
+    """Of the machines that it was composed from, by layer."""
 
     def tags(self, ending: Ending) -> tuple[str, ...]:
         return analysis_tags(self.pos, self.features[ending.features], self.cells[ending.cell])

@@ -20,7 +20,7 @@ from learner.sorting import Sorted, sort
 def sort_held(
     shapes: Sequence[Shape], description: Description, previous: Sequence[Paradigm], script: Script
 ) -> Iterator[Sorted]:
-    lexemes = (shape.table.lexeme for shape in shapes if not shape.table.vouched)
+    lexemes = (shape.table.lexeme for shape in shapes if shape.table.lexeme.held)
     homes = {lexeme.id: lexeme.paradigm for lexeme in lexemes if lexeme.paradigm}
     adopted = set(homes.values())
     free = [

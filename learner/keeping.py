@@ -108,7 +108,7 @@ def _digests(
 
 
 def _said(lexeme: Lexeme) -> object:
-    word = lexeme.id, lexeme.lemma, lexeme.gloss, lexeme.features, lexeme.stem
+    word = lexeme.id, lexeme.lemma, lexeme.gloss, lexeme.features, lexeme.stem, lexeme.held
     if not (lexeme.answers or lexeme.citations):
         return word
     answers = [(cell.tags, answer.forms, answer.unsure) for cell, answer in lexeme.answers.items()]

@@ -26,7 +26,7 @@ class Table:
     @property
     def vouched(self) -> bool:
         """Whether a person chose its paradigm."""
-        return bool(self.lexeme.paradigm)
+        return self.lexeme.vouched
 
 
 class Columns:

@@ -22,7 +22,7 @@ from learner.grammar import Grammar, Paradigm
 Compiler = Callable[[Sequence[Paradigm]], Sequence[Part]]
 
 # Part of every fingerprint. Raise it when the same paradigm would compile to other paths.
-_COMPILER = b"1"
+_COMPILER = b"2"
 
 
 def assemble(grammar: Grammar, previous: Analyzer | None, compile_all: Compiler) -> Contents:

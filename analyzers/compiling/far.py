@@ -80,7 +80,12 @@ def _layers(lexicon: Lexicon, labels: _Labels) -> Iterator[tuple[str, pynini.Fst
 
     yield "listed", _relabelled(lexicon.listed, letter, letter, labels)
     yield "lexicon", _relabelled(lexicon.regular, lemma, symbol, labels)
-    yield "spelling", _relabelled(speller(rewritten(lexicon), lexicon), symbol, letter, labels)
+    yield (
+        "spelling",
+        _relabelled(
+            speller(rewritten(lexicon, rule_fsts(lexicon)), lexicon), symbol, letter, labels
+        ),
+    )
     rules = [_relabelled(rule, symbol, symbol, labels) for rule in rule_fsts(lexicon)]
     yield from ((f"rule{number:03}", rule) for number, rule in enumerate(rules, start=1))
     if rules and (cascade := _cascade(rules)) is not None:

@@ -1,12 +1,15 @@
 """One paradigm, compiled. It depends on nothing else, so any process can make it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+import pynini
+
+from analyzers.compiling.fsts import size
 from analyzers.compiling.lexicon import Lexicon
-from analyzers.compiling.rewriting import rewritten
+from analyzers.compiling.rewriting import rewritten, rule_fsts
 from analyzers.compiling.spelling import spelled
-from analyzers.index import Section
+from analyzers.index import Section, Size
 from learner.grammar import Paradigm
 
 
@@ -20,9 +23,17 @@ class Part:
 def compile_paradigm(paradigm: Paradigm) -> Part:
     """Its section has no fingerprint yet."""
     lexicon = Lexicon(paradigm)
-    transducers = spelled(rewritten(lexicon), lexicon.coding), lexicon.listed
-    return Part(lexicon.section(""), tuple(fst.write_to_string() for fst in transducers))
+    rules = list(rule_fsts(lexicon))
+    sizes = {"lexicon": _size(lexicon.regular), "listed": _size(lexicon.listed)}
+    sizes["rules"] = _size(*rules)
+    regular = spelled(rewritten(lexicon, rules), lexicon.coding)
+    section = replace(lexicon.section(""), sizes=sizes | {"composed": _size(regular)})
+    return Part(section, (regular.write_to_string(), lexicon.listed.write_to_string()))
 
 
 def compile_in_turn(paradigms: Sequence[Paradigm]) -> list[Part]:
     return [compile_paradigm(paradigm) for paradigm in paradigms]
+
+
+def _size(*fsts: pynini.Fst) -> Size:
+    return Size(sum(fst.num_states() for fst in fsts), sum(map(size, fsts)))

@@ -25,13 +25,13 @@ _PRODUCT_SHARE = 0.25
 _GROWTH = 1.5
 
 
-def rewritten(lexicon: Lexicon) -> pynini.Fst:
-    """The regular lexicon, with all the rules applied to its lower side."""
+def rewritten(lexicon: Lexicon, rules: Iterable[pynini.Fst]) -> pynini.Fst:
+    """The regular lexicon, with its `rule_fsts` applied to its lower side."""
     result = lexicon.regular
     if not result.num_states():
         return result
     smallest = result.num_states()
-    for product in _products(rule_fsts(lexicon), _PRODUCT_SHARE * size(result)):
+    for product in _products(rules, _PRODUCT_SHARE * size(result)):
         result = pynini.compose(result, product.arcsort("ilabel"))
         if result.num_states() > _GROWTH * smallest:
             result = minimal(result)

@@ -110,7 +110,7 @@ def _lexemes(
     paradigms: Mapping[int, str],
 ) -> tuple[description.Lexeme, ...]:
     answers = _answers(lexemes, cells)
-    columns = "pk", "lemma", "pos", Cast("features", TextField()), "gloss", "paradigm"
+    columns = "pk", "lemma", "pos", Cast("features", TextField()), "gloss", "paradigm", "held"
     return tuple(
         description.Lexeme(
             str(pk),
@@ -120,8 +120,9 @@ def _lexemes(
             _strings(features),
             gloss,
             paradigms.get(paradigm, ""),
+            held=bool(held and paradigm),
         )
-        for pk, lemma, pos, features, gloss, paradigm in _raw(lexemes.values_list(*columns))
+        for pk, lemma, pos, features, gloss, paradigm, held in _raw(lexemes.values_list(*columns))
     )
 
 

@@ -1,9 +1,13 @@
 """How the analyzer is put together, with a word to try at each of its layers."""
 
+from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from django.http import HttpResponse
 
+from analyzers.index import Size
 from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import cache
 from boas.review.evidence import feature_constraints
@@ -19,16 +23,21 @@ _BOXES = 8
 @dataclass(frozen=True)
 class Box:
     paradigm: Paradigm
+    sizes: Mapping[str, Size]
     lit: bool
+
+    @cached_property
+    def _reasons(self) -> Counter[Why]:
+        entries = self.paradigm.entries
+        return Counter(item.why for entry in entries for item in entry.listed.values())
 
     @property
     def absent(self) -> int:
-        entries = self.paradigm.entries
-        return sum(item.why == Why.ABSENT for entry in entries for item in entry.listed.values())
+        return self._reasons[Why.ABSENT]
 
     @property
     def listed(self) -> int:
-        return sum(len(entry.listed) for entry in self.paradigm.entries) - self.absent
+        return self._reasons.total() - self.absent
 
 
 @language_view(Action.VIEW)
@@ -44,11 +53,14 @@ def diagram(request: SignedInRequest, reading: Reading) -> HttpResponse:
     lit = {found.paradigm.id for found in traces}
     ranked = sorted(reading.grammar.paradigms, key=lambda p: (p.id not in lit, -len(p.entries)))
     shown = {paradigm.id for paradigm in ranked[:_BOXES]}
+    sizes = {section.id: section.sizes for section in analyzer.contents.index.sections}
     return reading.render(
         request,
         "diagram",
         analyzer=analyzer,
-        boxes=[Box(p, p.id in lit) for p in reading.grammar.paradigms if p.id in shown],
+        boxes=[
+            Box(p, sizes[p.id], p.id in lit) for p in reading.grammar.paradigms if p.id in shown
+        ],
         others=len(ranked) - len(shown),
         bans=bans,
         banned=layer is Layer.ANALYSIS and any(names(values[layer], ban.tags) for ban in bans),

@@ -11,7 +11,7 @@ from boas.builds import operations as builds
 from boas.elicitation.describing import describe
 from boas.elicitation.models import Feature
 from frontend.grammar.reading import paradigm_url
-from tests.boas.review.language import LOC, PL, TABLE, Linguist
+from tests.boas.review.language import CHAINS, LOC, PL, TABLE, Linguist
 
 ODD = """lemma,gloss,paradigm,N;SG,N;PL
 <b>x,<script>alert(1)</script>,../a?b&c=<i>,<b>x,<b>ki
@@ -125,6 +125,44 @@ def test_a_proposed_split_opens_with_its_words_ticked(site):
     (link,) = re.findall(r'href="([^"]*/split/[^"]*)"', site.source(site.url("index")))
     ticked = re.findall(r'value="(\d+)"[^>]* checked', site.source(html.unescape(link)))
     assert str(site.linguist.id("tal")) in ticked and str(site.linguist.id("mira")) not in ticked
+
+
+def test_the_form_for_slots_keeps_what_was_typed_and_moves_a_slot(client, owner, run_jobs):
+    site = Site(client, Linguist(owner, run_jobs, CHAINS + "tal,,nouns,,,,\n"), run_jobs)
+    url = site.of_paradigm("slots")
+    typed = {
+        "suffix-1-tags": ["LOC", ""],
+        "suffix-1-form": ["dA", ""],
+        "suffix-1-place": "2",
+        "suffix-2-tags": ["PL", "DU"],
+        "suffix-2-form": ["lAr", "<b>"],
+    }
+    refused = site.client.post(url, typed).text
+    assert "No cell has the values DU" in refused and 'value="&lt;b&gt;"' in refused
+    assert "Add a slot: Suffix 3" in site.refusal(url, **typed, more="")
+    page = site.save(url, **typed | {"suffix-2-tags": ["PL", "SG"], "suffix-2-form": ["lAr", "∅"]})
+    chart = "Suffix 1 -lAr plural ∅ singular Suffix 2 -dA locative ev-ler-de house-PL-LOC"
+    assert chart in page and chart in site.read(site.url("sketch"))
+    assert "Divide into slots" in site.save(url, whole="")
+    site.save(url, reset="")
+    assert describe(site.language).groupings[0].slots is None
+
+
+def test_a_process_is_explained_in_the_table_and_in_derivations(client, owner, run_jobs):
+    table = "lemma,gloss,V;NFIN,V;PST\n" + "".join(
+        f"{stem},write,{stem},{stem[0]}um{stem[1:]}\n" for stem in ("tal", "sulat", "bili", "kain")
+    )
+    site = Site(client, Linguist(owner, run_jobs, table + "lakad,walk,,\n"), run_jobs)
+    assert re.search("⟨um⟩… um is put into the stem", site.read(site.of_paradigm("paradigm")))
+    derivation = site.source(site.url("word", site.linguist.id("lakad")) + "?cell=V;PST")
+    assert "l<mark>um</mark>akad" in derivation and "l<um>akad <PST>walk" in plain(derivation)
+    assert "lakad+V+PST" in site.read(site.url("diagram") + "?segmented=lumakad%2B")
+
+
+def test_the_diagram_gives_the_size_of_each_layer(site):
+    bands = re.split(r"Lexicon|Stem and affixes|After the rules", site.read(site.url("diagram")))
+    for layer in bands[1:4]:
+        assert re.search(r"[1-9]\d* states, [1-9]\d* arcs", layer), layer
 
 
 def test_the_forms_for_classes_decide(site):

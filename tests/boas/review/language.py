@@ -26,6 +26,13 @@ sal,ANIM,,,,
 pod,INAN,,,,
 fena,INAN,,,,
 """
+CHAINS = """lemma,gloss,paradigm,N;NOM;SG,N;NOM;PL,N;LOC;SG,N;LOC;PL
+ev,house,nouns,ev,evler,evde,evlerde
+el,hand,nouns,el,eller,elde,ellerde
+dal,branch,nouns,dal,dallar,dalda,dallarda
+kol,arm,nouns,kol,kollar,kolda,kollarda
+yol,road,nouns,,,,
+"""
 
 
 class Linguist:

@@ -2,13 +2,14 @@
 
 import pytest
 
+from boas.builds.changes import changed_forms
 from boas.elicitation.describing import describe
 from boas.elicitation.errors import Refusal
 from boas.elicitation.history import undo, wording
 from boas.review.decisions import DECISIONS
 from learner.description import Cell
 from learner.notation import show_affix
-from tests.boas.review.language import LOC, LOC_PL, PL, Linguist
+from tests.boas.review.language import LOC, LOC_PL, PL, TABLE, Linguist
 
 HARMONY = """lemma,N;SG,N;PSS1S
 kız,kız,kızım
@@ -44,6 +45,15 @@ def test_the_rules_are_relearned_for_an_overridden_affix(linguist):
     assert (linguist.forms("tal", LOC), linguist.forms("pod", LOC)) == (["tale"], ["pode"])
     linguist.decide("reset-affix", paradigm=paradigm, cell=LOC)
     assert affix(linguist, LOC) == "-e"
+
+
+def test_naming_a_proposed_paradigm_changes_no_form(owner, run_jobs):
+    linguist = Linguist(owner, run_jobs, TABLE + "lut,INAN,,luce,,\nsok,INAN,,,soki,\n")
+    before = linguist.grammar()
+    linguist.decide("rename-paradigm", paradigm=linguist.paradigm().id, name="Hard")
+    members = [one for one in describe(linguist.language).lexemes if one.paradigm]
+    assert members and not any(one.vouched for one in members)
+    assert not list(changed_forms(before, linguist.grammar()))
 
 
 def test_learned_rules_spell_out_an_abstract_symbol(owner, run_jobs):

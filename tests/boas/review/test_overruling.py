@@ -127,6 +127,8 @@ def everything(linguist):
         "withdraw-rule": rule,
         "set-class": {"name": "dentals", "letters": ["t", "d"]},
         "delete-class": {"name": "dentals"},
+        "set-slots": {"paradigm": hard, "slots": [{"side": "prefix", "morphemes": [{}]}]},
+        "reset-slots": {"paradigm": hard},
         "set-affix": {"paradigm": hard, "cell": PL, "prefix": "ma␣"},
         "reset-affix": {"paradigm": hard, "cell": PL},
         "set-stem": {"word": word, "stem": "mot"},

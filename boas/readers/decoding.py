@@ -25,6 +25,8 @@ _SAMPLE_WORDS = 2000
 _HIGH_WORD = regex.compile(rb"[A-Za-z\x80-\xff]+")
 _UNDECODED = regex.compile("[\udc80-\udcff]")
 _DECODED = regex.compile("[^\x00-\x7f\udc80-\udcff]")
+# Without its `\lx`, the fields of a Toolbox entry would be taken for those of the entry before.
+_MARKER = regex.compile(r"\s*\\[!-~]+(?=\s)")
 _SCRIPTS = "|".join(
     rf"[\p{{{name}}}&&\p{{L}}][[\p{{{name}}}&&\p{{L}}]\p{{M}}’]*"
     for name in ("Latin", "Cyrillic", "Greek", "Hebrew", "Arabic")
@@ -35,7 +37,7 @@ _ODD = regex.compile(r"\p{Ll}\p{Lu}|[ªºµƒ]|[\p{Latin}--\p{ASCII}]{4}", regex
 
 @dataclass(frozen=True)
 class Decoded:
-    """Text whose lines end in LF. A line that could not be decoded is empty, and reported."""
+    """Text whose lines end in LF. A line that could not be decoded is emptied, and reported."""
 
     text: str
     encoding: str
@@ -73,7 +75,7 @@ def decode(file: File, named: str = "") -> Decoded:
         lines = text.split("\n")
         for index, line in enumerate(lines):
             if _UNDECODED.search(line):
-                lines[index] = ""
+                lines[index] = marker[0] if (marker := _MARKER.match(line)) else ""
                 cause = f"the line is not valid {encoding}; name the encoding (--encoding)."
                 problems.append(Problem(file.name, index + 1, cause))
         text = "\n".join(lines)

@@ -10,10 +10,11 @@ from learner.orthography import Orthography, normalize
 
 
 def read_orthography(file: File) -> Orthography:
+    decoded = decode(file)
+    if lost := next((problem for problem in decoded.problems if problem.skipped), None):
+        raise ReadError(f"{file.name}:{lost.line}: the line is not valid {decoded.encoding}.")
     try:
-        return parse_orthography(tomllib.loads(decode(file).text))
-    except ReadError:
-        raise
+        return parse_orthography(tomllib.loads(decoded.text))
     except (ValueError, RecursionError) as error:
         raise ReadError(f"{file.name}: {str(error).rstrip('.')}.") from error
 

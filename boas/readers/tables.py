@@ -122,6 +122,8 @@ def _has_own_tags(sample: Sequence[Row]) -> bool:
     thirds = [row.fields[2].strip() for row in sample if len(row.fields) == 3]
     if 2 * len(thirds) <= len(sample) or not thirds[0]:
         return False
+    if all(_has_tags(row._replace(fields=row.fields[:1])) for row in sample[:10]):
+        return False
     return thirds[0] in thirds[1:] or all(";" in third for third in thirds)
 
 

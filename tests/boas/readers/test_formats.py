@@ -193,6 +193,18 @@ def test_toolbox_examples_are_taken_in_the_spelling_of_the_headwords():
     assert examples(reading) == [] and "examples are left out" in notes(reading)
 
 
+def test_a_headword_that_cannot_be_decoded_gives_its_forms_to_no_other():
+    reading = read("\\lx żółw\n\\ps n\n".encode() + b"\\lx k\xfft\n\\ps n\n\\pl koty\n")
+    assert tables(reading) == [("żółw", {"N": "żółw"})]
+    assert skipped(reading).keys() == {3}
+
+
+def test_an_orthography_with_a_line_that_cannot_be_decoded_is_refused():
+    data = 'vowels = "ą ę ó"\n'.encode() + b'letters = "a \xff"\n'
+    with pytest.raises(ReadError, match=":2: the line is not valid utf-8"):
+        read_orthography(File("o.toml", data))
+
+
 def test_variants_that_several_files_give_keep_to_the_limit():
     cells = (" / ".join(f"{letter}{number}" for number in range(60)) for letter in "ab")
     reading = read(*(f"id⇥lemma⇥N;PL\n1⇥tal⇥{cell}\n" for cell in cells))
@@ -216,6 +228,7 @@ ENTITIES = '<?xml version="1.0"?><!DOCTYPE lift [<!ENTITY a "aaaa">]><lift>&a;</
         (lambda: "lemma,N;PL\n", "no usable words"),
         (lambda: "Just some prose\nin two lines\n", "no table"),
         (lambda: "a⇥N;PL\nb⇥N;PL\n", "no table"),
+        (lambda: "N;SG⇥tal⇥tal\nN;PL⇥talni⇥tal\n", "no table"),
         (lambda: bytes(range(256)) * 20, "not a text file"),
         (lambda: b"\xd0\xcf\x11\xe0 old Excel", "save it as xlsx"),
         (lambda: "<?xml version='1.0'?><html/>", "not a LIFT"),

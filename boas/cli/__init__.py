@@ -21,6 +21,7 @@ COMMANDS = {
     "rules": "show each paradigm's affixes, rules and listed forms",
     "export": "write the analyzer or its data for another tool",
     "test": "try an analyzer on a text, and diagnose what it rejects",
+    "affixes": "list the affixes in a dictionary's example sentences",
     "evaluate": "measure accuracy on held-out words",
 }
 

@@ -36,11 +36,6 @@ class Alternations:
         self._changes = cache(self._count_changes)
         self._places = cache(self._count_places)
 
-    def prepare(self, target: int) -> None:
-        citations, changes = self._changes(target)
-        for old in changes:
-            self._places(old, citations)
-
     def odds(self, citation: str, target: int) -> dict[Edit, float]:
         """The likely changes on the way to a cell, each with its log-odds above the unlikely."""
         found = {}

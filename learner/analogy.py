@@ -43,15 +43,9 @@ def choose_models(tables: Sequence[Table]) -> list[Table]:
 class Analogy:
     def __init__(self, models: Sequence[Table], columns: Columns, script: Script) -> None:
         self.models, self._script = models, script
-        self._electorate = Electorate(models, columns, script)
-        self.poll = self._electorate.poll
+        self.poll = Electorate(models, columns, script).poll
         self._phonotactics = Phonotactics(models, script)
         self._weights = weights_of(FORM_CUES)
-
-    def prepare(self) -> None:
-        """Works out now what the first word asked about would have to wait for."""
-        self._electorate.prepare()
-        self._phonotactics.prepare()
 
     def predict(self, table: Table, targets: Sequence[int]) -> dict[int, list[Candidate]]:
         """For each target that anything votes on, the candidates, likeliest first."""

@@ -124,11 +124,6 @@ class Source:
         self._ways: dict[int, list[int]] = {}
         self._scopes: dict[tuple[str, str], list[int]] = {}
 
-    def prepare(self) -> None:
-        """Works out now what the first word asked about would have to wait for."""
-        for name in ("reliability", "distance", "typicality", "_outcomes", "_regression"):
-            getattr(self, name)
-
     @cached_property
     def reliability(self) -> Reals:
         """For each target, how often a model's nearest rhyme gets there the same way."""

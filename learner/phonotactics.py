@@ -64,10 +64,6 @@ class Phonotactics:
         self._fluency = _Memo(lambda run: math.log(self._chance(run)))
         self._endings: dict[int, Counter[str]] = {}
 
-    def prepare(self) -> None:
-        for column in {column for table in self._tables for column in table.forms}:
-            self._endings_of(column)
-
     def measure(self, form: str, column: int, familiar: Familiar) -> tuple[float, ...]:
         """The `MEASURES` of a form. Sequences that the word's own forms have are never odd."""
         text = _padded(form)

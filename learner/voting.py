@@ -139,12 +139,6 @@ class Electorate:
         self._model_weights = np.array(weights_of(MODEL_CUES), dtype=np.float32)
         self._vote_weights = weights_of((*PATTERN_CUES, *WAY_CUES, *PROPORTION_CUES))
 
-    def prepare(self) -> None:
-        """Works out now what the first word asked about would have to wait for."""
-        for column in np.flatnonzero(self._support).tolist():
-            self._source(column).prepare()
-            self._alternations.prepare(column)
-
     def poll(self, table: Table, targets: Sequence[int]) -> dict[int, Poll]:
         polls = {target: Poll() for target in targets}
         ways: dict[int, list[_Way]] = {target: [] for target in targets}

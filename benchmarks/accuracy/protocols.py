@@ -15,6 +15,9 @@ from learner.prediction import Predictor
 
 Figures = dict[str, float]
 
+# As many words as the development tables have. The scattered ones have many more.
+_ASKED_LIVE = 50
+
 
 def completion(language: Language, tables: int) -> Figures:
     given = language.rows("tables", "covered-dev")
@@ -110,8 +113,11 @@ def _size(grammar: Grammar) -> Figures:
     """A lexeme's further stem counts as one listed form."""
     entries = listed = forms = answered = symbols = 0
     for paradigm in grammar.paradigms:
-        entries += len(paradigm.affixes) + len(paradigm.rules)
-        symbols += sum(len(a.prefix) + len(a.suffix) for a in paradigm.affixes.values())
+        affixes = paradigm.stated_affixes()
+        entries += len(affixes) + len(paradigm.rules)
+        for affix in affixes:
+            symbols += len(affix.prefix) + len(affix.suffix)
+            symbols += sum(1 + len(process.material) for process in affix.processes)
         for rule in paradigm.rules:
             symbols += len(rule.target) + len(rule.replacement) + len(rule.tags)
             symbols += sum(1 if p.name else len(p.symbols) for p in (*rule.left, *rule.right))
@@ -136,26 +142,38 @@ def _size(grammar: Grammar) -> Figures:
 def _confidence(
     description: Description, grammar: Grammar, gold: dict[tuple[str, Cell], str]
 ) -> Figures:
-    """How the live predictor's marks hold up, and how long it takes over one word, from cold."""
+    """How the live predictor's marks hold up, and how long it takes over one word.
+
+    A word is predicted as given, which starts with empty caches, and again with one more answer.
+    """
     predictor, lemmas = Predictor(grammar), {lemma for lemma, _ in gold}
     shown = confident = right = 0
-    slowest = 0.0
+    first = again = 0.0
     # Sweeping up after the build is no part of a prediction.
     gc.collect()
     gc.freeze()
-    for lexeme in description.lexemes:
-        if lexeme.lemma in lemmas:
+    for lexeme in [one for one in description.lexemes if one.lemma in lemmas][:_ASKED_LIVE]:
+        started = time.process_time()
+        predictions = predictor.table(lexeme)
+        first = max(first, time.process_time() - started)
+        truth = {
+            cell: form
+            for cell in predictions
+            if (form := gold.get((lexeme.lemma, Cell((*cell, *lexeme.features)))))
+        }
+        shown += len(truth)
+        confident += sum(predictions[cell].confident for cell in truth)
+        right += sum(predictions[c].confident and predictions[c].form == truth[c] for c in truth)
+        if truth:
+            cell = min(truth, key=lambda cell: predictions[cell].confidence)
+            corrected = replace(lexeme, answers={**lexeme.answers, cell: Answer((truth[cell],))})
             started = time.process_time()
-            predictions = predictor.table(lexeme)
-            slowest = max(slowest, time.process_time() - started)
-            for cell, prediction in predictions.items():
-                if form := gold.get((lexeme.lemma, Cell((*cell, *lexeme.features)))):
-                    shown += 1
-                    confident += prediction.confident
-                    right += prediction.confident and prediction.form == form
+            predictor.table(corrected)
+            again = max(again, time.process_time() - started)
     gc.unfreeze()
     return {
         "confident %": 100 * confident / max(shown, 1),
         "confident and right %": 100 * right / max(shown, 1),
-        "slowest word ms": 1000 * slowest,
+        "first ms": 1000 * first,
+        "again ms": 1000 * again,
     }

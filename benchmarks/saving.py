@@ -40,22 +40,30 @@ SECONDS_BETWEEN_SAVES = 1.0
 SECONDS_BETWEEN_POLLS = 0.5
 CELLS_A_WORD = 3
 RHYME = 4
-PAGES = (
+SPEAKERS_PAGES = (
     "words/",
     "",
     "try/?word=kotekk",
     "words/?q=a&page=500",
-    "words/{}/",
-    "words/{}/group/",
+    "words/{word}/",
+    "words/{word}/group/",
     "words/add/",
     "next/",
     "history/",
     "setup/",
     "texts/",
     "download/",
-    "grammar/",
-    "grammar/words/{}/",
 )
+GRAMMAR_PAGES = (
+    "grammar/",
+    "grammar/words/{word}/",
+    "grammar/paradigm/?id={paradigm}",
+    "grammar/weak/",
+    "grammar/listed/",
+    "grammar/analyzer/",
+    "grammar/sketch/",
+)
+PAGES = SPEAKERS_PAGES + GRAMMAR_PAGES
 CSRF = "b" * 32
 
 
@@ -228,9 +236,26 @@ def summary(seconds: list[float]) -> str:
     return f"median {median(times):.0f} ms, 95th percentile {high:.0f} ms, most {max(times):.0f} ms"
 
 
-def pages_of(language: Any) -> list[str]:
-    last = language.lexemes.latest("pk").pk
-    return [language.get_absolute_url() + page.format(last) for page in PAGES]
+def pages_of(language: Any, pages: Sequence[str] = PAGES) -> list[str]:
+    """For the last word, and the paradigm with the most examples."""
+    from boas.builds import cores
+
+    core = cores.latest(language)
+    assert core
+    paradigm = max(core.grammar.paradigms, key=lambda one: len(one.entries)).id
+    word = language.lexemes.latest("pk").pk
+    return [language.get_absolute_url() + p.format(word=word, paradigm=paradigm) for p in pages]
+
+
+def after_building(browser: Browser, language: Any) -> list[float]:
+    """The grammar's pages ask for patience until the server has read it, and are timed after."""
+    seconds = [browser.ask(url)[1] for url in pages_of(language, SPEAKERS_PAGES)]
+    urls, start = pages_of(language, GRAMMAR_PAGES), time.perf_counter()
+    asking = browser.ask(urls[0])[1]
+    wait_for(lambda: b"paradigm/?id=" in browser.ask(urls[0])[0])
+    waited = time.perf_counter() - start
+    print(f"first visit to the grammar: a reply in {1000 * asking:.0f} ms, it in {waited:.1f} s")
+    return seconds + [browser.ask(url)[1] for url in urls]
 
 
 def after_correcting(browser: Browser, language: Any, url: str, form: Form) -> float:
@@ -263,7 +288,7 @@ def measure(truth: Description, small: Any, large: Any, user: Any, saves: int) -
         for url in pages_of(small):  # A new process compiles each template once.
             browser.ask(url)
         wait_for_build(large)
-        built = [browser.ask(url)[1] for url in pages_of(large)]
+        built = after_building(browser, large)
         found = corrections(truth, large)
         typing = list(islice(found, saves // CELLS_A_WORD))
         more = list(islice((form for one in found for form in one.forms), len(PAGES)))
@@ -273,11 +298,11 @@ def measure(truth: Description, small: Any, large: Any, user: Any, saves: int) -
             for url, form in zip(pages_of(large), more, strict=True)
         ]
         load = os.getloadavg()[0]
-    print(f"{'page':22} after a build  after a correction  queries at {FEW_WORDS} words and at all")
+    print(f"{'page':32} after a build  after a correction  queries at {FEW_WORDS} words and at all")
     rows = zip(PAGES, built, corrected, pages_of(small), pages_of(large), strict=True)
     for page, first, second, *urls in rows:
         counts = (f"{queries(client, url):12}" for url in urls)
-        print(f"/{page:21} {1000 * first:10.0f} ms {1000 * second:16.0f} ms", *counts)
+        print(f"/{page:31} {1000 * first:10.0f} ms {1000 * second:16.0f} ms", *counts)
     print(f"load average {load:.1f} on {os.cpu_count()} cores")
 
 

@@ -17,6 +17,7 @@ from learner.prediction import Prediction
 State = dict[str, Any]
 Predictions = Mapping[description.Cell, Prediction]
 ABSENT = "—"
+OPEN = frozenset({"empty", "doubtful", "predicted"})
 
 
 def state_names() -> dict[str, str]:
@@ -66,7 +67,7 @@ def cell_states(lexeme: Lexeme, core: Learned | None, reader: str) -> dict[int, 
         elif cell.value not in possible:
             state |= {"state": "absent", "text": ABSENT, "reason": _("The grammar rules this out.")}
         elif (prediction := predictions.get(cell.value)) and prediction.form:
-            state |= _predicted(prediction)
+            state |= _predicted(prediction, lexeme.lemma)
         state["note"] = state["note"] or notes.get(cell.pk, "")
         if change := changed.get(cell.value):
             names = {"name": isolated(change.by), "old": isolated(change.old)}
@@ -107,9 +108,11 @@ def _answered(answer: Answer) -> State:
     }
 
 
-def _predicted(prediction: Prediction) -> State:
+def _predicted(prediction: Prediction, lemma: str) -> State:
     reason = _("Boas suggests this.") if prediction.confident else _("Boas is guessing.")
-    if prediction.like:
+    if prediction.like == lemma:
+        reason += " " + _("It follows the word’s other forms.")
+    elif prediction.like:
         reason += " " + _("It goes like %(word)s.") % {"word": isolated(prediction.like)}
     return {
         "state": "predicted" if prediction.confident else "doubtful",

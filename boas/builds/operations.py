@@ -15,6 +15,7 @@ from boas.elicitation.models import Cell, Language
 
 BUILD = "build"
 RELEARN = "relearn"
+EVALUATE = "evaluate"
 # Tables with no more cells than this in all are built in about a second.
 QUICKLY_BUILT = 2000
 KEEP_NEWEST = 20
@@ -71,6 +72,10 @@ def latest_evaluation(language: Language) -> dict[str, Any] | None:
     measured = language.builds.filter(evaluation__isnull=False)
     evaluation: dict[str, Any] | None = measured.values_list("evaluation", flat=True).first()
     return evaluation
+
+
+def is_evaluating(language: Language) -> bool:
+    return language.jobs.filter(kind=EVALUATE, state__in=jobs.ACTIVE).exists()
 
 
 @transaction.atomic

@@ -5,7 +5,7 @@ from dataclasses import replace
 from django.db import transaction
 from django.db.models import Count, Min
 
-from analyzers import grammar_json
+from analyzers import Analyzer, archive, grammar_json
 from boas.builds import operations
 from boas.builds.models import Core
 from boas.elicitation.describing import describe
@@ -18,29 +18,33 @@ WORDS = 1000
 
 
 def relearn(language: Language, previous: Grammar | None) -> Grammar:
-    """Raises `DescriptionError` if there is nothing to learn from."""
+    """Learn the core and keep it. Raises `DescriptionError` if there is nothing to learn from."""
     description = describe(language, only=_teachers(language))
     if previous and not description.orthography.vowels:
         # A build finds the vowels in more words, and other vowels would mean other rules.
-        vowels = previous.orthography.vowels
-        description = replace(
-            description, orthography=replace(description.orthography, vowels=vowels)
-        )
-    return learn(description, previous)
+        orthography = replace(description.orthography, vowels=previous.orthography.vowels)
+        description = replace(description, orthography=orthography)
+    grammar = learn(description, previous)
+    _keep(language, grammar_json.dumps(grammar), replacing=language.revision - 1)
+    return grammar
+
+
+def follow_build(language: Language, analyzer: Analyzer) -> None:
+    """Take the core from a build, so that the two agree on paradigms' ids and names."""
+    if len(analyzer.grammar.by_id) > WORDS:
+        written = grammar_json.dumps(_trimmed(analyzer.grammar))
+    else:
+        written = archive.unzipped(analyzer.contents.grammar)
+    _keep(language, written, replacing=language.revision)
 
 
 @transaction.atomic
-def store(language: Language, grammar: Grammar, *, built: bool) -> None:
-    """Keep a grammar of `language.revision`, unless a newer is kept. A build's wins a tie."""
+def _keep(language: Language, grammar: bytes, replacing: int) -> None:
+    """Unless the core that is there has a later revision than `replacing`."""
     old = Core.objects.filter(language=operations.lock(language)).defer("grammar").first()
-    if old and (old.revision > language.revision if built else old.revision >= language.revision):
-        return
-    Core(
-        language=language,
-        number=old.number + 1 if old else 1,
-        revision=language.revision,
-        grammar=grammar_json.dumps(_trimmed(grammar)),
-    ).save()
+    if old is None or old.revision <= replacing:
+        number = old.number + 1 if old else 1
+        Core(language=language, number=number, revision=language.revision, grammar=grammar).save()
 
 
 def _teachers(language: Language) -> set[int]:
@@ -56,10 +60,7 @@ def _teachers(language: Language) -> set[int]:
 
 
 def _trimmed(grammar: Grammar) -> Grammar:
-    entries = [entry for _, entry in grammar.entries()]
-    if len(entries) <= WORDS:
-        return grammar
-    answered = [entry for entry in entries if entry.answered]
+    answered = [entry for _, entry in grammar.entries() if entry.answered]
     answered.sort(key=lambda entry: (-len(entry.answered), int(entry.id)))
     kept = {entry.id for entry in answered[:WORDS]} | {one.primary for one in grammar.paradigms}
     paradigms = (

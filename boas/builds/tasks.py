@@ -17,7 +17,6 @@ from learner.description import DescriptionError
 from learner.evaluation import Evaluation, evaluate
 from learner.learning import learn
 
-EVALUATE = "evaluate"
 # Measuring costs several builds, so it waits for a pause in the typing.
 EVALUATION_DELAY_SECONDS = 5
 
@@ -42,7 +41,6 @@ def relearn_language(job: Job) -> None:
         grammar = relearning.relearn(language, core.grammar if core else None)
     except DescriptionError:  # The build that follows says why.
         return
-    relearning.store(language, grammar, built=False)
     drawing.request_shortlist(language, grammar)
 
 
@@ -52,7 +50,7 @@ def shortlist_words(job: Job) -> jobs.Json:
     return {"lexemes": drawing.shortlist(job.language, core) if core else []}
 
 
-@jobs.handler(EVALUATE)
+@jobs.handler(operations.EVALUATE)
 def evaluate_language(job: Job) -> None:
     build = operations.latest(job.language)
     if build is None or build.evaluation is not None:
@@ -116,8 +114,8 @@ def _store(job: Job, build: Build, analyzer: Analyzer) -> Build:
             return newest
         build.number = newest.number + 1 if newest else 1
         build.save()
-        relearning.store(build.language, analyzer.grammar, built=True)
-        jobs.enqueue(EVALUATE, build.language, delay=EVALUATION_DELAY_SECONDS)
+        relearning.follow_build(build.language, analyzer)
+        jobs.enqueue(operations.EVALUATE, build.language, delay=EVALUATION_DELAY_SECONDS)
     cache.remember(build, analyzer)
     operations.prune(build.language)
     build_finished.send_robust(Build, build=build)

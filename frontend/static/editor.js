@@ -160,6 +160,7 @@ editor.addEventListener("focusout", ({ target, relatedTarget }) => {
 addEventListener("pointerdown", () => (pointing = true), true);
 addEventListener("keydown", () => (pointing = false), true);
 addEventListener("click", ({ target }) => {
+  const pointed = pointing;
   pointing = false;
   if (!dock.contains(target) && !cellOf(document.activeElement)) current = null;
   const command = target.closest("[data-command]")?.dataset.command;
@@ -167,7 +168,8 @@ addEventListener("click", ({ target }) => {
   if (target.closest("#reason")) byId("reason").classList.toggle("whole");
   if (target === accept) table.acceptAll();
   showTools();
-  if (cellOf(target)) target.scrollIntoView({ block: "nearest" });
+  // The dock may have opened over the cell halfway through the tap, and taken the click.
+  if (pointed && cellOf(document.activeElement)) document.activeElement.scrollIntoView({ block: "nearest" });
 });
 tools.addEventListener("mousedown", (event) => event.preventDefault());
 addEventListener("pagehide", () => current?.commit());

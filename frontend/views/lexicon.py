@@ -45,8 +45,8 @@ def words(request: SignedInRequest, language: Language) -> HttpResponse:
     shown = language.lexemes.filter(pk__in=list(page)).order_by("search", "pk")
     answers = Answer.objects.filter(lexeme__in=list(page))
     counts = dict(answers.values_list("lexeme").annotate(Count("pk")))
-    build, core = builds.latest(language), cores.latest(language)
-    analyzer = cache.analyzer(build) if build else None
+    status, core = builds.status(language), cores.latest(language)
+    analyzer = cache.analyzer(status.build) if status.build else None
     groups = {one.id: one.name for one in core.grammar.paradigms if one.affixes} if core else {}
     lines = [
         Line(word, pos_name(pos), counts.get(word.pk, 0), pos.size, *_built(word, analyzer, groups))
@@ -60,6 +60,7 @@ def words(request: SignedInRequest, language: Language) -> HttpResponse:
         "kinds": {pk: pos_name(pos) for pk, pos in parts.items()},
         "page": page,
         "lines": lines,
+        "awaited": status.working and bool(groups) and any(not line.group for line in lines),
     }
     return render(request, "words/list.html", context)
 

@@ -43,6 +43,7 @@ class Reading:
 def overview(request: SignedInRequest, language: Language) -> HttpResponse:
     kinds, status = kinds_of(language), builds.status(language)
     notices = _notices(language, request.user.get_username())
+    evaluation = builds.latest_evaluation(language)
     context = {
         "language": language,
         "note": _note(language),
@@ -54,7 +55,8 @@ def overview(request: SignedInRequest, language: Language) -> HttpResponse:
         "typed": sum(kind.typed for kind in kinds),
         "imported": sum(kind.imported for kind in kinds),
         "gained": _gained(kinds, status.build),
-        "evaluation": builds.latest_evaluation(language),
+        "evaluation": evaluation,
+        "measuring": not evaluation and builds.is_evaluating(language),
         "notices": notices[:_NOTICES_SHOWN],
         "more_notices": len(notices[_NOTICES_SHOWN:]),
     }

@@ -23,7 +23,7 @@ from boas.elicitation.lexicon import (
 )
 from boas.elicitation.models import Cell, Language
 from frontend import layout
-from frontend.cellstate import editor_wording, state_names
+from frontend.cellstate import OPEN, editor_wording, state_names
 from frontend.groups import Groups
 from frontend.leading import leading_order
 from frontend.notices import spelling_warnings, word_notices
@@ -38,6 +38,7 @@ def table(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpR
     word = get_lexeme(language, lexeme_id)
     labels, cells = Labels(word.pos), list(word.pos.cells.all())
     state = table_state(request, word, builds.status(language), cores.latest(language))
+    states = {cell["state"] for cell in state["cells"].values()}
     context = {
         "language": language,
         "word": word,
@@ -46,9 +47,9 @@ def table(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpR
         "direction": direction(word.lemma),
         "warnings": spelling_warnings([word.lemma], word.lemma, orthography_of(language)),
         "panes": layout.panes(labels, cells),
-        "leading": leading_order(word, cells),
+        "leading": leading_order(word, cells) if states & OPEN else [],
         "state": state,
-        "states": {cell["state"] for cell in state["cells"].values()},
+        "states": states,
         "more": unfinished(language).exclude(pk=word.pk).exists(),
         "wording": editor_wording(),
         "legend": state_names().items(),

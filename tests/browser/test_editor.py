@@ -92,6 +92,18 @@ def test_a_right_to_left_language_on_a_phone(open_page, owner):
     assert answers(hebrew, "מלך")["N;PL"].forms == ["מלכים"]
 
 
+def test_a_tapped_cell_is_never_left_under_the_dock(open_page, owner, talian):
+    page = open_page(owner, phone=True)
+    open_word(page, talian, "sek")
+    box = cell(page, "several").bounding_box()
+    page.set_viewport_size(PHONE | {"height": round(box["y"] + box["height"])})
+    page.touchscreen.tap(box["x"] + 20, box["y"] + 20)
+    expect(cell(page, "several")).to_be_focused()
+    field, dock = cell(page, "several").bounding_box(), page.locator(".dock").bounding_box()
+    assert field["y"] + field["height"] <= dock["y"]
+    assert not answers(talian, "sek")
+
+
 def test_two_people_editing_one_cell_both_see_both_values(page, open_page, talian, member):
     other = open_page(member(talian, "speaker"))
     for each in (page, other):

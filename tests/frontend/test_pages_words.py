@@ -212,6 +212,22 @@ def test_the_overview_counts_typed_against_gained(client, language, owner):
     assert f'{word_url("word", language, "sek")}">sek</a>, &lt;b&gt;please' in page.text
 
 
+def test_the_overview_says_how_often_boas_is_right(client, language, run_jobs):
+    assert "is testing itself" in client.get(language.get_absolute_url()).text
+    run_jobs("evaluate")
+    page = client.get(language.get_absolute_url()).text
+    assert "100 forms in 100" in page
+    assert "in 3 of your tables" in page
+
+
+def test_the_list_waits_for_new_words_forms(client, language, owner, run_jobs):
+    add_lexemes(language.parts_of_speech.get(), owner, [NewWord("bor")])
+    url = reverse("words", args=[language.pk])
+    assert "is filling in" in client.get(url).text
+    run_jobs("build")
+    assert ("is filling in" in (page := client.get(url).text), "borni" in page) == (False, True)
+
+
 def test_trying_the_analyzer(client, language):
     url = reverse("look-up", args=[language.pk])
     assert ">mak</a>" in client.get(url, {"word": "Makni"}).text

@@ -8,8 +8,9 @@ from django.urls import reverse
 from analyzers import Analyzer
 from boas.builds import cache, cores, drawing, operations, relearning
 from boas.builds.models import Build, Core
-from boas.elicitation.describing import describe_lexemes
+from boas.elicitation.describing import describe, describe_lexemes
 from boas.elicitation.lexicon import NewWord, add_lexemes, start_paradigm
+from boas.elicitation.queue import by_doubt
 from tests.support.languages import PL, answer_plural, small_language
 from tests.support.processes import wait_for
 
@@ -59,7 +60,7 @@ def test_an_older_build_never_takes_back_a_correction(language, run_jobs):
     stale = Build.objects.select_related("language").get()
     change_the_ending(language, "su")
     run_jobs("relearn")
-    relearning.store(stale.language, cache.grammar(stale), built=True)
+    relearning.follow_build(stale.language, cache.analyzer(stale))
     assert predicted(language, "mak") == "maksu"
 
 
@@ -113,7 +114,11 @@ def test_the_queue_draws_from_the_workers_shortlist(language, owner, run_jobs, m
     add_lexemes(language.parts_of_speech.get(), owner, plain + odd)
     run_jobs("relearn", "shortlist")
     listed = language.jobs.get(kind="shortlist").result["lexemes"]
-    assert all(word.lemma.endswith("é") for word in language.lexemes.filter(pk__in=listed))
-    doubts = drawing.doubts(language, cores.latest(language))
+    core = cores.latest(language)
+    shares = {int(d.lexeme.id): d.share for d in by_doubt(core.predictor, describe(language))}
+    kept = [shares.pop(word) for word in listed]
+    assert min(kept) >= max(shares.values())
+    assert max(kept) > min(shares.values())
+    doubts = drawing.doubts(language, core)
     assert len(doubts) == 10
     assert {int(doubt.lexeme.id) for doubt in doubts} < set(listed)

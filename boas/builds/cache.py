@@ -2,6 +2,7 @@
 
 import threading
 from collections import OrderedDict
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from uuid import UUID
@@ -18,6 +19,8 @@ WORTH_WAITING_FOR = 5000
 # Reading a grammar slows every other thread, so the page that asked for it is sent first.
 HEAD_START_SECONDS = 0.3
 
+Preparation = Callable[[Build, Grammar], object]
+
 
 class _Loaded:
     """One build in memory. Of the threads that want a part, one makes it and the others wait."""
@@ -26,17 +29,19 @@ class _Loaded:
         self.build = build
         self.lock, self.grammar_lock = threading.Lock(), threading.Lock()
         self.analyzer: Analyzer | None = None
-        self.grammar: Grammar | None = None
         self.reader: threading.Timer | None = None
+        self.ready = False
 
     def read(self, analyzer: Analyzer) -> Grammar:
         with self.grammar_lock:
-            self.grammar = analyzer.grammar
-            return self.grammar
+            return analyzer.grammar
 
-    def read_ahead(self, analyzer: Analyzer) -> None:
-        with suppress(AnalyzerError):  # Whoever asks for the grammar next hears of it.
-            self.read(analyzer)
+    def read_ahead(self, analyzer: Analyzer, prepare: Preparation) -> None:
+        try:
+            with suppress(AnalyzerError):  # Whoever asks for the grammar next hears of it.
+                prepare(self.build, self.read(analyzer))
+        finally:
+            self.ready = True
 
 
 _loaded: OrderedDict[UUID, _Loaded] = OrderedDict()
@@ -61,21 +66,21 @@ def grammar(build: Build) -> Grammar:
     return _slot(build).read(analyzer(build))
 
 
-def readable(status: Status) -> Status:
+def readable(status: Status, prepare: Preparation) -> Status:
     """The status for a page that must not wait while a large grammar is read.
 
-    A thread reads it. Until then it counts as being made, and the grammar read before it stands.
+    A thread reads it and calls `prepare`, which must not use the database. Until then the build
+    counts as being made, and the one that was ready before it stands.
     """
     build = status.build
-    if build is None or build.lexemes <= WORTH_WAITING_FOR or (loaded := _slot(build)).grammar:
+    if build is None or build.lexemes <= WORTH_WAITING_FOR or (loaded := _slot(build)).ready:
         return status
     if loaded.reader is None:
-        loaded.reader = threading.Timer(HEAD_START_SECONDS, loaded.read_ahead, [analyzer(build)])
+        arguments = analyzer(build), prepare
+        loaded.reader = threading.Timer(HEAD_START_SECONDS, loaded.read_ahead, arguments)
         loaded.reader.start()
-    elif not loaded.reader.is_alive():
-        return status
     with _lock:
-        earlier = next((held.build for held in _siblings(build) if held.grammar), None)
+        earlier = next((held.build for held in _siblings(build) if held.ready), None)
     return replace(status, build=earlier, working=True, fresh=False)
 
 
@@ -88,11 +93,11 @@ def _slot(build: Build) -> _Loaded:
     with _lock:
         if build.stamp not in _loaded:
             # Two of a language are enough to compare builds, or to serve the published one. The
-            # last whose grammar was read stays too.
+            # last that `readable` made ready stays too.
             siblings = _siblings(build)
-            read = next((held for held in siblings if held.grammar), None)
+            ready = next((held for held in siblings if held.ready), None)
             for held in siblings[1:]:
-                if held is not read:
+                if held is not ready:
                     del _loaded[held.build.stamp]
             if len(_loaded) >= CAPACITY:
                 _loaded.popitem(last=False)

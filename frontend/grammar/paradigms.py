@@ -9,7 +9,6 @@ from django.http import HttpResponse
 from django_htmx.http import HttpResponseClientRefresh
 
 from boas.accounts.permissions import Action, SignedInRequest, language_view
-from boas.builds import operations as builds
 from boas.elicitation.models import Language
 from boas.review import evidence
 from boas.review.amending import read_rule
@@ -17,7 +16,7 @@ from boas.review.finding import writing
 from boas.review.models import RuleDecision
 from boas.review.rules import decisions_on
 from frontend.grammar.affixes import Affixes
-from frontend.grammar.reading import Reading, reads_grammar
+from frontend.grammar.reading import Reading, reads_grammar, shown_status
 from learner.grammar import Paradigm
 from learner.notation import show_rule
 from learner.rules import Rule
@@ -130,7 +129,7 @@ def listed(request: SignedInRequest, reading: Reading) -> HttpResponse:
 @language_view(Action.VIEW)
 def progress(request: SignedInRequest, language: Language) -> HttpResponse:
     """Has a page that is waiting for a build reload once there is nothing more to wait for."""
-    if builds.status(language).working:
+    if shown_status(language).working:
         return HttpResponse(status=204)
     return HttpResponseClientRefresh()
 

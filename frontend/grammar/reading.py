@@ -21,7 +21,7 @@ from boas.elicitation.models import Cell, Language, PartOfSpeech
 from boas.elicitation.models import Paradigm as ParadigmRow
 from boas.review.evidence import survey_of
 from frontend.layout import Pane, panes
-from learner.grammar import Entry, Paradigm
+from learner.grammar import Entry, Grammar, Paradigm
 from learner.support import Survey
 
 View = Callable[..., HttpResponseBase]
@@ -96,14 +96,23 @@ def paradigm_url(route: str, language: Language, paradigm: str, **query: str) ->
     return f"{path}?{urlencode({'id': paradigm, **query})}"
 
 
+def shown_status(language: Language) -> builds.Status:
+    """A large grammar is shown only once it has been read and surveyed, which takes seconds."""
+    return cache.readable(builds.status(language), _survey_all)
+
+
+def _survey_all(build: Build, grammar: Grammar) -> None:
+    grammar.by_id  # noqa: B018
+    for paradigm in grammar.paradigms:
+        survey_of(build, paradigm)
+
+
 def reads_grammar(view: View) -> View:
     """Gives the view a `Reading` in place of the language. What has gone leads to the index."""
 
     @wraps(view)
     def reading(request: SignedInRequest, language: Language, **kwargs: Any) -> HttpResponseBase:
-        status = builds.status(language)
-        if request.method == "GET":
-            status = cache.readable(status)
+        status = shown_status(language) if request.method == "GET" else builds.status(language)
         if status.build is None:
             return render(request, "grammar/nothing.html", {"language": language, "status": status})
         try:

@@ -1,7 +1,5 @@
 """A language that is too large to wait for, in small: every limit is lowered."""
 
-from uuid import uuid4
-
 import pytest
 from django.urls import reverse
 
@@ -94,17 +92,17 @@ def test_no_speakers_page_reads_the_whole_grammar(language, client, run_jobs, mo
 
 def test_a_large_grammar_is_read_while_the_one_before_is_shown(language, run_jobs):
     def shown():
-        status = cache.readable(operations.status(language))
+        status = cache.readable(operations.status(language), lambda b, _: prepared.append(b.number))
         return status.build and status.build.number, status.working
 
-    cache._loaded.clear()
+    prepared = []
     assert shown() == (None, True)
     wait_for(lambda: shown() == (1, False))
     change_the_ending(language, "su")
     run_jobs("build")
-    Build.objects.filter(number=2).update(stamp=uuid4())  # As if another process had made it.
     assert shown() == (1, True)
     wait_for(lambda: shown() == (2, False))
+    assert prepared == [1, 2]
 
 
 def test_the_queue_draws_from_the_workers_shortlist(language, owner, run_jobs, monkeypatch):

@@ -3,6 +3,7 @@
 The job offers its items as shards, which are jobs in the slow lane, where they hold up nobody's
 relearning. It then works through the items itself from the front, taking back each shard that is
 still waiting, while the others start from the back. So it ends even if no other worker is free.
+Nor does it wait long for one that is slow or dead: it takes that shard back too.
 """
 
 import time
@@ -36,12 +37,18 @@ def spread(
     """
     offered = _offer(job, kind, {at: offer(items[at]) for at in range(1, len(items))})
     results: dict[int, Result] = {}
+    # No shard is larger than this job's own first item, so none should take longer.
+    longest, busy_until = 0.0, time.monotonic()
     while missing := [at for at in range(len(items)) if at not in results]:
         if offered:
             _report(job, offered, results.keys(), len(items))
+        now = time.monotonic()
+        states = jobs.ACTIVE if now - busy_until > longest else [Job.State.QUEUED]
         for at in missing:
-            if at not in offered or _take_back(offered[at]):
+            if at not in offered or _take_back(offered[at], states):
                 results[at] = do(items[at])
+                busy_until = time.monotonic()
+                longest = max(longest, busy_until - now)
                 break
             if (result := _collect(offered[at])) is not None:
                 results[at] = read(result)
@@ -79,9 +86,9 @@ def _report(job: Job, offered: dict[int, int], in_hand: Set[int], total: int) ->
     jobs.report(job, len(in_hand | {at for at, pk in offered.items() if pk in done}), total)
 
 
-def _take_back(shard_id: int) -> bool:
-    waiting = Job.objects.filter(pk=shard_id, state=Job.State.QUEUED)
-    return waiting.exists() and bool(waiting.update(state=Job.State.CANCELLED))
+def _take_back(shard_id: int, states: Sequence[str]) -> bool:
+    shard = Job.objects.filter(pk=shard_id, state__in=states)
+    return shard.exists() and bool(shard.update(state=Job.State.CANCELLED))
 
 
 def _collect(shard_id: int) -> jobs.Json | None:

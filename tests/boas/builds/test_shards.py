@@ -1,8 +1,10 @@
+from types import SimpleNamespace
+
 import pytest
 
 from boas import celery
 from boas.accounts.members import found_language
-from boas.builds import jobs, shards, sweeping
+from boas.builds import jobs, shards
 from boas.builds.models import Job
 
 
@@ -48,12 +50,28 @@ def test_others_start_from_the_back_and_the_results_are_in_order(squares):
     assert job.result["all"] == [[n**2, "there" if n == 3 else "here"] for n in range(5)]
 
 
-def test_the_shard_of_a_worker_that_died_is_taken_back(squares, monkeypatch):
+def test_a_shard_is_taken_back_from_a_worker_that_is_slow_or_dead(squares):
     def claim(sent):
-        Job.objects.filter(pk=sent[0]).update(state=Job.State.RUNNING, worker="other")
+        Job.objects.filter(pk=sent[0]).update(state=Job.State.RUNNING)
 
-    monkeypatch.setattr(shards.time, "sleep", lambda seconds: sweeping.release("other"))
     assert squares(claim).result["all"][3] == [9, "here"]
+
+
+def test_a_shard_is_waited_for_as_long_as_the_largest_item_took(squares, monkeypatch):
+    now = [0]
+
+    def claim(sent):
+        Job.objects.filter(pk=sent[0]).update(state=Job.State.RUNNING)
+        now[0] += 10
+
+    def sleep(seconds):
+        now[0] += 3
+        if now[0] == 19:
+            running = Job.objects.filter(kind="part", state=Job.State.RUNNING)
+            running.update(state=Job.State.DONE, result={"square": 9})
+
+    monkeypatch.setattr(shards, "time", SimpleNamespace(monotonic=lambda: now[0], sleep=sleep))
+    assert squares(claim).result["all"][3] == [9, "there"]
 
 
 def test_a_failed_shard_fails_the_job_and_cancels_the_rest(squares):

@@ -5,9 +5,9 @@
 The language has the file's first 200 tables and the next rows' lemmas. A speaker types true forms,
 one a second, into a real `boas serve` on loopback, whose worker relearns and builds all the while.
 The first form of each word corrects a mistake that Boas also makes in a rhyming word, and that
-word's table is polled as its page polls it. Pages are timed when they cost most: as the first
-request after a build, and as the first after a correction. Their queries are counted beside those
-for a lexicon of 500 words.
+word's table is polled as its page polls it. Pages are timed when they cost most: in turn straight
+after the first build, and each as the first request after a correction has been learned. Their
+queries are counted beside those for a lexicon of 500 words.
 """
 
 import argparse
@@ -280,6 +280,8 @@ def queries(client: Any, url: str) -> int:
 def measure(truth: Description, small: Any, large: Any, user: Any, saves: int) -> None:
     from django.test import Client
 
+    from boas.elicitation.answers import set_answer
+
     client = Client(SERVER_NAME="localhost")
     client.force_login(user)
     with serving() as address:
@@ -298,10 +300,13 @@ def measure(truth: Description, small: Any, large: Any, user: Any, saves: int) -
             for url, form in zip(pages_of(large), more, strict=True)
         ]
         load = os.getloadavg()[0]
+    # A page makes a query or two more while a build is awaited, so both languages await one.
+    word = small.lexemes.first()
+    set_answer(word, word.pos.cells.first(), user, [word.lemma], unsure=True)
     print(f"{'page':32} after a build  after a correction  queries at {FEW_WORDS} words and at all")
     rows = zip(PAGES, built, corrected, pages_of(small), pages_of(large), strict=True)
     for page, first, second, *urls in rows:
-        counts = (f"{queries(client, url):12}" for url in urls)
+        counts = (f"{queries(client, url):12}" for url in urls if page in SPEAKERS_PAGES)
         print(f"/{page:31} {1000 * first:10.0f} ms {1000 * second:16.0f} ms", *counts)
     print(f"load average {load:.1f} on {os.cpu_count()} cores")
 

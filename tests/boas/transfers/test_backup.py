@@ -157,6 +157,19 @@ def test_rule_decisions_and_texts_travel_and_what_is_derived_does_not(filled, ow
     assert not (copy.texts.get().runs.exists() or copy.builds.exists() or copy.imports.exists())
 
 
+def test_charts_notes_and_what_was_said_of_affixes_travel(filled, owner):
+    word = filled.lexemes.first()
+    cell = word.pos.cells.last()
+    chart = [{"side": "suffix", "morphemes": [{"tags": ["PL"], "form": "i", "process": ""}]}]
+    word.paradigm.slot_charts.create(slots=chart)
+    word.notes.create(cell=cell, text="Ask Ada.")
+    word.rejections.create(cell=cell, form="zamku")
+    word.pos.meanings.create(affix="-i", cell=cell)
+    twin = restore(File("b", back_up(filled)), owner).lexemes.first()
+    assert (twin.paradigm.slot_charts.get().slots, twin.notes.get().text) == (chart, "Ask Ada.")
+    assert twin.rejections.get().cell == twin.pos.meanings.get().cell == twin.pos.cells.last()
+
+
 def test_a_backup_of_version_1_still_restores(owner):
     copy = restore(File.open(Path(__file__).with_name("version-1.backup.zip")), owner)
     history.undo(copy.changes.first(), owner)

@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from boas.builds import cache
 from boas.builds import operations as builds
+from tests.boas.review.language import CHAINS, Linguist
 from tests.browser.driving import cell, check_page, open_word
 from tests.support.processes import wait_for
 
@@ -93,3 +94,31 @@ def test_a_word_is_tried_through_the_layers_and_every_page_is_usable(page, polis
     visit("word", word := polish.lexemes.get(lemma="most").pk)
     visit("citation", word)
     visit("add-lexical", polish.parts_of_speech.get().pk)
+
+
+def test_a_corrected_chart_of_slots_holds_and_shows_in_glosses(page, server, owner):
+    language = Linguist(owner, None, CHAINS).language
+    wait_for(lambda: fresh_build(language))
+    page.goto(reverse("grammar:index", args=[language.pk]))
+    page.get_by_role("link", name="nouns").click()
+    expect(page.get_by_role("list", name="Slots")).to_contain_text("plural")
+    page.get_by_role("link", name="Correct the slots").click()
+    for slot, letters in (("Suffix 1", "lAr"), ("Suffix 2", "dA")):
+        page.get_by_role("group", name=slot).get_by_role("textbox", name="Letters 2").fill(letters)
+    page.get_by_role("button", name="More rows").click()
+    check_page(page)
+    page.get_by_role("button", name="Preview").click()
+    expect(page.get_by_role("listitem").filter(has_text="-lAr [PL]")).to_contain_text("new")
+    page.get_by_role("button", name="Save").click()
+    expect(page.get_by_role("list", name="Slots")).to_contain_text("-lAr plural")
+    check_page(page)
+
+    open_word(page, language, "yol")
+    field = cell(page, "in, at · one")
+    field.fill("yolda")
+    with page.expect_response(lambda response: response.request.method == "POST"):
+        field.press("Enter")
+    wait_for(lambda: fresh_build(language))
+    page.goto(reverse("grammar:word", args=[language.pk, language.lexemes.get(lemma="yol").pk]))
+    expect(page.get_by_role("main")).to_contain_text("yol+lArdA")
+    expect(page.get_by_role("main")).to_contain_text("yol-lar-da road-PL-LOC")

@@ -2,11 +2,16 @@
 
 import pytest
 
+from boas.builds import jobs
 from boas.elicitation.describing import describe
 from boas.elicitation.errors import Refusal
 from boas.elicitation.history import undo, wording
+from boas.elicitation.models import Language
+from boas.readers import File
 from boas.review.models import SlotChart
 from boas.review.plain_slots import plain
+from boas.transfers import restoring
+from boas.transfers.backup import back_up
 from learner.notation import show_affix, slot_parts
 from tests.boas.review.language import CHAINS, Linguist
 
@@ -99,3 +104,15 @@ def test_a_damaged_chart_is_passed_over(turkish):
     for damaged in ("x", [1], [{"side": "top", "morphemes": []}], [one("stem", form=1)]):
         SlotChart.objects.update(slots=damaged)
         assert describe(turkish.language).groupings[0].slots is None
+
+
+def test_a_chart_travels_in_a_backup(turkish):
+    set_slots(turkish, NUMBER, CASE)
+    job = restoring.request(File("backup.zip", back_up(turkish.language)), turkish.user)
+    jobs.run(job.pk)
+    job.refresh_from_db()
+    (ours,), (copied,) = (
+        describe(language).groupings
+        for language in (turkish.language, Language.objects.get(pk=job.result["language"]))
+    )
+    assert copied.slots == ours.slots and len(copied.slots) == 2

@@ -11,8 +11,9 @@ from functools import cache, reduce
 from operator import itemgetter, or_
 from typing import NamedTuple
 
+from learner.layout import Change, Zone
 from learner.notation import ANY
-from learner.occurrences import SYMBOL_SLOTS, Change, Occurrences, Slot, Zone
+from learner.occurrences import SYMBOL_SLOTS, Occurrences, Slot
 from learner.rules import EDGE
 from learner.script import CONSONANT, VOWEL, Script
 

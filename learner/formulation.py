@@ -7,8 +7,9 @@ rule `y → i / {g, k} + _`.
 from dataclasses import replace
 
 from learner.contexts import Context, Test
+from learner.layout import Change, Zone
 from learner.notation import ANY, named_letters
-from learner.occurrences import Change, Slot, Zone
+from learner.occurrences import Slot
 from learner.orthography import Symbol
 from learner.rules import BOUNDARIES, PREFIX_END, SUFFIX_START, Letters, Rule
 from learner.script import CONSONANT, Script

@@ -16,7 +16,8 @@ from learner.alignment import Edit, align, merge
 from learner.contexts import Context, Search, ceiling, may_be_licensed
 from learner.decisions import Ruling, atoms
 from learner.formulation import formulate
-from learner.occurrences import Change, Example, Layout, Occurrences, Origins, Zone
+from learner.layout import Change, Layout, Zone
+from learner.occurrences import Example, Occurrences, Origins
 from learner.rules import PREFIX_END, SUFFIX_START, Cascade, Rule, overlaps_itself
 from learner.script import Script
 from learner.segmentation import Parts
@@ -172,7 +173,7 @@ class _Trainer:
     @cached_property
     def _layout(self) -> Layout:
         """Made afresh after each rule."""
-        return Layout(self._origins, self._strings, self._script)
+        return Layout(self._strings, self._script)
 
     def _search(self, change: Change) -> _Found | None:
         undoes = (change.old, change.new) in self._inverses
@@ -182,6 +183,7 @@ class _Trainer:
         for step in self._directions(change):
             places = Occurrences(
                 self._layout,
+                self._origins,
                 change,
                 self._sites[change],
                 step,

@@ -10,27 +10,13 @@ is tested by `&`, and the forms that it would mend or harm are counted by `bit_c
 """
 
 from collections.abc import Mapping, Sequence
-from enum import Enum, IntEnum
-from functools import cached_property, lru_cache
-from itertools import takewhile
-from typing import Any, NamedTuple
+from enum import Enum
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from learner.rules import EDGE, SUFFIX_START, Rule
-from learner.script import VOWEL, Script
-
-Numbers = NDArray[np.integer[Any]]
-Flags = NDArray[np.bool_]
-
-_PADDING = EDGE * 4
-
-
-class Zone(IntEnum):
-    PREFIX = 0
-    STEM = 1
-    SUFFIX = 2
+from learner.layout import Change, Flags, Layout, Numbers, Zone, among
 
 
 class Slot(Enum):
@@ -53,12 +39,6 @@ class Slot(Enum):
 
 SYMBOL_SLOTS: list[Slot] = [slot for slot in Slot if slot not in (Slot.REACH, Slot.TAGS)]
 _NEARBY = (Slot.OUTER_1, Slot.MIDDLE_1, Slot.TRAIL_1, Slot.TRAIL_2)
-
-
-class Change(NamedTuple):
-    zone: Zone
-    old: str
-    new: str
 
 
 class Example(NamedTuple):
@@ -86,88 +66,19 @@ class Origins:
         """A row for each tag, and a column for each kind."""
 
 
-class Layout:
-    """The examples' current strings, end to end in one array."""
-
-    def __init__(self, origins: Origins, strings: Sequence[str], script: Script) -> None:
-        self.origins, self._coding = origins, script.coding
-        self._vowels = script.coding.encode(sorted(script.orthography.vowels))
-        self.codes = _numbers(_PADDING + _PADDING.join(strings) + _PADDING)
-        signs = self.codes <= ord(SUFFIX_START)
-        # Each string has its two boundaries and then padding.
-        marks = np.flatnonzero(signs)[len(_PADDING) :].reshape(-1, 2 + len(_PADDING))
-        self.prefix_ends, self.suffix_starts, self.ends = marks.T[:3].copy()
-        self.starts = np.concatenate([[0], self.ends[:-1]]) + len(_PADDING)
-        # Vowels, and the signs at which the search for the nearest vowel stops.
-        stops = signs | _among(self.codes, self._vowels)
-        self.stops = np.cumsum(stops, dtype=np.int32)
-        """How many symbols that are no consonants there are up to each position."""
-        self._stop_vowels = (self.codes * ~signs)[stops]
-
-    def of_kind(self, codes: Numbers, kind: str) -> Flags:
-        vowels = _among(codes, self._vowels)
-        return vowels if kind == VOWEL else ~vowels & (codes > ord(SUFFIX_START))
-
-    def places(self, change: Change) -> tuple[Numbers, Numbers]:
-        """The example and the position of each occurrence of the change's target in its zone."""
-        first = (self.starts, self.prefix_ends + 1, self.suffix_starts + 1)[change.zone]
-        last = (self.prefix_ends, self.suffix_starts, self.ends)[change.zone]
-        if not change.old:
-            counts = last - first + 1
-            rows = np.repeat(np.arange(len(first)), counts)
-            return rows, np.arange(len(rows)) + (first - counts.cumsum() + counts)[rows]
-        positions = self._find(change.old)
-        rows = self.ends.searchsorted(positions)
-        inside = (positions >= first[rows]) & (positions < last[rows])
-        return rows[inside], positions[inside]
-
-    def suspects(self, rule: Rule) -> list[int]:
-        """The examples that have a rule's target, in its context as far as the first star."""
-        target = self._coding.encode(rule.target)
-        positions = self._find(target)
-        for start, step, side in ((len(target), 1, rule.right), (-1, -1, rule.left[::-1])):
-            for away, letters in enumerate(takewhile(lambda place: not place.repeated, side)):
-                found = self.codes.take(positions + (start + step * away), mode="clip")
-                named = _among(found, self._coding.encode(sorted(letters.symbols)))
-                positions = positions[named != letters.negated]
-        rows = dict.fromkeys(self.ends.searchsorted(positions).tolist())
-        return [row for row in rows if row < len(self.ends)]
-
-    def nearest_vowel(self, positions: Numbers, step: int) -> Numbers:
-        """The first vowel from each position on, in the direction of `step`; 0 past a boundary."""
-        return self._stop_vowels[
-            self.stops[positions - 1] if step > 0 else self.stops[positions] - 1
-        ]
-
-    def read(self, positions: Numbers, step: int, count: int) -> list[Numbers]:
-        """The next symbols in one direction, up to and with a boundary; 0 after that."""
-        symbols = [self.codes[positions]]
-        for offset in range(1, count):
-            ahead = self.codes[positions + step * offset]
-            symbols.append(ahead * (symbols[-1] > ord(SUFFIX_START)))
-        return symbols
-
-    def _find(self, target: str) -> Numbers:
-        if not target:
-            return np.arange(len(self.codes))
-        positions = np.flatnonzero(self.codes == ord(target[0]))
-        for offset, code in enumerate(target[1:], 1):
-            positions = positions[self.codes[positions + offset] == ord(code)]
-        return positions
-
-
 class Occurrences:
     """The places of one change, seen from one boundary: `step` is 1 for `+` and -1 for `<`."""
 
     def __init__(
         self,
         layout: Layout,
+        origins: Origins,
         change: Change,
         sites: Mapping[int, Sequence[int]],
         step: int,
         farthest: int,
     ) -> None:
-        self.change, self.step, self._layout = change, step, layout
+        self.change, self.step, self._layout, self._origins = change, step, layout, origins
         in_stem = change.zone == Zone.STEM
         before, after = (-1, len(change.old))[::step]
         boundaries = layout.suffix_starts if step > 0 else layout.prefix_ends
@@ -177,7 +88,7 @@ class Occurrences:
         (near,) = (distances <= farthest).nonzero()
 
         # Each lexeme's last place stands twice. The second is a spare, for `lexemes` to carry into.
-        owners = layout.origins.lexemes[rows[near]]
+        owners = origins.lexemes[rows[near]]
         is_last = np.ones(len(near), dtype=np.bool_)
         is_last[:-1] = owners[:-1] != owners[1:]
         times = is_last + 1
@@ -194,7 +105,7 @@ class Occurrences:
         self._rows, self._good = rows, wanted[positions]
         self.good = self._pack(self._good)
         self.bad = self.everywhere ^ self.good
-        self.answered = self._pack(layout.origins.answered[rows])
+        self.answered = self._pack(origins.answered[rows])
         if not self.good:
             return
 
@@ -230,7 +141,7 @@ class Occurrences:
 
     def among(self, slot: Slot, codes: str) -> int:
         """The places that have one of these symbols in a slot."""
-        return self._pack(_among(self._columns[slot], codes))
+        return self._pack(among(self._columns[slot], codes))
 
     def of_kind(self, slot: Slot, kind: str) -> int:
         return self._pack(self._layout.of_kind(self._columns[slot], kind))
@@ -247,7 +158,7 @@ class Occurrences:
     @cached_property
     def tags(self) -> dict[str, int]:
         """For each tag at a good place, all its places."""
-        origins = self._layout.origins
+        origins = self._origins
         if not origins.tags:
             return {}
         kinds = origins.kinds[self._rows]
@@ -273,19 +184,3 @@ class Occurrences:
 
 def _bits(flags: Flags) -> int:
     return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
-
-
-def _among(codes: Numbers, wanted: str) -> Flags:
-    return _flags(wanted).take(codes, mode="clip")
-
-
-@lru_cache(maxsize=256)
-def _flags(codes: str) -> Flags:
-    """True at these codes. The last flag is false, and stands for all higher codes."""
-    flags = np.zeros(max(map(ord, codes), default=0) + 2, dtype=np.bool_)
-    flags[_numbers(codes)] = True
-    return flags
-
-
-def _numbers(text: str) -> Numbers:
-    return np.frombuffer(text.encode("utf-32-le"), dtype="<i4")

@@ -15,7 +15,7 @@ from boas.review.models import FeatureConstraint, LexicalConstraint
 from learner.description import Cell
 from learner.grammar import Entry, Paradigm, Why
 from learner.orthography import join
-from learner.support import Survey, survey
+from learner.support import MAX_FORMS, Survey, survey
 
 
 class Exemption(NamedTuple):
@@ -42,18 +42,18 @@ class Constraint(NamedTuple):
     """Empty if it holds for all."""
 
 
-def survey_of(build: Build, paradigm: Paradigm) -> Survey:
-    """The forms that bear on each rule of one of the build's paradigms."""
-    surveys = _surveys(build.stamp)
-    if paradigm.id not in surveys:
-        surveys[paradigm.id] = survey(paradigm)
-    return surveys[paradigm.id]
+def survey_of(build: Build, paradigm: Paradigm, unanswered: int = MAX_FORMS) -> Survey:
+    """The `survey` of one of the build's paradigms."""
+    surveys, key = _surveys(build.stamp), (paradigm.id, unanswered)
+    if key not in surveys:
+        surveys[key] = survey(paradigm, unanswered)
+    return surveys[key]
 
 
-def exemptions(paradigm: Paradigm) -> Iterator[Exemption]:
+def exemptions(paradigm: Paradigm, *, answered_only: bool = False) -> Iterator[Exemption]:
     """The cells of one word that have the same stem, or the same listed forms, come as one."""
     for entry in paradigm.entries:
-        if entry.other_stems or entry.listed:
+        if (entry.answered or not answered_only) and (entry.other_stems or entry.listed):
             groups: dict[tuple[tuple[str, ...], Why | None], list[Cell]] = defaultdict(list)
             for cell, stem in entry.other_stems.items():
                 groups[(join(stem),), None].append(cell)
@@ -88,6 +88,6 @@ def contributors(language: Language) -> list[tuple[str, int]]:
 
 
 @lru_cache(maxsize=4)
-def _surveys(build: UUID) -> dict[str, Survey]:
+def _surveys(build: UUID) -> dict[tuple[str, int], Survey]:
     """A place for one build's surveys, which are made when first asked for."""
     return {}

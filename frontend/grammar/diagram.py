@@ -73,7 +73,7 @@ def diagram(request: SignedInRequest, reading: Reading) -> HttpResponse:
 def _specimen(reading: Reading) -> list[Trace]:
     """A form that some rule shapes, to show the layers at work before anything is tried."""
     paradigm = max(reading.grammar.paradigms, key=lambda paradigm: len(paradigm.entries))
-    rules = reading.survey(paradigm).rules
+    rules = reading.glance(paradigm).rules
     instances = (instance for support in rules for instance in support.supporting)
     found = next(instances, None)
     return [trace(paradigm, found.entry, found.cell)] if found else []

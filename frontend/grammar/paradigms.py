@@ -102,15 +102,20 @@ def weak(request: SignedInRequest, reading: Reading) -> HttpResponse:
     """Rules that few answers support, the weakest and most relied on first."""
     decided = RuleDecision.objects.filter(paradigm__pos__language=reading.language)
     vouched = set(decided.values_list("paradigm__key", "notation"))
+    paradigms = reading.grammar.paradigms
+    surveys = list(map(reading.glance, paradigms))
     rows = [
         (paradigm, reading.terms[paradigm.pos], RuleView(number, support, None))
-        for paradigm in reading.grammar.paradigms
-        for number, support in enumerate(reading.survey(paradigm).rules, 1)
+        for paradigm, survey in zip(paradigms, surveys, strict=True)
+        for number, support in enumerate(survey.rules, 1)
         if support.weak and (paradigm.id, show_rule(support.rule)) not in vouched
     ]
     rows.sort(key=lambda row: (row[2].support.words, -len(row[2].support.dependent)))
     page = Paginator(rows, PAGE).get_page(request.GET.get("page"))
-    return reading.render(request, "weak", page=page)
+    surveyed = sum(survey.entries for survey in surveys)
+    return reading.render(
+        request, "weak", page=page, surveyed=surveyed, words=reading.build.lexemes
+    )
 
 
 @language_view(Action.VIEW)

@@ -22,7 +22,7 @@ from boas.elicitation.models import Paradigm as ParadigmRow
 from boas.review.evidence import survey_of
 from frontend.layout import Pane, panes
 from learner.grammar import Entry, Grammar, Paradigm
-from learner.support import Survey
+from learner.support import MAX_FORMS, Survey
 
 View = Callable[..., HttpResponseBase]
 
@@ -76,6 +76,10 @@ class Reading:
     def survey(self, paradigm: Paradigm) -> Survey:
         return survey_of(self.build, paradigm)
 
+    def glance(self, paradigm: Paradigm) -> Survey:
+        """A smaller survey, for pages that are about all the paradigms."""
+        return survey_of(self.build, paradigm, _share(self.grammar))
+
     def url(self, route: str, paradigm: Paradigm, **query: str) -> str:
         return paradigm_url(route, self.language, paradigm.id, **query)
 
@@ -105,6 +109,11 @@ def _survey_all(build: Build, grammar: Grammar) -> None:
     grammar.by_id  # noqa: B018
     for paradigm in grammar.paradigms:
         survey_of(build, paradigm)
+        survey_of(build, paradigm, _share(grammar))
+
+
+def _share(grammar: Grammar) -> int:
+    return MAX_FORMS // len(grammar.paradigms)
 
 
 def reads_grammar(view: View) -> View:

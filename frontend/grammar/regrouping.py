@@ -14,6 +14,7 @@ from frontend.grammar.fields import WordsField, letters_field, ticks_field, type
 from frontend.grammar.proposing import DecisionForm, Question, ask, form_for, propose
 from frontend.grammar.reading import Reading, reads_grammar
 from learner.grammar import Affix, Entry, Paradigm
+from learner.notation import show_process
 
 # More examples than this are too many to choose among by eye.
 _OFFERED = 200
@@ -43,13 +44,17 @@ def affix(request: SignedInRequest, reading: Reading) -> HttpResponse:
         suffix=letters_field(_("Suffix"), _("Without a hyphen. Write a space as ␣.")),
     )
     form.initial = {"prefix": typed(now.prefix), "suffix": typed(now.suffix)}
+    explanation = _(
+        "Boas learns the rules that lead from your affixes to the answers. A capital that the "
+        "language does not use, such as H in Turkish lHk, is an abstract symbol for the rules "
+        "to spell out."
+    )
+    if now.processes:
+        warning = _("They also take the place of %(change)s. To keep that, use the slots.")
+        explanation += " " + warning % {"change": " ".join(map(show_process, now.processes))}
     question = Question(
         _("Affixes: %(cell)s") % {"cell": reading.terms[paradigm.pos].name(cell.value)},
-        _(
-            "Boas learns the rules that lead from your affixes to the answers. A capital that the "
-            "language does not use, such as H in Turkish lHk, is an abstract symbol for the rules "
-            "to spell out."
-        ),
+        explanation,
         reading.url("paradigm", paradigm),
         given,
     )

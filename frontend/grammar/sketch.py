@@ -37,7 +37,7 @@ def sketch(request: SignedInRequest, reading: Reading) -> HttpResponse:
 
 def _chapter(reading: Reading, paradigm: Paradigm) -> dict[str, Any]:
     primary, terms = reading.primary(paradigm), reading.terms[paradigm.pos]
-    certain = (exemption for exemption in evidence.exemptions(paradigm) if exemption.certain)
+    certain = (one for one in evidence.exemptions(paradigm, answered_only=True) if one.certain)
     panes = terms.panes(paradigm)
     return {
         "paradigm": paradigm,
@@ -47,7 +47,7 @@ def _chapter(reading: Reading, paradigm: Paradigm) -> dict[str, Any]:
         "affixes": Affixes(paradigm, primary),
         "panes": panes[:_PANES] if paradigm.slots else panes,
         "abridged": bool(paradigm.slots) and len(panes) > _PANES,
-        "rules": reading.survey(paradigm).rules,
+        "rules": reading.glance(paradigm).rules,
         "exemptions": list(islice(certain, _EXCEPTIONS)),
         "more": sum(1 for _ in certain),
     }

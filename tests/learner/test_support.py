@@ -66,7 +66,7 @@ def test_nothing_depends_on_a_rule_whose_work_a_later_one_would_do():
 
 
 def test_a_limited_survey_takes_the_answered_words_first():
-    found = surveyed(entry("bilet"), entry("kot", LOC), limit=2)
+    found = surveyed(entry("bilet"), entry("kot", LOC), unanswered=0)
     assert (found.entries, found.rules[0].words, found.rules[0].dependent) == (1, 1, [])
 
 

@@ -16,7 +16,7 @@ from analyzers.archive import Contents, unzipped, zipped
 from analyzers.compiling.fsts import FIRST_MARKER, minimal, to_fst, to_machine
 from analyzers.compiling.parts import Part
 from analyzers.index import Index, Section
-from analyzers.machine import Machine, Numbers, code_points
+from analyzers.machine import Machine, Numbers, code_points, offsets
 from learner.grammar import Grammar, Paradigm
 
 Compiler = Callable[[Sequence[Paradigm]], Sequence[Part]]
@@ -34,7 +34,7 @@ def assemble(grammar: Grammar, previous: Analyzer | None, compile_all: Compiler)
     parts = iter(compile_all(changed))
 
     sections: list[Section] = []
-    fsts: list[pynini.Fst] = []
+    machines: list[Machine] = []
     kept: dict[str, int] = {}
     first = FIRST_MARKER
     for fingerprint, section in zip(prints, olds, strict=True):
@@ -43,12 +43,12 @@ def assemble(grammar: Grammar, previous: Analyzer | None, compile_all: Compiler)
         else:
             part = next(parts)
             section = replace(part.section, fingerprint=fingerprint)
-            fsts += [_shifted(transducer, section, first) for transducer in part.transducers]
+            machines += [_shifted(transducer, first) for transducer in part.transducers]
         sections.append(section)
         first += len(section.endings)
     if previous and kept:
-        fsts.insert(0, _kept_paths(previous.contents, kept))
-    letters, (transducer, forward, backward) = _tabled(_united(fsts))
+        machines.append(_kept_paths(previous.contents, kept))
+    letters, (transducer, forward, backward) = _tabled(_united(machines))
     index = Index(grammar.name, grammar.orthography, letters, tuple(sections))
     return Contents(index, transducer, forward, backward, zipped(b"\n".join([head, *lines])))
 
@@ -70,14 +70,14 @@ def _lines(grammar: Grammar, previous: Analyzer | None) -> list[bytes]:
     return [next(fresh), *(line or next(fresh) for line in known)]
 
 
-def _shifted(transducer: bytes, section: Section, first: int) -> pynini.Fst:
+def _shifted(transducer: bytes, first: int) -> Machine:
     """A paradigm's transducer, with its endings labelled from `first` on."""
-    fst = pynini.Fst.read_from_string(transducer)
-    pairs = [(FIRST_MARKER + number, first + number) for number in range(len(section.endings))]
-    return fst.relabel_pairs(ipairs=pairs) if pairs else fst
+    machine = to_machine(pynini.Fst.read_from_string(transducer))
+    is_ending = machine.upper >= FIRST_MARKER
+    return replace(machine, upper=machine.upper + is_ending * (first - FIRST_MARKER))
 
 
-def _kept_paths(previous: Contents, kept: dict[str, int]) -> pynini.Fst:
+def _kept_paths(previous: Contents, kept: dict[str, int]) -> Machine:
     """The paths of the paradigms with these fingerprints, each with its new first ending."""
     labels = [0, *map(ord, previous.index.letters)]
     for section in previous.index.sections:
@@ -86,12 +86,24 @@ def _kept_paths(previous: Contents, kept: dict[str, int]) -> pynini.Fst:
     old, label = previous.transducer, np.array(labels)
     rows = label[old.upper] >= 0
     upper, lower = label[old.upper[rows]], label[old.lower[rows]]
-    return to_fst(Machine(old.source[rows], upper, lower, old.target[rows], old.finals))
+    return Machine(old.source[rows], upper, lower, old.target[rows], old.finals)
 
 
-def _united(fsts: list[pynini.Fst]) -> list[Machine]:
+def _joined(machines: Sequence[Machine]) -> pynini.Fst:
+    """Their union. No arc leads back to a start, so they can share one and need no empty arcs."""
+    firsts = offsets(np.array([machine.states for machine in machines], np.intp))
+    arcs, finals = [np.zeros((4, 0), np.intp)], [np.zeros(0, np.intp)]
+    for one, first in zip(machines, firsts, strict=False):
+        source = (one.source + first) * (one.source > 0)
+        arcs.append(np.array([source, one.upper, one.lower, one.target + first]))
+        finals.append(one.finals + first)
+    source, upper, lower, target = np.concatenate(arcs, axis=1)
+    return to_fst(Machine.of(source, upper, lower, target, np.concatenate(finals)))
+
+
+def _united(machines: Sequence[Machine]) -> list[Machine]:
     """The transducer, and the automata of its forms from the left and from the right."""
-    transducer = minimal(pynini.Fst().union(*fsts))
+    transducer = minimal(_joined(machines))
     forward = minimal(pynini.project(transducer, "output"))
     # The reverse of a deterministic automaton is minimal once it is deterministic (Brzozowski).
     backward = pynini.determinize(pynini.reverse(forward).rmepsilon())

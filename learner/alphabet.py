@@ -5,6 +5,7 @@ in `tak`, `tesa` and `kalem`, `a` and `e`. A mark inflects on its own when it co
 several vowels, as the tone does in `ba: bá`, `ko: kó`, `mɛ: mɛ́`.
 """
 
+import sys
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
@@ -16,7 +17,8 @@ import numpy as np
 from rapidfuzz.distance import Prefix
 
 from learner.description import Description
-from learner.orthography import Orthography, Symbol, Word, letters_of
+from learner.orthography import Orthography, Symbol, letters_of
+from learner.script import Script
 
 # What these letters usually are in the Latin, Greek and Cyrillic scripts. A handful of words says
 # too little by itself, but enough words overrule this: some orthographies write vowels as c or q.
@@ -38,10 +40,10 @@ _BREAK = "\n"
 def propose(words: Iterable[str], declared: Orthography | None = None) -> Orthography:
     """The declared orthography, with the other letters of a sample, and its vowels if none are."""
     declared = declared or Orthography()
-    sample = _run_on(words, declared, lower=True)
-    seen = sorted(set(sample) - {" ", _BREAK})
+    sample = _Sample(words, declared, lower=True)
+    seen = sorted(sample.symbols - {" ", _BREAK})
     letters = tuple(dict.fromkeys((*declared.letters, *seen)))
-    return replace(declared, letters=letters, vowels=declared.vowels or find_vowels(sample))
+    return replace(declared, letters=letters, vowels=declared.vowels or _find_vowels(sample))
 
 
 def complete(description: Description) -> Orthography:
@@ -56,13 +58,13 @@ def complete(description: Description) -> Orthography:
     ]
     pairs = pairs[:: len(pairs) // _SAMPLE + 1]
     words = dict.fromkeys([lexeme.lemma for lexeme in answered] + [form for _, form in pairs])
-    vowels = declared.vowels or find_vowels(_run_on(words, declared, lower=True))
+    vowels = declared.vowels or _find_vowels(_Sample(words, declared, lower=True))
     marks = declared.marks or _inflecting_marks(pairs, vowels)
     orthography = replace(declared, marks=marks)
     # Capitals are vowels if their small letters are, and so is what a vowel leaves of itself when
     # an inflecting mark comes off.
     capitalised = (word for word in words if declared.capitals or word != word.lower())
-    symbols = set(_run_on(capitalised, declared))
+    symbols = _Sample(capitalised, declared).symbols
     vowels |= {symbol for symbol in symbols if declared.lower(symbol) in vowels}
     return replace(
         orthography,
@@ -73,17 +75,33 @@ def complete(description: Description) -> Orthography:
     )
 
 
-def _run_on(words: Iterable[str], orthography: Orthography, lower: bool = False) -> Word:
-    """The symbols of all the words, with `_BREAK` after each: one pass is many times quicker."""
-    text = _BREAK.join([*dict.fromkeys(words), ""])
-    return orthography.split(orthography.lower(text) if lower else text)
+class _Sample:
+    """The symbols of many words, with `_BREAK` after each: one pass is many times quicker."""
+
+    def __init__(self, words: Iterable[str], orthography: Orthography, lower: bool = False) -> None:
+        text, script = _BREAK.join([*dict.fromkeys(words), ""]), Script(orthography)
+        coded = script.encode(orthography.lower(text) if lower else text)
+        self._codes = np.frombuffer(coded.encode("utf-32-le"), "<i4").astype(np.int64)
+        used = np.flatnonzero(np.bincount(self._codes)).tolist()
+        self._symbols = dict(zip(used, script.coding.decode(map(chr, used)), strict=True))
+        self.symbols = set(self._symbols.values())
+
+    def pairs(self) -> Iterator[tuple[Symbol, Symbol, int]]:
+        """Each pair of neighbours, and how many different symbols follow it.
+
+        Counted so, an ending that is repeated in every table does not outweigh the stems.
+        """
+        codes, size = self._codes, sys.maxunicode + 1
+        trigrams = np.sort((codes[:-2] * size + codes[1:-1]) * size + codes[2:])
+        distinct = trigrams[np.diff(trigrams, prepend=-1) > 0]
+        for pair, count in Counter((distinct // size).tolist()).items():
+            yield self._symbols[pair // size], self._symbols[pair % size], count
 
 
-def find_vowels(sample: Word) -> frozenset[Symbol]:
-    """The vowels among the symbols of a text."""
+def _find_vowels(sample: _Sample) -> frozenset[Symbol]:
     neighbours: dict[Symbol, Counter[Symbol]] = defaultdict(Counter)
-    symbols = sorted(set(sample))
-    for first, second, count in _pairs(sample, symbols):
+    symbols = sample.symbols
+    for first, second, count in sample.pairs():
         one, other = _base(first), _base(second)
         if one != other and _is_sound(one) and _is_sound(other):
             neighbours[one][other] += count
@@ -95,21 +113,6 @@ def find_vowels(sample: Word) -> frozenset[Symbol]:
     else:
         vowels = _sukhotin(neighbours) | {base for base in usual if usual[base]}
     return frozenset(symbol for symbol in symbols if _base(symbol) in vowels)
-
-
-def _pairs(sample: Word, symbols: list[Symbol]) -> Iterator[tuple[Symbol, Symbol, int]]:
-    """Each pair of neighbours, and how many different symbols follow it.
-
-    Counted so, an ending that is repeated in every table does not outweigh the stems.
-    """
-    size, numbers = len(symbols), {symbol: number for number, symbol in enumerate(symbols)}
-    text = np.fromiter(map(numbers.__getitem__, sample), np.int64, len(sample))
-    trigrams = np.sort((text[:-2] * size + text[1:-1]) * size + text[2:])
-    pairs, counts = np.unique(
-        trigrams[np.diff(trigrams, prepend=-1) > 0] // size, return_counts=True
-    )
-    for pair, count in zip(pairs.tolist(), counts.tolist(), strict=True):
-        yield symbols[pair // size], symbols[pair % size], count
 
 
 @lru_cache(maxsize=4096)

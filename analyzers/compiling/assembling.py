@@ -112,8 +112,9 @@ def _united(machines: Sequence[Machine]) -> list[Machine]:
 
 def _tabled(machines: list[Machine]) -> tuple[str, list[Machine]]:
     """The letters, and the machines with places in the symbol table for labels."""
-    used = np.union1d(machines[0].upper, machines[0].lower)
-    letters = "".join(map(chr, used[(used > 0) & (used < FIRST_MARKER)].tolist()))
+    used = np.concatenate([machines[0].upper, machines[0].lower])
+    counts = np.bincount(used[(used > 0) & (used < FIRST_MARKER)])
+    letters = "".join(map(chr, np.flatnonzero(counts).tolist()))
     table = code_points(f"\0{letters}")
 
     def places(labels: Numbers) -> Numbers:

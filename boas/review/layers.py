@@ -17,11 +17,11 @@ from analyzers import Analyzer
 from analyzers.corpus.backwards import Reversal
 from learner.description import Cell, analysis_tags
 from learner.glossing import Gloss, gloss
-from learner.grammar import Affix, Entry, Listed, Paradigm
+from learner.grammar import Entry, Listed, Paradigm
 from learner.orthography import MAX_WORD_LENGTH, Orthography, Word, join
 from learner.parsing import parse_segmented
 from learner.processes import Process
-from learner.rules import Step, spell
+from learner.rules import PREFIX_END, SUFFIX_START, Step, spell
 
 MAX_TRACES = 30
 # As many as can be run backwards while a page loads, from the largest paradigms on.
@@ -123,24 +123,23 @@ def _from_segmented(analyzer: Analyzer, text: str) -> Iterator[Trace]:
     """The lexicon's paths; failing those, each way that the paradigms' rules take the string."""
     word = parse_segmented(text, analyzer.orthography)
     spelling, paradigms = join(word), analyzer.grammar.paradigms
-    reshaping = {p.id for p in paradigms if any(a.processes for a in p.affixes.values())}
+    fitting = [(p, cell) for p in paradigms for cell in p.affixes if _has_affix(p, cell, spelling)]
     found = [
         trace(paradigm, entry, cell)
-        for paradigm, entry in analyzer.grammar.entries()
-        if entry.other_stems or join(entry.stem) in spelling or paradigm.id in reshaping
-        for cell in paradigm.affixes
+        for paradigm, cell in fitting
+        for entry in paradigm.entries
+        if paradigm.affixes[cell].processes or entry.other_stems or join(entry.stem) in spelling
         if join(paradigm.segmented(entry, cell)) == spelling
     ]
     yield from found
-    fitting = [(p, cell) for p in paradigms for cell in p.affixes if _has_affix(p, cell, word)]
     for paradigm, cell in () if found else fitting or [(p, Cell()) for p in paradigms]:
         yield _by_rules(paradigm, cell, word)
 
 
-def _has_affix(paradigm: Paradigm, cell: Cell, word: Word) -> bool:
+def _has_affix(paradigm: Paradigm, cell: Cell, spelling: str) -> bool:
     affix = paradigm.affixes[cell]
-    stem = word[len(affix.prefix) + 1 : len(word) - len(affix.suffix) - 1]
-    return Affix(affix.prefix, affix.suffix).attach(stem) == word
+    start, end = join((*affix.prefix, PREFIX_END)), join((SUFFIX_START, *affix.suffix))
+    return spelling.startswith(start) and spelling.endswith(end)
 
 
 def _by_rules(paradigm: Paradigm, cell: Cell, word: Word) -> Trace:

@@ -18,6 +18,8 @@ RELEARN = "relearn"
 EVALUATE = "evaluate"
 # Tables with no more cells than this in all are built in about a second.
 QUICKLY_BUILT = 2000
+# A build of more words than this would hold up other relearning, and goes in the slow lane.
+DICTIONARY = 10_000
 KEEP_NEWEST = 20
 KEEP_DAILY = timedelta(days=30)
 
@@ -38,7 +40,8 @@ def request_build(language: Language) -> Job:
     """Have the language relearned. Call it inside the transaction that changed the description."""
     if Cell.objects.filter(pos__lexemes__language=language).order_by()[QUICKLY_BUILT:].exists():
         jobs.enqueue(RELEARN, language, lane=Job.Lane.QUICK)
-    return jobs.enqueue(BUILD, language, lane=Job.Lane.QUICK)
+    slow = language.lexemes.order_by()[DICTIONARY:].exists()
+    return jobs.enqueue(BUILD, language, lane=Job.Lane.SLOW if slow else Job.Lane.QUICK)
 
 
 def rebuild_on_change(language: Language, **kwargs: object) -> None:

@@ -54,6 +54,13 @@ def test_a_small_language_is_only_built(owner):
     assert [job.kind for job in small_language(owner).jobs.all()] == ["build"]
 
 
+def test_a_dictionarys_build_leaves_the_quick_lane_to_relearning(language, monkeypatch):
+    monkeypatch.setattr(operations, "DICTIONARY", 4)
+    change_the_ending(language, "su")
+    lanes = dict(language.jobs.filter(state="queued").values_list("kind", "lane"))
+    assert (lanes["relearn"], lanes["build"]) == ("quick", "slow")
+
+
 def test_an_older_build_never_takes_back_a_correction(language, run_jobs):
     stale = Build.objects.select_related("language").get()
     change_the_ending(language, "su")

@@ -73,25 +73,30 @@ def folded(pieces: Sequence[Piece], space: Space) -> list[Piece]:
 
 def arrange(pieces: Sequence[Piece], seen: int, space: Space) -> list[Position]:
     """The slots from the stem outwards. `pieces` are in an order that every `seen` cell keeps."""
-    cells = [space.having(piece.tags) for piece in pieces]
+    waiting = [
+        Position(at, space.company(piece.tags), [piece], space.having(piece.tags))
+        for at, piece in enumerate(pieces)
+    ]
+    for position in reversed(waiting):
+        for other in waiting[position.first + 1 :]:
+            if position.cells & other.cells & seen:
+                position.later |= {other, *other.later}
+    waiting.sort(key=lambda position: (position.cells & seen).bit_count())
     positions: list[Position] = []
-    homes: dict[int, Position] = {}
-    for at in sorted(range(len(pieces)), key=lambda at: -(cells[at] & seen).bit_count()):
-        met = [other for other in homes if cells[other] & cells[at] & seen]
-        before, after = {homes[o] for o in met if o < at}, {homes[o] for o in met if o > at}
-        after = after.union(*(position.later for position in after))
-        before |= {position for position in positions if position.later & before}
-        company = space.company(pieces[at].tags)
-        free = [p for p in positions if not (p.cells & cells[at] or p in before or p in after)]
-        if (home := likest(free, company)) is None:
-            positions.append(home := Position(at, company))
-        homes[at] = home
-        home.pieces.append(pieces[at])
-        home.cells |= cells[at]
-        home.later |= after
-        for position in positions:
-            if position in before or home in position.later:
-                position.later |= {home, *home.later}
+    while waiting:
+        new = waiting.pop()
+        free = [
+            p for p in positions if not (p.cells & new.cells or p in new.later or new in p.later)
+        ]
+        if (home := likest(free, new.company)) is None:
+            positions.append(new)
+            continue
+        home.pieces += new.pieces
+        home.cells |= new.cells
+        home.later |= new.later
+        for position in (*positions, *waiting):
+            if not position.later.isdisjoint((home, new)):
+                position.later = (position.later | {home, *home.later}) - {new}
     return sorted(positions, key=lambda position: (-len(position.later), position.first))
 
 

@@ -31,6 +31,8 @@ _FEWEST_CELLS = 4
 # Rules may have to make up this many symbols, or half of an affix, where a person drew the chart.
 _NEAR = 2
 
+Change = tuple[str, str]
+
 
 class Seen(NamedTuple):
     """A cell's whole affix, and the stem that it was seen with."""
@@ -46,17 +48,22 @@ class Chart:
     """The chain of each cell that it speaks for."""
 
 
-def find_chart(seen: Mapping[Cell, Seen], cells: Collection[Cell], script: Script) -> Chart:
-    """The shortest chart for the affixes seen, or an empty one. `cells` are all that there are."""
+def find_chart(
+    seen: Mapping[Cell, Seen], cells: Collection[Cell], known: Collection[Change], script: Script
+) -> Chart:
+    """The shortest chart for the affixes seen, or an empty one.
+
+    `cells` are all that there are. `known` are the changes that the paradigm's rules make anyway.
+    """
     if len(seen) < _FEWEST_CELLS:
         return Chart()
     space = Space(cells)
     drafts = [_Draft(seen, space, script, allomorphs=True)]
     if drafts[0].changes:
         drafts.insert(0, _Draft(seen, space, script, allomorphs=False))
-    best = min(drafts, key=_Draft.length)
+    length, best = min(((one.length(known), one) for one in drafts), key=lambda pair: pair[0])
     whole = sum(frame.length() for frame, _ in seen.values())
-    if not (best.length() <= _SHORTER * whole and best.is_a_chart()):
+    if not (length <= _SHORTER * whole and best.is_a_chart()):
         return Chart()
     return _chart(best.slots(), best.cells(), script)
 
@@ -123,7 +130,7 @@ class _Draft:
         self._all = [piece for some in self._pieces.values() for piece in some]
 
     @cached_property
-    def changes(self) -> set[tuple[str, str]]:
+    def changes(self) -> set[Change]:
         """What rules must do to make the allomorphs."""
         pairs = {
             (piece.form, spelling)
@@ -144,13 +151,16 @@ class _Draft:
             and any(a & b & self._space.of(self._fitting) for a, b in combinations(overt, 2))
         )
 
-    def length(self) -> int:
+    def length(self, known: Collection[Change]) -> int:
         """In symbols. A morpheme counts as an entry for each of its values."""
         exceptions = (one.frame for cell, one in self._seen.items() if cell not in self._fitting)
         return (
             sum(ENTRY_LENGTH * max(len(self._values(p)), 1) + len(p.form) for p in self._all)
             + sum(frame.length() for frame in exceptions)
-            + RULE_LENGTH * len(self.changes)
+            + sum(
+                ENTRY_LENGTH if {change, change[::-1]} & set(known) else RULE_LENGTH
+                for change in self.changes
+            )
         )
 
     def slots(self) -> Iterator[Slot]:

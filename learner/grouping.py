@@ -55,6 +55,10 @@ class Group:
         rules = _NEW_CHANGE * (len(changes) - known) + _KNOWN_CHANGE * known
         return rules + _CLASH * clashes + _OTHER_PROCESS * self._other_processes(shape)
 
+    def changes(self) -> set[tuple[str, str]]:
+        """What its rules must do to the primary example's affixes for the other members."""
+        return {(old, new) for _, old, new in self._changes}
+
     def citation_frames(self) -> list[Frame]:
         """What comes off citation forms: the primary example's affixes, then any others needed."""
         frames: list[Frame] = []

@@ -10,12 +10,11 @@ from collections.abc import Mapping, Sequence
 
 from rapidfuzz.distance import Levenshtein
 
-from learner.contexts import SHORT
 from learner.decisions import Rulings
 from learner.description import Answer, Cell
 from learner.grammar import Entry, Listed, Paradigm, Why
 from learner.rules import PREFIX_END, SUFFIX_START, Cascade, Rule
-from learner.script import Script
+from learner.script import CONSONANT, Script
 from learner.segmentation import Frame, Parts, cut, strip
 from learner.tables import Columns, Table
 
@@ -106,11 +105,20 @@ class Inflector:
         )
 
     def _chained(self, table: Table, column: int, form: str) -> str:
-        """With no model for the cell, analogy may mend a chain's sounds but not its morphemes."""
-        stem, further = self._stems(table)
-        ours = self._derive(further.get(column, stem), column, table.lexeme.features) or form
-        near = Levenshtein.distance(ours, form) <= SHORT and not self.paradigm.fixed_slots
-        return form if near else ours
+        """With no model for the cell, analogy may mend the stem, vowels, or one other symbol."""
+        tags = self._cells[column].union(table.lexeme.features)
+        ours = Parts.parse(self._cascade.rewrite(str(self._segmented(table, column)), tags))
+        theirs = cut(ours, form, self._script)
+        mends = not self.paradigm.fixed_slots and (
+            Levenshtein.distance("".join(ours), form) == 1
+            or self._consonants(ours) == self._consonants(theirs)
+        )
+        return form if mends else "".join(ours) or form
+
+    def _consonants(self, parts: Parts) -> list[str]:
+        affixes = parts.prefix + parts.suffix
+        kinds = zip(affixes, self._script.skeleton(affixes), strict=True)
+        return [code for code, kind in kinds if kind == CONSONANT]
 
     def entry(
         self, table: Table, regular: Mapping[int, str], predicted: Mapping[int, str]

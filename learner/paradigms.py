@@ -70,7 +70,7 @@ class Lesson:
         attested = _attested(cells, tables)
         seen = {c: one for c, one in found.items() if c in attested and c not in grouping.affixes}
         chart = (
-            find_chart(seen, cells, script)
+            find_chart(seen, cells, group.changes(), script)
             if grouping.slots is None
             else given_chart(grouping.slots, seen, cells, script)
         )

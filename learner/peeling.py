@@ -8,7 +8,7 @@ that every cell bears out before one that leaves exceptions. All is read from th
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import combinations
@@ -59,6 +59,21 @@ class _Match(NamedTuple):
     end: int
 
 
+class _Find(NamedTuple):
+    tags: tuple[str, ...]
+    rests: list[_Rest]
+    matches: list[_Match]
+    inner: bool
+    """At the stem's end of the affixes."""
+
+    def sureness(self) -> tuple[bool, bool, int, int]:
+        """Letters shared by chance are few, and are never all that is left of an affix."""
+        whole = any((start, end) == (rest.start, rest.end) for rest, start, end in self.matches)
+        longest = max(end - start for _, start, end in self.matches)
+        sure = len(self.matches) >= _SURE
+        return whole, sure and self.inner, longest * (sure and not whole), len(self.matches)
+
+
 _Candidate = tuple[tuple[str, ...], list[_Rest]]
 
 
@@ -88,6 +103,7 @@ class _Peeler:
             )
             for cell, (stem, affix) in affixes.items()
         ]
+        self._stem = Counter(stem for stem, _ in affixes.values()).most_common(1)[0][0]
         self._inner: list[Piece] = []
         self._outer: list[Piece] = []
         self._candidates = cache(self._find_candidates)
@@ -106,7 +122,8 @@ class _Peeler:
             if all(rest.lost or rest.start == rest.end for rest in self.rests):
                 return
             for candidate in self._candidates(size):
-                if self._take(candidate, misfits):
+                if find := max(self._finds(candidate, misfits), key=_Find.sureness, default=None):
+                    self._commit(find)
                     self._take_single_values()
 
     def pieces(self) -> list[Piece]:
@@ -127,12 +144,9 @@ class _Peeler:
         return pieces
 
     def _take_single_values(self) -> None:
-        singles = self._candidates(1)
-        sure = [candidate for candidate in singles if len(candidate[1]) >= _SURE]
-        while any(self._take(candidate, 0, ends=(True,)) for candidate in sure) or any(
-            self._take(candidate, 0) for candidate in singles
-        ):
-            pass
+        """Those that need no exception, the surest first."""
+        while finds := [find for one in self._candidates(1) for find in self._finds(one, 0)]:
+            self._commit(max(finds, key=_Find.sureness))
 
     def _find_candidates(self, size: int) -> list[_Candidate]:
         """Sets of so many values with their cells, the commonest first.
@@ -162,24 +176,18 @@ class _Peeler:
             ]
         return sorted(found, key=lambda candidate: -len(candidate[1]))
 
-    def _take(
-        self, candidate: _Candidate, misfits: int, ends: Sequence[bool] = (True, False)
-    ) -> bool:
-        """Takes a morpheme that all but so many of the cells have."""
+    def _finds(self, candidate: _Candidate, misfits: int) -> Iterator[_Find]:
+        """At each end, the morpheme that all but so many of the cells have."""
         tags, rests = candidate[0], [rest for rest in candidate[1] if not rest.lost]
-        if (len(rests) == 1) != (misfits == _ALONE) or not rests:
-            return False
-        spare = min(max(misfits, 0), int(len(rests) * _MISFITS))
+        needed = len(rests) - min(max(misfits, 0), int(len(rests) * _MISFITS))
         left = [rest for rest in rests if rest.start < rest.end]
-        if len(left) < len(rests) - spare:
-            return False
-        for inner in ends:
-            for matches in self._matches(left, inner, len(rests) - spare):
-                matches = self._predictable(matches)
-                if len(matches) >= len(rests) - spare:
-                    self._commit(tags, rests, matches, inner)
-                    return True
-        return False
+        if not left or len(left) < needed or (len(rests) == 1) != (misfits == _ALONE):
+            return
+        for inner in (True, False):
+            for matches in map(self._predictable, self._matches(left, inner, needed)):
+                if len(matches) >= needed:
+                    yield _Find(tags, rests, matches, inner)
+                    break
 
     def _matches(self, rests: list[_Rest], inner: bool, needed: int) -> Iterator[list[_Match]]:
         """What enough of the cells have at one end, the longest first."""
@@ -217,17 +225,17 @@ class _Peeler:
 
         return _agreeing(matches, vowel, _spelling)
 
-    def _commit(
-        self, tags: tuple[str, ...], rests: list[_Rest], matches: list[_Match], inner: bool
-    ) -> None:
+    def _commit(self, find: _Find) -> None:
+        tags, rests, matches, inner = find
         spellings = {match.rest.cell: _spelling(match) for match in matches}
         for rest in rests:
             rest.lost = rest.cell not in spellings
         for rest, start, end in matches:
             rest.start, rest.end = (end, rest.end) if inner else (rest.start, start)
-        # The cells that nobody has answered are mostly long chains, so those count for more.
+        # One word's spellings agree with each other. The cells that nobody has answered are mostly
+        # long chains, so those count for more.
         votes: Counter[str] = Counter()
-        for match in matches:
+        for match in [m for m in matches if m.rest.text.startswith(self._stem)] or matches:
             votes[_spelling(match)] += 1 + match.start - match.rest.stem
         form = votes.most_common(1)[0][0]
         (self._inner if inner else self._outer).append(Piece(tags, form, spellings))

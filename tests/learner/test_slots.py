@@ -183,5 +183,5 @@ def test_a_chart_gives_back_each_affix_that_it_speaks_for(data):
     affixes |= data.draw(st.dictionaries(st.sampled_from(cells), letters, max_size=2))
     seen = {cell: Seen(Frame("", affix), "l") for cell, affix in affixes.items()}
     with patch("learner.charting.RULE_LENGTH", 1000):
-        found = find_chart(seen, CELLS, Script(Orthography()))
+        found = find_chart(seen, CELLS, (), Script(Orthography()))
     assert all(frame == seen[cell].frame for cell, frame in found.frames.items() if cell in seen)

@@ -10,10 +10,10 @@ import hashlib
 import marshal
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from itertools import chain
+from itertools import chain, count
 from typing import Any
 
-from learner.description import Description, Grouping, Lexeme, Message
+from learner.description import Cell, Description, Grouping, Lexeme, Message
 from learner.grammar import Entry, Grammar, Paradigm
 from learner.paradigms import setting
 from learner.script import Script
@@ -94,9 +94,10 @@ def _digests(
         grouping.id: [[model.lexeme.id for model in closed.get(grouping.id, ())]]
         for grouping in groupings
     }
+    places = {pos.tag: dict(zip(pos.cells, count())) for pos in description.parts_of_speech}
     for lexeme in description.lexemes:
         if lexeme.paradigm in contents:
-            contents[lexeme.paradigm].append(_said(lexeme))
+            contents[lexeme.paradigm].append(_said(lexeme, places[lexeme.pos]))
     for table in examples:
         if table.lexeme.paradigm in contents:
             # The codes count as well as the text, since analogy breaks ties by them.
@@ -107,11 +108,11 @@ def _digests(
     return {g.id: _digest(g, script, cells.get(g.pos), contents[g.id]) for g in groupings}
 
 
-def _said(lexeme: Lexeme) -> object:
+def _said(lexeme: Lexeme, places: Mapping[Cell, int]) -> object:
     word = lexeme.id, lexeme.lemma, lexeme.gloss, lexeme.features, lexeme.stem, lexeme.held
     if not (lexeme.answers or lexeme.citations):
         return word
-    answers = [(cell.tags, answer.forms, answer.unsure) for cell, answer in lexeme.answers.items()]
+    answers = [(places[cell], one.forms, one.unsure) for cell, one in lexeme.answers.items()]
     return word, answers, repr(lexeme.citations)
 
 

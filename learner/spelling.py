@@ -37,11 +37,13 @@ def look_alikes(form: str, lemma: str, orthography: Orthography) -> list[tuple[s
     """Letters of another script than the citation form's, each with the one probably meant."""
     if form.isascii() and lemma.isascii():
         return []
-    scripts = set(map(_script, lemma))
+    scripts = frozenset(map(_script, lemma))
+    if (foreign := _foreign(scripts)).isdisjoint(form):
+        return []
     return [
         (letter, twin)
         for letter in dict.fromkeys(form)
-        if letter in _TWINS and _script(letter) not in scripts
+        if letter in foreign
         if orthography.lower(letter) not in orthography.letters
         for twin in _TWINS[letter]
         # Some orthographies mix in Greek letters on purpose, so these count only as replacements.
@@ -55,6 +57,12 @@ def _strangers(form: str, orthography: Orthography) -> list[str]:
     known.update(part for letter in orthography.letters for part in letters_of(letter))
     symbols = dict.fromkeys(orthography.split(orthography.unify(form)))
     return [symbol for symbol in symbols if known.isdisjoint({symbol, orthography.lower(symbol)})]
+
+
+@lru_cache(maxsize=64)
+def _foreign(scripts: frozenset[str]) -> frozenset[str]:
+    """The letters of other scripts that have twins."""
+    return frozenset(letter for letter in _TWINS if _script(letter) not in scripts)
 
 
 @lru_cache(maxsize=4096)

@@ -102,7 +102,8 @@ def _digests(
         if table.lexeme.paradigm in contents:
             # The codes count as well as the text, since analogy breaks ties by them.
             coded = "\n".join(table.forms.values())
-            example = table.lexeme.id, [*table.forms], coded, script.coding.text(coded)
+            text = script.coding.text(coded)
+            example = table.lexeme.id, [*table.forms], coded, text != coded and text
             contents[table.lexeme.paradigm].append(example)
     cells = {pos.tag: [cell.tags for cell in pos.cells] for pos in description.parts_of_speech}
     return {g.id: _digest(g, script, cells.get(g.pos), contents[g.id]) for g in groupings}

@@ -5,19 +5,18 @@ fits `byt+ie`, and the answer is nearer to what comes out without it. The predic
 depends on it: nobody has confirmed that form, and without the rule it would be `biletie`.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from itertools import groupby, islice, pairwise, product
+from itertools import groupby, islice, pairwise
 from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
 from learner.description import Cell
 from learner.grammar import Entry, Paradigm, Why
-from learner.layout import Layout
-from learner.orthography import Orthography, Word
-from learner.rules import PREFIX_END, SUFFIX_START, Cascade, Rule
-from learner.script import Script
+from learner.orthography import Word
+from learner.rules import Cascade, Coding, Rule, spell
+from learner.screening import screen
 
 # Enough to judge any rule by, and few enough to go through while a page loads.
 MAX_FORMS = 10_000
@@ -76,14 +75,17 @@ class Survey:
 
 def survey(paradigm: Paradigm, unanswered: int = MAX_FORMS) -> Survey:
     """The forms that bear on each rule. About `unanswered` are from words with no answers."""
-    cells = max(len(paradigm.affixes), 1)
+    size = max(len(paradigm.affixes), 1)
     answered = [entry for entry in paradigm.entries if entry.answered]
     answered.sort(key=lambda entry: -len(entry.answered))
-    others = islice((e for e in paradigm.entries if not e.answered), unanswered // cells)
-    entries = [*answered, *others][: max(MAX_FORMS // cells, 1)]
+    others = islice((e for e in paradigm.entries if not e.answered), unanswered // size)
+    entries = [*answered, *others][: max(MAX_FORMS // size, 1)]
     surveyor = _Surveyor(paradigm)
-    if paradigm.rules and paradigm.affixes and entries:
-        surveyor.visit_all(entries)
+    for entry, cells in zip(entries, screen(paradigm, entries, paradigm.rules), strict=True):
+        # A second stem may be how an answer escapes a rule.
+        restemmed = (cell for cell in entry.other_stems if cell in entry.answered)
+        for cell in dict.fromkeys((*cells, *restemmed)):
+            surveyor.visit(entry, cell)
     return Survey(surveyor.rules, len(entries))
 
 
@@ -98,41 +100,19 @@ def untouched(rule: Rule, word: Word) -> list[Word]:
 class _Surveyor:
     def __init__(self, paradigm: Paradigm) -> None:
         self.rules = tuple(Support(rule) for rule in paradigm.rules)
-        self._paradigm, self._script = paradigm, Script(Orthography())
-        self._coding = self._script.coding
-        self._affixes = {
-            cell: (affix, self._coding.encode(affix.prefix), self._coding.encode(affix.suffix))
-            for cell, affix in paradigm.affixes.items()
-        }
+        self._paradigm, self._coding = paradigm, Coding()
         self._steps = [
             (self._coding.encode(rule.target), Cascade([rule], self._coding))
             for rule in paradigm.rules
         ]
 
-    def visit_all(self, entries: Sequence[Entry]) -> None:
-        """Most forms meet no rule. Those that may are picked out all at once."""
-        strings = [string for entry in entries for string in self._segmented(entry)]
-        layout = Layout(strings, self._script)
-        suspects = {row for rule in self._paradigm.rules for row in layout.suspects(rule)}
-        for row, (entry, cell) in enumerate(product(entries, self._affixes)):
-            if row in suspects or (entry.answered and cell in entry.other_stems):
-                self._visit(entry, cell, strings[row])
-
-    def _segmented(self, entry: Entry) -> Iterator[str]:
-        stem = self._coding.encode(entry.stem)
-        for cell, (affix, prefix, suffix) in self._affixes.items():
-            if affix.processes or cell in entry.other_stems:
-                yield self._coding.encode(self._paradigm.segmented(entry, cell))
-            else:
-                yield f"{prefix}{PREFIX_END}{stem}{SUFFIX_START}{suffix}"
-
-    def _visit(self, entry: Entry, cell: Cell, coded: str) -> None:
+    def visit(self, entry: Entry, cell: Cell) -> None:
         listed, answered = entry.listed.get(cell), cell in entry.answered
         if listed and listed.why not in (Why.IRREGULAR, Why.VARIANTS):
             return
         tags = cell.union(entry.features)
         fired = set()
-        for index, form, without in self._effects(coded, tags):
+        for index, form, without in self._effects(self._paradigm.segmented(entry, cell), tags):
             if not listed or form in listed.forms:
                 fired.add(index)
                 if answered:
@@ -144,15 +124,16 @@ class _Surveyor:
 
     def _find_escapes(self, entry: Entry, cell: Cell, supported: set[int]) -> None:
         """Judged on the word's own stem, since a second stem is one way to escape a rule."""
-        plain = self._coding.encode(self._paradigm.affixes[cell].attach(entry.stem))
+        plain = self._paradigm.affixes[cell].attach(entry.stem)
         for answer in self._paradigm.forms(entry, cell)[:1]:
             for index, form, without in self._effects(plain, cell.union(entry.features)):
                 nearer = Levenshtein.distance(answer, without) < Levenshtein.distance(answer, form)
                 if nearer and index not in supported:
                     self.rules[index].escaping.append(Instance(entry, cell, answer, form))
 
-    def _effects(self, coded: str, tags: frozenset[str]) -> Iterator[tuple[int, str, str]]:
+    def _effects(self, segmented: Word, tags: frozenset[str]) -> Iterator[tuple[int, str, str]]:
         """Each rule that fires, with the form that comes out, and the form without that rule."""
+        coded = self._coding.encode(segmented)
         before = {}
         for index, (target, step) in enumerate(self._steps):
             if target in coded and (changed := step.rewrite(coded, tags)) != coded:
@@ -160,4 +141,4 @@ class _Surveyor:
         for index, without in before.items():
             for target, step in self._steps[index + 1 :]:
                 without = step.rewrite(without, tags) if target in without else without
-            yield index, self._script.decode(coded), self._script.decode(without)
+            yield index, spell(self._coding.decode(coded)), spell(self._coding.decode(without))

@@ -63,8 +63,10 @@ def table_of(lexeme: Lexeme, columns: Columns, script: Script) -> Table:
             if (answer := lexeme.answers.get(cell)) and _is_sure(answer)
         }
         usable = _without_slips(sure, lexeme.lemma, script)
-        coded = {form: script.encode(form) for form in dict.fromkeys(usable.values())}
-        forms |= {column: coded[form] for column, form in usable.items()}
+        forms |= usable
+        if not script.orthography.is_plain("\n".join(usable.values())):
+            coded = {form: script.encode(form) for form in dict.fromkeys(usable.values())}
+            forms |= {column: coded[form] for column, form in usable.items()}
     return Table(lexeme, forms)
 
 

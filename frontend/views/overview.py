@@ -56,7 +56,7 @@ def overview(request: SignedInRequest, language: Language) -> HttpResponse:
         "imported": sum(kind.imported for kind in kinds),
         "gained": _gained(kinds, status.build),
         "evaluation": evaluation,
-        "measuring": not evaluation and builds.is_evaluating(language),
+        "measuring": builds.is_evaluating(language) and not evaluation,
         "notices": notices[:_NOTICES_SHOWN],
         "more_notices": len(notices[_NOTICES_SHOWN:]),
     }

@@ -80,13 +80,16 @@ class Visitor:
         return self.api("POST", f"{language}imports/{upload['id']}/confirm/")["job"]
 
     def new_language(self, table: str) -> str:
-        """Imports a table and waits for its build. Gives the language's path."""
+        """Imports a table and waits until its jobs have ended. Gives the language's path."""
         language = f"languages/{self.api('POST', 'languages/', json={'name': 'Load'})['id']}/"
         self.finish(self.start_import(language, table))
         self.finish(self.api("POST", f"{language}builds/"))
         # Measuring the new build would otherwise run into whatever is timed next.
         for job in self.api("GET", f"{language}jobs/?kind=evaluate")["results"]:
             self.api("POST", f"{job['url']}cancel/")
+        wait_for(
+            lambda: all(job["finished"] for job in self.api("GET", f"{language}jobs/")["results"])
+        )
         return language
 
     def invite(self, language: str, name: str) -> "Visitor":

@@ -7,7 +7,7 @@ transaction begins.
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import chain, islice
+from itertools import chain, groupby, islice
 from typing import Any, TypeVar
 
 from django.db import DEFAULT_DB_ALIAS, connection, connections, models, transaction
@@ -42,9 +42,10 @@ def insert_rows(model: Model, names: Sequence[str], rows: Iterable[Values]) -> N
     insert = f"INSERT INTO {quote(model._meta.db_table)} ({columns}) VALUES"
     bulky = any(isinstance(field, models.BinaryField) for field in fields)
     with connection.cursor() as cursor:
-        for chunk in chunks(rows, 1 if bulky else _PARAMETERS // len(names)):
-            values = ", ".join([f"({places})"] * len(chunk))
-            cursor.execute(f"{insert} {values}", list(chain.from_iterable(chunk)))
+        for size, alike in groupby(chunks(rows, 1 if bulky else _PARAMETERS // len(names)), len):
+            statement = f"{insert} {', '.join([f'({places})'] * size)}"
+            values: Any = (list(chain.from_iterable(chunk)) for chunk in alike)
+            cursor.executemany(statement, values)
 
 
 @transaction.atomic

@@ -5,6 +5,7 @@ pair `most+ie`, `mość+ie`, and such pairs are what the rules are learned from.
 """
 
 import hashlib
+import random
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -31,6 +32,8 @@ from learner.tables import CITATION, Table
 _KINSHIP = 0.5
 # Pairs beyond this many repeat what the others say, and only cost time.
 _MAX_PAIRS = 8000
+# Two vast tables would use them up, so a word then gives a sample of at least this many.
+_PAIRS_OF_A_WORD = 400
 _BYSTANDING_PAIRS = 300
 # So many words are enough to tell whether a chain or a whole affix serves a cell better.
 _JUDGING_WORDS = 30
@@ -164,13 +167,15 @@ class Lesson:
         return {cell: whole for cell, whole in self.wholes.items() if gains[cell] > 0}
 
     def examples(self, rulings: Rulings) -> Iterator[Example]:
-        count = 0
+        count, share = 0, max(_MAX_PAIRS // len(self.evidence), _PAIRS_OF_A_WORD)
         for number, table in enumerate(self.evidence):
             lexeme = table.lexeme
             stem, further = stems_of(table, self.citation_frames, self.cells, self.script)
-            for cell, frame in self.frames.items():
-                if (form := table.forms.get(self.cells[cell])) is None:
-                    continue
+            cells = [cell for cell in self.frames if self.cells[cell] in table.forms]
+            if len(cells) > share:
+                cells = random.Random(number).sample(cells, share)
+            for cell in cells:
+                frame, form = self.frames[cell], table.forms[self.cells[cell]]
                 segmented = frame.around(further.get(self.cells[cell], stem))
                 if frame.processes and cell not in lexeme.answers and segmented.stem not in form:
                     continue  # Analogy has missed the process.

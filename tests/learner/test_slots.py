@@ -1,6 +1,7 @@
 """Charts of slots: what is found, what it predicts, and what a person can decide."""
 
 import re
+from collections import Counter
 from dataclasses import replace
 from itertools import product
 from unittest.mock import patch
@@ -10,11 +11,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from analyzers.compiling import compile_grammar
+from learner import paradigms
 from learner.charting import Seen, find_chart
 from learner.description import Answer, Cell, Description, Lexeme, PartOfSpeech
 from learner.learning import learn
 from learner.orthography import Orthography
 from learner.prediction import Predictor
+from learner.problems import solve_in_turn
 from learner.script import Script
 from learner.segmentation import Frame
 from learner.slots import Morpheme, Side, Slot
@@ -98,6 +101,15 @@ def test_harmony_reaches_the_cells_that_no_word_has():
     assert all("ACC" in cell for cell in wrong)
     assert len(wrong) < 0.05 * len(unseen)
     assert listed(grammar) == []
+
+
+def test_large_tables_share_the_examples_so_that_every_word_teaches(monkeypatch):
+    monkeypatch.setattr(paradigms, "_MAX_PAIRS", len(CELLS) - 1)
+    monkeypatch.setattr(paradigms, "_PAIRS_OF_A_WORD", 1)
+    problems = []
+    description = in_one_paradigm(nouns(*map(noun, ["ev", "dal", "göz"])))
+    learn(description, solve_all=lambda some: problems.extend(some) or solve_in_turn(some))
+    assert Counter(pair.lexeme for pair in problems[0].pairs) == {0: 13, 1: 13, 2: 13}
 
 
 def test_prefixes_and_morphemes_with_two_values():

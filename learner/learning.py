@@ -12,7 +12,7 @@ from dataclasses import replace
 from functools import partial
 
 from learner import alphabet
-from learner.analogy import Analogy, choose_models
+from learner.analogy import Analogy, Candidate, choose_models
 from learner.checking import check
 from learner.choice import Candidates, Chooser
 from learner.description import Description, Message
@@ -24,6 +24,7 @@ from learner.lexicon import Lexicon
 from learner.paradigms import Lesson
 from learner.problems import Problem, solve_in_turn
 from learner.rules import Rule
+from learner.scattered import Scattered, are_scattered
 from learner.script import Script
 from learner.segmentation import shape_of
 from learner.sorting import SPLIT, Sorted, propose_splits
@@ -35,8 +36,11 @@ _EVIDENCE = 0.5
 # A treebank has thousands of words with one answer and hundreds of cells each. Past this many
 # questions in all, analogy is asked only about the cells that most models have, and the rules
 # alone give the others.
-_MAX_QUESTIONS = 100_000
+_MAX_QUESTIONS = 160_000
 _MIN_QUESTIONS = 16
+# So many unanswered words are each put to analogy on their own, in about a second. Rules learned
+# from scattered answers are less to be relied on, so there it is worth waiting for more.
+_ONE_BY_ONE, _ONE_BY_ONE_IF_SCATTERED = 300, 1000
 
 Solver = Callable[[Sequence[Problem]], Sequence[tuple[Rule, ...]]]
 _Taught = tuple[Paradigm, Sequence[Table]]
@@ -80,6 +84,11 @@ class _Learner:
         examples = self._examples()
         self._closed = closed_paradigms(self._models, self._columns, self._allowance)
         self._analogies: dict[str, Analogy] = {}
+        self._described = {lexeme.pos for lexeme in answered}
+        self._one_by_one = _ONE_BY_ONE
+        if are_scattered(self._models, self._columns):
+            self._one_by_one = _ONE_BY_ONE_IF_SCATTERED
+            self._analogies[""] = self._foreseeing()
         # Where a person chose a word's paradigm, only its answers bear on the rules.
         self._evidence = {
             table.lexeme.id: table if table.vouched else self._completed(table, likely=True)
@@ -98,7 +107,7 @@ class _Learner:
         taught.sort(key=lambda pair: self._place(pair[0]))
         inflectors = [Inflector(paradigm, self._columns, self.script) for paradigm, _ in taught]
         chooser = Chooser(inflectors, {paradigm.id: members for paradigm, members in taught})
-        lexicon = Lexicon(chooser, self._predict, self._models, self.script)
+        lexicon = Lexicon(chooser, self._predict, self._models, self.script, self._one_by_one)
         for table in self._tables:
             entry = self._keeper.entry(table.lexeme)
             if entry and (
@@ -174,10 +183,25 @@ class _Learner:
     def _predict(self, table: Table) -> Candidates:
         if table.lexeme.id in self._candidates:
             return self._candidates[table.lexeme.id]
+        targets = self._targets(table)
+        candidates = self._analogy(table).predict(table, targets) if targets else {}
+        if table.lexeme.pos in self._described:
+            return candidates
+        # Until one of them is answered, words are taken not to change, and so are recognised.
+        return {t: candidates.get(t) or [Candidate(table.citation, 0.0, table)] for t in targets}
+
+    def _targets(self, table: Table) -> list[int]:
         targets = self._columns.unanswered(table.lexeme)
         if self._allowance < len(targets):
-            targets = sorted(targets, key=lambda column: -self._support[column])[: self._allowance]
-        return self._analogy(table).predict(table, targets) if targets else {}
+            return sorted(targets, key=lambda column: -self._support[column])[: self._allowance]
+        return targets
+
+    def _foreseeing(self) -> Analogy:
+        analogy = Scattered(self._models, self._columns, self.script)
+        answered = [t for t in self._tables if t.lexeme.answers and not self._is_closed(t)]
+        plain = [t for t in self._tables if not (t.lexeme.answers or t.lexeme.paradigm)]
+        analogy.foresee((t, self._targets(t)) for t in (*answered, *plain[: self._one_by_one]))
+        return analogy
 
     def _completed(self, table: Table, *, likely: bool) -> Table:
         candidates = self._candidates[table.lexeme.id] = self._predict(table)

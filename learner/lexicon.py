@@ -15,8 +15,6 @@ from learner.patterns import Pattern, find_pattern, readings
 from learner.script import Script
 from learner.tables import Table
 
-# So many unanswered words are each put to analogy on their own, in about a second.
-_ASKED_ONE_BY_ONE = 300
 # Models that share more than this with a word are too few to be worth telling apart.
 _LONGEST_EDGE = 5
 
@@ -28,11 +26,13 @@ class Lexicon:
         predict: Callable[[Table], Candidates],
         models: Sequence[Table],
         script: Script,
+        one_by_one: int,
     ) -> None:
+        """`one_by_one` unanswered words are each put to analogy on their own."""
         self.entries: dict[str, list[Entry]] = defaultdict(list)
         self._chooser, self._predict, self._script = chooser, predict, script
         self._primaries = {found.paradigm.primary: found for found in chooser.by_id.values()}
-        self._asked = 0
+        self._asked, self._one_by_one = 0, one_by_one
         self._precedents: dict[Hashable, tuple[Inflector, Mapping[int, Pattern]]] = {}
         sizes = range(1, _LONGEST_EDGE)
         self._ends = {model.citation[-size:] for model in models for size in sizes}
@@ -52,7 +52,7 @@ class Lexicon:
         plain = not (fixed or lexeme.answers or lexeme.stem or lexeme.citations)
         self._asked += plain
         likeness = self._likeness(table) if plain else None
-        if self._asked > _ASKED_ONE_BY_ONE and likeness in self._precedents:
+        if self._asked > self._one_by_one and likeness in self._precedents:
             self._follow(table, *self._precedents[likeness])
             return
         candidates = chooser.vetted(table, self._predict(table))

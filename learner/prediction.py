@@ -15,6 +15,7 @@ from learner.grammar import Entry, Grammar, Paradigm, Why
 from learner.inflection import Inflector
 from learner.paradigms import extended
 from learner.rules import Rule
+from learner.scattered import Scattered, are_scattered
 from learner.script import Script
 from learner.tables import Columns, Table, table_of
 
@@ -63,7 +64,10 @@ class Predictor:
         self._columns = Columns(grammar.parts_of_speech)
         answered = [(p, entry) for p, entry in grammar.entries() if entry.answered]
         models = choose_models([self._table(lexeme_of(p, entry)) for p, entry in answered])
-        self._analogy = Analogy(models, self._columns, self._script)
+        kind = Scattered if are_scattered(models, self._columns) else Analogy
+        self._analogy = kind(models, self._columns, self._script)
+        # Elsewhere the grammar only assumes that nothing changes, which is not worth showing.
+        self._described = {paradigm.pos for paradigm, _ in answered}
         self._members: dict[str, list[Table]] = defaultdict(list)
         for model in models:
             self._members[grammar.by_id[model.lexeme.id][0].id].append(model)
@@ -74,6 +78,8 @@ class Predictor:
         """A prediction for each unanswered cell that anything is known about."""
         table, candidates = self._ask(lexeme)
         forms, chosen = self._as_built(table) or self._afresh(table, candidates)
+        if lexeme.pos not in self._described:
+            forms = {column: found[0].form for column, found in candidates.items()}
         predictions, vouched = {}, table.vouched and self._chooser.declared(table)
         for cell, column in self._columns.of.get(lexeme.pos, {}).items():
             if cell in lexeme.answers or column not in forms:

@@ -29,6 +29,7 @@ class Script:
         self.coding = Coding()
         self._kinds = _Translation(self._kind)
         self._vowels = _Translation(lambda code: code * (self._kind(code) == VOWEL))
+        self._consonants = _Translation(lambda code: EDGE if self._kind(code) == VOWEL else code)
         self._classed = _Translation(lambda code: chr(0xD800 + ord(self._kind(code))) + code)
         self._framed = _Translation(
             lambda code: self.classed(code) if self._kind(code) == CONSONANT else code * 2
@@ -49,6 +50,10 @@ class Script:
 
     def vowels(self, coded: str) -> str:
         return coded.translate(self._vowels)
+
+    def consonants(self, coded: str) -> str:
+        """With one and the same sign for every vowel."""
+        return coded.translate(self._consonants)
 
     def classed(self, coded: str) -> str:
         """Each symbol after a sign of its kind.

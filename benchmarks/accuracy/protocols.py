@@ -15,9 +15,6 @@ from learner.prediction import Predictor
 
 Figures = dict[str, float]
 
-# As many words as the development tables have. The scattered ones have many more.
-_ASKED_LIVE = 50
-
 
 def completion(language: Language, tables: int) -> Figures:
     given = language.rows("tables", "covered-dev")
@@ -31,7 +28,8 @@ def bare(language: Language, tables: int) -> Figures:
 
 def scattered(language: Language, forms: int) -> Figures:
     gold = language.rows("triples", "dev")
-    return _score(language.rows("triples", f"train-{FORMS[forms]}"), blanked(gold), gold)
+    train = language.rows("triples", f"train-{FORMS[forms]}")
+    return _score(train, blanked(gold), gold, live=False)
 
 
 def effort(language: Language, tables: int) -> Figures:
@@ -84,7 +82,9 @@ def _gold(language: Language) -> list[Row]:
     return language.rows("tables", "uncovered-dev")
 
 
-def _score(train: Sequence[Row], given: Sequence[Row], gold: Sequence[Row]) -> Figures:
+def _score(
+    train: Sequence[Row], given: Sequence[Row], gold: Sequence[Row], *, live: bool = True
+) -> Figures:
     """Builds from `train` and `given`, and scores the compiled analyzer on the blank rows."""
     description = describe([*train, *given])
     started = time.process_time()
@@ -104,7 +104,7 @@ def _score(train: Sequence[Row], given: Sequence[Row], gold: Sequence[Row]) -> F
         "right %": 100 * first / len(asked),
         "precision %": 100 * right / max(generated, 1),
         **_size(grammar),
-        **_confidence(description, grammar, outcomes),
+        **(_confidence(description, grammar, outcomes) if live else {}),
         "learning s": seconds,
     }
 
@@ -152,7 +152,7 @@ def _confidence(
     # Sweeping up after the build is no part of a prediction.
     gc.collect()
     gc.freeze()
-    for lexeme in [one for one in description.lexemes if one.lemma in lemmas][:_ASKED_LIVE]:
+    for lexeme in (one for one in description.lexemes if one.lemma in lemmas):
         started = time.process_time()
         predictions = predictor.table(lexeme)
         first = max(first, time.process_time() - started)

@@ -1,0 +1,158 @@
+"""Strings the likeliest moves together, for all the missing cells of one word at once.
+
+A small network turns a move's cues into its probability. It sees only shares and counts, never a
+letter or a tag, so one set of weights serves every language. `python -m
+benchmarks.accuracy.fitting_moves` fits it; run that again after changing a view or a cue.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from learner.likeness import Numbers, Reals
+from learner.script import Script
+from learner.splicing.moves import END, KEEP, Draft, Reading
+from learner.splicing.tallies import STANDING, Options, Question, Tallies
+from learner.tables import Columns, Table
+
+WEIGHTS_FILE = Path(__file__).with_name("weights.npz")
+DIRECTIONS = {False: "forwards", True: "backwards"}
+
+# Drafts kept for each cell, and how far behind the best one may fall, as a logarithm.
+_BEAM = 3
+_BEHIND = 2.5
+# No model writes more than this many symbols beyond the citation form's.
+_MAX_WRITTEN = 40
+# A place where no greater share of the models than this does anything is passed over.
+_ALERT = 0.02
+# Questions searched together: enough to share the cost of a step, few enough to stay in the cache.
+_BATCH = 256
+
+
+class Network(NamedTuple):
+    hidden: Reals
+    bias: Reals
+    output: Reals
+    direct: Reals
+
+    def judge(self, options: Options) -> tuple[Reals, Reals]:
+        """The hidden layer, and the logarithm of each move's chance."""
+        cues = options.cues.reshape(-1, len(self.direct))
+        hidden = np.maximum(cues @ self.hidden + self.bias, 0)
+        scores = hidden @ self.output + cues @ self.direct
+        scores = np.where(options.possible, scores.reshape(options.moves.shape), -np.inf)
+        scores -= scores.max(axis=1, keepdims=True)
+        return hidden, scores - np.log(np.exp(scores).sum(axis=1, keepdims=True))
+
+
+@cache
+def _network(backwards: bool) -> Network:
+    with np.load(WEIGHTS_FILE) as stored:
+        parts = (stored[f"{DIRECTIONS[backwards]} {part}"] for part in Network._fields)
+        return Network(*(part.astype(np.float32) for part in parts))
+
+
+class Splicer:
+    def __init__(
+        self, models: Sequence[Table], columns: Columns, script: Script, *, backwards: bool
+    ) -> None:
+        self.tallies = Tallies(models, columns, script, backwards=backwards)
+        self._network = _network(backwards)
+
+    def spell(self, questions: Sequence[Question]) -> list[dict[str, float]]:
+        """For each question, a few forms with their probabilities."""
+        batches = (questions[at : at + _BATCH] for at in range(0, len(questions), _BATCH))
+        return [forms for batch in batches for forms in self._search(batch)]
+
+    def _search(self, questions: Sequence[Question]) -> list[dict[str, float]]:
+        tallies = self.tallies
+        tags, drafts = tallies.tags(questions), _Drafts([t for t, _ in questions], tallies)
+        forms: list[dict[str, float]] = [defaultdict(float) for _ in questions]
+        # The beam: for each draft in it, its question, its number and its logarithmic chance.
+        asked, number = np.arange(len(questions)), np.array(drafts.firsts)
+        score, finished = np.zeros(len(questions)), np.full(len(questions), -np.inf)
+        for _ in range(max(len(table.citation) for table, _ in questions) + _MAX_WRITTEN):
+            options = tallies.options(drafts.rows(number), tags[asked])
+            scores = self._network.judge(options)[1] + score[:, None]
+            parent, option = _survivors(scores, asked, finished)
+            asked, number, score = asked[parent], number[parent], scores[parent, option]
+            moves = options.moves[parent, option]
+            going = moves != tallies.numbers[END]
+            np.maximum.at(finished, asked[~going], score[~going])
+            for at, draft, value in zip(
+                *(part[~going].tolist() for part in (asked, number, score)), strict=True
+            ):
+                forms[at][drafts.form(draft)] += math.exp(value)
+            asked, score = asked[going], score[going]
+            number = np.array(
+                list(map(drafts.after, number[going].tolist(), moves[going].tolist()))
+            )
+            if not len(number):
+                break
+        return [{form: chance for form, chance in found.items() if form} for found in forms]
+
+
+def _survivors(scores: Reals, asked: Numbers, finished: Reals) -> tuple[Numbers, Numbers]:
+    """The drafts and options that stay in the beam, by question."""
+    best = finished.copy()
+    np.maximum.at(best, asked, scores.max(axis=1))
+    parent, option = np.nonzero(scores > best[asked, None] - _BEHIND)
+    order = np.lexsort((-scores[parent, option], asked[parent]))
+    ranked = asked[parent[order]]
+    order = order[np.arange(len(order)) - np.searchsorted(ranked, ranked) < _BEAM]
+    return parent[order], option[order]
+
+
+class _Drafts:
+    """Numbers the drafts of some words. Many cells of a word pass through the same ones."""
+
+    def __init__(self, tables: Sequence[Table], tallies: Tallies) -> None:
+        self._tallies = tallies
+        self._drafts: list[tuple[Reading, Draft]] = []
+        self._standings: list[list[int]] = []
+        self._rows = np.zeros((0, STANDING), dtype=np.int64)
+        self._successors: dict[tuple[int, int], int] = {}
+        words = {table.lexeme.id: table for table in tables}
+        readings = {id: tallies.reading(table) for id, table in words.items()}
+        self._alerts = dict(zip(readings.values(), tallies.alerts(readings.values()), strict=True))
+        firsts = {id: self._add(reading, Draft()) for id, reading in readings.items()}
+        self.firsts = [firsts[table.lexeme.id] for table in tables]
+
+    def rows(self, numbers: Numbers) -> Numbers:
+        if self._standings:
+            self._rows = np.vstack([self._rows, self._standings])
+            self._standings.clear()
+        return self._rows[numbers]
+
+    def form(self, number: int) -> str:
+        reading, draft = self._drafts[number]
+        return reading.turned(draft.text)
+
+    def after(self, number: int, move: int) -> int:
+        if (found := self._successors.get((number, move))) is None:
+            reading, draft = self._drafts[number]
+            draft = reading.after(draft, self._tallies.moves[move])
+            while is_plain_sailing(draft, self._alerts[reading]):
+                draft = reading.after(draft, KEEP)
+            found = self._successors[number, move] = self._add(reading, draft)
+        return found
+
+    def _add(self, reading: Reading, draft: Draft) -> int:
+        self._drafts.append((reading, draft))
+        self._standings.append(self._tallies.standing(reading, draft))
+        return len(self._drafts) - 1
+
+
+def is_plain_sailing(draft: Draft, alerts: Sequence[float]) -> bool:
+    """Whether the next symbol is kept without any move being weighed."""
+    return (
+        draft.last == KEEP
+        and not draft.run
+        and 0 < draft.at < len(alerts)
+        and alerts[draft.at] <= _ALERT
+    )

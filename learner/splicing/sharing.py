@@ -1,0 +1,72 @@
+"""Spells the missing cells of many words, searching once for those that are bound to go alike.
+
+No model changes anything in the middle of `gözlük`, and it ends as `sözlük` does. So it gets the
+forms that were found for `sözlük`, with `göz` in place of `söz`.
+"""
+
+from collections.abc import Hashable, Iterator, Sequence
+from typing import NamedTuple
+
+from learner.script import Script
+from learner.splicing.search import Splicer
+from learner.splicing.tallies import Question
+from learner.tables import Columns, Table
+
+Forms = dict[str, float]
+
+# The end of a word always bears on its forms this far back.
+_ENDING = 3
+# So does all from the first place at which this share of the models change something.
+_EVENTFUL = 0.3
+
+
+class _Kinship(NamedTuple):
+    first: Table
+    """The word that is searched for."""
+    theirs: str
+    ours: str
+
+
+class Speller:
+    """Searches forwards and backwards, which go wrong in different places, and takes the mean."""
+
+    def __init__(self, models: Sequence[Table], columns: Columns, script: Script) -> None:
+        self._script = script
+        self._splicers = [Splicer(models, columns, script, backwards=b) for b in (False, True)]
+
+    def spell(self, questions: Sequence[Question]) -> Iterator[Forms]:
+        """For each question, a few forms with their probabilities."""
+        kin = self._kinships({table.lexeme.id: table for table, _ in questions})
+        asked = [(kin[table.lexeme.id].first, column) for table, column in questions]
+        distinct = {(first.lexeme.id, column): (first, column) for first, column in asked}
+        both = [splicer.spell(list(distinct.values())) for splicer in self._splicers]
+        found = {
+            key: {form: (one.get(form, 0) + other.get(form, 0)) / 2 for form in one | other}
+            for key, one, other in zip(distinct, *both, strict=True)
+        }
+        for table, column in questions:
+            first, theirs, ours = kin[table.lexeme.id]
+            yield {
+                form.replace(theirs, ours, 1): chance
+                for form, chance in found[first.lexeme.id, column].items()
+                if theirs in form or theirs == ours
+            }
+
+    def _kinships(self, words: dict[str, Table]) -> dict[str, _Kinship]:
+        tallies, script = self._splicers[0].tallies, self._script
+        readings = [tallies.reading(table) for table in words.values()]
+        firsts: dict[Hashable, tuple[Table, str]] = {}
+        kin = {}
+        for id, reading, alerts in zip(words, readings, tallies.alerts(readings), strict=True):
+            lexeme, citation = words[id].lexeme, words[id].citation
+            cut = max(len(citation) - _ENDING, 0)
+            cut = next((at - 1 for at in range(1, cut) if alerts[at] > _EVENTFUL), cut)
+            start, end = citation[:cut], citation[cut:]
+            likeness = (
+                (lexeme.pos, lexeme.features, end, reading.harmony),
+                script.vowels(citation)[-1:],
+                script.skeleton(start[:1]) if alerts[0] > _EVENTFUL else "",
+                len(start) > 1 or start,
+            )
+            kin[id] = _Kinship(*firsts.setdefault(likeness, (words[id], start)), start)
+        return kin

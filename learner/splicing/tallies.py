@@ -1,0 +1,220 @@
+"""How many models make each move, under each view, and what that says for a draft's next move."""
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+from itertools import islice, repeat
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from learner.harmony import Harmony
+from learner.likeness import Numbers, Reals
+from learner.script import VOWEL, Script
+from learner.splicing import views
+from learner.splicing.counts import Counts, Neighbours
+from learner.splicing.moves import DROP, END, KEEP, Circumstances, Draft, Reading
+from learner.tables import CITATION, Columns, Table
+
+WEIGHED = 6
+"""So many moves are weighed for each draft; the right one is among them 98 times in 100."""
+
+_KEEP, _DROP, _END = range(3)
+# Rarer symbols than the commonest so many are never written, only kept.
+_MAX_SYMBOLS = 120
+_MAX_FORMS = 2000
+_ALERTING = [views.PLAIN.index(view) for view in views.ALERTING]
+_FRAMED = len(views.EXACT)
+_VOCALIC = len(views.PLAIN) - len(views.VOCALIC)
+_ECHOING = slice(_FRAMED, _FRAMED + views.ECHOING)
+# Views whose vowels are taken to stand in for each other, as those of one harmonising affix do.
+_ALTERNATING = [_FRAMED + views.FRAMED.index(view) for view in views.FRAMED[2:7]]
+
+# A draft's standing is its circumstances in numbers; the moves that write its last symbol, its last
+# vowel and the next symbol to keep; and these facts, each with its usual size.
+_FACTS = {"at end": 1, "at start": 1, "dropping": 1, "written": 4, "after vowel": 1, "unread": 4}
+_SEEN = len(Circumstances._fields)
+STANDING = _SEEN + 3 + len(_FACTS)
+
+Question = tuple[Table, int]
+"""A word, and the column of a cell."""
+
+
+class Options(NamedTuple):
+    """For each draft, the moves worth weighing, whether each is possible, and its cues."""
+
+    moves: Numbers
+    possible: NDArray[np.bool_]
+    cues: Reals
+
+
+class Tallies:
+    def __init__(
+        self, models: Sequence[Table], columns: Columns, script: Script, *, backwards: bool
+    ) -> None:
+        self._columns, self._script, self._backwards = columns, script, backwards
+        self._harmony = Harmony(models, script)
+        forms = [(model, c) for model in models for c in model.forms if c != CITATION][:_MAX_FORMS]
+        symbols = Counter(symbol for model, c in forms for symbol in model.forms[c])
+        self.moves = [KEEP, DROP, END, *(symbol for symbol, _ in symbols.most_common(_MAX_SYMBOLS))]
+        self.numbers = {move: number for number, move in enumerate(self.moves)}
+        self._vowels = np.array([script.skeleton(move) == VOWEL for move in self.moves])
+        self._support = np.bincount([column for _, column in forms], minlength=len(columns))
+        self._values: dict[object, int] = {}
+        self._count(forms)
+
+    def reading(self, table: Table) -> Reading:
+        camp = self._harmony.of(self._script.vowels(table.citation))
+        return Reading(table.citation, camp, self._script, backwards=self._backwards)
+
+    def standing(self, reading: Reading, draft: Draft, *, learning: bool = False) -> list[int]:
+        seen, numbers = reading.circumstances(draft), self.numbers
+        vowel = seen.last_vowel if self._backwards else seen.vowel
+        unread = min(len(reading.text) - draft.at, 6)
+        return [
+            *self._numbered(seen, learning=learning),
+            *[numbers.get(symbol, _END) for symbol in (seen.before1, vowel, seen.ahead1)],
+            *(unread == 0, draft.at == 0, seen.doing == DROP, seen.run_size),
+            *(seen.before_shape[-1:] == VOWEL, unread),
+        ]
+
+    def tags(self, questions: Sequence[Question], *, learning: bool = False) -> Numbers:
+        """A row for each question: the part of speech, the column, and all the tags, padded."""
+        rows = []
+        for table, column in questions:
+            tags = sorted({*self._columns.tags[column], *table.lexeme.features})
+            row = self._numbered([table.lexeme.pos, *tags], learning=learning)
+            rows.append([row[0], column, *row])
+        width = max(map(len, rows))
+        return np.array([row + [0] * (width - len(row)) for row in rows])
+
+    def alerts(self, readings: Collection[Reading]) -> list[list[float]]:
+        """For each place in each citation form, the share of like places that are not kept."""
+        standings = [
+            self.standing(reading, Draft(at, reading.text[:at]))
+            for reading in readings
+            for at in range(len(reading.text))
+        ]
+        plain, _, _ = _keys(np.array(standings), np.zeros((len(standings), 2), dtype=np.int64))
+        counts = self._counts.rows(self._counts.find(plain[:, _ALERTING]))
+        others = counts[:, :, _DROP:].sum(axis=2) / (counts.sum(axis=2) + 1)
+        shares = iter(others.max(axis=1).tolist())
+        return [list(islice(shares, len(reading.text))) for reading in readings]
+
+    def options(self, standings: Numbers, tags: Numbers, right: Numbers | None = None) -> Options:
+        """In fitting, the `right` move is put first."""
+        counts, cells, facts = self._counts, tags[:, 1], standings[:, _SEEN:]
+        plain, by_tag, nearby = _keys(standings, tags)
+        plain, by_tag = counts.find(plain), counts.find(by_tag)
+        near = self._neighbours.shares(nearby, cells)
+        alternating = counts.shares(plain[:, _ALTERNATING]) @ self._alternation
+        echoes = counts.echoes(plain[:, _ECHOING])
+
+        merit = counts.shares(plain[:, : views.SUGGESTING]).sum(axis=1) + alternating.sum(axis=1)
+        merit += near[:, :, 0].sum(axis=1) + near[:, :, 1].sum(axis=1) / 2
+        rows = np.arange(len(merit))
+        for kind in (0, 1):
+            merit[rows, facts[:, kind]] += echoes[:, :, kind].sum(axis=1) * (facts[:, kind] > _END)
+        at_end = facts[:, 3] > 0
+        merit[:, : _END + 1] += 0.3
+        merit[at_end, :_END] = merit[~at_end, _END] = -1
+        if right is not None:
+            merit[rows, right] = np.inf
+        moves = (-merit).argsort(axis=1, kind="stable")[:, :WEIGHED]
+        chosen = rows[:, None], moves
+
+        # Arrays from here on are by draft, move and cue.
+        writes, vowel = moves > _END, self._vowels[moves]
+        repeats = [writes & (moves == facts[:, [kind]]) for kind in (0, 1, 2)]
+        symbol = np.where(moves == _KEEP, facts[:, [2]], moves)
+        own = [moves == _KEEP, moves == _DROP, moves == _END, *repeats, self._vowels[symbol]]
+        own.append(self._pairs[0][facts[:, [0]], symbol] * (moves != _DROP))
+        own.append(self._pairs[1][facts[:, [1]], symbol] * vowel)
+        support = self._support[cells]
+        shared = np.column_stack(
+            [facts[:, 3:] / [*_FACTS.values()], np.log1p(support) / 2, support == 0]
+        )
+        share, odds = counts.cues(plain[:, None, :], self._plain_columns[moves])
+        silent = ~vowel
+        share[silent, _VOCALIC:] = odds[silent, _VOCALIC:] = 0
+        tag_share, tag_odds = counts.cues(by_tag[:, :, None, :], self._tag_columns[moves])
+        tag_count = np.maximum((tags[:, 2:] > 0).sum(axis=1), 1).astype(np.float32)[:, None, None]
+        near = near.reshape(len(rows), -1, len(self.moves))
+        cues = (
+            share,
+            odds,
+            tag_share.max(axis=0),
+            tag_share.sum(axis=0) / tag_count,
+            tag_odds.min(axis=0),
+            tag_odds.sum(axis=0) / tag_count,
+            near[chosen[0], :, moves],
+            alternating[chosen[0], :, moves],
+            *(repeats[kind][:, :, None] * echoes[:, None, :, kind] for kind in (0, 1)),
+            np.stack(own, axis=2),
+            np.broadcast_to(shared[:, None, :], (*moves.shape, shared.shape[1])),
+        )
+        return Options(moves, merit[chosen] > -1, np.concatenate(cues, axis=2, dtype=np.float32))
+
+    def _numbered(self, values: Sequence[object], *, learning: bool) -> list[int]:
+        known = self._values
+        if learning:
+            return [known.setdefault(value, len(known) + 2) for value in values]
+        return list(map(known.get, values, repeat(1)))
+
+    def _count(self, forms: Sequence[Question]) -> None:
+        standings, made, owners, words = [], [], [], {}
+        for number, (model, column) in enumerate(forms):
+            reading, draft = self.reading(model), Draft()
+            word = words.setdefault(model.lexeme.id, len(words))
+            for move in reading.moves(model.forms[column]):
+                if move in self.numbers:
+                    standings.append(self.standing(reading, draft, learning=True))
+                    made.append(self.numbers[move])
+                    owners.append((number, word))
+                draft = reading.after(draft, move)
+        (form, word), moves = np.array(owners).T, np.array(made)
+        rows = self.tags(forms, learning=True)[form]
+        values = np.array(standings)
+        facts = values[:, _SEEN:]
+        plain, by_tag, nearby = _keys(values, rows)
+        echoed = (facts[:, :2] == moves[:, None]) & (moves[:, None] > _END)
+        every = np.hstack([plain, *by_tag])
+        vocalic = np.arange(every.shape[1])[_VOCALIC : len(views.PLAIN)]
+        self._counts = Counts(every, vocalic, moves, word, echoed, self._vowels)
+        self._neighbours = Neighbours(nearby, rows[:, 1], moves, self._columns, self._vowels)
+        self._alternation = self._alternations(self._counts.find(plain[:, _ALTERNATING[::4]]))
+        self._pairs = [
+            _association(facts[:, kind], moves, facts[:, 2], len(self.moves)) for kind in (0, 1)
+        ]
+        exact, framed, rough = self._counts.columns
+        self._plain_columns = np.column_stack(
+            [exact] * len(views.EXACT)
+            + [framed] * len(views.FRAMED)
+            + [rough] * len(views.ROUGH)
+            + [exact] * len(views.VOCALIC)
+        )
+        self._tag_columns = np.column_stack(
+            [exact] * views.EXACT_BY_TAG + [framed] * (len(views.BY_TAG) - views.EXACT_BY_TAG)
+        )
+
+    def _alternations(self, rows: Numbers) -> Reals:
+        """Spreads a vowel's share over those that the models write in the same places."""
+        found = np.sqrt(self._counts.rows(np.unique(rows)) * self._vowels)
+        found /= np.maximum(found.sum(axis=1, keepdims=True), 1)
+        together = found.T @ found
+        np.fill_diagonal(together, 0)
+        together /= together.sum(axis=1, keepdims=True) + 0.3
+        together += np.diag(np.where(self._vowels, 0.5, 1))
+        return np.asarray(together / together.sum(axis=1, keepdims=True), dtype=np.float32)
+
+
+def _keys(standings: Numbers, tags: Numbers) -> tuple[Numbers, Numbers, Numbers]:
+    return views.keys(np.hstack([standings[:, :_SEEN], tags[:, :2]], dtype=np.float64), tags[:, 2:])
+
+
+def _association(earlier: Numbers, moves: Numbers, kept: Numbers, size: int) -> Reals:
+    """For two symbols, how much more often than by chance the second is put after the first."""
+    later = np.where(moves == _KEEP, kept, moves)
+    seen = np.bincount(earlier * size + later, moves != _DROP, size * size).reshape(size, size)
+    expected = np.outer(seen.sum(axis=1), seen.sum(axis=0)) / (seen.sum() + 1)
+    return np.asarray(np.log((seen + 0.5) / (expected + 0.5)) / 2, dtype=np.float32)

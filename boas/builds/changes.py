@@ -1,10 +1,11 @@
 """The forms that differ between two grammars."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from learner.description import Cell
 from learner.grammar import Entry, Grammar, Paradigm
+from learner.screening import screen
 
 Placed = tuple[Paradigm, Entry]
 
@@ -20,33 +21,35 @@ class Change:
 
 def changed_forms(old: Grammar, new: Grammar) -> Iterator[Change]:
     """Every cell that changed, of the lexemes that both grammars have."""
-    for before, after in _suspects(old, new):
-        yield from _differences(before, after)
+    for suspect in _suspects(old, new):
+        yield from _differences(*suspect)
 
 
 def changed_lexemes(old: Grammar, new: Grammar) -> list[str]:
-    return [
-        after[1].id for before, after in _suspects(old, new) if any(_differences(before, after))
-    ]
+    suspects = _suspects(old, new)
+    return [now[1].id for was, now, cells in suspects if any(_differences(was, now, cells))]
 
 
-def _suspects(old: Grammar, new: Grammar) -> Iterator[tuple[Placed, Placed]]:
-    """The lexemes whose entry, affixes or rules are not what they were."""
+def _suspects(old: Grammar, new: Grammar) -> Iterator[tuple[Placed, Placed, Iterable[Cell]]]:
+    """The cells whose forms may differ. With the same entry and affixes, a rule must fit them."""
     for paradigm in new.paradigms:
-        alike = {
-            earlier.id
-            for earlier in old.paradigms
-            if earlier.rules == paradigm.rules and earlier.affixes == paradigm.affixes
-        }
-        for entry in paradigm.entries:
-            before = old.by_id.get(entry.id)
-            if before and (before[0].id not in alike or before[1] != entry):
-                yield before, (paradigm, entry)
+        alike = (one for one in old.paradigms if one.id == paradigm.id)
+        earlier = next((one for one in alike if one.affixes == paradigm.affixes), None)
+        former = earlier.rules if earlier else paradigm.rules
+        rules = {*former, *paradigm.rules} if former != paradigm.rules else ()
+        fitted = screen(paradigm, paradigm.entries, list(rules))
+        for entry, cells in zip(paradigm.entries, fitted, strict=True):
+            if before := old.by_id.get(entry.id):
+                if before[0] is not earlier or before[1] != entry:
+                    every = (*paradigm.cells(entry), *before[0].cells(before[1]))
+                    yield before, (paradigm, entry), dict.fromkeys(every)
+                elif cells:
+                    yield before, (paradigm, entry), cells
 
 
-def _differences(before: Placed, after: Placed) -> Iterator[Change]:
+def _differences(before: Placed, after: Placed, cells: Iterable[Cell]) -> Iterator[Change]:
     (old, old_entry), (new, entry) = before, after
-    for cell in dict.fromkeys((*new.cells(entry), *old.cells(old_entry))):
+    for cell in cells:
         was, now = old.forms(old_entry, cell), new.forms(entry, cell)
         if was != now:
             yield Change(entry.id, entry.lemma, cell, was, now)

@@ -10,6 +10,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from learner.analogy import Candidate
@@ -20,10 +21,11 @@ from learner.tables import CITATION, Table
 Candidates = Mapping[int, Sequence[Candidate]]
 
 # How much likelier than the rules' form analogy's must be to be listed in its place. Below the
-# margin the rules' form is right as often. The rules have less credit with a word that has already
-# escaped them, and more in a paradigm that a person put the word in: there, a form that a rule has
-# shaped always stands.
-_MARGIN = 0.12
+# margin the rules' form is right as often. The rules earn their credit as the models grow from few
+# to many, or by giving the word's own answers. They have less with a word that has already escaped
+# them, and more in a paradigm that a person put the word in: there, a form that a rule has shaped
+# always stands.
+_MODELS, _MARGINS = (10, 40), (0.12, 0.23)
 _IRREGULAR_MARGIN = 0.05
 _TRUSTED_MARGIN = 0.6
 # A handful of models never gives such a lead.
@@ -56,22 +58,25 @@ def fit(table: Table, inflector: Inflector, candidates: Candidates) -> Fit:
     return Fit(inflector, regular, expected - _ANSWER * misses, misses)
 
 
-def decide(table: Table, chosen: Fit, candidates: Candidates) -> dict[int, str]:
+def decide(table: Table, chosen: Fit, candidates: Candidates, models: int) -> dict[int, str]:
     """The prediction for each unanswered column."""
     forms = {column: form for column, form in chosen.regular.items() if column not in table.forms}
+    margin = _MARGINS[-1] if len(table.forms) > 1 else float(np.interp(models, _MODELS, _MARGINS))
     for column, found in candidates.items():
-        if column not in forms or _outweighs(found, table, chosen, column):
+        if column not in forms or _outweighs(found, table, chosen, column, margin):
             forms[column] = chosen.inflector.overrule(table, column, found[0].form)
     return forms
 
 
-def _outweighs(found: Sequence[Candidate], table: Table, chosen: Fit, column: int) -> bool:
+def _outweighs(
+    found: Sequence[Candidate], table: Table, chosen: Fit, column: int, margin: float
+) -> bool:
     """Whether analogy's best form is to be listed in place of the rules' own."""
     best, regular = found[0], chosen.regular[column]
     lead = best.probability - probability(regular, found)
     if chosen.misses:
         return lead > _IRREGULAR_MARGIN
-    if lead <= _MARGIN or _is_quirk(best, regular, table):
+    if lead <= margin or _is_quirk(best, regular, table):
         return False
     trusted = table.vouched and table.lexeme.paradigm == chosen.inflector.paradigm.id
     if chosen.inflector.fired(table, column):

@@ -32,6 +32,7 @@ class Lexicon:
         self.entries: dict[str, list[Entry]] = defaultdict(list)
         self._chooser, self._predict, self._script = chooser, predict, script
         self._primaries = {found.paradigm.primary: found for found in chooser.by_id.values()}
+        self._models = len(models)
         self._asked, self._one_by_one = 0, one_by_one
         self._precedents: dict[Hashable, tuple[Inflector, Mapping[int, Pattern]]] = {}
         sizes = range(1, _LONGEST_EDGE)
@@ -58,7 +59,7 @@ class Lexicon:
         candidates = chooser.vetted(table, self._predict(table))
         chosen = fit(table, fixed, candidates) if fixed else chooser.best(table, candidates)
         assert chosen, "every part of speech that has a word has a paradigm"
-        predicted = decide(table, chosen, candidates)
+        predicted = decide(table, chosen, candidates, self._models)
         self._enter(chosen.inflector, table, chosen.regular, predicted)
         if plain and likeness not in self._precedents:
             departures = {

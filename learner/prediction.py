@@ -167,7 +167,8 @@ class Predictor:
             cells, members = self._columns.of[paradigm.pos], self._members[paradigm.id]
             paradigm = extended(paradigm, table, members, cells, self._script)
             chosen = fit(table, Inflector(paradigm, self._columns, self._script), candidates)
-        return decide(table, chosen, {} if self._chooser.obeys_rules(table) else candidates), chosen
+        heard = {} if self._chooser.obeys_rules(table) else candidates
+        return decide(table, chosen, heard, len(self._analogy.models)), chosen
 
 
 def lexeme_of(paradigm: Paradigm, entry: Entry) -> Lexeme:

@@ -139,13 +139,15 @@ class Electorate:
         self._model_weights = np.array(weights_of(MODEL_CUES), dtype=np.float32)
         self._vote_weights = weights_of((*PATTERN_CUES, *WAY_CUES, *PROPORTION_CUES))
 
-    def poll(self, table: Table, targets: Sequence[int]) -> dict[int, Poll]:
+    def poll(
+        self, table: Table, targets: Sequence[int], hopeless: float = _HOPELESS
+    ) -> dict[int, Poll]:
         polls = {target: Poll() for target in targets}
         ways: dict[int, list[_Way]] = {target: [] for target in targets}
         for column, served in self._choose_sources(table, np.array(targets, dtype=np.int64)):
             self._poll_models(table, column, served, polls, ways)
         for target, found in ways.items():
-            polls[target].votes += self._votes(found, table, target)
+            polls[target].votes += self._votes(found, table, target, hopeless)
         own = self._rows.get(table.lexeme.id)
         support = self._support - (0 if own is None else self._known[own])
         if rare := [target for target in targets if support[target] <= _FEW_MODELS]:
@@ -250,7 +252,9 @@ class Electorate:
             turnout.voters = sum([way.voters for way in ways.values()])
             found[target] += ways.values()
 
-    def _votes(self, ways: list[_Way], table: Table, target: int) -> Iterator[Vote]:
+    def _votes(
+        self, ways: list[_Way], table: Table, target: int, hopeless: float
+    ) -> Iterator[Vote]:
         # A word with a known form shows its inner changes itself.
         bare = len(table.forms) == 1
         odds = self._alternations.odds(table.citation, target) if bare and ways else None
@@ -279,7 +283,7 @@ class Electorate:
             for made, pattern_cues in found:
                 cues = pattern_cues + way_cues
                 score = math.log(way.weight) + sum(map(mul, self._vote_weights, cues))
-                floor = max(floor, math.exp(score - _HOPELESS))
+                floor = max(floor, math.exp(score - hopeless))
                 yield Vote(score, made, column, way.model, cues, way.voters)
 
     def _poll_proportions(self, table: Table, targets: list[int], polls: dict[int, Poll]) -> None:

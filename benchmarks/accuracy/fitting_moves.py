@@ -89,7 +89,7 @@ def fit(options: Options) -> tuple[Network, float]:
     return network, float(np.mean(losses[-count:]))
 
 
-def _slopes(network: Network, options: Options) -> tuple[float, list[NDArray[np.float32]]]:
+def _slopes(network: Network, options: Options) -> tuple[float, list[NDArray[np.floating]]]:
     cues = options.cues.reshape(-1, len(network.direct))
     hidden, chances = network.judge(options)
     errors = np.exp(chances)
@@ -107,7 +107,7 @@ def main() -> None:
     parser.add_argument("--without", nargs="+", default=[], help="languages to leave out")
     arguments = parser.parse_args()
     chosen = [one for one in languages(arguments.data) if one.name not in arguments.without]
-    weights = {}
+    weights: dict[str, NDArray[np.float16]] = {}
     for backwards, name in DIRECTIONS.items():
         found = [one for each in tqdm(chosen, disable=None) for one in trials(each, backwards)]
         options = Options(*map(np.concatenate, zip(*found, strict=True)))

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from learner.likeness import Numbers, Reals
 from learner.script import Script
@@ -22,6 +23,8 @@ from learner.tables import Columns, Table
 
 WEIGHTS_FILE = Path(__file__).with_name("weights.npz")
 DIRECTIONS = {False: "forwards", True: "backwards"}
+
+_Scores = NDArray[np.float64]
 
 # Drafts kept for each cell, and how far behind the best one may fall, as a logarithm.
 _BEAM = 3
@@ -97,7 +100,7 @@ class Splicer:
         return [{form: chance for form, chance in found.items() if form} for found in forms]
 
 
-def _survivors(scores: Reals, asked: Numbers, finished: Reals) -> tuple[Numbers, Numbers]:
+def _survivors(scores: _Scores, asked: Numbers, finished: _Scores) -> tuple[Numbers, Numbers]:
     """The drafts and options that stay in the beam, by question."""
     best = finished.copy()
     np.maximum.at(best, asked, scores.max(axis=1))

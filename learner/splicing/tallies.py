@@ -162,7 +162,8 @@ class Tallies:
         return list(map(known.get, values, repeat(1)))
 
     def _count(self, forms: Sequence[Question]) -> None:
-        standings, made, owners, words = [], [], [], {}
+        standings, made, owners = [], [], []
+        words: dict[str, int] = {}
         for number, (model, column) in enumerate(forms):
             reading, draft = self.reading(model), Draft()
             word = words.setdefault(model.lexeme.id, len(words))

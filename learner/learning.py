@@ -38,6 +38,8 @@ _EVIDENCE = 0.5
 # alone give the others.
 _MAX_QUESTIONS = 160_000
 _MIN_QUESTIONS = 16
+# Nor is it asked about more cells than this for a word with no answers: 4,096 take a second.
+_MAX_BARE_QUESTIONS = 400
 # So many unanswered words are each put to analogy on their own, in about a second. Rules learned
 # from scattered answers are less to be relied on, so there it is worth waiting for more.
 _ONE_BY_ONE, _ONE_BY_ONE_IF_SCATTERED = 300, 1000
@@ -192,8 +194,11 @@ class _Learner:
 
     def _targets(self, table: Table) -> list[int]:
         targets = self._columns.unanswered(table.lexeme)
-        if self._allowance < len(targets):
-            return sorted(targets, key=lambda column: -self._support[column])[: self._allowance]
+        most = self._allowance
+        if not table.lexeme.answers:
+            most = min(most, _MAX_BARE_QUESTIONS)
+        if most < len(targets):
+            return sorted(targets, key=lambda column: -self._support[column])[:most]
         return targets
 
     def _foreseeing(self) -> Analogy:

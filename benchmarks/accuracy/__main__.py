@@ -22,6 +22,7 @@ BENCHMARKS = {
     **{f"completion-{n}": (protocols.completion, n) for n in TABLES},
     **{f"bare-{n}": (protocols.bare, n) for n in TABLES},
     "effort": (protocols.effort, 50),
+    "first-table": (protocols.first_table, 50),
 }
 ON_REQUEST = {f"scattered-{n}": (protocols.scattered, n) for n in FORMS}
 # Every fourth language, at the size that most figures are stated for.

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from analyzers.compiling import compile_grammar
 from benchmarks.accuracy.data import FORMS, TABLES, Language, Row, blanked, describe
+from learner.asking import revealing_order
 from learner.description import Answer, Cell, Description, Lexeme
 from learner.grammar import Grammar
 from learner.learning import learn
@@ -38,6 +39,15 @@ def effort(language: Language, tables: int) -> Figures:
         "typed %": 100 * sum(replay.typed.values()) / replay.forms,
         "agrees with build %": 100 * replay.agreed / max(replay.compared, 1),
     }
+
+
+def first_table(language: Language, tables: int) -> Figures:
+    """The first noun, or else the first word, from nothing and in the order that Boas asks."""
+    description = describe(language.rows("tables", f"train-{TABLES[tables]}"))
+    word = min(description.lexemes, key=lambda lexeme: lexeme.pos != "N")
+    answers = {cell: word.answers[cell] for cell in revealing_order(list(word.answers))}
+    replay = Replay(replace(description, lexemes=(replace(word, answers=answers),)))
+    return {"typed %": 100 * replay.typed[word.id] / replay.forms, "cells": replay.forms}
 
 
 class Replay:

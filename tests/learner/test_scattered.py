@@ -1,0 +1,102 @@
+"""One form of each word, and no two words asked for the same chain of suffixes."""
+
+import random
+from dataclasses import replace
+from itertools import product
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from analyzers.compiling import compile_grammar
+from learner.description import Answer, Cell, Description, Lexeme, PartOfSpeech
+from learner.learning import learn
+from learner.orthography import Orthography
+from learner.prediction import Predictor
+from learner.script import Script
+from learner.splicing.moves import END, Draft, Reading
+from tests.learner.words import describe, table, word
+
+NUMBERS = {"SG": "", "PL": "lAr"}
+OWNERS = {"": "", "PSS1S": "Im", "PSS2S": "In", "PSS1P": "ImIz"}
+CASES = {"NOM": "", "LOC": "dA", "ABL": "dAn", "DAT": "A"}
+SUFFIXES = {
+    Cell(filter(None, ("N", number, owner, case))): NUMBERS[number] + OWNERS[owner] + CASES[case]
+    for number, owner, case in product(NUMBERS, OWNERS, CASES)
+}
+UNASKED = [Cell.parse(tags) for tags in ("N;PL;PSS1P;ABL", "N;PL;PSS1S;LOC", "N;SG;PSS2S;DAT")]
+
+
+def inflect(stem, cell):
+    vowels = "ei" if stem[-2] in "ei" else "aı"
+    return stem + SUFFIXES[cell].translate(str.maketrans("AI", vowels))
+
+
+@pytest.fixture(scope="module")
+def description():
+    chance = random.Random(1)
+    stems = ["".join(parts) for parts in product("bkst", "aeiı", "mnlrz")]
+    chance.shuffle(stems)
+    cells = [cell for cell in SUFFIXES if cell not in UNASKED] * 3
+    lexemes = [
+        Lexeme(stem, stem, "N", {cell: Answer((inflect(stem, cell),))})
+        for stem, cell in zip(stems[:70], cells, strict=False)
+    ]
+    lexemes += [Lexeme(stem, stem, "N") for stem in ("gez", "dal", "yalan", "kiler")]
+    return Description((PartOfSpeech("N", tuple(SUFFIXES)),), tuple(lexemes))
+
+
+@pytest.fixture(scope="module")
+def grammar(description):
+    return learn(description)
+
+
+@pytest.mark.parametrize("lemma", ["gez", "dal", "yalan", "kiler"])
+def test_a_cell_that_no_word_has_is_put_together_from_others(grammar, lemma):
+    analyzer = compile_grammar(grammar)
+    found = [analyzer.forms(lemma, str(cell)) for cell in UNASKED]
+    assert found == [[inflect(lemma, cell)] for cell in UNASKED]
+
+
+def test_a_new_word_is_predicted_at_once_and_likened_to_a_model(grammar):
+    predictions = Predictor(grammar).table(Lexeme("new", "der", "N"))
+    assert [predictions[cell].form for cell in UNASKED] == [inflect("der", c) for c in UNASKED]
+    assert all(predictions[cell].like in grammar.by_id for cell in UNASKED)
+
+
+def test_answers_stand_and_a_rebuild_is_the_same(description, grammar):
+    for lexeme in description.lexemes:
+        paradigm, entry = grammar.by_id[lexeme.id]
+        assert all(paradigm.forms(entry, c) == said.forms for c, said in lexeme.answers.items())
+    assert learn(description, grammar) == grammar
+
+
+def test_letters_that_no_model_has_are_kept(grammar):
+    predictions = Predictor(grammar).table(Lexeme("new", "ŋ😀al", "N"))
+    assert predictions[UNASKED[1]].form == "ŋ😀allarımda"
+
+
+@settings(max_examples=200, derandomize=True)
+@given(st.text("aekt ", min_size=1, max_size=8), st.text("aekt ", max_size=12), st.booleans())
+def test_a_forms_moves_spell_it(citation, form, backwards):
+    script = Script(Orthography(vowels=frozenset("ae")))
+    reading, draft = Reading(citation, "", script, backwards=backwards), Draft()
+    *moves, last = reading.moves(form)
+    for move in moves:
+        draft = reading.after(draft, move)
+    assert (reading.turned(draft.text), draft.at, last) == (form, len(citation), END)
+
+
+def test_a_part_of_speech_with_no_answer_is_recognised_but_not_predicted_on_the_pages():
+    nouns, cells = describe("tal: tal, tali"), (Cell.parse("V;PRS"), Cell.parse("V;PST"))
+    verb = word("ru", pos="V")
+    grammar = learn(
+        replace(
+            nouns,
+            parts_of_speech=(*nouns.parts_of_speech, PartOfSpeech("V", cells)),
+            lexemes=(*nouns.lexemes, verb),
+        )
+    )
+    assert table(grammar, "ru") == ["ru", "ru"]
+    assert [message.code for message in grammar.messages] == ["empty-part-of-speech"]
+    assert Predictor(grammar).table(verb) == {}

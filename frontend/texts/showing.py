@@ -37,7 +37,7 @@ class Piece(NamedTuple):
 
 class Wording:
     def __init__(self, language: Language) -> None:
-        self.parts = {labels.pos.tag: labels for labels in Labels.for_language(language).values()}
+        self.parts = Labels.by_tag(language)
 
     def label(self, tags: Iterable[str], pos: str | None = None) -> Label:
         """Without `pos`, the tags are those of an analysis, which lead with it."""

@@ -10,12 +10,15 @@ from itertools import combinations
 
 from learner.description import Cell
 
+# The UniMorph values that languages most often leave without an affix.
+_UNMARKED = frozenset({"SG", "NOM", "ABS", "INDF", "NFIN", "3", "PRS", "IND", "ACT", "POS", "DECL"})
+
 
 def revealing_order(cells: Sequence[Cell]) -> list[Cell]:
     """All the cells of a part of speech, the most revealing first."""
     if not cells:
         return []
-    plainest = min(cells, key=len)
+    plainest = min(cells, key=lambda cell: len(cell - _UNMARKED))
     by_distance = sorted(cells, key=lambda cell: len(cell - plainest))
     order: dict[Cell, None] = {plainest: None}
     for size in (1, 2):

@@ -6,11 +6,11 @@ Finnish tables add either `a` or `ä`. The last vowel of the citation form tells
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 
-from learner.script import Script
+from learner.script import VOWEL, Script
 from learner.tables import Table
 
 # Passing a vowel over must put this many more tables in the right camp; one could be chance.
@@ -38,6 +38,42 @@ class Harmony:
         """The camp of a word with these vowels; empty if the tables do not say."""
         balance = self._camps.get(_deciding(vowels, self._neutral), 0)
         return "+" if balance > 0 else "-" if balance < 0 else ""
+
+
+class Tuning:
+    """The harmony that one word's own forms show.
+
+    In `göçümüz` and `göçlerimiz`, `ü` and `i` stand before the same consonants, and never after the
+    same vowel. So they are one vowel of the affixes, and `göçiniz` should be `göçünüz`.
+    """
+
+    def __init__(self, table: Table, script: Script) -> None:
+        self._script = script
+        self._after: dict[str, set[str]] = defaultdict(set)
+        self._frames: dict[str, set[str]] = defaultdict(set)
+        for form in table.forms.values():
+            places = self._places(form)
+            for earlier, at in pairwise(places):
+                self._after[form[at]].add(form[earlier])
+                self._frames[form[at]].add(script.consonants(form[at + 1 :]))
+
+    def tuned(self, form: str) -> str:
+        symbols = list(form)
+        for earlier, at in pairwise(self._places(form)):
+            vowel, after = symbols[at], self._after.get(symbols[at], set())
+            twins = [
+                other
+                for other, its in self._after.items()
+                if symbols[earlier] in its
+                and its.isdisjoint(after)
+                and not self._frames[other].isdisjoint(self._frames.get(vowel, ()))
+            ]
+            if len(twins) == 1:
+                symbols[at] = twins[0]
+        return "".join(symbols)
+
+    def _places(self, form: str) -> list[int]:
+        return [at for at, kind in enumerate(self._script.skeleton(form)) if kind == VOWEL]
 
 
 def _sides(tables: Sequence[Table], script: Script) -> list[int]:

@@ -9,7 +9,7 @@ score is the sum of its cues, each times its weight in `learner.weights`, and co
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cache, lru_cache
 from operator import mul
 from typing import NamedTuple
 
@@ -17,7 +17,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from learner.alternations import Alternations
-from learner.harmony import Harmony
+from learner.harmony import Harmony, Tuning
 from learner.likeness import TRAITS, Numbers, Reals, Source, total, traits
 from learner.patterns import Cues, Pattern, find_pattern, readings
 from learner.proportions import Proportions
@@ -287,7 +287,7 @@ class Electorate:
                 yield Vote(score, made, column, way.model, cues, way.voters)
 
     def _poll_proportions(self, table: Table, targets: list[int], polls: dict[int, Poll]) -> None:
-        forms = table.forms
+        forms, tuned = table.forms, cache(Tuning(table, self._script).tuned)
         for target, proportions in self._proportions.find(table, targets):
             for source, first, second, difference, distance in proportions:
                 pattern = self._pattern(forms[first], forms[second])
@@ -295,7 +295,7 @@ class Electorate:
                     cues = (*its_cues, *(0.0,) * len(WAY_CUES), 1.0, difference, distance)
                     score = sum(map(mul, self._vote_weights, cues))
                     if made:
-                        polls[target].votes.append(Vote(score, made, source, table, cues, 0))
+                        polls[target].votes.append(Vote(score, tuned(made), source, table, cues, 0))
 
 
 def _scope_cues(source: Source, target: int, way: _Way, pattern: Pattern) -> tuple[float, ...]:

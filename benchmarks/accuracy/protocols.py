@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from analyzers.compiling import compile_grammar
 from benchmarks.accuracy.data import FORMS, TABLES, Language, Row, blanked, describe
+from learner import alphabet
 from learner.asking import revealing_order
 from learner.description import Answer, Cell, Description, Lexeme
 from learner.grammar import Grammar
@@ -79,6 +80,9 @@ class Replay:
             if predicted.get(cell) not in answer.forms:
                 self.typed[lexeme.id] += 1
                 word = replace(lexeme, answers=dict(given))
+                if grammar is None:
+                    letters = alphabet.complete(replace(so_far, lexemes=(word,)))
+                    predictor = Predictor(Grammar(letters, so_far.parts_of_speech, ()))
                 predicted = {cell: p.form for cell, p in predictor.table(word).items()}
                 if compare and self.typed[lexeme.id] == 1:
                     built = learn(replace(so_far, lexemes=(*so_far.lexemes, word)), grammar)

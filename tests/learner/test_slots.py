@@ -100,7 +100,9 @@ def test_harmony_reaches_the_cells_that_no_word_has():
     # No answer shows whether rounding spreads past the plural to a second high vowel.
     assert all("ACC" in cell for cell in wrong)
     assert len(wrong) < 0.05 * len(unseen)
-    assert listed(grammar) == []
+    # There a word's own harmony may mend what the rules give.
+    mended = [(e, cell) for _, e in grammar.entries() for cell in e.listed]
+    assert all("ACC" in c and e.listed[c].forms == (turkish(e.lemma, c),) for e, c in mended)
 
 
 def test_large_tables_share_the_examples_so_that_every_word_teaches(monkeypatch):

@@ -31,7 +31,7 @@ class Counts:
         """The arrays have a row for each move made. `vocalic` views count only vowels."""
         self._keys, rows, uses = np.unique(np.append(keys, 0), False, True, True)
         rows = rows[:-1].reshape(keys.shape)
-        # Of two keys with one slot the rarer is lost, as about one in sixty is.
+        # Of two keys with one slot the rarer is lost, which the spare slots make seldom.
         self._slots = np.zeros(1 << (len(self._keys) * _SLOTS_PER_KEY).bit_length() - 1, np.int32)
         order = np.argsort(uses, kind="stable")
         self._slots[self._keys[order] % len(self._slots)] = order

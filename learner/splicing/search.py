@@ -29,7 +29,7 @@ _Scores = NDArray[np.float64]
 # Drafts kept for each cell, and how far behind the best one may fall, as a logarithm.
 _BEAM = 3
 _BEHIND = 2.5
-# No model writes more than this many symbols beyond the citation form's.
+# A search ends after this many moves beyond those that read the citation form.
 _MAX_WRITTEN = 40
 # A place where no greater share of the models than this does anything is passed over.
 _ALERT = 0.02

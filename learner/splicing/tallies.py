@@ -17,7 +17,7 @@ from learner.splicing.moves import DROP, END, KEEP, Circumstances, Draft, Readin
 from learner.tables import CITATION, Columns, Table
 
 WEIGHED = 6
-"""So many moves are weighed for each draft; the right one is among them 98 times in 100."""
+"""So many moves are weighed for each draft."""
 
 _KEEP, _DROP, _END = range(3)
 # Rarer symbols than the commonest so many are never written, only kept.

@@ -24,6 +24,8 @@ from learner.slots import Morpheme, Side, Slot
 
 # A chart is harder to read than a table, so it must be this much shorter.
 _SHORTER = 0.75
+# The rules for allomorphs may go wrong on other words, so they must earn their place too.
+_WORTH_ALLOMORPHS = 0.85
 # With more exceptions than this share of the cells, it misleads about the others.
 _EXCEPTIONS = 1 / 3
 # Fewer cells cannot show two morphemes both alone and together.
@@ -58,12 +60,13 @@ def find_chart(
     if len(seen) < _FEWEST_CELLS:
         return Chart()
     space = Space(cells)
-    drafts = [_Draft(seen, space, script, allomorphs=True)]
-    if drafts[0].changes:
-        drafts.insert(0, _Draft(seen, space, script, allomorphs=False))
-    length, best = min(((one.length(known), one) for one in drafts), key=lambda pair: pair[0])
+    best = _Draft(seen, space, script, allomorphs=True)
+    if best.changes:
+        exact = _Draft(seen, space, script, allomorphs=False)
+        if best.length(known) > _WORTH_ALLOMORPHS * exact.length(known):
+            best = exact
     whole = sum(frame.length() for frame, _ in seen.values())
-    if not (length <= _SHORTER * whole and best.is_a_chart()):
+    if not (best.length(known) <= _SHORTER * whole and best.is_a_chart()):
         return Chart()
     return _chart(best.slots(), best.cells(), script)
 

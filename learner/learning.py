@@ -10,6 +10,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import accumulate
 
 from learner import alphabet
 from learner.analogy import Analogy, Candidate, choose_models
@@ -89,8 +90,7 @@ class _Learner:
         self._described = {lexeme.pos for lexeme in answered}
         self._one_by_one = _ONE_BY_ONE
         if are_scattered(self._models, self._columns):
-            self._one_by_one = _ONE_BY_ONE_IF_SCATTERED
-            self._analogies[""] = self._foreseeing()
+            self._foresee()
         # Where a person chose a word's paradigm, only its answers bear on the rules.
         self._evidence = {
             table.lexeme.id: table if table.vouched else self._completed(table, likely=True)
@@ -201,12 +201,14 @@ class _Learner:
             return sorted(targets, key=lambda column: -self._support[column])[:most]
         return targets
 
-    def _foreseeing(self) -> Analogy:
-        analogy = Scattered(self._models, self._columns, self.script)
+    def _foresee(self) -> None:
+        """Has analogy among scattered answers take on all its words at once."""
         answered = [t for t in self._tables if t.lexeme.answers and not self._is_closed(t)]
         plain = [t for t in self._tables if not (t.lexeme.answers or t.lexeme.paradigm)]
+        asked = accumulate(len(self._targets(t)) for t in plain[:_ONE_BY_ONE_IF_SCATTERED])
+        self._one_by_one = max(sum(count <= _MAX_QUESTIONS for count in asked), _ONE_BY_ONE)
+        self._analogies[""] = analogy = Scattered(self._models, self._columns, self.script)
         analogy.foresee((t, self._targets(t)) for t in (*answered, *plain[: self._one_by_one]))
-        return analogy
 
     def _completed(self, table: Table, *, likely: bool) -> Table:
         candidates = self._candidates[table.lexeme.id] = self._predict(table)

@@ -23,6 +23,8 @@ _KEEP, _DROP, _END = range(3)
 # Rarer symbols than the commonest so many are never written, only kept.
 _MAX_SYMBOLS = 120
 _MAX_FORMS = 2000
+# Keeping, dropping and ending are worth weighing before any symbol that little speaks for.
+_HEAD_START = 0.3
 _ALERTING = [views.PLAIN.index(view) for view in views.ALERTING]
 _FRAMED = len(views.EXACT)
 _VOCALIC = len(views.PLAIN) - len(views.VOCALIC)
@@ -103,57 +105,52 @@ class Tallies:
 
     def options(self, standings: Numbers, tags: Numbers, right: Numbers | None = None) -> Options:
         """In fitting, the `right` move is put first."""
-        counts, cells, facts = self._counts, tags[:, 1], standings[:, _SEEN:]
+        counts, facts = self._counts, standings[:, _SEEN:]
         plain, by_tag, nearby = _keys(standings, tags)
-        plain, by_tag = counts.find(plain), counts.find(by_tag)
-        near = self._neighbours.shares(nearby, cells)
+        plain = counts.find(plain)
+        near = self._neighbours.shares(nearby, tags[:, 1])
         alternating = counts.shares(plain[:, _ALTERNATING]) @ self._alternation
         echoes = counts.echoes(plain[:, _ECHOING])
-
         merit = counts.shares(plain[:, : views.SUGGESTING]).sum(axis=1) + alternating.sum(axis=1)
         merit += near[:, :, 0].sum(axis=1) + near[:, :, 1].sum(axis=1) / 2
-        rows = np.arange(len(merit))
-        for kind in (0, 1):
-            merit[rows, facts[:, kind]] += echoes[:, :, kind].sum(axis=1) * (facts[:, kind] > _END)
-        at_end = facts[:, 3] > 0
-        merit[:, : _END + 1] += 0.3
-        merit[at_end, :_END] = merit[~at_end, _END] = -1
-        if right is not None:
-            merit[rows, right] = np.inf
-        moves = (-merit).argsort(axis=1, kind="stable")[:, :WEIGHED]
-        chosen = rows[:, None], moves
+        moves, possible = _shortlist(merit, echoes, facts, right)
 
         # Arrays from here on are by draft, move and cue.
-        writes, vowel = moves > _END, self._vowels[moves]
-        repeats = [writes & (moves == facts[:, [kind]]) for kind in (0, 1, 2)]
-        symbol = np.where(moves == _KEEP, facts[:, [2]], moves)
-        own = [moves == _KEEP, moves == _DROP, moves == _END, *repeats, self._vowels[symbol]]
-        own.append(self._pairs[0][facts[:, [0]], symbol] * (moves != _DROP))
-        own.append(self._pairs[1][facts[:, [1]], symbol] * vowel)
-        support = self._support[cells]
-        shared = np.column_stack(
-            [facts[:, 3:] / [*_FACTS.values()], np.log1p(support) / 2, support == 0]
-        )
+        drafts = np.arange(len(moves))[:, None]
+        repeats = [(moves > _END) & (moves == facts[:, [kind]]) for kind in range(3)]
         share, odds = counts.cues(plain[:, None, :], self._plain_columns[moves])
-        silent = ~vowel
+        silent = ~self._vowels[moves]
         share[silent, _VOCALIC:] = odds[silent, _VOCALIC:] = 0
-        tag_share, tag_odds = counts.cues(by_tag[:, :, None, :], self._tag_columns[moves])
-        tag_count = np.maximum((tags[:, 2:] > 0).sum(axis=1), 1).astype(np.float32)[:, None, None]
-        near = near.reshape(len(rows), -1, len(self.moves))
         cues = (
             share,
             odds,
-            tag_share.max(axis=0),
-            tag_share.sum(axis=0) / tag_count,
-            tag_odds.min(axis=0),
-            tag_odds.sum(axis=0) / tag_count,
-            near[chosen[0], :, moves],
-            alternating[chosen[0], :, moves],
+            *self._tag_cues(counts.find(by_tag), tags, moves),
+            near.reshape(len(moves), -1, len(self.moves))[drafts, :, moves],
+            alternating[drafts, :, moves],
             *(repeats[kind][:, :, None] * echoes[:, None, :, kind] for kind in (0, 1)),
-            np.stack(own, axis=2),
-            np.broadcast_to(shared[:, None, :], (*moves.shape, shared.shape[1])),
+            np.stack([moves == _KEEP, moves == _DROP, moves == _END, *repeats], axis=2),
+            self._sound_cues(moves, facts),
+            self._draft_cues(facts, tags[:, 1])[:, None, :].repeat(moves.shape[1], axis=1),
         )
-        return Options(moves, merit[chosen] > -1, np.concatenate(cues, axis=2, dtype=np.float32))
+        return Options(moves, possible, np.concatenate(cues, axis=2, dtype=np.float32))
+
+    def _tag_cues(self, rows: Numbers, tags: Numbers, moves: Numbers) -> tuple[Reals, ...]:
+        """The tag most in favour of each move, the one most against, and the means."""
+        share, odds = self._counts.cues(rows[:, :, None, :], self._tag_columns[moves])
+        count = (tags[:, 2:] > 0).sum(axis=1).astype(np.float32)[:, None, None]
+        return share.max(0), share.sum(0) / count, odds.min(0), odds.sum(0) / count
+
+    def _sound_cues(self, moves: Numbers, facts: Numbers) -> Reals:
+        """Whether a move gives a vowel, and how well it follows the last symbol and vowel."""
+        symbol = np.where(moves == _KEEP, facts[:, [2]], moves)
+        after_symbol = self._pairs[0][facts[:, [0]], symbol] * (moves != _DROP)
+        after_vowel = self._pairs[1][facts[:, [1]], symbol] * self._vowels[moves]
+        return np.stack([self._vowels[symbol], after_symbol, after_vowel], axis=2)
+
+    def _draft_cues(self, facts: Numbers, cells: Numbers) -> Reals:
+        support = self._support[cells]
+        cues = facts[:, 3:] / [*_FACTS.values()], np.log1p(support) / 2, support == 0
+        return np.column_stack(cues).astype(np.float32)
 
     def _numbered(self, values: Sequence[object], *, learning: bool) -> list[int]:
         known = self._values
@@ -207,6 +204,21 @@ class Tallies:
         together /= together.sum(axis=1, keepdims=True) + 0.3
         together += np.diag(np.where(self._vowels, 0.5, 1))
         return np.asarray(together / together.sum(axis=1, keepdims=True), dtype=np.float32)
+
+
+def _shortlist(
+    merit: Reals, echoes: Reals, facts: Numbers, right: Numbers | None
+) -> tuple[Numbers, NDArray[np.bool_]]:
+    """The moves worth weighing, and whether each is possible."""
+    drafts, at_end = np.arange(len(merit)), facts[:, 3] > 0
+    for kind in (0, 1):
+        merit[drafts, facts[:, kind]] += echoes[:, :, kind].sum(axis=1) * (facts[:, kind] > _END)
+    merit[:, : _END + 1] += _HEAD_START
+    merit[at_end, :_END] = merit[~at_end, _END] = -1
+    if right is not None:
+        merit[drafts, right] = np.inf
+    moves = (-merit).argsort(axis=1, kind="stable")[:, :WEIGHED]
+    return moves, merit[drafts[:, None], moves] > -1
 
 
 def _keys(standings: Numbers, tags: Numbers) -> tuple[Numbers, Numbers, Numbers]:

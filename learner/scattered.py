@@ -13,7 +13,7 @@ from learner.script import Script
 from learner.splicing.sharing import Forms, Speller
 from learner.tables import CITATION, Columns, Table
 
-# Answers are scattered when less than this share of them is in tables that are at least half
+# Answers are scattered when less than this share of them is in tables that are a third
 # full, and there are enough words for counts to mean something.
 _IN_FULL_TABLES = 0.25
 _MIN_MODELS = 30
@@ -27,7 +27,7 @@ _LONGEST_ENDING = 6
 
 def are_scattered(models: Sequence[Table], columns: Columns) -> bool:
     sizes = [(len(model.forms) - 1, len(columns.of[model.lexeme.pos])) for model in models]
-    in_full = sum(size for size, cells in sizes if 2 * size >= cells)
+    in_full = sum(size for size, cells in sizes if 3 * size >= cells)
     return len(models) >= _MIN_MODELS and in_full < _IN_FULL_TABLES * sum(size for size, _ in sizes)
 
 

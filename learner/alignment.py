@@ -68,7 +68,7 @@ def shared_start(one: str, other: str) -> int:
     return min(len(one), len(other))
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=4096)
 def _cheapest(old: str, new: str, old_kinds: str, new_kinds: str, shared: bool) -> tuple[Edit, ...]:
     """Fills the costs from the right, in two tables: after a match, and inside a run of edits."""
     rows, columns = len(old), len(new)

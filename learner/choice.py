@@ -28,8 +28,8 @@ Candidates = Mapping[int, Sequence[Candidate]]
 _MODELS, _MARGINS = (10, 40), (0.12, 0.23)
 _IRREGULAR_MARGIN = 0.05
 _TRUSTED_MARGIN = 0.6
-# A handful of models never gives such a lead.
-_OVERWHELMING = 0.5
+# Several models that end otherwise than the word need such a lead to overrule a rule that fired.
+_OVERWHELMING = 0.3
 # Paradigms tried for one word, in the order that its models suggest.
 _SHORTLIST = 5
 # An answer that a paradigm derives counts as this many certain predictions.
@@ -80,7 +80,6 @@ def _outweighs(
         return False
     trusted = table.vouched and table.lexeme.paradigm == chosen.inflector.paradigm.id
     if chosen.inflector.fired(table, column):
-        # Models that do not even end like the word are seldom a counterexample to a rule.
         alike = table.citation[-1] == best.model.citation[-1]
         return not trusted and (alike or (lead > _OVERWHELMING and not best.alone))
     return not trusted or lead > _TRUSTED_MARGIN

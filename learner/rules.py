@@ -135,8 +135,10 @@ class Cascade:
         """The rules that change a segmented string, each with its result."""
         coded = self._coding.encode(segmented)
         steps = []
-        for rule, _, pattern, replacement in self._compiled:
-            if rule.tags <= tags and (changed := pattern.sub(replacement, coded)) != coded:
+        for rule, target, pattern, replacement in self._compiled:
+            if not (target in coded and rule.tags <= tags and pattern.search(coded)):
+                continue
+            if (changed := pattern.sub(replacement, coded)) != coded:
                 coded = changed
                 steps.append(Step(rule, self._coding.decode(coded)))
         return tuple(steps)

@@ -68,12 +68,16 @@ PROPORTION_CUES = ("proportion", "tags changed", "tags apart")
 # Sources besides the citation form, and the models that vote from each.
 _SOURCES = 4
 _VOTERS = 32
+# A large table has closer sources to choose from, and must be predicted as quickly.
+_LARGE_TABLE, _SOURCES_IN_LARGE_TABLE = 64, 2
 # What starting like the word adds to a model's claim to be among them.
 _HEARING = 2.0
 # In choosing sources, what the distance between two cells counts against their reliability.
 _DISTANCE = 0.3
 # A target with more models than this gains nothing from proportions within the word.
 _FEW_MODELS = 4
+# More remembered patterns save little, and make the garbage collector pause a prediction.
+_PATTERNS = 4096
 # A way whose models weigh this much less than the leading vote is not tried. Trying all takes twice
 # as long, and predicts no better.
 _HOPELESS = 3.0
@@ -107,8 +111,8 @@ class _Way:
     model: Table
     difference: int
     turnout: _Turnout
-    voters: int = 0
-    weight: float = 0.0
+    voters: int
+    weight: float
 
 
 @dataclass
@@ -133,7 +137,7 @@ class Electorate:
         self._rows = {model.lexeme.id: row for row, model in enumerate(models)}
         self._sources: dict[int, Source] = {}
         self._proportions = Proportions(columns)
-        self._pattern = lru_cache(maxsize=1 << 16)(lambda a, b: find_pattern(a, b, script))
+        self._pattern = lru_cache(maxsize=_PATTERNS)(lambda a, b: find_pattern(a, b, script))
         self._alternations = Alternations(models, self._pattern, script)
         self._trait_weights = np.array(weights_of(TRAITS), dtype=np.float32)
         self._model_weights = np.array(weights_of(MODEL_CUES), dtype=np.float32)
@@ -165,7 +169,8 @@ class Electorate:
         """Each known cell, with the targets for which it is among the best sources."""
         others = [column for column in table.forms if column != CITATION]
         chosen = np.ones((len(others), len(targets)), dtype=np.bool_)
-        if len(others) > _SOURCES:
+        most = _SOURCES if len(targets) < _LARGE_TABLE else _SOURCES_IN_LARGE_TABLE
+        if len(others) > most:
             merit = np.array(
                 [
                     self._source(column).reliability[targets]
@@ -174,7 +179,7 @@ class Electorate:
                     for column in others
                 ]
             )
-            chosen = (-merit).argsort(axis=0, kind="stable").argsort(axis=0) < _SOURCES
+            chosen = (-merit).argsort(axis=0, kind="stable").argsort(axis=0) < most
         for column, wanted in [(CITATION, True), *zip(others, chosen, strict=True)]:
             served = targets[wanted & (self._source(column).support[targets] > 0)]
             if len(served):
@@ -243,11 +248,12 @@ class Electorate:
                 rows[index], weights[index], differences[index], strict=True
             ):
                 if weight:
-                    way = ways.get(difference) or ways.setdefault(
-                        difference, _Way(source.models[row], difference, turnout)
-                    )
-                    way.voters |= 1 << row
-                    way.weight += weight
+                    if way := ways.get(difference):
+                        way.voters |= 1 << row
+                        way.weight += weight
+                    else:
+                        model = source.models[row]
+                        ways[difference] = _Way(model, difference, turnout, 1 << row, weight)
             polls[target].cues[column] = shared, cues[:, :, index].T
             turnout.voters = sum([way.voters for way in ways.values()])
             found[target] += ways.values()

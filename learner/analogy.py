@@ -13,15 +13,13 @@ from typing import NamedTuple
 from learner.phonotactics import MEASURES, RELATIVE, Familiar, Phonotactics
 from learner.script import Script
 from learner.tables import Columns, Table
-from learner.voting import Electorate, Poll, Vote
+from learner.voting import NEGLIGIBLE, Electorate, Poll, Vote
 from learner.weights import WEIGHTS, weights_of
 
 FORM_CUES = (*MEASURES, "sources", "known form")
 
 # Time and memory grow with the models, and accuracy has levelled off well before this many.
 _MAX_MODELS = 1000
-# A form whose best vote is this far below the leader has under a percent of its weight.
-_NEGLIGIBLE = 5.0
 
 
 class Candidate(NamedTuple):
@@ -79,7 +77,7 @@ class Analogy:
 
     def _count(self, poll: Poll, target: int, familiar: Familiar) -> list[Candidate]:
         ballots = _by_form(poll.votes)
-        floor = next(iter(ballots.values()))[0].score - _NEGLIGIBLE
+        floor = next(iter(ballots.values()))[0].score - NEGLIGIBLE
         ballots = {form: votes for form, votes in ballots.items() if votes[0].score > floor}
         masses = {
             form: sum([math.exp(vote.score) for vote in ballots[form]])

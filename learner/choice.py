@@ -25,7 +25,7 @@ Candidates = Mapping[int, Sequence[Candidate]]
 # to many, or by giving the word's own answers. They have less with a word that has already escaped
 # them, and more in a paradigm that a person put the word in: there, a form that a rule has shaped
 # always stands.
-_MODELS, _MARGINS = (10, 40), (0.12, 0.23)
+_MODELS, _MARGINS = (10, 40), (0.12, 0.25)
 _IRREGULAR_MARGIN = 0.05
 _TRUSTED_MARGIN = 0.6
 # Several models that end otherwise than the word need such a lead to overrule a rule that fired.

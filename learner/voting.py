@@ -78,9 +78,12 @@ _DISTANCE = 0.3
 _FEW_MODELS = 4
 # More remembered patterns save little, and make the garbage collector pause a prediction.
 _PATTERNS = 4096
-# A way whose models weigh this much less than the leading vote is not tried. Trying all takes twice
-# as long, and predicts no better.
+# For a word with known forms, a way whose models weigh this much less than the leading vote is not
+# tried. Trying all takes twice as long, and predicts no better.
 _HOPELESS = 3.0
+
+NEGLIGIBLE = 6.0
+"""A vote this far below the leader has a quarter of a percent of its weight."""
 
 
 class Vote(NamedTuple):
@@ -144,8 +147,9 @@ class Electorate:
         self._vote_weights = weights_of((*PATTERN_CUES, *WAY_CUES, *PROPORTION_CUES))
 
     def poll(
-        self, table: Table, targets: Sequence[int], hopeless: float = _HOPELESS
+        self, table: Table, targets: Sequence[int], *, thorough: bool = False
     ) -> dict[int, Poll]:
+        hopeless = NEGLIGIBLE if thorough or len(table.forms) == 1 else _HOPELESS
         polls = {target: Poll() for target in targets}
         ways: dict[int, list[_Way]] = {target: [] for target in targets}
         for column, served in self._choose_sources(table, np.array(targets, dtype=np.int64)):

@@ -42,7 +42,7 @@ def report(name: str, results: dict[str, Figures]) -> str:
         rows[title] = {c: summary([found[c] for found in results.values()]) for c in columns}
     lines = [f"{name:<15}" + "".join(f"  {column}" for column in columns)]
     for title, figures in rows.items():
-        lines.append(f"{title:<15}" + "".join(f"{figures[c]:{len(c) + 2}.1f}" for c in columns))
+        lines.append(f"{title:<15}" + "".join(f"{figures[c]:{len(c) + 2}.2f}" for c in columns))
     if confident := rows["mean"].get("confident %"):
         share = rows["mean"]["confident and right %"] / confident
         lines.append(f"Of the predictions shown as confident, {share:.1%} are right.")

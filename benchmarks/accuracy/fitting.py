@@ -38,8 +38,6 @@ UNFITTED = {"inherent features": 2.0, "other paradigm": -3.0, "inner odds": 0.3,
 # Models and words asked about in each trial. Small trials are repeated, since they vary most.
 _TRIALS = ((0, 6), (2, 5), (4, 5), (10, 12), (10, 12), (10, 12), (50, 30), (160, 30))
 _TARGETS = 4
-# Fitting must see the votes that lose, which prediction does not bother with.
-_HOPELESS = 6.0
 _DECAY = 2e-4
 
 Array = NDArray[np.float32]
@@ -88,7 +86,7 @@ def ask(language: Language, questions: Questions) -> None:
         for lexeme in asked:
             whole = table_of(lexeme, columns, script)
             for table, targets in _partial(whole, chance):
-                for target, poll in analogy.poll(table, targets, _HOPELESS).items():
+                for target, poll in analogy.poll(table, targets, thorough=True).items():
                     if poll.votes:
                         questions.add(
                             poll, analogy.form_cues(poll, target, table), whole.forms[target]

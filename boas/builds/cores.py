@@ -45,7 +45,11 @@ def latest(language: Language) -> Learned | None:
         return held
     core = row.first()
     try:
-        return _keep(language, Learned(core)) if core else None
+        learned = Learned(core) if core else None
+        if learned and held:
+            # Saves go on with the core in memory, and do not wait while the next is made ready.
+            _ = learned.predictor
+        return _keep(language, learned) if learned else None
     except ValueError:  # It is damaged, and the next change replaces it.
         return None
 

@@ -2,6 +2,7 @@
 
 import "./drafts.js";
 import "./keys.js";
+import "./reloading.js";
 import * as outbox from "./outbox.js";
 
 function showUnsent() {

@@ -1,4 +1,4 @@
-// The grammar's pages: the caret at a mistake, printing, and no reload under someone's hands.
+// The grammar's pages: the caret at a mistake, and printing.
 
 const faulty = document.querySelector("[data-caret]");
 if (faulty) {
@@ -9,9 +9,3 @@ if (faulty) {
 }
 
 document.querySelector("[data-print]")?.addEventListener("click", () => window.print());
-
-let edited = false;
-document.addEventListener("input", () => (edited = true));
-document.addEventListener("htmx:beforeRequest", (event) => {
-  if (edited && event.target.matches("[data-reloads]")) event.preventDefault();
-});

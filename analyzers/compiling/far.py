@@ -19,6 +19,7 @@ from analyzers.compiling.lexicon import Lexicon
 from analyzers.compiling.rewriting import rewritten, rule_fsts
 from analyzers.compiling.spelling import speller
 from analyzers.symbols import FINAL, Chains, Symbols, symbol_arcs
+from analyzers.translation import gettext
 from learner.rules import PREFIX_END, SUFFIX_START
 
 # A product of rules can grow exponentially. At this size it takes about a second to make.
@@ -41,7 +42,13 @@ def far(analyzer: Analyzer, notice: str, note: Callable[[str], None]) -> bytes:
         layers = dict(_layers(Lexicon(paradigm, flat=True), labels))
         fsts |= {f"p{number}/{name}": fst for name, fst in layers.items()}
         if "rule001" in layers and "cascade" not in layers:
-            note(f"p{number} has no cascade, which would be too large. Apply its rules one by one.")
+            note(
+                gettext(
+                    "%(name)s has no cascade, which would be too large. "
+                    "Apply its rules one by one.",
+                    name=f"p{number}",
+                )
+            )
     table = pywrapfst.SymbolTable("boas")
     for symbol, label in labels.items():
         table.add_symbol(_NAMES.get(symbol, symbol.replace(" ", "<space>")), label)

@@ -11,6 +11,7 @@ from analyzers.compiling import require_pynini
 from analyzers.errors import AnalyzerError
 from analyzers.exports import att, hunspell, lexc, script
 from analyzers.exports.request import Credit, Request
+from analyzers.translation import gettext_noop
 
 __all__ = ["FORMATS", "Credit", "Export", "Format", "export"]
 
@@ -81,8 +82,8 @@ _FLOOKUP = "flookup NAME.bin < words.txt"
 _FORMATS = (
     Format(
         "boas",
-        "Boas analyzer",
-        "The analyzer with its grammar, for the boas command and for Python.",
+        gettext_noop("Boas analyzer"),
+        gettext_noop("The analyzer with its grammar, for the boas command and for Python."),
         ".boas",
         _BINARY,
         ("boas analyze NAME.boas words.txt", "boas rules NAME.boas"),
@@ -90,8 +91,8 @@ _FORMATS = (
     ),
     Format(
         "foma-att",
-        "AT&T text for foma",
-        "The finished transducer, for looking words up with foma.",
+        gettext_noop("AT&T text for foma"),
+        gettext_noop("The finished transducer, for looking words up with foma."),
         ".foma.att",
         _TEXT,
         (
@@ -102,8 +103,8 @@ _FORMATS = (
     ),
     Format(
         "hfst-att",
-        "AT&T text for HFST",
-        "The finished transducer, for HFST and the GiellaLT tools.",
+        gettext_noop("AT&T text for HFST"),
+        gettext_noop("The finished transducer, for HFST and the GiellaLT tools."),
         ".hfst.att",
         _TEXT,
         (
@@ -114,8 +115,8 @@ _FORMATS = (
     ),
     Format(
         "lttoolbox-att",
-        "AT&T text for lttoolbox",
-        "The finished transducer, for machine translation with Apertium.",
+        gettext_noop("AT&T text for lttoolbox"),
+        gettext_noop("The finished transducer, for machine translation with Apertium."),
         ".lt.att",
         _TEXT,
         ("lt-comp -H lr NAME.lt.att NAME.automorf.bin", "lt-proc NAME.automorf.bin < words.txt"),
@@ -123,8 +124,10 @@ _FORMATS = (
     ),
     Format(
         "far",
-        "OpenFst archive",
-        "The analyzer, and each paradigm's lexicon and rules, for pynini and OpenGrm.",
+        gettext_noop("OpenFst archive"),
+        gettext_noop(
+            "The analyzer, and each paradigm's lexicon and rules, for pynini and OpenGrm."
+        ),
         ".far",
         _BINARY,
         (
@@ -136,8 +139,8 @@ _FORMATS = (
     ),
     Format(
         "foma",
-        "foma script",
-        "The lexicon and the rules as commented source, to carry on with by hand.",
+        gettext_noop("foma script"),
+        gettext_noop("The lexicon and the rules as commented source, to carry on with by hand."),
         ".foma",
         _TEXT,
         ("foma -e 'source NAME.foma' -e 'save stack NAME.bin' -s", _FLOOKUP),
@@ -145,8 +148,10 @@ _FORMATS = (
     ),
     Format(
         "lexc",
-        "lexc lexicon",
-        "The stems and affixes as lexc source. The foma rules turn it into the analyzer.",
+        gettext_noop("lexc lexicon"),
+        gettext_noop(
+            "The stems and affixes as lexc source. The foma rules turn it into the analyzer."
+        ),
         ".lexc",
         _TEXT,
         (
@@ -157,8 +162,8 @@ _FORMATS = (
     ),
     Format(
         "foma-rules",
-        "foma rules for the lexc lexicon",
-        "The rules alone, as a script that applies them to the lexc lexicon.",
+        gettext_noop("foma rules for the lexc lexicon"),
+        gettext_noop("The rules alone, as a script that applies them to the lexc lexicon."),
         ".rules.foma",
         _TEXT,
         (
@@ -169,8 +174,8 @@ _FORMATS = (
     ),
     Format(
         "hunspell",
-        "Hunspell dictionary",
-        "A spell checker for LibreOffice, Firefox and other programs.",
+        gettext_noop("Hunspell dictionary"),
+        gettext_noop("A spell checker for LibreOffice, Firefox and other programs."),
         ".hunspell.zip",
         "application/zip",
         ("python3 -m zipfile -e NAME.hunspell.zip .", "hunspell -i utf-8 -d ./NAME -l words.txt"),

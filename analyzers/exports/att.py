@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 
 from analyzers.exports.request import Request, as_file
 from analyzers.symbols import FINAL, Arc, Symbols, symbol_arcs, tag_symbols
+from analyzers.translation import gettext
 
 _EMPTY = "@0@"
 _LTTOOLBOX_RESERVED = frozenset("^$/<>[]{}@\\")
@@ -29,13 +30,13 @@ def for_lttoolbox(request: Request) -> bytes:
 
     contents = request.analyzer.contents
     arcs = symbol_arcs(contents, spell, whole_letters=False)
-    request.note("Spaces and lttoolbox's own signs are written as _ in the tags", renamed)
+    request.note(gettext("Spaces and lttoolbox's own signs are written as _ in the tags"), renamed)
     request.note(
-        "lt-proc reads these letters only with a backslash before them",
+        gettext("lt-proc reads these letters only with a backslash before them"),
         _LTTOOLBOX_RESERVED.intersection(contents.index.letters),
     )
     request.note(
-        "lt-proc lets a capital match its small letter unless it is given -c",
+        gettext("lt-proc lets a capital match its small letter unless it is given -c"),
         [letter for letter in contents.index.letters if letter.isupper()],
     )
     inverted = ((source, target, lower, upper) for source, target, upper, lower in arcs)
@@ -55,7 +56,11 @@ def _text(request: Request, arcs: Iterable[Arc], spellings: Mapping[str, str]) -
     request.note_equivalents()
     if request.notice:
         notice = " ".join(request.notice.split())
-        request.notes.append(f"AT&T text has no comments. Pass this on with the file: {notice}")
+        request.notes.append(
+            gettext(
+                "AT&T text has no comments. Pass this on with the file: %(notice)s", notice=notice
+            )
+        )
     spell = {"": _EMPTY, **spellings}.get
     lines = [f"{a}\t{b}\t{spell(one, one)}\t{spell(two, two)}" for a, b, one, two in arcs]
     return as_file([*lines, str(FINAL)] if lines else [])

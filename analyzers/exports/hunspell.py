@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from analyzers import archive
 from analyzers.analyzer import Analyzer, shared_start
 from analyzers.exports.request import Request, as_file, comment
+from analyzers.translation import gettext
 
 # Hunspell's own limits: flags are 16-bit numbers, and longer words are turned down unread.
 _MAX_CLASSES = 65_000
@@ -40,7 +41,9 @@ def write(request: Request) -> bytes:
             entries.update(map(_escaped, [base, *others]))
     heading = request.heading("a spelling dictionary")
     affixes = [*comment("#", heading), *_settings(request.analyzer, letters), *_suffixes(classes)]
-    request.notes.append("Hunspell checks spelling only: the dictionary holds no analyses.")
+    request.notes.append(
+        gettext("Hunspell checks spelling only: the dictionary holds no analyses.")
+    )
     return archive.pack(
         {
             f"{request.stem}.aff": as_file(affixes),
@@ -62,9 +65,16 @@ def _lexemes(request: Request) -> Iterator[list[str]]:
         unfit |= (dropped := {word for word in words if not _fits(word)})
         if words - dropped:
             yield sorted(words - dropped, key=lambda word: (word != lemma, word))
-    request.note("Hunspell checks word by word, so it accepts each word alone of", phrases)
-    request.note("The hunspell command takes a last colon for punctuation, and so rejects", colons)
-    request.note(f"Hunspell cannot hold words of over {_MAX_LENGTH} letters. Left out", unfit)
+    request.note(gettext("Hunspell checks word by word, so it accepts each word alone of"), phrases)
+    request.note(
+        gettext("The hunspell command takes a last colon for punctuation, and so rejects"), colons
+    )
+    request.note(
+        gettext(
+            "Hunspell cannot hold words of over %(limit)s letters. Left out", limit=_MAX_LENGTH
+        ),
+        unfit,
+    )
 
 
 def _fits(word: str) -> bool:

@@ -3,6 +3,7 @@
 from analyzers.exports.request import Request, as_file, comment
 from analyzers.exports.source import Line, Source, sources
 from analyzers.symbols import Symbols, clusters
+from analyzers.translation import gettext
 from learner.orthography import normalize
 
 LISTED = "[listed]"
@@ -18,7 +19,9 @@ affix, [if.PL] meets a rule's condition, and {sz} is one letter. [listed] forms 
 def write(request: Request) -> bytes:
     analyzer = request.analyzer
     request.note_equivalents()
-    request.notes.append("lexc cannot hold rules. Export foma-rules too, and apply them to it.")
+    request.notes.append(
+        gettext("lexc cannot hold rules. Export foma-rules too, and apply them to it.")
+    )
     parts = sources(analyzer.grammar.paradigms, analyzer.contents.index.letters)
     root = [Line((), (paradigm_flag(part),), f"{part.name}Stems") for part in parts if part.stems]
     root += [Line((), (LISTED,), f"{part.name}Listed") for part in parts if part.listed]

@@ -4,6 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from analyzers.analyzer import Analyzer
+from analyzers.translation import gettext
 from learner.orthography import normalize
 
 _EXAMPLES = 3
@@ -37,13 +38,20 @@ class Request:
     def note(self, text: str, cases: Collection[str]) -> None:
         """A note with a few of the cases that it is about, if there are any."""
         if cases:
-            more = f" and {len(cases) - _EXAMPLES:,} more" if len(cases) > _EXAMPLES else ""
-            self.notes.append(f"{text}: {', '.join(sorted(cases)[:_EXAMPLES])}{more}.")
+            shown, more = ", ".join(sorted(cases)[:_EXAMPLES]), len(cases) - _EXAMPLES
+            if more > 0:
+                shown = gettext("%(some)s and %(count)s more", some=shown, count=f"{more:,}")
+            self.notes.append(f"{text}: {shown}.")
 
     def note_equivalents(self) -> None:
         self.note(
-            "This tool does not know which characters count as the same. Replace them first",
-            [f"{old} by {new}" for old, new in self.analyzer.orthography.equivalents.items()],
+            gettext(
+                "This tool does not know which characters count as the same. Replace them first"
+            ),
+            [
+                gettext("%(old)s by %(new)s", old=old, new=new)
+                for old, new in self.analyzer.orthography.equivalents.items()
+            ],
         )
 
 

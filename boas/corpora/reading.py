@@ -6,6 +6,7 @@ from enum import StrEnum
 import regex
 
 from analyzers.corpus.sentences import Gold, Sentence, split_sentences
+from analyzers.translation import gettext
 from boas.readers import File, ReadError, conllu
 from boas.readers.decoding import decode
 from boas.readers.files import Problem
@@ -43,9 +44,12 @@ class Reading:
 def read_text(file: File, encoding: str = "") -> Reading:
     """The format is told from the contents. Raises `ReadError` for a file with no word in it."""
     if len(file.data) > MAX_TEXT_BYTES:
-        raise ReadError(f"{file.name}: the text is over the limit of {MAX_TEXT_BYTES >> 20} MB.")
+        raise ReadError(
+            file.name,
+            gettext("the text is over the limit of %(limit)s MB.", limit=MAX_TEXT_BYTES >> 20),
+        )
     if file.data.startswith((b"PK\x03\x04", b"%PDF-", b"{\\rtf", b"\xd0\xcf\x11\xe0")):
-        raise ReadError(f"{file.name}: this is not plain text. Save it as a .txt file first.")
+        raise ReadError(file.name, gettext("this is not plain text. Save it as a .txt file first."))
     decoded = decode(file, encoding)
     text, problems = decoded.text, list(decoded.problems)
     if conllu.is_conllu(text):
@@ -55,7 +59,7 @@ def read_text(file: File, encoding: str = "") -> Reading:
     else:
         reading = Reading(Format.PLAIN, list(split_sentences(text)), problems)
     if not any(regex.search(r"\p{L}", sentence.text) for sentence in reading.sentences):
-        raise ReadError(f"{file.name}: there are no words in this text.")
+        raise ReadError(file.name, gettext("there are no words in this text."))
     return reading
 
 
@@ -93,11 +97,17 @@ def _word_list(
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):
         if not (found := entry.fullmatch(line)):
             if line.strip(",;") and (sentences or number > 3):
-                problems.append(Problem(name, number, "expected a word and its count."))
+                problems.append(Problem(name, number, gettext("expected a word and its count.")))
             continue
         digits = regex.sub(r"[^0-9]", "", found["count"]).lstrip("0")
         if len(digits) >= len(str(MAX_COUNT)):
-            problems.append(Problem(name, number, f"the count is not below {MAX_COUNT:,}."))
+            problems.append(
+                Problem(
+                    name,
+                    number,
+                    gettext("the count is not below %(limit)s.", limit=f"{MAX_COUNT:,}"),
+                )
+            )
         elif digits and (word := normalize(found["word"])):
             sentences.append(Sentence(word, int(digits)))
     return sentences

@@ -6,6 +6,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from analyzers.translation import gettext
 from boas.readers.files import File, ReadError
 
 MAX_UNPACKED_BYTES = 500 * 2**20
@@ -29,7 +30,7 @@ def open_archive(file: File) -> Iterator[zipfile.ZipFile]:
     except ReadError:
         raise
     except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError) as error:
-        raise ReadError(f"{file.name}: the archive is damaged or has a password.") from error
+        raise ReadError(file.name, gettext("the archive is damaged or has a password.")) from error
 
 
 def read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
@@ -41,11 +42,22 @@ def read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
 def _check(file: File, members: list[zipfile.ZipInfo]) -> None:
     size = sum(member.file_size for member in members)
     if len(members) > MAX_MEMBERS:
-        raise ReadError(f"{file.name}: the archive is over the limit of {MAX_MEMBERS:,} files.")
+        raise ReadError(
+            file.name,
+            gettext("the archive is over the limit of %(limit)s files.", limit=f"{MAX_MEMBERS:,}"),
+        )
     if size > min(MAX_UNPACKED_BYTES, max(_HARMLESS_BYTES, _MAX_RATIO * len(file.data))):
         raise ReadError(
-            f"{file.name}: the archive would unpack to {size >> 20:,} MB. The limit is "
-            f"{MAX_UNPACKED_BYTES >> 20} MB, and {_MAX_RATIO} times its packed size."
+            file.name,
+            gettext(
+                "the archive would unpack to %(size)s MB. The limit is %(limit)s MB, and "
+                "%(ratio)s times its packed size.",
+                size=f"{size >> 20:,}",
+                limit=MAX_UNPACKED_BYTES >> 20,
+                ratio=_MAX_RATIO,
+            ),
         )
     if any(m.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for m in members):
-        raise ReadError(f"{file.name}: the archive is packed in an unusual way; zip it again.")
+        raise ReadError(
+            file.name, gettext("the archive is packed in an unusual way; zip it again.")
+        )

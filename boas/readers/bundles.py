@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator
 from pathlib import Path, PurePosixPath
 
+from analyzers.translation import gettext
 from boas.readers.archives import is_archive, open_archive, read_member
 from boas.readers.files import File, ReadError
 
@@ -37,7 +38,9 @@ def _is_data(name: str) -> bool:
 
 def _some(files: list[File], name: str) -> list[File]:
     if not files:
-        raise ReadError(f"{name}: it holds no {', '.join(sorted(_DATA_ENDINGS))} file.")
+        raise ReadError(
+            name, gettext("it holds no %(endings)s file.", endings=", ".join(sorted(_DATA_ENDINGS)))
+        )
     return files
 
 
@@ -47,15 +50,21 @@ def _members(file: File) -> list[File]:
         if _WORKBOOK in names:
             return [file]
         if "content.xml" in names or "word/document.xml" in names:
-            raise ReadError(f"{file.name}: Boas cannot read this; save the table as xlsx or CSV.")
+            raise ReadError(
+                file.name, gettext("Boas cannot read this; save the table as xlsx or CSV.")
+            )
         if "backup.json" in names:
-            raise ReadError(f"{file.name}: this is a backup; restore it as a language of its own.")
+            raise ReadError(
+                file.name, gettext("this is a backup; restore it as a language of its own.")
+            )
         if file.name.endswith(".boas"):
-            raise ReadError(f"{file.name}: this is an analyzer, not the data to learn one from.")
+            raise ReadError(
+                file.name, gettext("this is an analyzer, not the data to learn one from.")
+            )
         members = [member for member in archive.infolist() if _is_data(member.filename)]
         files = [File(f"{file.name}/{m.filename}", read_member(archive, m)) for m in members]
     if inner := next((each for each in files if is_archive(each)), None):
-        raise ReadError(f"{inner.name}: take the workbook out of the archive first.")
+        raise ReadError(inner.name, gettext("take the workbook out of the archive first."))
     return _some(files, file.name)
 
 
@@ -67,8 +76,13 @@ def _resources(file: File, folder: Path) -> Iterator[Path]:
         parts = [part for each in named for part in (each if isinstance(each, list) else [each])]
         paths = [(folder / part, (folder / part).resolve()) for part in parts]
     except (ValueError, LookupError, TypeError, RecursionError) as error:
-        raise ReadError(f"{file.name}: this is not the metadata of a Paralex package.") from error
+        raise ReadError(
+            file.name, gettext("this is not the metadata of a Paralex package.")
+        ) from error
     for path, real in paths:
         if not real.is_relative_to(folder.resolve()):
-            raise ReadError(f"{file.name}: the table {path} lies outside the package's folder.")
+            raise ReadError(
+                file.name,
+                gettext("the table %(path)s lies outside the package's folder.", path=path),
+            )
         yield path

@@ -12,7 +12,7 @@ from boas.readers.tags import cell_of_label
 from learner.orthography import MAX_WORD_LENGTH, normalize
 
 _HEADINGS = {
-    Role.LEMMA: "lemma, citation form, headword, lexeme, lema, word",
+    Role.LEMMA: "lemma, citation form, headword, lexeme, word",
     Role.ID: "id, lexeme id",
     Role.POS: "pos, part of speech, word class",
     Role.PARADIGM: "paradigm, inflection class, declension, conjugation",
@@ -22,7 +22,23 @@ _HEADINGS = {
     Role.TAGS: "tags, tag, cell, msd, feats, unimorph",
     Role.IGNORE: "note, notes, comment, comments, remark, remarks, source, example, examples",
 }
-_ROLES = {name: role for role, names in _HEADINGS.items() for name in names.split(", ")}
+# The pages ship in Spanish too.
+_SPANISH_HEADINGS = {
+    Role.LEMMA: "lema, palabra",
+    Role.POS: "categoría, clase de palabra",
+    Role.PARADIGM: "paradigma",
+    Role.GLOSS: "glosa, significado, traducción, definición, español, inglés",
+    Role.FEATURES: "rasgos, género",
+    Role.FORM: "forma",
+    Role.TAGS: "etiquetas",
+    Role.IGNORE: "nota, notas, comentarios, fuente, ejemplo, ejemplos",
+}
+_ROLES = {
+    name: role
+    for headings in (_HEADINGS, _SPANISH_HEADINGS)
+    for role, names in headings.items()
+    for name in names.split(", ")
+}
 _SINGLE = (Role.LEMMA, Role.ID, Role.POS, Role.PARADIGM, Role.FORM)
 # Forms of one word are more alike than this, on rapidfuzz's scale of 100; a word and its gloss not.
 _ALIKE = 50

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import regex
 
+from analyzers.translation import gettext
 from boas.readers.contents import Contents, Example, Head
 from boas.readers.universal import unimorph_tags
 from learner.description import Cell
@@ -63,7 +64,9 @@ def read_sentences(text: str) -> Iterator[Sentence]:
             elif key in ("text_en", "english_text"):
                 sentence.translation = value
         elif len(fields) != _COLUMNS or not (place := _ID.fullmatch(fields[0].strip())):
-            sentence.faults.append((number, "expected a word's number and nine more columns."))
+            sentence.faults.append(
+                (number, gettext("expected a word's number and nine more columns."))
+            )
         elif place[2] == "-":
             fused_until = int(place[3])
         elif not place[2]:
@@ -98,17 +101,22 @@ def read_conllu(text: str, contents: Contents) -> None:
         head, cell, form = key
         contents.add_triple(head, cell, contents.forms(form, lines[key]), lines[key])
     for reason, count in left_out.items():
-        contents.note(0, f"left out as {reason}: {count:,} of the words.")
+        contents.note(
+            0,
+            gettext(
+                "left out as %(reason)s: %(count)s of the words.", reason=reason, count=f"{count:,}"
+            ),
+        )
 
 
 def _reason_to_leave_out(token: Token) -> str:
     if token.pos in _NO_WORDS or not any(map(str.isalpha, token.form)):
-        return "punctuation, symbols or digits"
+        return gettext("punctuation, symbols or digits")
     if token.fused:
-        return "parts of multiword tokens"
+        return gettext("parts of multiword tokens")
     if "Typo=Yes" in token.cell or "Foreign=Yes" in token.cell:
-        return "typos or foreign"
-    return "" if token.lemma else "having no lemma"
+        return gettext("typos or foreign")
+    return "" if token.lemma else gettext("having no lemma")
 
 
 def _cased_as_lemma(form: str, lemma: str, orthography: Orthography) -> str:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import regex
 
+from analyzers.translation import gettext
 from boas.readers.files import Column, Options, Problem, ReadError
 from learner.description import Cell
 from learner.orthography import MAX_WORD_LENGTH
@@ -62,9 +63,18 @@ class Table:
             return ""
         word = f"“{self.head.lemma}”"
         if bool(earlier) != bool(forms):
-            return f"{word} has both a form and “does not exist” for {cell}; the first is kept."
+            return gettext(
+                "%(word)s has both a form and “does not exist” for %(cell)s; the first is kept.",
+                word=word,
+                cell=cell,
+            )
         if len(variants := joined(earlier, forms)) > MAX_VARIANTS:
-            return f"{word} {cell} is over the limit of {MAX_VARIANTS} variants."
+            return gettext(
+                "%(word)s %(cell)s is over the limit of %(limit)s variants.",
+                word=word,
+                cell=cell,
+                limit=MAX_VARIANTS,
+            )
         self.answers[cell] = variants
         return ""
 
@@ -111,7 +121,9 @@ class Contents:
     def require_words(self) -> None:
         if not self.tables and not self.triples:
             causes = [str(problem) for problem in self.problems if problem.skipped][:3]
-            raise ReadError(" ".join([f"{self.name}: the file holds no usable words.", *causes]))
+            raise ReadError(
+                self.name, " ".join([gettext("the file holds no usable words."), *causes])
+            )
 
     def add_table(
         self, head: Head, answers: dict[Cell, Forms], line: int, examples: tuple[Example, ...] = ()
@@ -127,16 +139,22 @@ class Contents:
         self._parts_of_speech.add(pos)
         if len(self._parts_of_speech) > MAX_PARTS_OF_SPEECH:
             raise ReadError(
-                f"{self.name}: the file is over the limit of {MAX_PARTS_OF_SPEECH} parts of speech."
+                self.name,
+                gettext(
+                    "the file is over the limit of %(limit)s parts of speech.",
+                    limit=MAX_PARTS_OF_SPEECH,
+                ),
             )
 
     def lemma(self, text: str, line: int) -> str:
         """The lemma as it is stored. One that cannot be used is reported, and comes back empty."""
         lemma = self.options.orthography.unify(text)
         if not lemma:
-            self.skip(line, "there is no lemma.")
+            self.skip(line, gettext("there is no lemma."))
         elif _means_absent(lemma) or lemma in _PLACEHOLDERS:
-            self.skip(line, f"the lemma “{lemma}” is a placeholder, not a word.")
+            self.skip(
+                line, gettext("the lemma “%(lemma)s” is a placeholder, not a word.", lemma=lemma)
+            )
         elif self._fits(lemma, line):
             return lemma
         return ""
@@ -151,7 +169,9 @@ class Contents:
         parts = [part.strip() for part in regex.split(r"(?<= )/(?= )", f" {text} ")]
         forms = [part for part in parts if part and not _means_absent(part)]
         if len(forms) > MAX_VARIANTS:
-            self.skip(line, f"a cell is over the limit of {MAX_VARIANTS} variants.")
+            self.skip(
+                line, gettext("a cell is over the limit of %(limit)s variants.", limit=MAX_VARIANTS)
+            )
             return None
         if not forms:
             return () if any(parts) else None
@@ -159,20 +179,36 @@ class Contents:
 
     def _is_form(self, form: str, line: int) -> bool:
         if form in _PLACEHOLDERS:
-            self.skip(line, f"“{form}” is a placeholder, not a form; write — for “does not exist”.")
+            self.skip(
+                line,
+                gettext(
+                    "“%(form)s” is a placeholder, not a form; write — for “does not exist”.",
+                    form=form,
+                ),
+            )
             return False
         if not self._doubted_a_form and _MAY_HOLD_SEVERAL.search(form[:MAX_WORD_LENGTH]):
             self._doubted_a_form = True
             self.note(
                 line,
-                f"“{form[:60]}” and any others like it are each read as one form. If they are "
-                "variants, name the characters that separate them (--variants).",
+                gettext(
+                    "“%(form)s” and any others like it are each read as one form. If they are "
+                    "variants, name the characters that separate them (--variants).",
+                    form=form[:60],
+                ),
             )
         return self._fits(form, line)
 
     def _fits(self, word: str, line: int) -> bool:
         if len(word) > MAX_WORD_LENGTH:
-            self.skip(line, f"“{word[:20]}…” is over the limit of {MAX_WORD_LENGTH} characters.")
+            self.skip(
+                line,
+                gettext(
+                    "“%(start)s…” is over the limit of %(limit)s characters.",
+                    start=word[:20],
+                    limit=MAX_WORD_LENGTH,
+                ),
+            )
         return len(word) <= MAX_WORD_LENGTH
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import regex
 
+from analyzers.translation import gettext
 from boas.readers.files import File, Problem, ReadError
 
 # UTF-32 comes first, because its little-endian mark starts with UTF-16's.
@@ -60,9 +61,11 @@ def detect_encoding(file: File, named: str = "") -> tuple[str, list[Problem]]:
         if sum(not line.isascii() for line in file.data.splitlines()) == 1:
             return "utf-8", []
         raise
-    cause = (
-        f"the file is not UTF-8, and was read as {encoding}, which gives “{sample}”. "
-        "If that is wrong, name the encoding (--encoding)."
+    cause = gettext(
+        "the file is not UTF-8, and was read as %(encoding)s, which gives "
+        "“%(sample)s”. If that is wrong, name the encoding (--encoding).",
+        encoding=encoding,
+        sample=sample,
     )
     return encoding, [Problem(file.name, 0, cause, skipped=False)]
 
@@ -76,7 +79,10 @@ def decode(file: File, named: str = "") -> Decoded:
         for index, line in enumerate(lines):
             if _UNDECODED.search(line):
                 lines[index] = marker[0] if (marker := _MARKER.match(line)) else ""
-                cause = f"the line is not valid {encoding}; name the encoding (--encoding)."
+                cause = gettext(
+                    "the line is not valid %(encoding)s; name the encoding (--encoding).",
+                    encoding=encoding,
+                )
                 problems.append(Problem(file.name, index + 1, cause))
         text = "\n".join(lines)
     return Decoded(text, encoding, tuple(problems))
@@ -86,7 +92,9 @@ def _check_encoding(file: File, name: str) -> str:
     try:
         "a".encode(name)
     except (LookupError, ValueError) as error:
-        raise ReadError(f"{file.name}: “{name}” is not an encoding, as windows-1250 is.") from error
+        raise ReadError(
+            file.name, gettext("“%(name)s” is not an encoding, as windows-1250 is.", name=name)
+        ) from error
     return name.lower()
 
 
@@ -107,14 +115,16 @@ def _text(file: File, encoding: str) -> str:
     try:
         text = file.data.decode(encoding, "surrogateescape")
     except ValueError as error:
-        raise ReadError(f"{file.name}: the file is not valid {encoding}.") from error
+        raise ReadError(
+            file.name, gettext("the file is not valid %(encoding)s.", encoding=encoding)
+        ) from error
     _refuse_binary(file, text.count("\0"))
     return text.replace("\0", "").removeprefix("\ufeff").removesuffix("\x1a")
 
 
 def _refuse_binary(file: File, zeros: int) -> None:
     if zeros > len(file.data) // 1000 + 1:
-        raise ReadError(f"{file.name}: this is not a text file, or not in this encoding.")
+        raise ReadError(file.name, gettext("this is not a text file, or not in this encoding."))
 
 
 def _code_page(file: File) -> tuple[str, str]:
@@ -137,10 +147,17 @@ def _code_page(file: File) -> tuple[str, str]:
     }
     if len(best) == 1 and min(ranks.values())[0] <= len(words) // 4:
         return samples.popitem()
-    choices = "; ".join(f"{page} gives “{sample}”" for page, sample in samples.items())
+    choices = "; ".join(
+        gettext("%(page)s gives “%(sample)s”", page=page, sample=sample)
+        for page, sample in samples.items()
+    )
     raise ReadError(
-        f"{file.name}: the file is not UTF-8, and its encoding is ambiguous: {choices}. "
-        "Name the encoding (--encoding), or save the file as UTF-8."
+        file.name,
+        gettext(
+            "the file is not UTF-8, and its encoding is ambiguous: %(choices)s. Name the "
+            "encoding (--encoding), or save the file as UTF-8.",
+            choices=choices,
+        ),
     )
 
 

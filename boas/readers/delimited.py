@@ -4,6 +4,8 @@ import csv
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from analyzers.translation import gettext
+
 SEPARATORS = ("\t", ",", ";", "|")
 # A cell may hold line breaks, but a quotation mark still open after this many is a stray one.
 _MAX_LINES_IN_A_ROW = 30
@@ -42,6 +44,8 @@ def _quoted_row(lines: Sequence[str], index: int, separator: str) -> tuple[Row, 
             return Row(index + 1, fields), reader.line_num
     except csv.Error:
         if separator != "\t":
-            return Row(index + 1, (), "a quotation mark is not closed where its cell ends."), 1
+            return Row(
+                index + 1, (), gettext("a quotation mark is not closed where its cell ends.")
+            ), 1
     # Between tabs a quotation mark needs no escape, and some languages write it as a letter.
     return Row(index + 1, lines[index].split(separator)), 1

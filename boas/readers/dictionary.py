@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import regex
 
+from analyzers.translation import gettext
 from boas.readers.columns import heading_key
 from boas.readers.contents import Contents, Example, Forms, Head, joined
 from boas.readers.files import Column, ReadError, Role
@@ -39,12 +40,21 @@ def choose_writing_system(offered: list[str], contents: Contents) -> str:
     """The one that a person named, or else the first."""
     chosen = contents.options.writing_system or next(iter(offered), "")
     if offered and chosen not in offered:
-        raise ReadError(f"{contents.name}: its writing systems are {', '.join(offered)}.")
+        raise ReadError(
+            contents.name, gettext("its writing systems are %(names)s.", names=", ".join(offered))
+        )
     others = [name for name in offered if name != chosen]
     contents.writing_systems = [chosen, *others] if offered else []
     if others and not contents.options.writing_system:
         also = ", ".join(others)
-        contents.note(0, f"headwords are in “{chosen}”; there is also {also} (--writing-system).")
+        contents.note(
+            0,
+            gettext(
+                "headwords are in “%(chosen)s”; there is also %(others)s (--writing-system).",
+                chosen=chosen,
+                others=also,
+            ),
+        )
     return chosen
 
 
@@ -71,7 +81,12 @@ def add_entries(entries: Iterable[Entry], contents: Contents) -> None:
             contents.add_table(head, answers, entry.line, _examples(group))
     contents.columns = list(columns.values())
     if affixes:
-        contents.note(0, f"left out as affixes or clitics: {affixes:,} of the entries.")
+        contents.note(
+            0,
+            gettext(
+                "left out as affixes or clitics: %(count)s of the entries.", count=f"{affixes:,}"
+            ),
+        )
 
 
 def _fields(items: list[Field | Example]) -> list[Field]:
@@ -131,7 +146,10 @@ def _answers(pos: str, fields: list[Field], contents: Contents) -> dict[Cell, Fo
         parts = [normalize(part) for part in regex.split(r"[,;]", each.text)]
         whole = [part for part in parts if not _AFFIX.search(part) or not part.strip("-")]
         if len(whole) < len(parts):
-            contents.skip(each.line, f"“{each.text[:60]}” gives an affix, not the whole form.")
+            contents.skip(
+                each.line,
+                gettext("“%(text)s” gives an affix, not the whole form.", text=each.text[:60]),
+            )
         if (forms := contents.forms(" / ".join(whole), each.line)) is not None:
             cell = with_pos(Cell.parse(each.tags), pos)
             answers[cell] = joined(answers.get(cell, ()), forms)

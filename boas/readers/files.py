@@ -6,6 +6,7 @@ from enum import StrEnum
 from pathlib import Path
 from typing import BinaryIO, Self
 
+from analyzers.translation import gettext
 from learner.orthography import Orthography
 
 # Ten times a table of 50,000 nouns with all their forms.
@@ -13,7 +14,10 @@ MAX_FILE_BYTES = 100 * 2**20
 
 
 class ReadError(ValueError):
-    """A file cannot be used at all. The text names the file and the cause."""
+    """A file cannot be used at all. `place` is its name, with a line if one is to blame."""
+
+    def __init__(self, place: str, cause: str) -> None:
+        super().__init__(f"{place}: {cause}" if place else cause)
 
 
 @dataclass(frozen=True)
@@ -25,7 +29,10 @@ class File:
     def load(cls, name: str, stream: BinaryIO) -> Self:
         data = stream.read(MAX_FILE_BYTES + 1)
         if len(data) > MAX_FILE_BYTES:
-            raise ReadError(f"{name}: the file is over the limit of {MAX_FILE_BYTES >> 20} MB.")
+            raise ReadError(
+                name,
+                gettext("the file is over the limit of %(limit)s MB.", limit=MAX_FILE_BYTES >> 20),
+            )
         return cls(name, data)
 
     @classmethod
@@ -34,7 +41,7 @@ class File:
             with path.open("rb") as stream:
                 return cls.load(str(path), stream)
         except OSError as error:
-            raise ReadError(f"{path}: {error.strerror}.") from error
+            raise ReadError(str(path), f"{error.strerror}.") from error
 
 
 class Role(StrEnum):
@@ -98,7 +105,7 @@ class Column:
 class ColumnsError(ReadError):
     """A table cannot be read until a person says which column is what."""
 
-    def __init__(self, text: str, columns: tuple[Column, ...]) -> None:
-        super().__init__(text)
+    def __init__(self, place: str, cause: str, columns: tuple[Column, ...]) -> None:
+        super().__init__(place, cause)
         self.columns = columns
         """The likeliest roles, to be confirmed."""

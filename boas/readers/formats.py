@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import regex
 
+from analyzers.translation import gettext, gettext_noop
 from boas.readers import conllu, paralex
 from boas.readers.archives import is_archive
 from boas.readers.contents import Contents
@@ -18,9 +19,11 @@ _START = 100_000
 _DECLARED = regex.compile(rb"""<\?xml[^>]{0,100}encoding=["']([\w-]+)""")
 _XML = regex.compile(r"\s*<(?:\?xml|!|lift)")
 _UNREADABLE = {
-    b"\xd0\xcf\x11\xe0": "an old or encrypted Office file; save it as xlsx or CSV",
-    b"%PDF-": "a PDF; save the table as xlsx or CSV",
-    b"\x1f\x8b": "compressed with gzip; unpack it first",
+    b"\xd0\xcf\x11\xe0": gettext_noop(
+        "this is an old or encrypted Office file; save it as xlsx or CSV."
+    ),
+    b"%PDF-": gettext_noop("this is a PDF; save the table as xlsx or CSV."),
+    b"\x1f\x8b": gettext_noop("this is compressed with gzip; unpack it first."),
 }
 
 
@@ -30,8 +33,11 @@ def read_files(files: Sequence[File], options: Options) -> list[Contents]:
     if not any(paralex.is_forms_table(text) for _, text in package):
         if part := next((each for each, text in package if paralex.lacks_forms(text)), None):
             raise ReadError(
-                f"{part.name}: a Paralex package needs a forms table, with the columns lexeme, "
-                "cell, and orth_form or phon_form."
+                part.name,
+                gettext(
+                    "a Paralex package needs a forms table, with the columns lexeme, cell, and "
+                    "orth_form or phon_form."
+                ),
             )
         package = []
     found = [paralex.read_paralex(package)] if package else []
@@ -50,9 +56,9 @@ def read_files(files: Sequence[File], options: Options) -> list[Contents]:
 
 
 def _text(file: File, options: Options) -> tuple[Contents, str]:
-    for start, kind in _UNREADABLE.items():
+    for start, cause in _UNREADABLE.items():
         if file.data.startswith(start):
-            raise ReadError(f"{file.name}: this is {kind}.")
+            raise ReadError(file.name, gettext(cause))
     declared = _DECLARED.match(file.data)
     named = declared[1].decode() if declared and not declared[1].lower().startswith(b"utf") else ""
     decoded = decode(file, options.encoding or named)
@@ -71,7 +77,7 @@ def _read_text(text: str, contents: Contents) -> None:
     start = text[:_START]
     if _XML.match(start) and "\t" not in start.lstrip().partition("\n")[0]:
         if not regex.search(r"<lift[\s>]|<!ENTITY", start):
-            raise ReadError(f"{contents.name}: this XML file is not a LIFT dictionary.")
+            raise ReadError(contents.name, gettext("this XML file is not a LIFT dictionary."))
         read_lift(text, contents)
     elif regex.search(r"(?mi)^[ \t]*\\lx(?:_\S+)?(?:\s|$)", start):
         read_sfm(text, contents)
@@ -80,6 +86,8 @@ def _read_text(text: str, contents: Contents) -> None:
     elif conllu.is_conllu(start):
         conllu.read_conllu(text, contents)
     elif regex.match(r'\s*\{\s*"', start):
-        raise ReadError(f"{contents.name}: this is JSON. For Paralex, give the CSV tables too.")
+        raise ReadError(
+            contents.name, gettext("this is JSON. For Paralex, give the CSV tables too.")
+        )
     else:
         read_text_table(text, contents)

@@ -9,6 +9,7 @@ from typing import Any
 import regex
 import yaml
 
+from analyzers.translation import gettext
 from boas.readers.contents import PREDICTED, Contents, Head
 from boas.readers.files import ReadError
 from boas.readers.tags import pos_of_tag
@@ -35,7 +36,9 @@ def read_giella(text: str, contents: Contents) -> None:
             continue
         for section, line, entries in _pairs(tests):
             if entries[1] and not isinstance(entries[1], tuple):
-                contents.skip(line, "expected a section of entries such as “word+N+Sg: form”.")
+                contents.skip(
+                    line, gettext("expected a section of entries such as “word+N+Sg: form”.")
+                )
             for key, line, value in _pairs(entries):
                 _add(key, value, line, section.endswith(f"({PREDICTED})"), contents)
 
@@ -45,7 +48,7 @@ def _add(key: str, value: _Node, line: int, predicted: bool, contents: Contents)
     items = value[1] if isinstance(value[1], list) else [value]
     texts = [text for _, text in items if isinstance(text, str)]
     if not tags or len(texts) < len(items):
-        contents.skip(line, "expected an entry such as “word+N+Sg: form”.")
+        contents.skip(line, gettext("expected an entry such as “word+N+Sg: form”."))
         return
     if not (lemma := contents.lemma(written, line)):
         return
@@ -87,10 +90,14 @@ def _parse(lines: list[str], contents: Contents) -> _Node:
             index = min(mark.line if mark else 0, len(lines) - 1)
             if not lines[index]:
                 break
-            contents.skip(index + 1, f"this is not valid YAML: {error.problem}.")
+            contents.skip(
+                index + 1, gettext("this is not valid YAML: %(cause)s.", cause=error.problem)
+            )
             lines[index] = ""
     first = next((problem for problem in contents.problems if problem.skipped), "")
-    raise ReadError(f"{contents.name}: too much of the YAML is broken. {first}")
+    raise ReadError(
+        contents.name, gettext("too much of the YAML is broken. %(first)s", first=first)
+    )
 
 
 def _tree(events: Iterator[Any], contents: Contents) -> _Node:
@@ -105,7 +112,9 @@ def _tree(events: Iterator[Any], contents: Contents) -> _Node:
         elif isinstance(event, yaml.CollectionStartEvent):
             open_nodes.append((line, []))
             if len(open_nodes) > _MAX_DEPTH:
-                raise ReadError(f"{contents.name}:{line}: the YAML is nested too deeply.")
+                raise ReadError(
+                    f"{contents.name}:{line}", gettext("the YAML is nested too deeply.")
+                )
         elif isinstance(event, yaml.CollectionEndEvent):
             start, items = open_nodes.pop()
             mapping = isinstance(event, yaml.MappingEndEvent)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 
+from analyzers.translation import gettext
 from boas.readers.columns import heading_key
 from boas.readers.contents import Contents, Head
 from boas.readers.delimited import Row, is_blank
@@ -13,6 +14,7 @@ from learner.orthography import normalize
 # Rows times columns, filled or not.
 MAX_TABLE_SIZE = 10_000_000
 
+_GENDER = ("gender", "género")
 _Parser = Callable[[str], tuple[str, ...]]
 
 
@@ -28,7 +30,7 @@ class HeadReader:
             role: [i for i, column in enumerate(columns) if column.role == role] for role in Role
         }
         self._features: list[tuple[int, _Parser]] = [
-            (i, lru_cache(parse_genders if heading_key(c.heading) == "gender" else parse_features))
+            (i, lru_cache(parse_genders if heading_key(c.heading) in _GENDER else parse_features))
             for i, c in enumerate(columns)
             if c.role == Role.FEATURES
         ]
@@ -38,18 +40,28 @@ class HeadReader:
     def fields(self, row: Row) -> Sequence[str] | None:
         """A field for each column. A row that runs past the header is reported instead."""
         if not is_blank(row.fields[self._width :]):
-            cause = f"there are {len(row.fields)} columns, but the header has {self._width}."
+            cause = gettext(
+                "there are %(count)s columns, but the header has %(width)s.",
+                count=len(row.fields),
+                width=self._width,
+            )
             self._contents.skip(row.line, cause)
             return None
         self._size += self._width
         if self._size > MAX_TABLE_SIZE:
             raise ReadError(
-                f"{self._contents.name}: the table is over the limit of {MAX_TABLE_SIZE:,} cells."
+                self._contents.name,
+                gettext(
+                    "the table is over the limit of %(limit)s cells.", limit=f"{MAX_TABLE_SIZE:,}"
+                ),
             )
         fields = [*row.fields, *[""] * (self._width - len(row.fields))]
         for index in self._unnamed:
             if fields[index].strip():
-                self._contents.skip(row.line, f"column {index + 1} has no heading; it is left out.")
+                self._contents.skip(
+                    row.line,
+                    gettext("column %(number)s has no heading; it is left out.", number=index + 1),
+                )
         return fields
 
     def texts(self, fields: Sequence[str], role: Role) -> list[str]:

@@ -10,6 +10,7 @@ from xml.etree.ElementTree import Element, ParseError
 import regex
 from defusedxml.ElementTree import fromstring
 
+from analyzers.translation import gettext
 from boas.readers.contents import Contents, Example
 from boas.readers.dictionary import Entry, Field, add_entries, choose_writing_system
 from boas.readers.files import ReadError, Role
@@ -23,7 +24,9 @@ _FEATURE = regex.compile(r"([^\s\[\]{}:]++):([^\s\[\]{}:]++)")
 def read_lift(text: str, contents: Contents) -> None:
     contents.format = "lift"
     if "<!ENTITY" in text:
-        raise ReadError(f"{contents.name}: it declares XML entities, which Boas does not read.")
+        raise ReadError(
+            contents.name, gettext("it declares XML entities, which Boas does not read.")
+        )
     elements = [pair for pair in _elements(text, contents) if not pair[1].get("dateDeleted")]
     spellings = Counter(
         form.get("lang", "") for _, entry in elements for form in entry.findall("lexical-unit/form")
@@ -37,7 +40,9 @@ def read_lift(text: str, contents: Contents) -> None:
         if entry.headword:
             entries.append(entry)
         else:
-            contents.skip(line, f"the entry has no headword in “{system}”.")
+            contents.skip(
+                line, gettext("the entry has no headword in “%(system)s”.", system=system)
+            )
     add_entries(entries, contents)
 
 
@@ -51,7 +56,10 @@ def _elements(text: str, contents: Contents) -> Iterator[tuple[int, Element]]:
             yield line, fromstring(body + end or "".join(chunk.partition(">")[:2]))
         except ParseError as error:
             cause = str(error).rpartition(": line")[0]
-            contents.skip(line + error.position[0] - 1, f"the entry is not valid XML: {cause}.")
+            contents.skip(
+                line + error.position[0] - 1,
+                gettext("the entry is not valid XML: %(cause)s.", cause=cause),
+            )
         line += chunk.count("\n")
 
 

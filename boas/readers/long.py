@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from functools import cache
 
+from analyzers.translation import gettext
 from boas.readers.contents import PREDICTED, Contents, Head
 from boas.readers.delimited import Row, is_blank
 from boas.readers.files import Column, Role
@@ -22,23 +23,30 @@ def read_unimorph(rows: Iterable[Row], sample: Sequence[Row], contents: Contents
     # UniMorph 4 adds a column of segmentations to every row.
     segmented = 2 * sum(bool(_extra(row)) for row in sample) > len(sample)
     if segmented:
-        contents.note(0, "only the first three columns are read: lemma, form and tags.")
+        contents.note(0, gettext("only the first three columns are read: lemma, form and tags."))
     parse = cache(parse_tags)
     for row in rows:
         fields = row.fields
         if fields[0].startswith("#") and is_blank(fields[1:]):
             continue
         if len(fields) < 3 or (not segmented and _extra(row)):
-            found = f"{len(fields)} column{'s' * (len(fields) > 1)}"
-            contents.skip(row.line, f"expected lemma, form and tags, but found {found}.")
+            contents.skip(row.line, _wrong_width(len(fields)))
         elif not (cell := parse(fields[2])):
-            contents.skip(row.line, "there are no tags.")
+            contents.skip(row.line, gettext("there are no tags."))
         elif ";" in fields[1] and looks_like_tags(fields[1]) and not looks_like_tags(fields[2]):
-            contents.skip(row.line, "the tags stand before the form; expected lemma, form, tags.")
+            contents.skip(
+                row.line, gettext("the tags stand before the form; expected lemma, form, tags.")
+            )
         elif lemma := contents.lemma(fields[0], row.line):
             predicted = len(fields) > 3 and fields[3].strip() == PREDICTED
             forms = None if predicted else contents.forms(fields[1], row.line)
             contents.add_triple(Head(lemma), cell, forms, row.line)
+
+
+def _wrong_width(count: int) -> str:
+    if count == 1:
+        return gettext("expected lemma, form and tags, but found 1 column.")
+    return gettext("expected lemma, form and tags, but found %(count)s columns.", count=count)
 
 
 def _extra(row: Row) -> str:
@@ -59,7 +67,7 @@ def read_long(rows: Iterable[Row], columns: Sequence[Column], contents: Contents
         elif forms is None:
             contents.add_table(head, {}, row.line)
         else:
-            contents.skip(row.line, "there are no tags.")
+            contents.skip(row.line, gettext("there are no tags."))
     _supply_pos(contents)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count
 
+from analyzers.translation import gettext
 from boas.readers.contents import Contents, Example, Head, Table
 from boas.readers.files import Options, Problem, ReadError
 from boas.readers.triples import gather
@@ -45,10 +46,13 @@ def merge(
     parts = lexicon.parts_of_speech({lexeme.pos for lexeme in lexemes})
     for part in parts:
         if len(part.cells) > MAX_CELLS:
-            raise ReadError(
-                f"{', '.join(order)}: {part.tag or 'the table'} has {len(part.cells):,} cells, "
-                f"which is over the limit of {MAX_CELLS:,}."
+            cause = gettext(
+                "%(pos)s has %(count)s cells, which is over the limit of %(limit)s.",
+                pos=part.tag or gettext("the table"),
+                count=f"{len(part.cells):,}",
+                limit=f"{MAX_CELLS:,}",
             )
+            raise ReadError(", ".join(order), cause)
     examples = [
         replace(example, lexeme=lexeme.id)
         for lexeme, table in zip(lexemes, merged, strict=True)
@@ -102,7 +106,11 @@ class _Lexicon:
             homonyms.append(table)
             self._tables.append(table)
         else:
-            cause = f"“{table.head.lemma}” is over the limit of {MAX_HOMONYMS} homonyms."
+            cause = gettext(
+                "“%(lemma)s” is over the limit of %(limit)s homonyms.",
+                lemma=table.head.lemma,
+                limit=MAX_HOMONYMS,
+            )
             self._problems.append(Problem(table.file, table.line, cause))
 
     def _absorb(self, first: Table, second: Table) -> None:

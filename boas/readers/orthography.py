@@ -4,6 +4,7 @@ import tomllib
 import unicodedata
 from dataclasses import fields
 
+from analyzers.translation import gettext
 from boas.readers.decoding import decode
 from boas.readers.files import File, ReadError
 from learner.orthography import Orthography, normalize
@@ -12,11 +13,14 @@ from learner.orthography import Orthography, normalize
 def read_orthography(file: File) -> Orthography:
     decoded = decode(file)
     if lost := next((problem for problem in decoded.problems if problem.skipped), None):
-        raise ReadError(f"{file.name}:{lost.line}: the line is not valid {decoded.encoding}.")
+        raise ReadError(
+            f"{file.name}:{lost.line}",
+            gettext("the line is not valid %(encoding)s.", encoding=decoded.encoding),
+        )
     try:
         return parse_orthography(tomllib.loads(decoded.text))
     except (ValueError, RecursionError) as error:
-        raise ReadError(f"{file.name}: {str(error).rstrip('.')}.") from error
+        raise ReadError(file.name, f"{str(error).rstrip('.')}.") from error
 
 
 def parse_orthography(settings: dict[str, object]) -> Orthography:

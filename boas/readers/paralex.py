@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import regex
 
+from analyzers.translation import gettext
 from boas.readers.columns import heading_key
 from boas.readers.contents import PREDICTED, Contents, Head
 from boas.readers.delimited import SEPARATORS, split_rows
@@ -63,13 +64,15 @@ def read_paralex(sources: Sequence[Source]) -> Contents:
         for contents, line, record in _table(others, "lexeme_id")
     }
     if not heads:
-        package.note(0, "there is no lexemes table, so the lexemes' ids are taken as their lemmas.")
+        package.note(
+            0, gettext("there is no lexemes table, so the lexemes' ids are taken as their lemmas.")
+        )
     cell = cache(lambda name: _cell(name, tags.get(name, "")))
     for contents, line, record in _table(forms, "lexeme"):
         key = record["lexeme"]
         head = heads[key][0] if key in heads else _head(contents, line, {"lexeme_id": key})
         if not cell(record["cell"]):
-            contents.skip(line, "there is no cell.")
+            contents.skip(line, gettext("there is no cell."))
         elif head.lemma:
             text = "" if record.get("epistemic_tag") == PREDICTED else _form(record)
             contents.add_triple(head, cell(record["cell"]), contents.forms(text, line), line)
@@ -93,7 +96,11 @@ def _table(sources: Sequence[Source], key: str) -> Iterator[tuple[Contents, int,
             if row.line <= start or row.fields == names:
                 continue
             if row.fault or len(row.fields) != len(names):
-                count = f"there are {len(row.fields)} columns, but the header has {len(names)}."
+                count = gettext(
+                    "there are %(count)s columns, but the header has %(width)s.",
+                    count=len(row.fields),
+                    width=len(names),
+                )
                 contents.skip(row.line, row.fault or count)
             else:
                 yield contents, row.line, dict(zip(names, map(str.strip, row.fields), strict=True))

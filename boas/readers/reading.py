@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from analyzers.translation import gettext
 from boas.readers.bundles import open_out
 from boas.readers.columns import heading_key
 from boas.readers.contents import Contents, Example
@@ -28,7 +29,7 @@ def read_description(files: Iterable[File | Path], options: Options | None = Non
     options = options or Options()
     contents = read_files([file for source in files for file in open_out(source)], options)
     if not contents:
-        raise ReadError("None of the files holds any words.")
+        raise ReadError("", gettext("None of the files holds any words."))
     _check_choices(contents, options)
     for each in contents:
         each.require_words()
@@ -47,8 +48,15 @@ def _check_choices(contents: Sequence[Contents], options: Options) -> None:
     known = {*map(heading_key, headings), *numbers}
     for name in options.columns:
         if heading_key(name) not in known:
-            there = ", ".join(dict.fromkeys(filter(None, headings[:40]))) or "none with a heading"
-            raise ReadError(f"There is no column “{name}”; there are {there}.")
+            there = ", ".join(dict.fromkeys(filter(None, headings[:40]))) or gettext(
+                "none with a heading"
+            )
+            raise ReadError(
+                "",
+                gettext(
+                    "There is no column “%(name)s”; there are %(others)s.", name=name, others=there
+                ),
+            )
 
 
 def _in_order(problems: Sequence[Problem]) -> tuple[Problem, ...]:

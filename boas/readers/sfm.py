@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import regex
 
+from analyzers.translation import gettext
 from boas.readers.contents import Contents, Example
 from boas.readers.dictionary import Entry, Field, add_entries, choose_writing_system
 from boas.readers.files import Role
@@ -88,7 +89,9 @@ def _spelling_of_examples(fields: Sequence[Marked], system: str, contents: Conte
         if 2 * len(headwords[name] & headwords[system]) >= len(headwords[name]):
             return name
     if offered:
-        contents.note(0, "the examples are left out: none is in the headwords’ writing system.")
+        contents.note(
+            0, gettext("the examples are left out: none is in the headwords’ writing system.")
+        )
     return None
 
 

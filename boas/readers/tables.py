@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
+from analyzers.translation import gettext
 from boas.readers.columns import assign_roles, heading_key, names_a_lemma, suggest_lemma
 from boas.readers.contents import Contents
 from boas.readers.delimited import SEPARATORS, Row, split_rows
@@ -31,9 +32,9 @@ def read_text_table(text: str, contents: Contents) -> None:
 def read_rows(rows: Iterator[Row], contents: Contents) -> None:
     sample = list(islice(rows, _SAMPLE_ROWS))
     if not sample:
-        raise ReadError(f"{contents.name}: the file is empty.")
+        raise ReadError(contents.name, gettext("the file is empty."))
     if _has_tags_second(sample, contents):
-        contents.note(0, "the columns are read as lemma, tags and form.")
+        contents.note(0, gettext("the columns are read as lemma, tags and form."))
         sample, rows = list(map(_swapped, sample)), map(_swapped, rows)
     start = _header_index(sample, contents)
     if start is None:
@@ -111,8 +112,11 @@ def _header_index(sample: Sequence[Row], contents: Contents) -> int | None:
         return None
     if max(widths) < 2 or all(map(_has_tags, sample[:10])):
         raise ReadError(
-            f"{contents.name}:{sample[0].line}: this is no table that Boas knows. Expected "
-            "lemma, form and tags separated by tabs, or a header with a “lemma” column."
+            f"{contents.name}:{sample[0].line}",
+            gettext(
+                "this is no table that Boas knows. Expected lemma, form and tags separated by "
+                "tabs, or a header with a “lemma” column."
+            ),
         )
     return next(i for i, width in enumerate(widths) if width > 1 and 2 * width >= max(widths))
 
@@ -130,14 +134,21 @@ def _has_own_tags(sample: Sequence[Row]) -> bool:
 def _columns(header: Row, body: Sequence[Row], contents: Contents) -> list[Column]:
     place = f"{contents.name}:{header.line}"
     if len(header.fields) > _MAX_COLUMNS:
-        raise ReadError(f"{place}: the table is over the limit of {MAX_CELLS:,} cells.")
+        raise ReadError(
+            place,
+            gettext("the table is over the limit of %(limit)s cells.", limit=f"{MAX_CELLS:,}"),
+        )
     columns = assign_roles(header, body, contents.options.columns)
     if not any(column.role == Role.LEMMA for column in columns):
         suggested = suggest_lemma(columns, body)
         likely = next(column.heading for column in suggested if column.role == Role.LEMMA)
         raise ColumnsError(
-            f"{place}: no column is headed “lemma”. Say which holds the lemmas; it looks like "
-            f"“{likely}” (--column '{likely}=lemma').",
+            place,
+            gettext(
+                "no column is headed “lemma”. Say which holds the lemmas; it looks like "
+                "“%(heading)s” (--column '%(heading)s=lemma').",
+                heading=likely,
+            ),
             suggested,
         )
     chosen = set(map(heading_key, contents.options.columns))
@@ -145,9 +156,18 @@ def _columns(header: Row, body: Sequence[Row], contents: Contents) -> list[Colum
         key = heading_key(column.heading)
         usual = column.role in (key, Role.CELL, Role.TAGS, Role.FORM)
         if key and not usual and chosen.isdisjoint((key, str(number))):
-            how = "left out" if column.role == Role.IGNORE else f"read as “{column.role}”"
-            contents.note(header.line, f"the column “{column.heading}” is {how} (see --column).")
+            contents.note(header.line, _how_read(column))
     return columns
+
+
+def _how_read(column: Column) -> str:
+    if column.role == Role.IGNORE:
+        return gettext("the column “%(heading)s” is left out (--column).", heading=column.heading)
+    return gettext(
+        "the column “%(heading)s” is read as “%(role)s” (--column).",
+        heading=column.heading,
+        role=column.role,
+    )
 
 
 def _rejoin_tags(rows: Iterator[Row], sample: list[Row], contents: Contents) -> Iterator[Row]:
@@ -160,7 +180,10 @@ def _rejoin_tags(rows: Iterator[Row], sample: list[Row], contents: Contents) -> 
     headings = [field.strip() for field in sample[index].fields if field.strip()]
     if len(set(headings)) < len(headings) and not any(";" in field for field in headings):
         raise ReadError(
-            f"{contents.name}:{sample[index].line}: semicolons separate both columns and tags. "
-            'Put each heading in quotation marks ("N;NOM;SG"), or save the file with tabs.'
+            f"{contents.name}:{sample[index].line}",
+            gettext(
+                "semicolons separate both columns and tags. Put each heading in quotation "
+                'marks ("N;NOM;SG"), or save the file with tabs.'
+            ),
         )
     return rows

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from functools import cache
 
+from analyzers.translation import gettext
 from boas.readers.contents import Contents, Forms, Head, joined
 from boas.readers.delimited import Row
 from boas.readers.files import Column, Role
@@ -52,7 +53,11 @@ class _Sheet:
             table = {full[cell]: forms for cell, forms in own.items()}
             self._contents.add_table(head._replace(pos=pos), table, line)
         if head.pos and (foreign := [c for c in filled if not self._suits(c, head.pos)]):
-            cause = f"the word is {head.pos}, so its form under {foreign[0]} is left out."
+            cause = gettext(
+                "the word is %(pos)s, so its form under %(cell)s is left out.",
+                pos=head.pos,
+                cell=foreign[0],
+            )
             self._contents.skip(line, cause)
 
     def _suits(self, cell: Cell, pos: str) -> bool:

@@ -9,6 +9,7 @@ from itertools import zip_longest
 import regex
 from openpyxl import load_workbook
 
+from analyzers.translation import gettext
 from boas.readers.archives import open_archive, read_member
 from boas.readers.contents import PREDICTED, Contents
 from boas.readers.delimited import Row, is_blank
@@ -39,9 +40,13 @@ def read_workbook(file: File, options: Options) -> list[Contents]:
         except ReadError as error:
             failures.append(error)
     if not found:
-        raise failures[0] if failures else ReadError(f"{file.name}: the workbook holds no words.")
+        raise (
+            failures[0]
+            if failures
+            else ReadError(file.name, gettext("the workbook holds no words."))
+        )
     for failure in failures:
-        found[0].skip(0, f"a sheet is left out. {failure}")
+        found[0].skip(0, gettext("a sheet is left out. %(cause)s", cause=failure))
     return found
 
 
@@ -68,7 +73,9 @@ def _inspect(file: File) -> bool:
         for member in archive.infolist():
             data = read_member(archive, member)
             if b"<!ENTITY" in data[:65536].replace(b"\0", b""):
-                raise ReadError(f"{file.name}: it declares XML entities, which Boas does not read.")
+                raise ReadError(
+                    file.name, gettext("it declares XML entities, which Boas does not read.")
+                )
             has_formulas |= "worksheets/" in member.filename and bool(_FORMULA.search(data))
     return has_formulas
 
@@ -88,7 +95,7 @@ def _load(file: File, results: bool) -> dict[str, _Values]:
     except (ReadError, MemoryError):
         raise
     except Exception as error:  # openpyxl has no error of its own for damage.
-        raise ReadError(f"{file.name}: the workbook is damaged; save it again.") from error
+        raise ReadError(file.name, gettext("the workbook is damaged; save it again.")) from error
     return {title: values for title, values in sheets.items() if any(map(any, values))}
 
 
@@ -98,7 +105,12 @@ def _bounded(file: File, rows: Iterator[tuple[object, ...]]) -> _Values:
         values.append(row)
         size += len(row)
         if size > MAX_TABLE_SIZE or len(values) > _EXCEL_ROWS:
-            raise ReadError(f"{file.name}: a sheet is over the limit of {MAX_TABLE_SIZE:,} cells.")
+            raise ReadError(
+                file.name,
+                gettext(
+                    "a sheet is over the limit of %(limit)s cells.", limit=f"{MAX_TABLE_SIZE:,}"
+                ),
+            )
     return values
 
 
@@ -118,5 +130,10 @@ def _text(value: object, line: int, contents: Contents) -> str:
     if isinstance(value, int | float):
         return str(value).removesuffix(".0")
     if value is not None:
-        contents.skip(line, f"a cell has become the date {value}; format it as text and retype it.")
+        contents.skip(
+            line,
+            gettext(
+                "a cell has become the date %(date)s; format it as text and retype it.", date=value
+            ),
+        )
     return ""

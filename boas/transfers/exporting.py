@@ -8,13 +8,14 @@ from datetime import timedelta
 from django.db import transaction
 from django.utils import timezone
 from django.utils.text import slugify
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from analyzers import AnalyzerError
 from analyzers.exports import FORMATS, Credit, Export, export
 from boas.accounts.models import User
 from boas.accounts.permissions import Action
-from boas.builds import cache, jobs
+from boas.builds import cache
 from boas.builds import operations as builds
 from boas.builds.models import Build
 from boas.elicitation.describing import describe
@@ -82,8 +83,7 @@ def request(language: Language, user: User | None, name: str, wish: Wish | None 
         return same
     downloads.filter(options=asdict(wish)).exclude(file_name="").delete()
     row = Download.objects.create(language=language, format=name, options=asdict(wish), stamp=stamp)
-    row.job = jobs.enqueue(EXPORT, language, {"id": row.pk}, key=str(row.pk), user=user)
-    row.save(update_fields=["job"])
+    row.queue(EXPORT, user)
     return row
 
 
@@ -104,6 +104,7 @@ def stamp_of(language: Language, name: str, wish: Wish) -> str:
         language.name,
         language.licence,
         language.credit,
+        get_language(),  # That of the notes.
     )
     return hashlib.sha256(repr(facts).encode()).hexdigest()
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from analyzers.translation import gettext
 from boas.elicitation import models
 from boas.elicitation.cleaning import MAX_VARIANTS
 from boas.readers import Problem
@@ -67,7 +68,13 @@ def _short(tags: Cell) -> bool:
 def _storable(lexeme: Lexeme, causes: list[str]) -> bool:
     if short := _short(Cell((lexeme.pos, *lexeme.features))):
         return short
-    causes.append(f"“{lexeme.lemma}” has a tag of more than {models.MAX_TAG} characters.")
+    causes.append(
+        gettext(
+            "“%(lemma)s” has a tag of more than %(limit)s characters.",
+            lemma=lexeme.lemma,
+            limit=models.MAX_TAG,
+        )
+    )
     return False
 
 
@@ -76,12 +83,31 @@ def _fit_lexeme(lexeme: Lexeme, cells: Mapping[Cell, Cell], causes: list[str]) -
     for cell, answer in lexeme.answers.items():
         if cell not in cells:
             if cell - {lexeme.pos} or answer.forms != (lexeme.lemma,):
-                causes.append(f"“{lexeme.lemma}”: the language can have no cell {cell!s:.80}.")
+                causes.append(
+                    gettext(
+                        "“%(lemma)s”: the language can have no cell %(cell)s.",
+                        lemma=lexeme.lemma,
+                        cell=str(cell)[:80],
+                    )
+                )
             continue
         if len(answer.forms) > MAX_VARIANTS:
-            causes.append(f"“{lexeme.lemma}” {cell}: only {MAX_VARIANTS} variants are kept.")
+            causes.append(
+                gettext(
+                    "“%(lemma)s” %(cell)s: only %(limit)s variants are kept.",
+                    lemma=lexeme.lemma,
+                    cell=cell,
+                    limit=MAX_VARIANTS,
+                )
+            )
             answer = replace(answer, forms=answer.forms[:MAX_VARIANTS])
         answers[cells[cell]] = answer
     if len(lexeme.gloss) > models.MAX_TEXT:
-        causes.append(f"“{lexeme.lemma}”: the gloss is cut at {models.MAX_TEXT} characters.")
+        causes.append(
+            gettext(
+                "“%(lemma)s”: the gloss is cut at %(limit)s characters.",
+                lemma=lexeme.lemma,
+                limit=models.MAX_TEXT,
+            )
+        )
     return replace(lexeme, answers=answers, gloss=lexeme.gloss[: models.MAX_TEXT])

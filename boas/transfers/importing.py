@@ -12,7 +12,6 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from boas.accounts.models import User
-from boas.builds import jobs
 from boas.corpora.texts import add_text, texts_of
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.errors import Refusal
@@ -20,7 +19,7 @@ from boas.elicitation.history import recording
 from boas.elicitation.journal import Journal
 from boas.elicitation.models import MAX_NAME, Language
 from boas.elicitation.storing import IMPORTED, Merge, Stored
-from boas.readers import File, Options, ReadError, Reading, read_description
+from boas.readers import File, Options, Reading, read_description
 from boas.readers.files import ColumnsError, Role
 from boas.transfers.fitting import fit, inherent_tags
 from boas.transfers.models import Example, Import, ImportFile
@@ -64,7 +63,8 @@ def choose(row: Import, user: User | None, choices: Choices) -> Import:
     """Have the files previewed again, read in another way."""
     _lock_while_idle(row)
     row.options, row.preview = asdict(choices), None
-    return _queue(row, user, PREVIEW)
+    row.queue(PREVIEW, user)
+    return row
 
 
 @transaction.atomic
@@ -73,7 +73,8 @@ def confirm(row: Import, user: User | None, *, overwrite: bool = False) -> Impor
     _lock_while_idle(row)
     if not row.preview:
         raise Refusal(_("These files have no preview, so they cannot be imported."))
-    return _queue(row, user, IMPORT, overwrite=overwrite)
+    row.queue(IMPORT, user, overwrite=overwrite)
+    return row
 
 
 @transaction.atomic
@@ -88,14 +89,6 @@ def _lock_while_idle(row: Import) -> None:
         raise Refusal(_("These files have already been imported."))
     if row.working:
         raise Refusal(_("Boas is still working on these files."))
-
-
-def _queue(row: Import, user: User | None, kind: str, **arguments: bool) -> Import:
-    row.job = jobs.enqueue(
-        kind, row.language, {"id": row.pk, **arguments}, key=str(row.pk), user=user
-    )
-    row.save()
-    return row
 
 
 def preview(row: Import) -> None:
@@ -142,7 +135,7 @@ def _read(row: Import) -> Reading:
     language = row.language
     files = [File(file.name, bytes(file.data)) for file in row.files.all()]
     if not files:
-        raise ReadError(_("These files are no longer kept. Upload them again."))
+        raise Refusal(_("These files are no longer kept. Upload them again."))
     known = {"orthography": orthography_of(language), "inherent": inherent_tags(language)}
     reading = read_description(files, Options(**row.options | known))
     description, problems = fit(language, reading.description, row.name)

@@ -2,7 +2,10 @@
 
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import get_language
 
+from boas.accounts.models import User
+from boas.builds import jobs
 from boas.builds.models import Job
 from boas.elicitation.models import Change, Language, Lexeme
 
@@ -19,6 +22,13 @@ class Transfer(models.Model):
     class Meta:
         abstract = True
         ordering = ["-id"]
+
+    def queue(self, kind: str, user: User | None, **more: object) -> Job:
+        """Save the row with a new job."""
+        arguments = {"id": self.pk, "locale": get_language(), **more}
+        self.job = job = jobs.enqueue(kind, self.language, arguments, key=str(self.pk), user=user)
+        self.save()
+        return job
 
     @property
     def working(self) -> bool:

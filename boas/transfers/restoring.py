@@ -16,7 +16,6 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from boas.accounts.models import Membership, Role, User
-from boas.builds import jobs
 from boas.builds.models import Job
 from boas.builds.operations import request_build
 from boas.elicitation.bulk import Model, Values, insert_rows, storer
@@ -57,7 +56,7 @@ def request(file: File, owner: User) -> Job:
         language = Language.with_deleted.create(deleted=True)
         upload = Import.objects.create(language=language)
         upload.files.create(name="backup", data=file.data)
-        return jobs.enqueue(RESTORE, language, {"id": upload.pk}, user=owner)
+        return upload.queue(RESTORE, owner)
 
 
 def requests_of(user: User) -> QuerySet[Job]:

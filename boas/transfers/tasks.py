@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from django.utils import translation
+
 from boas.builds import jobs
 from boas.builds.models import Job
 from boas.elicitation.errors import Refusal
@@ -12,30 +14,32 @@ from boas.transfers.models import Download, Import
 
 
 @contextmanager
-def _explained() -> Iterator[None]:
+def _explained(job: Job) -> Iterator[None]:
+    """What the job says of a file is in the language of the person who asked for it."""
     try:
-        yield
+        with translation.override(job.arguments["locale"]):
+            yield
     except (ReadError, Refusal) as error:
         raise jobs.Failure(str(error)) from error
 
 
 @jobs.handler(importing.PREVIEW)
 def preview(job: Job) -> None:
-    with _explained():
+    with _explained(job):
         for row in Import.objects.filter(pk=job.arguments["id"]):
             importing.preview(row)
 
 
 @jobs.handler(importing.IMPORT)
 def carry_out(job: Job) -> None:
-    with _explained():
+    with _explained(job):
         for row in Import.objects.filter(pk=job.arguments["id"]):
             importing.carry_out(row, job.user, job.arguments["overwrite"])
 
 
 @jobs.handler(restoring.RESTORE)
 def restore(job: Job) -> jobs.Json:
-    with _explained():
+    with _explained(job):
         for row in Import.objects.filter(pk=job.arguments["id"]):
             assert job.user, "accounts are closed, and never deleted"
             restoring.carry_out(row, job.user)
@@ -44,6 +48,6 @@ def restore(job: Job) -> jobs.Json:
 
 @jobs.handler(exporting.EXPORT)
 def prepare(job: Job) -> None:
-    with _explained():
+    with _explained(job):
         for row in Download.objects.filter(pk=job.arguments["id"]).defer("data"):
             exporting.prepare(row)

@@ -1,6 +1,7 @@
 """Writes a language's words and forms for other tools. Nothing here needs Django."""
 
 from analyzers.exports import Export, Format
+from analyzers.translation import gettext_noop
 from boas.writers import giella, paralex, unimorph, workbook
 from boas.writers.lexicon import Lexicon, description_of, predictions_of
 
@@ -15,8 +16,10 @@ def export_data(lexicon: Lexicon, name: str) -> Export:
 _FORMATS = (
     Format(
         "xlsx",
-        "Excel workbook",
-        "A row for each word, to read, print or fill in offline, and to import again.",
+        gettext_noop("Excel workbook"),
+        gettext_noop(
+            "A row for each word, to read, print or fill in offline, and to import again."
+        ),
         ".xlsx",
         "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
         ("libreoffice NAME.xlsx", "boas build NAME.xlsx -o NAME.boas"),
@@ -24,8 +27,10 @@ _FORMATS = (
     ),
     Format(
         "unimorph",
-        "UniMorph table",
-        "Lemma, form and tags on each line, for scripts and for training other models.",
+        gettext_noop("UniMorph table"),
+        gettext_noop(
+            "Lemma, form and tags on each line, for scripts and for training other models."
+        ),
         ".tsv",
         "text/tab-separated-values; charset=utf-8",
         ("cut -f 2 NAME.tsv > words.txt", "boas build NAME.tsv -o NAME.boas"),
@@ -33,8 +38,10 @@ _FORMATS = (
     ),
     Format(
         "paralex",
-        "Paralex package",
-        "Linked tables with their metadata, for archiving and for quantitative morphology.",
+        gettext_noop("Paralex package"),
+        gettext_noop(
+            "Linked tables with their metadata, for archiving and for quantitative morphology."
+        ),
         ".paralex.zip",
         "application/zip",
         ("python3 -m zipfile -e NAME.paralex.zip .", "paralex validate NAME.package.json"),
@@ -42,8 +49,8 @@ _FORMATS = (
     ),
     Format(
         "giella",
-        "GiellaLT YAML tests",
-        "Each form as a test, to check any transducer for the language against.",
+        gettext_noop("GiellaLT YAML tests"),
+        gettext_noop("Each form as a test, to check any transducer for the language against."),
         ".yaml",
         "application/yaml; charset=utf-8",
         (

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import regex
 
+from analyzers.translation import gettext
 from boas.readers.contents import PREDICTED, joined
 from boas.writers.lexicon import Forms, Lexicon
 
@@ -16,9 +17,11 @@ def write(lexicon: Lexicon) -> bytes:
     lexicon.lose_all_but_forms()
     items = list(lexicon.items())
     tildes = sum(form.startswith("~") for item in items for form in item.forms)
-    lexicon.lose(tildes, "Forms left out because ~ at the start means “must not be generated”")
+    lexicon.lose(
+        tildes, gettext("Forms left out because ~ at the start means “must not be generated”")
+    )
     plus = {tag for item in items for tag in item.tags if "+" in tag}
-    lexicon.lose(len(plus), "Tags that hold + and will be read back as two")
+    lexicon.lose(len(plus), gettext("Tags that hold + and will be read back as two"))
     sections: dict[str, dict[str, Forms]] = {}
     for item in items:
         forms = tuple(form for form in item.forms if not form.startswith("~"))

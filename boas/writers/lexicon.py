@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from analyzers.translation import gettext
 from learner.description import Answer, Cell, Description, Grouping, Lexeme, analysis_tags
 from learner.grammar import Grammar, Why
 
@@ -55,17 +56,19 @@ class Lexicon:
 
     def lose_doubts(self) -> None:
         answers = (a for lexeme in self.description.lexemes for a in lexeme.answers.values())
-        self.lose(sum(a.unsure for a in answers), "Unsure answers written like any other")
+        self.lose(sum(a.unsure for a in answers), gettext("Unsure answers written like any other"))
 
     def lose_all_but_forms(self) -> None:
         """For the formats that hold only lemma, tags and form."""
         lexemes = self.description.lexemes
         written = {item.lexeme.id for item in self.items()}
         distinct = {(x.lemma, x.pos, frozenset(x.features)) for x in lexemes if x.id in written}
-        self.lose(len(lexemes) - len(written), "Words left out for having no tagged form")
-        self.lose(len(written) - len(distinct), "Homonyms that this format cannot tell apart")
-        self.lose(sum(bool(x.gloss) for x in lexemes), "Glosses left out")
-        self.lose(len(self.description.groupings), "Paradigm names left out")
+        self.lose(len(lexemes) - len(written), gettext("Words left out for having no tagged form"))
+        self.lose(
+            len(written) - len(distinct), gettext("Homonyms that this format cannot tell apart")
+        )
+        self.lose(sum(bool(x.gloss) for x in lexemes), gettext("Glosses left out"))
+        self.lose(len(self.description.groupings), gettext("Paradigm names left out"))
         self.lose_doubts()
 
 

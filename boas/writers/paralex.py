@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 import regex
 
 from analyzers.archive import pack
+from analyzers.translation import gettext
 from boas.readers.contents import PREDICTED
 from boas.readers.tags import feature_of
 from boas.writers.lexicon import Item, Lexicon
@@ -67,7 +68,9 @@ _TAGS = (
 
 def write(lexicon: Lexicon) -> bytes:
     if not lexicon.iso_code:
-        lexicon.notes.append(f"With no ISO 639 code given, the language is “{_UNDETERMINED}”.")
+        lexicon.notes.append(
+            gettext("With no ISO 639 code given, the language is “%(code)s”.", code=_UNDETERMINED)
+        )
     items = list(lexicon.items())
     cells = list(dict.fromkeys(item.cell for item in items))
     values = _value_ids(cells)

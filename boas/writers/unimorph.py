@@ -1,5 +1,6 @@
 """UniMorph's three columns. A prediction has a fourth, which says so."""
 
+from analyzers.translation import gettext
 from boas.readers.contents import PREDICTED
 from boas.readers.delimited import split_rows
 from boas.writers.lexicon import ABSENT, Lexicon
@@ -8,7 +9,9 @@ from boas.writers.lexicon import ABSENT, Lexicon
 def write(lexicon: Lexicon) -> bytes:
     lexicon.lose_all_but_forms()
     if lexicon.notice:
-        lexicon.notes.append("UniMorph has no place for the licence and credit: pass them on too.")
+        lexicon.notes.append(
+            gettext("UniMorph has no place for the licence and credit: pass them on too.")
+        )
     lines = (
         _line([item.lexeme.lemma, form, ";".join(item.tags), *[PREDICTED] * item.predicted])
         for item in lexicon.items()

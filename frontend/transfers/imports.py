@@ -24,7 +24,7 @@ from frontend.transfers.choices import ENCODINGS, FORMAT_NAMES, ROLES, choices_f
 
 _LINES_A_PAGE = 50
 # The readers' messages name the command's options, for which the page has fields instead.
-_OPTION_HINT = re.compile(r" \((?:see )?--(?:column|encoding|variants|writing-system)\)")
+_OPTION_HINT = re.compile(r" \(--(?:column|encoding|variants|writing-system)\)")
 
 
 @contextmanager

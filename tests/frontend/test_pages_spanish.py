@@ -9,6 +9,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from django.utils import translation
 
@@ -21,10 +22,11 @@ from tests.support.tools import need
 ROOT = Path(__file__).parents[2]
 CATALOGUE = ROOT / "frontend/locale/es/LC_MESSAGES"
 SPEAKERS_PAGES = [
-    "boas/builds", "boas/dictionary", "boas/elicitation",
-    "frontend/dictionary", "frontend/templates", "frontend/views",
+    "analyzers/exports", "boas/builds", "boas/corpora", "boas/dictionary", "boas/elicitation",
+    "boas/readers", "boas/transfers", "boas/writers", "frontend/accounts", "frontend/dictionary",
+    "frontend/templates", "frontend/texts", "frontend/transfers", "frontend/views",
 ]  # fmt: skip
-OTHER_PAGES = ["accounts", "grammar", "texts", "transfers"]
+OTHER_PAGES = ["grammar"]
 
 
 @pytest.fixture(autouse=True)
@@ -92,3 +94,29 @@ def test_the_learner_and_the_jobs_speak_spanish(client, owner, run_jobs):
     assert "el límite de 900 segundos" in overview()
     language.jobs.update(error="100% odd")
     assert "100% odd" in overview()
+
+
+def test_what_a_worker_says_of_files_is_in_the_language_of_whoever_asked(client, owner, run_jobs):
+    def after_the_job(route, data, locale="es"):
+        headers = {"Accept-Language": locale}
+        reply = client.post(reverse(route, args=[language.pk]), data, headers=headers)
+        translation.deactivate()
+        run_jobs()
+        if reply.status_code == 302:
+            return client.get(reply.url, headers=headers).text
+        progress = reverse("transfers:progress", args=[language.pk, language.downloads.first().pk])
+        return client.get(progress, headers=headers).text
+
+    def preview(data):
+        return after_the_job("transfers:imports", {"files": SimpleUploadedFile("a.csv", data)})
+
+    client.force_login(owner)
+    language = small_language(owner)
+    page = preview(b"palabra,significado,notas,N;PL\nsol,sun,x,soles\n,moon,,lunas\n")
+    assert "Falta el lema." in page
+    assert "La columna «significado» se lee como «gloss»." in page
+    assert "a.csv: esto es un PDF" in preview(b"%PDF-1.7")
+
+    wanted = {"format": "unimorph"}
+    assert "ninguna forma con etiquetas: 2." in after_the_job("transfers:prepare", wanted)
+    assert "no tagged form: 2." in after_the_job("transfers:prepare", wanted, "en")

@@ -70,10 +70,6 @@ def rights(user: Visitor, language: Language) -> frozenset[Action]:
     return frozenset({Action.USE} if language.public else ())
 
 
-def can(user: Visitor, action: Action, language: Language) -> bool:
-    return action in rights(user, language)
-
-
 def languages_of(user: User, *, deleted: bool = False) -> QuerySet[Language]:
     """Those of which the user is a member, or the deleted ones that they could bring back."""
     if deleted:

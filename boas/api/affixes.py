@@ -11,9 +11,8 @@ from boas.api.endpoints import Call, endpoint, route
 from boas.api.errors import NotReady
 from boas.api.fields import Serializer, identifier, text
 from boas.dictionary import meanings, models, searching
-from boas.elicitation.errors import Refusal
-from boas.elicitation.models import Cell
-from learner import description
+from boas.elicitation.features import find_cell
+from boas.elicitation.models import Cell, PartOfSpeech
 from learner.orthography import normalize
 
 
@@ -121,10 +120,7 @@ def _affix(call: Call, pos_id: int, name: str) -> models.Affix:
 
 
 def _cell(affix: models.Affix, tags: str) -> Cell:
-    key = Cell.key_of(description.Cell.parse(normalize(tags)))
-    if cell := Cell.objects.filter(pos=affix.pos, key=key).first():
-        return cell
-    raise Refusal(f"The part of speech has no cell “{tags:.80}”.")
+    return find_cell(PartOfSpeech.objects.get(pk=affix.pos), tags)
 
 
 def _meaning(call: Call, pos_id: int, given: dict[str, Any]) -> tuple[models.Affix, Cell | None]:

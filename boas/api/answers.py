@@ -12,10 +12,8 @@ from boas.api.lexemes import find
 from boas.builds import cores, drawing, operations
 from boas.elicitation import answers, models, queue
 from boas.elicitation.describing import describe_lexemes
-from boas.elicitation.errors import Refusal
-from learner import description
+from boas.elicitation.features import find_cell
 from learner.notation import show_rule
-from learner.orthography import normalize
 
 
 class Answer(Serializer):
@@ -105,7 +103,7 @@ def get_table(call: Call, lexeme_id: int) -> dict[str, Any]:
 def set_answer(call: Call, lexeme_id: int) -> models.Answer:
     """Say what a cell holds. Relearning follows in the background."""
     lexeme = find(call, lexeme_id)
-    cell = _cell(lexeme, call.body.pop("cell"))
+    cell = find_cell(lexeme.pos, call.body.pop("cell"))
     return answers.set_answer(lexeme, cell, call.user, **call.body)
 
 
@@ -113,14 +111,16 @@ def set_answer(call: Call, lexeme_id: int) -> models.Answer:
 def clear_answer(call: Call, lexeme_id: int) -> None:
     """Make a cell unanswered again."""
     lexeme = find(call, lexeme_id)
-    answers.clear_answer(lexeme, _cell(lexeme, call.query.pop("cell")), call.user, **call.query)
+    answers.clear_answer(
+        lexeme, find_cell(lexeme.pos, call.query.pop("cell")), call.user, **call.query
+    )
 
 
 @endpoint(Action.ANSWER, body=Accepted, returns=Table)
 def accept_predictions(call: Call, lexeme_id: int) -> dict[str, Any]:
     """Confirm predictions. Cells that are answered already are left alone."""
     lexeme = find(call, lexeme_id)
-    forms = {_cell(lexeme, tags).pk: form for tags, form in call.body["forms"].items()}
+    forms = {find_cell(lexeme.pos, tags).pk: form for tags, form in call.body["forms"].items()}
     answers.accept_predictions(lexeme, call.user, forms)
     return _table(call, lexeme)
 
@@ -150,12 +150,3 @@ def _table(call: Call, lexeme: models.Lexeme) -> dict[str, Any]:
         for cell in lexeme.pos.cells.all()
     ]
     return {"build": build and build.number, "cells": rows}
-
-
-def _cell(lexeme: models.Lexeme, tags: str) -> models.Cell:
-    """The part of speech may be left out."""
-    asked = description.Cell.parse(normalize(tags))
-    keys = models.Cell.key_of(asked), models.Cell.key_of([*asked, lexeme.pos.tag])
-    if cell := lexeme.pos.cells.filter(key__in=keys).first():
-        return cell
-    raise Refusal(f"The table of “{lexeme}” has no cell “{asked}”.")

@@ -7,9 +7,9 @@ from rest_framework import serializers
 from boas.accounts.permissions import Action
 from boas.api.endpoints import Call, endpoint
 from boas.api.fields import Serializer, text
-from boas.builds import cache, operations
 from boas.elicitation import lexicon, models
 from boas.elicitation.errors import Refusal
+from boas.review.finding import built_paradigm
 from learner import grammar
 
 
@@ -61,12 +61,8 @@ def tagged(call: Call, tag: str) -> models.PartOfSpeech:
 
 def keyed(call: Call, key: str) -> models.Paradigm | grammar.Paradigm:
     """A person's paradigm, or else one that the latest build proposes."""
-    if paradigm := _paradigms(call).filter(key=key).first():
+    if paradigm := _paradigms(call).filter(key=key).first() or built_paradigm(call.language, key):
         return paradigm
-    build = operations.latest(call.language)
-    for proposed in cache.grammar(build).paradigms if build else ():
-        if proposed.id == key:
-            return proposed
     raise Refusal(f"No paradigm has the key “{key}”.")
 
 

@@ -40,6 +40,10 @@ def say(text: object) -> None:
     print(text, file=sys.stderr)
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     # numpy's threads are never used here, and starting them takes time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -47,7 +51,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     if not words or words[0] not in COMMANDS:
         return _overview(words)
-    command = import_module(f"{__name__}.{words[0].replace('-', '_')}")
+    command = import_module(f"{__name__}.{words[0]}")
     parser = argparse.ArgumentParser(prog=f"boas {words[0]}", description=command.__doc__)
     command.configure(parser)
     try:

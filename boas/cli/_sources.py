@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from boas.cli import CommandError, say
+from boas.cli import CommandError, counted, say
 from boas.readers import File, Options, Reading, read_description, read_orthography
 from boas.readers.files import Role
 from learner.orthography import Orthography
@@ -72,7 +72,3 @@ def read_sources(arguments: argparse.Namespace) -> Reading:
 def _files(names: list[str]) -> Iterator[File | Path]:
     for name in names:
         yield File.load("<stdin>", sys.stdin.buffer) if name == "-" else Path(name)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -5,8 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from analyzers.compiling import compile_grammar
-from boas.cli import say
-from boas.cli._sources import add_sources, counted, read_sources
+from boas.cli import counted, say
+from boas.cli._sources import add_sources, read_sources
 from boas.cli._streams import check_output, write_whole
 from learner.description import Description
 from learner.grammar import Grammar

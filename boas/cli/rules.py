@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from analyzers import load
+from boas.cli import counted
 from learner.description import Cell
 from learner.grammar import Entry, Paradigm
 from learner.notation import show_affix, show_process, show_rule, slot_parts
@@ -75,8 +76,7 @@ def _listed(entry: Entry) -> Iterator[dict[str, Any]]:
 
 
 def _lines(paradigm: Paradigm) -> Iterator[str]:
-    count = len(paradigm.entries)
-    facts = (paradigm.pos, f"{count:,} lexeme{'s' * (count != 1)}", f"like {_primary(paradigm)}")
+    facts = (paradigm.pos, counted(len(paradigm.entries), "lexeme"), f"like {_primary(paradigm)}")
     yield f"{paradigm.name} ({', '.join(filter(None, facts))})"
     whole = paradigm.exceptions
     width = max((len(str(cell)) for cell in whole), default=0)

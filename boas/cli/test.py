@@ -17,7 +17,7 @@ from analyzers.corpus.grouping import group
 from analyzers.corpus.ranking import Ranker
 from analyzers.corpus.sentences import Sentence
 from analyzers.corpus.suggestions import Diagnosis
-from boas.cli import CommandError, say
+from boas.cli import CommandError, counted, say
 from boas.corpora.reading import read_text
 from boas.readers import File
 
@@ -120,15 +120,15 @@ def _lines(report: _Json) -> Iterator[str]:
         shown = ", ".join(
             [found["word"] for found in words[:_LINES]] + ["…"] * (len(words) > _LINES)
         )
-        yield f"{name.capitalize():<11}{_counted(len(words), 'word')}{': ' * bool(words)}{shown}"
+        yield f"{name.capitalize():<11}{counted(len(words), 'word')}{': ' * bool(words)}{shown}"
     rejected = {found["word"]: found for found in report["rejected"]}
     for found in report["groups"][:_GROUPS]:
-        words, tokens = _counted(len(found["words"]), "word"), _counted(found["tokens"], "token")
+        words, tokens = counted(len(found["words"]), "word"), counted(found["tokens"], "token")
         yield f"\n{words}, {tokens}: {found['diagnosis']}"
         for word in found["words"][:_LINES]:
             yield from _word_lines(rejected[word])
     if (more := len(report["groups"]) - _GROUPS) > 0:
-        yield f"\n… and {_counted(more, 'smaller group')}; --format json has them all."
+        yield f"\n… and {counted(more, 'smaller group')}; --format json has them all."
 
 
 def _word_lines(found: _Json) -> Iterator[str]:
@@ -141,7 +141,3 @@ def _word_lines(found: _Json) -> Iterator[str]:
 def _marked(alignment: list[tuple[str, str]]) -> str:
     """`bile[t→c]ie`: the analyzer's form, and what the text has in its place."""
     return "".join(o if o == n else f"[{o or '∅'}→{n or '∅'}]" for o, n in alignment)
-
-
-def _counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"

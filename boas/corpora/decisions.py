@@ -9,18 +9,17 @@ from django.utils.translation import gettext_noop
 from analyzers.corpus.suggestions import Action, Cause, Suggestion
 from boas.accounts import permissions
 from boas.accounts.models import User
-from boas.builds import cache
-from boas.builds import operations as builds
 from boas.corpora.models import Decision
 from boas.elicitation import history
-from boas.elicitation.answers import set_answer
+from boas.elicitation.answers import add_variant
 from boas.elicitation.cleaning import clean_word
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.errors import Refusal
+from boas.elicitation.features import find_cell
 from boas.elicitation.journal import Journal
 from boas.elicitation.lexicon import NewWord, add_lexemes, move_lexeme
-from boas.elicitation.models import Cell, Change, Language, Lexeme, PartOfSpeech
-from learner import description
+from boas.elicitation.models import Change, Language, Lexeme
+from boas.review.finding import built_paradigm
 from learner.orthography import normalize
 
 _SUMMARIES = {
@@ -125,15 +124,13 @@ def settled(language: Language, revision: int) -> dict[str, Action]:
 
 def _accept(language: Language, user: User | None, choice: Choice, journal: Journal) -> None:
     lexeme = _lexeme(language, choice.lexeme)
-    cell = _cell(lexeme.pos, choice.cell)
-    _answer(lexeme, cell, user, choice)
+    cell = find_cell(lexeme.pos, choice.cell)
+    add_variant(lexeme, cell, user, choice.word, choice.beside)
     journal.about(lexeme, cell=cell.tags)
 
 
 def _move(language: Language, user: User | None, choice: Choice, journal: Journal) -> None:
-    lexeme, build = _lexeme(language, choice.lexeme), builds.latest(language)
-    paradigms = cache.grammar(build).paradigms if build else ()
-    paradigm = next((found for found in paradigms if found.id == choice.paradigm), None)
+    lexeme, paradigm = _lexeme(language, choice.lexeme), built_paradigm(language, choice.paradigm)
     if paradigm is None:
         raise Refusal(_("That group is gone. Look at the new suggestions."))
     move_lexeme(lexeme, user, paradigm)
@@ -152,18 +149,8 @@ def _add(language: Language, user: User | None, choice: Choice, journal: Journal
         named = pos.paradigms.filter(key=normalize(choice.paradigm)).first()
         (lexeme,) = add_lexemes(pos, user, [NewWord(lemma, "", choice.features, named)])
     if choice.word != lemma:
-        _answer(lexeme, _cell(pos, choice.cell), user, choice)
+        add_variant(lexeme, find_cell(pos, choice.cell), user, choice.word, choice.beside)
     journal.about(lexeme)
-
-
-def _answer(lexeme: Lexeme, cell: Cell, user: User | None, choice: Choice) -> None:
-    answer = lexeme.answers.filter(cell=cell).first()
-    if answer and not answer.forms:
-        raise Refusal(_("Someone said that this form does not exist. Change that in its table."))
-    kept = answer.forms if answer else [choice.beside] * bool(choice.beside)
-    source = description.Source(answer.source) if answer else description.Source.ACCEPTED
-    unsure = bool(answer and answer.unsure)
-    set_answer(lexeme, cell, user, [*kept, choice.word], source=source, unsure=unsure)
 
 
 def _lexeme(language: Language, key: str) -> Lexeme:
@@ -171,12 +158,6 @@ def _lexeme(language: Language, key: str) -> Lexeme:
     if usable and (lexeme := language.lexemes.filter(pk=key).first()):
         return lexeme
     raise Refusal(_("This word has been deleted."))
-
-
-def _cell(pos: PartOfSpeech, tags: str) -> Cell:
-    if cell := pos.cells.filter(key=Cell.key_of(description.Cell.parse(normalize(tags)))).first():
-        return cell
-    raise Refusal(_("That cell is not in this word’s table."))
 
 
 _ACTS = {Action.ACCEPT: _accept, Action.MOVE: _move, Action.ADD: _add}

@@ -10,12 +10,11 @@ from django.utils.translation import gettext_noop
 
 from boas.accounts.permissions import Action
 from boas.dictionary.models import Affix, Meaning, Occurrence, Rejection
-from boas.elicitation.answers import set_answer
+from boas.elicitation.answers import add_variant
 from boas.elicitation.cleaning import MAX_VARIANTS
 from boas.elicitation.errors import Refusal
 from boas.elicitation.history import Author, recording
 from boas.elicitation.models import Answer, Cell, Language, Lexeme
-from learner.description import Source
 
 Key = tuple[int, str]
 """A lexeme's id, and a form."""
@@ -128,7 +127,7 @@ def judge(
         right = [offer for offer in judged if verdicts[offer.key]]
         wrong = [offer for offer in judged if not verdicts[offer.key]]
         for offer in right:
-            _add_variant(offer.lexeme, cell, user, offer.form)
+            add_variant(offer.lexeme, cell, user, offer.form)
         journal.create_many([Rejection(lexeme=o.lexeme, cell=cell, form=o.form) for o in wrong])
         journal.details |= {"right": len(right), "wrong": len(wrong)}
     return len(right), len(wrong)
@@ -137,15 +136,6 @@ def judge(
 def _has_room(answer: Answer | None, form: str) -> bool:
     """A person's "does not exist" is not questioned."""
     return answer is None or (0 < len(answer.forms) < MAX_VARIANTS and form not in answer.forms)
-
-
-def _add_variant(lexeme: Lexeme, cell: Cell, user: Author, form: str) -> None:
-    if old := lexeme.answers.filter(cell=cell).first():
-        set_answer(
-            lexeme, cell, user, [*old.forms, form], source=Source(old.source), unsure=old.unsure
-        )
-    else:
-        set_answer(lexeme, cell, user, [form], source=Source.ACCEPTED)
 
 
 def _check(language: Language, affix: Affix, cell: Cell | None) -> None:

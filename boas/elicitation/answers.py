@@ -64,6 +64,21 @@ def set_answer(
     return answer
 
 
+def add_variant(lexeme: Lexeme, cell: Cell, user: Author, form: str, beside: str = "") -> None:
+    """Put a form that was found in a sentence after those that the cell has.
+
+    `beside` is a prediction that is right too, for a cell that has no answer yet.
+    """
+    answer = _current(lexeme, cell)
+    if answer is None:
+        set_answer(lexeme, cell, user, [beside, form] if beside else [form], source=Source.ACCEPTED)
+    elif answer.forms:
+        forms, source = [*answer.forms, form], Source(answer.source)
+        set_answer(lexeme, cell, user, forms, source=source, unsure=answer.unsure)
+    else:
+        raise Refusal(_("Someone said that this form does not exist. Change that in its table."))
+
+
 def clear_answer(lexeme: Lexeme, cell: Cell, user: Author, *, version: int | None = None) -> None:
     """Make a cell not asked again."""
     with recording(lexeme.language, user, _CLEARED, right=Action.ANSWER) as journal:

@@ -24,6 +24,7 @@ from boas.elicitation.models import (
     Value,
 )
 from learner import description
+from learner.orthography import normalize
 
 _EXAMPLES = 8
 
@@ -33,6 +34,15 @@ def features_of(pos: PartOfSpeech) -> list[FeatureSpec]:
         FeatureSpec(f.name, tuple(ValueSpec(v.tag, v.name) for v in f.values.all()), f.inherent)
         for f in Feature.objects.filter(pos=pos).prefetch_related("values")
     ]
+
+
+def find_cell(pos: PartOfSpeech, tags: str) -> Cell:
+    """The cell that is written as `N;LOC;SG`, in any order. The part of speech may be left out."""
+    asked = description.Cell.parse(normalize(tags))
+    for spelling in (asked, (*asked, pos.tag)):
+        if cell := pos.cells.filter(key=Cell.key_of(spelling)).first():
+            return cell
+    raise Refusal(_("This part of speech has no cell %(cell)s.") % {"cell": str(asked)[:80]})
 
 
 def add_part_of_speech(language: Language, user: Author, tag: str, name: str = "") -> PartOfSpeech:

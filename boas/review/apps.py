@@ -3,7 +3,6 @@ from django.apps import AppConfig
 
 class ReviewConfig(AppConfig):
     name = "boas.review"
-    default_auto_field = "django.db.models.BigAutoField"
 
     def ready(self) -> None:
         from boas.elicitation.describing import amendments

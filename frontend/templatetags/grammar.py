@@ -11,6 +11,7 @@ from django.utils.translation import gettext
 
 from boas.review.layers import Trace
 from frontend.grammar.reading import Terms, Vocabulary, paradigm_url
+from frontend.templatetags.pages import isolated
 from learner.description import Cell
 from learner.grammar import Entry, Paradigm, Why
 from learner.notation import (
@@ -32,6 +33,7 @@ register.simple_tag(paradigm_url)
 register.filter("affix", show_affix)
 register.filter(in_order)
 register.filter("morpheme", show_morpheme)
+register.filter("pieces", isolated)
 register.filter("process", show_process)
 register.filter("glosses", Trace.glosses)
 register.filter("segmented", show_segmented)
@@ -75,16 +77,8 @@ def said(change: Rule | Process, terms: Terms) -> str:
 
 
 @register.filter
-def pieces(parts: Sequence[str]) -> str:
-    """A rule that comes as its parts, shown as `notation` shows one."""
-    isolated = format_html_join(" ", "<bdi>{}</bdi>", ((part,) for part in parts))
-    return format_html('<span class="rule">{}</span>', isolated)
-
-
-@register.filter
 def variants(forms: Sequence[str]) -> str:
-    isolated = format_html_join(" / ", '<bdi class="form">{}</bdi>', ((form,) for form in forms))
-    return isolated or "—"
+    return format_html_join(" / ", '<bdi class="form">{}</bdi>', ((form,) for form in forms)) or "—"
 
 
 @register.simple_tag

@@ -1,5 +1,6 @@
 """Pieces that any page of a language may use: `{% load pages %}`."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from django import template
@@ -58,9 +59,13 @@ def worded(label: Label) -> str:
 
 @register.filter
 def notation(rule: Rule) -> str:
-    """Each part is isolated, so that right-to-left letters do not reorder the rule."""
-    parts = format_html_join(" ", "<bdi>{}</bdi>", ((part,) for part in rule_parts(rule)))
-    return format_html('<span class="rule">{}</span>', parts)
+    return isolated(rule_parts(rule))
+
+
+def isolated(parts: Iterable[str]) -> str:
+    """A rule's parts, each set apart so that right-to-left letters do not reorder them."""
+    joined = format_html_join(" ", "<bdi>{}</bdi>", ((part,) for part in parts))
+    return format_html('<span class="rule">{}</span>', joined)
 
 
 @register.simple_tag

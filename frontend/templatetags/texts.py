@@ -9,9 +9,11 @@ from django.utils.html import format_html, format_html_join
 from analyzers.corpus.edits import Alignment
 from analyzers.corpus.suggestions import Suggestion
 from frontend import writing
+from frontend.templatetags.pages import isolated
 
 register = template.Library()
 register.filter(writing.direction)
+register.filter("parts", isolated)
 
 _WORDS_SHOWN = 8
 
@@ -35,15 +37,8 @@ def percent(share: float) -> str:
 
 
 @register.filter
-def parts(pieces: Sequence[str]) -> str:
-    """Each part is isolated, so that right-to-left letters do not reorder a rule."""
-    isolated = format_html_join(" ", "<bdi>{}</bdi>", ((piece,) for piece in pieces))
-    return format_html('<span class="rule">{}</span>', isolated)
-
-
-@register.filter
 def change(found: Suggestion) -> str:
-    return parts([letter(found.old) or "∅", "→", letter(found.new) or "∅"])
+    return isolated([letter(found.old) or "∅", "→", letter(found.new) or "∅"])
 
 
 @register.filter

@@ -58,7 +58,7 @@ def test_an_edit_in_between_is_a_conflict(api, sek):
 @pytest.mark.parametrize(
     ("body", "said"),
     [
-        ({"cell": "DU", "forms": ["a"]}, "no cell “DU”"),
+        ({"cell": "DU", "forms": ["a"]}, "no cell DU"),
         ({"cell": "PL", "forms": ["a" * 201]}, "limit is 200"),
     ],
 )

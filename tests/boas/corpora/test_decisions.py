@@ -114,12 +114,12 @@ def test_a_suggestion_that_no_longer_fits_is_refused_and_changes_nothing(languag
     changes = language.changes.count()
     for choice, cause in [
         (Choice("x", Action.ACCEPT, str(sek.pk), "N;PL"), "does not exist"),
-        (Choice("x", Action.ACCEPT, str(sek.pk), "N;DU"), "not in this word’s table"),
+        (Choice("x", Action.ACCEPT, str(sek.pk), "N;DU"), "has no cell N;DU"),
         (Choice("x", Action.ACCEPT, foreign, "N;PL"), "deleted"),
         (Choice("x", Action.ACCEPT, "9" * 30, "N;PL"), "deleted"),
         (Choice("x", Action.MOVE, str(sek.pk), paradigm="gone"), "group is gone"),
         (Choice("x", Action.ADD, lemma="y", pos="V"), "kind of word is gone"),
-        (Choice("x", Action.ADD, cell="N;DU", lemma="y", pos="N"), "not in this word’s table"),
+        (Choice("x", Action.ADD, cell="N;DU", lemma="y", pos="N"), "has no cell N;DU"),
         (Choice("\0 ", Action.IGNORE), "empty"),
     ]:
         with pytest.raises(Refusal, match=cause):

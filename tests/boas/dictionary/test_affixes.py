@@ -163,7 +163,7 @@ def test_the_same_through_the_api(owner, language, plural, run_jobs):
     api.delete(f"{nouns}/meanings/?affix=-ak")
     assert api.get(f"{nouns}/meanings/").json()["results"] == [{"affix": "-ni", "cell": "N;PL"}]
     assert (
-        "no cell “N;DU”"
+        "no cell N;DU"
         in api.get(f"{nouns}/forms/", affix="-ni", cell="N;DU").json()["error"]["message"]
     )
 

@@ -20,6 +20,8 @@ _SAMPLE_LENGTH = 200_000
 _APOSTROPHES = "ꞌʼ’'‘ʻ`´"
 _WORD = regex.compile(r"[\p{L}\p{M}\u200c\u200d]+")
 _INSIDE_A_WORD = regex.compile(r"(?<=[\p{L}\p{M}])[^\p{L}\p{M}\s.,\u200c\u200d](?=\p{L})")
+# A vowel stands with no other beside it more often than this, even where diphthongs are common.
+_ALONE_AS_A_VOWEL = 0.2
 _DOTLESS_PAIRS = {"I": "ı", "İ": "i"}
 
 
@@ -47,8 +49,21 @@ def suggest(sample: str, declared: Orthography) -> Orthography:
     return replace(
         declared,
         letters=tuple(dict.fromkeys([*declared.letters, *new, *signs])),
-        vowels=declared.vowels | (found.vowels & set(new)),
+        vowels=declared.vowels | (_without_glide(found.vowels, declared.lower(text)) & set(new)),
     )
+
+
+def _without_glide(vowels: frozenset[str], text: str) -> frozenset[str]:
+    """A few sentences cannot overrule a letter's usual class, but y has none: `ryba`, `ayak`."""
+    others = vowels - {"y"}
+    beside = [
+        {*word[:at][-1:], *word[at + 1 : at + 2]}
+        for word in map(letters_of, set(_WORD.findall(text)))
+        for at, letter in enumerate(word)
+        if letter == "y" and len(word) > 1
+    ]
+    alone = sum(map(others.isdisjoint, beside))
+    return vowels if alone > _ALONE_AS_A_VOWEL * len(beside) else others
 
 
 def read_ticks(data: QueryDict, stored: Orthography) -> Orthography:

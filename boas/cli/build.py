@@ -8,7 +8,7 @@ from analyzers.compiling import compile_grammar
 from boas.cli import counted, say
 from boas.cli._sources import add_sources, read_sources
 from boas.cli._streams import check_output, write_whole
-from learner.description import Description
+from learner.description import Description, Message
 from learner.grammar import Grammar
 from learner.learning import learn
 
@@ -25,12 +25,18 @@ def run(arguments: argparse.Namespace) -> None:
     say(f"Read {_given(description)}.")
     grammar = learn(description)
     for message in grammar.messages:
-        found = grammar.by_id.get(message.lexeme)
-        place = " ".join(str(part) for part in (found and found[1].lemma, message.cell) if part)
-        say(f"{place}: {message.text}" if place else message.text)
+        say(_placed(message, grammar))
     say(f"Learned {_learned(grammar)}.")
     write_whole(arguments.output, compile_grammar(grammar).to_bytes())
     say(f"Wrote {arguments.output}.")
+
+
+def _placed(message: Message, grammar: Grammar) -> str:
+    """A message about a cell names its word already, as does one that quotes it."""
+    found = grammar.by_id.get(message.lexeme)
+    if found is None or message.cell is not None or f"“{found[1].lemma}”" in message.text:
+        return message.text
+    return f"{found[1].lemma}: {message.text}"
 
 
 def _given(description: Description) -> str:

@@ -53,7 +53,7 @@ def _members(file: File) -> list[File]:
             raise ReadError(
                 file.name, gettext("Boas cannot read this; save the table as xlsx or CSV.")
             )
-        if "backup.json" in names:
+        if any(PurePosixPath(name).name == "backup.json" for name in names):
             raise ReadError(
                 file.name, gettext("this is a backup; restore it as a language of its own.")
             )

@@ -7,7 +7,7 @@ from itertools import chain, islice
 from analyzers.translation import gettext
 from boas.readers.columns import assign_roles, heading_key, names_a_lemma, suggest_lemma
 from boas.readers.contents import Contents
-from boas.readers.delimited import SEPARATORS, Row, split_rows
+from boas.readers.delimited import SEPARATORS, Row, is_blank, split_rows
 from boas.readers.files import Column, ColumnsError, ReadError, Role
 from boas.readers.long import read_long, read_unimorph
 from boas.readers.tags import looks_like_tags
@@ -33,6 +33,8 @@ def read_rows(rows: Iterator[Row], contents: Contents) -> None:
     sample = list(islice(rows, _SAMPLE_ROWS))
     if not sample:
         raise ReadError(contents.name, gettext("the file is empty."))
+    if (margin := _margin(sample)) and _named_header(sample, contents) is None:
+        sample, rows = list(_indented(sample, margin)), _indented(rows, margin)
     if _has_tags_second(sample, contents):
         contents.note(0, gettext("the columns are read as lemma, tags and form."))
         sample, rows = list(map(_swapped, sample)), map(_swapped, rows)
@@ -60,6 +62,17 @@ def _sound(rows: Iterable[Row], contents: Contents) -> Iterator[Row]:
             contents.skip(row.line, row.fault)
         else:
             yield row
+
+
+def _margin(sample: Sequence[Row]) -> int:
+    """How many empty columns stand before rows that are UniMorph's from there on."""
+    margin = min(next((i for i, f in enumerate(row.fields) if f.strip()), 0) for row in sample)
+    return margin if 2 * sum(map(_is_triple, _indented(sample, margin))) > len(sample) else 0
+
+
+def _indented(rows: Iterable[Row], margin: int) -> Iterator[Row]:
+    for row in rows:
+        yield row._replace(fields=row.fields[margin:]) if is_blank(row.fields[:margin]) else row
 
 
 def _is_triple(row: Row) -> bool:

@@ -7,7 +7,9 @@ fills it, and hands it to its owner in the same transaction.
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import PurePosixPath
 from typing import Any
+from zipfile import ZipFile, ZipInfo
 
 from django.core.exceptions import ValidationError
 from django.db import DataError, IntegrityError, transaction
@@ -95,8 +97,8 @@ def _manifest(file: File) -> dict[str, list[str]]:
     text = None
     if is_archive(file):
         with open_archive(file) as archive:
-            if MANIFEST in archive.namelist():
-                text = read_member(archive, archive.getinfo(MANIFEST))
+            if member := _by_name(archive).get(MANIFEST):
+                text = read_member(archive, member)
     if text is None:
         raise Refusal(_("This is not a Boas backup. To add words from a file, use Import instead."))
     manifest = json.loads(text)
@@ -107,13 +109,18 @@ def _manifest(file: File) -> dict[str, list[str]]:
     return dict(manifest["tables"])
 
 
+def _by_name(archive: ZipFile) -> dict[str, ZipInfo]:
+    """Safari unpacks what it downloads, and zipping that again puts the members in a folder."""
+    return {PurePosixPath(member.filename).name: member for member in archive.infolist()}
+
+
 def _too_new() -> Refusal:
     return Refusal(_("This backup was made by a newer Boas. Upgrade, and restore it then."))
 
 
 def _tables(file: File) -> Tables:
     with open_archive(file) as archive:
-        members = {member.filename: read_member(archive, member) for member in archive.infolist()}
+        members = {name: read_member(archive, member) for name, member in _by_name(archive).items()}
     tables: Tables = {}
     for label, names in _manifest(file).items():
         if lines := members.pop(f"{label}.jsonl").splitlines():

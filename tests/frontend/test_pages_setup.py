@@ -41,6 +41,20 @@ def test_a_sample_gives_letters_signs_and_capitals():
     assert (found.capitals, found.equivalents) == ({"I": "ı", "İ": "i"}, {"’": "ꞌ"})
 
 
+@pytest.mark.parametrize(
+    ("sample", "is_vowel"),
+    [
+        ("Yarın köye gidiyoruz. Ayak, yol ve kaya.", False),
+        ("Nyumba yangu ni nzuri, na mayai yapo.", False),
+        ("Hoy y ayer, el rey ya leyó.", False),
+        ("Ryby były w Warszawie.", True),
+        ("Hyvää yötä, työ on pöydällä.", True),
+    ],
+)
+def test_y_is_proposed_as_a_vowel_only_where_it_makes_a_syllable(sample, is_vowel):
+    assert ("y" in suggest(sample, Orthography()).vowels) == is_vowel
+
+
 def test_the_alphabet_is_saved_and_keeps_the_linguists_classes(client, language, owner):
     classes = {"Front": frozenset("e")}
     set_orthography(language, owner, Orthography(classes=classes))

@@ -114,3 +114,8 @@ def test_help_lists_the_commands(boas):
     result = boas()
     assert result.status == 2
     assert "generate" in result.err
+
+
+def test_a_warning_names_its_word_and_cell_once(boas):
+    result = boas("build", "-o", "a.boas", stdin="кот⇥кoты⇥N;PL\nдом⇥домы⇥N;PL\n")
+    assert "\nкот, N;PL: “кoты” has the Latin letter" in result.err

@@ -157,3 +157,8 @@ def test_ids_tell_homonyms_apart_in_a_long_spreadsheet():
 def test_too_many_cells_are_refused():
     with pytest.raises(ReadError, match="4,097 cells"):
         read("".join(f"a⇥a⇥N;T{number}\n" for number in range(4097)))
+
+
+def test_rows_may_start_after_empty_columns():
+    rows = "kot⇥koty⇥N;PL\nnos⇥⇥N;PL\n"
+    assert tables(read("⇥⇥" + rows.replace("\n", "\n⇥⇥"))) == tables(read(rows))

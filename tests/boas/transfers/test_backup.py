@@ -202,6 +202,12 @@ def members_of(data):
         return {name: archive.read(name) for name in archive.namelist()}
 
 
+def test_a_backup_that_was_unpacked_and_zipped_again_restores(filled, owner):
+    members = {f"pl.backup/{name}": data for name, data in members_of(back_up(filled)).items()}
+    again = zipped(members | {"__MACOSX/pl.backup/._backup.json": b"\0\5"})
+    assert said(restore(File("b", again), owner)) == said(filled)
+
+
 def test_what_is_no_backup_or_too_new_is_refused(filled, owner):
     members = members_of(back_up(filled))
     newer = json.dumps(json.loads(members["backup.json"]) | {"version": 99})

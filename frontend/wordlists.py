@@ -11,6 +11,7 @@ from learner.orthography import Orthography, normalize
 
 # A comma or an equals sign may be a letter, so each separates only before or between spaces.
 _BEFORE_GLOSS = regex.compile(r"\t| = ")
+_BEFORE_GLOSS_IF_NO_LETTER = regex.compile(r"\t|=")
 _BETWEEN_WORDS = regex.compile(r"[,;،、] ")
 
 
@@ -29,9 +30,10 @@ class Question:
 
 def read_list(text: str, orthography: Orthography) -> list[NewWord]:
     """A word a line, with its meaning after a tab or ` = `; or several with commas between."""
-    words = []
+    plain = orthography.letters and "=" not in "".join(orthography.letters)
+    words, before_gloss = [], _BEFORE_GLOSS_IF_NO_LETTER if plain else _BEFORE_GLOSS
     for line in text.splitlines():
-        head, *rest = _BEFORE_GLOSS.split(line.strip(), maxsplit=1)
+        head, *rest = before_gloss.split(line.strip(), maxsplit=1)
         lemmas = [head] if rest else _BETWEEN_WORDS.split(f"{head} ")
         gloss = normalize("".join(rest))
         words += [NewWord(lemma, gloss) for each in lemmas if (lemma := orthography.unify(each))]

@@ -23,6 +23,13 @@ def inherent_tags(language: models.Language) -> dict[str, frozenset[str]]:
     }
 
 
+def meant_pos(language: models.Language, given: Description) -> str:
+    """For forms that came with no part of speech, the language's only one that has their cells."""
+    cells = {cell for lexeme in given.lexemes if not lexeme.pos for cell in lexeme.answers if cell}
+    fitting = [pos for pos, known in _stored_cells(language).items() if cells <= known.keys()]
+    return fitting[0] if cells and len(fitting) == 1 else ""
+
+
 def fit(
     language: models.Language, given: Description, name: str
 ) -> tuple[Description, list[Problem]]:
@@ -40,7 +47,15 @@ def fit(
     used = dict.fromkeys(lexeme.pos for lexeme in lexemes)
     parts = (PartOfSpeech(tag, tuple(cells.get(tag, {}).values())) for tag in used)
     fitted = replace(given, parts_of_speech=tuple(parts), lexemes=tuple(lexemes))
-    return fitted, [Problem(name, 0, cause) for cause in causes]
+    problems = [Problem(name, 0, cause) for cause in causes]
+    if "" in used and stored and "" not in stored:
+        cause = gettext(
+            "some words have no part of speech, and would become a kind of their own. If they "
+            "belong to one of %(tags)s, name it.",
+            tags=", ".join(stored),
+        )
+        problems.append(Problem(name, 0, cause, skipped=False))
+    return fitted, problems
 
 
 def _stored_cells(language: models.Language) -> _Cells:

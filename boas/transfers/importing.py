@@ -21,7 +21,7 @@ from boas.elicitation.models import MAX_NAME, Language
 from boas.elicitation.storing import IMPORTED, Merge, Stored
 from boas.readers import File, Options, Reading, read_description
 from boas.readers.files import ColumnsError, Role
-from boas.transfers.fitting import fit, inherent_tags
+from boas.transfers.fitting import fit, inherent_tags, meant_pos
 from boas.transfers.models import Example, Import, ImportFile
 from boas.transfers.previewing import clash_digest, summarize
 from learner.orthography import normalize
@@ -137,7 +137,10 @@ def _read(row: Import) -> Reading:
     if not files:
         raise Refusal(_("These files are no longer kept. Upload them again."))
     known = {"orthography": orthography_of(language), "inherent": inherent_tags(language)}
-    reading = read_description(files, Options(**row.options | known))
+    options = Options(**row.options | known)
+    reading = read_description(files, options)
+    if pos := meant_pos(language, reading.description):
+        reading = read_description(files, replace(options, pos=pos))
     description, problems = fit(language, reading.description, row.name)
     return replace(reading, description=description, problems=(*reading.problems, *problems))
 

@@ -144,6 +144,12 @@ def test_relearning_says_what_else_changed(client, language, run_jobs):
     assert client.get(state, {"seen": reply["stamp"]}).status_code == 204
 
 
+@pytest.mark.parametrize(("letters", "read"), [("lo", ("ol", "road")), ("lo=", ("ol=road", ""))])
+def test_an_equals_sign_needs_no_spaces_unless_it_may_be_a_letter(letters, read):
+    (word,) = read_list("ol=road", Orthography(letters=tuple(letters)))
+    assert (word.lemma, word.gloss) == read
+
+
 def test_lists_as_people_paste_them():
     text = "casa = house, home\r\nperro\tdog\n\n a=b, ma tal; ke\u0301l,\nkél"
     assert [(word.lemma, word.gloss) for word in read_list(text, Orthography())] == [
@@ -209,6 +215,8 @@ def test_the_overview_counts_typed_against_gained(client, language, owner):
     page = client.get(language.get_absolute_url())
     assert [page.context[name] for name in ("imported", "typed", "gained")] == [6, 1, 3]
     assert "75 forms in 100" in page.text
+    language.builds.update(evaluation={"right": 0, "total": 9, "lexemes": 2})
+    assert "Once several tables" in client.get(language.get_absolute_url()).text
     assert f'{word_url("word", language, "sek")}">sek</a>, &lt;b&gt;please' in page.text
 
 

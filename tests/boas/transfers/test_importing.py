@@ -40,6 +40,23 @@ def test_a_preview_counts_everything_and_changes_nothing(language, imported, pre
     assert (describe(language), language.changes.count()) == before
 
 
+def test_forms_with_no_part_of_speech_join_the_one_that_has_their_cells(
+    language, imported, previewed
+):
+    imported(NOUNS)
+    imported("word⇥plural\nlis⇥lisy\npies⇥psy\n")
+    assert [(x.lemma, x.pos) for x in describe(language).lexemes] == [
+        ("kot", "N"),
+        ("lis", "N"),
+        ("pies", "N"),
+    ]
+    assert forms(language)["lis", "N;PL"] == ("lisy",)
+    problems = previewed("lemma⇥dual\noko⇥oczy\n").preview["problems"]
+    assert [(p["skipped"], "belong to one of N," in p["cause"]) for p in problems] == [
+        (False, True)
+    ]
+
+
 @pytest.mark.parametrize("path", sorted(SAMPLES.glob("*.*")), ids=lambda path: path.name)
 def test_an_import_is_one_entry_adds_nothing_when_repeated_and_can_be_undone(
     path, language, owner, imported

@@ -8,7 +8,8 @@ from the others.
 import math
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
+from itertools import chain
 
 from learner.alignment import Edit
 from learner.patterns import Pattern
@@ -33,18 +34,20 @@ class Alternations:
         self, models: Sequence[Table], pattern: Callable[[str, str], Pattern], script: Script
     ) -> None:
         self._models, self._pattern, self._script = models, pattern, script
-        self._changes = cache(self._count_changes)
-        self._places = cache(self._count_places)
+        self._changes: dict[int, tuple[tuple[str, ...], dict[str, _Hits]]] = {}
+        self._places: dict[tuple[str, tuple[str, ...]], Counter[Context]] = {}
 
     def odds(self, citation: str, target: int) -> dict[Edit, float]:
         """The likely changes on the way to a cell, each with its log-odds above the unlikely."""
+        if target not in self._changes:
+            self._changes[target] = self._count_changes(target)
+        citations, changes = self._changes[target]
         found = {}
-        citations, changes = self._changes(target)
         for old, hits in changes.items():
-            totals = self._places(old, citations)
-            for start, contexts in _sites(citation, old, self._script):
+            for start, contexts in self._sites(citation, old):
                 if not any(context in hits.anywhere for context in contexts[2:]):
                     continue
+                totals = self._totals(old, citations)
                 seen = _weigh(totals, contexts) + _DOUBT
                 for new, counts in hits.items():
                     surest = max(
@@ -62,22 +65,24 @@ class Alternations:
             citation, form = model.forms[CITATION], model.forms[target]
             if citation[:-1] in form:
                 continue
-            pattern = self._pattern(citation, form)
+            pattern, skeleton = self._pattern(citation, form), self._script.skeleton(citation)
             for change in pattern.inner:
                 start = len(pattern.old_head) + change.before
-                contexts = _contexts(citation, start, start + len(change.old), self._script)
+                contexts = _contexts(citation, skeleton, start, start + len(change.old))
                 hits = changes.setdefault(change.old, _Hits())
                 hits.setdefault(change.new, Counter()).update(contexts)
                 hits.anywhere.update(contexts)
         return tuple(model.citation for model in having), changes
 
-    def _count_places(self, old: str, citations: tuple[str, ...]) -> Counter[Context]:
-        sites = (
-            contexts
-            for citation in citations
-            for _, contexts in _sites(citation, old, self._script)
-        )
-        return Counter(context for contexts in sites for context in contexts)
+    def _totals(self, old: str, citations: tuple[str, ...]) -> Counter[Context]:
+        """The contexts of all the places where a change could have happened."""
+        if (old, citations) not in self._places:
+            sites = (contexts for one in citations for _, contexts in self._sites(one, old))
+            self._places[old, citations] = Counter(chain.from_iterable(sites))
+        return self._places[old, citations]
+
+    def _sites(self, citation: str, old: str) -> list[tuple[int, list[Context]]]:
+        return _sites(citation, self._script.skeleton(citation), old) if old in citation else []
 
 
 class _Hits(dict[str, Counter[Context]]):
@@ -88,14 +93,13 @@ class _Hits(dict[str, Counter[Context]]):
 
 
 @lru_cache(maxsize=1 << 12)
-def _sites(citation: str, old: str, script: Script) -> list[tuple[int, list[Context]]]:
+def _sites(citation: str, skeleton: str, old: str) -> list[tuple[int, list[Context]]]:
     starts = (at for at in range(1, len(citation) - len(old)) if citation.startswith(old, at))
-    return [(start, _contexts(citation, start, start + len(old), script)) for start in starts]
+    return [(start, _contexts(citation, skeleton, start, start + len(old))) for start in starts]
 
 
-def _contexts(citation: str, start: int, end: int, script: Script) -> list[Context]:
-    before, rest = citation[:start], citation[end:]
-    shape = script.skeleton(rest)
+def _contexts(citation: str, skeleton: str, start: int, end: int) -> list[Context]:
+    before, rest, shape = citation[:start], citation[end:], skeleton[end:]
     return list(
         enumerate(
             (

@@ -5,8 +5,10 @@ as the next vowel far more often than chance, which speaks for `gözler`.
 """
 
 import math
+import sys
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import lru_cache
 
 from learner.rules import EDGE
 from learner.script import Script
@@ -51,10 +53,10 @@ class Phonotactics:
         self._runs: Counter[str] = Counter()
         vowel_pairs: Counter[str] = Counter()
         for table in tables:
-            forms = {form for column, form in table.forms.items() if column != CITATION}
-            longest = {run for form in forms for run in _runs(_padded(form), _ORDER)}
-            self._runs.update({run[start:] for run in longest for start in range(_ORDER)})
-            vowel_pairs.update({p for form in forms for p in _runs(script.vowels(form), 2)})
+            forms = frozenset(form for column, form in table.forms.items() if column != CITATION)
+            self._runs.update(_sequences(forms))
+            vowels = set(map(script.vowels, forms))
+            vowel_pairs.update({pair for some in vowels for pair in _runs(some, 2)})
         self._contexts: Counter[str] = Counter()
         for run, count in self._runs.items():
             self._contexts[run[:-1]] += count
@@ -128,6 +130,13 @@ def _association(pairs: Mapping[str, int]) -> _Memo:
 
 def _surprise(seen: int, expected: float) -> float:
     return math.log((seen + 0.5) / (expected + 0.5))
+
+
+@lru_cache(maxsize=1024)
+def _sequences(forms: frozenset[str]) -> tuple[str, ...]:
+    """Those of one table. One grammar's tables are nearly those of the last."""
+    longest = {run for form in forms for run in _runs(_padded(form), _ORDER)}
+    return tuple(map(sys.intern, {run[start:] for run in longest for start in range(_ORDER)}))
 
 
 def _padded(form: str) -> str:

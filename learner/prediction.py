@@ -6,7 +6,7 @@ grób". The next build makes the same choices, and writes them down as rules.
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from learner.analogy import Analogy, choose_models
 from learner.choice import Candidates, Chooser, Fit, decide, fit, probability
@@ -58,12 +58,15 @@ class Ranking:
 class Predictor:
     """Costly to make and quick to ask: keep one for each grammar."""
 
-    def __init__(self, grammar: Grammar) -> None:
+    def __init__(self, grammar: Grammar, previous: "Predictor | None" = None) -> None:
+        """`previous` changes no prediction. It spares deriving the answers that it has."""
         self._grammar = grammar
         self._script = Script(grammar.orthography)
         self._columns = Columns(grammar.parts_of_speech)
         answered = [(p, entry) for p, entry in grammar.entries() if entry.answered]
-        models = choose_models([self._table(lexeme_of(p, entry)) for p, entry in answered])
+        kept = previous._answered_alike(grammar) if previous else {}
+        self._answered = {e.id: kept.get(e.id) or lexeme_of(p, e) for p, e in answered}
+        models = choose_models(list(map(self._table, self._answered.values())))
         kind = Scattered if are_scattered(models, self._columns) else Analogy
         self._analogy = kind(models, self._columns, self._script)
         # Elsewhere the grammar only assumes that nothing changes, which is not worth showing.
@@ -126,6 +129,19 @@ class Predictor:
         }
         telling = max(doubts, key=doubts.__getitem__, default=None)
         return Ranking(choices, telling if telling is not None and doubts[telling] > 0 else None)
+
+    def _answered_alike(self, grammar: Grammar) -> dict[str, Lexeme]:
+        """The answered lexemes that another grammar gives in the same way."""
+        ours = {one.id: replace(one, entries=(), fingerprint="") for one in self._grammar.paradigms}
+        return {
+            entry.id: self._answered[entry.id]
+            for paradigm in grammar.paradigms
+            if ours.get(paradigm.id) == replace(paradigm, entries=(), fingerprint="")
+            for entry in paradigm.entries
+            if entry.id in self._answered
+            for home, earlier in [self._grammar.by_id[entry.id]]
+            if (home.id, earlier) == (paradigm.id, entry)
+        }
 
     def _table(self, lexeme: Lexeme) -> Table:
         return table_of(lexeme, self._columns, self._script)

@@ -40,6 +40,16 @@ def test_one_correction_carries_the_table_and_the_next_build_agrees(models, lemm
     assert table(built, lemma) == list(right.values())
 
 
+@pytest.mark.parametrize("locative", ["akcencie", "akcentie", "akcentu"])
+def test_the_predictor_before_changes_no_prediction(locative):
+    before = of("telefon", "akcent", "sklep", "grób")
+    telefon, akcent, *others = before.lexemes
+    akcent = replace(akcent, answers={**akcent.answers, LOC: Answer((locative,))})
+    grammar = learn(replace(before, lexemes=(telefon, akcent, *others)))
+    following = Predictor(grammar, Predictor(learn(before)))
+    assert following.table(knowing("bilet")) == Predictor(grammar).table(knowing("bilet"))
+
+
 def test_a_prediction_gives_its_reason():
     prediction = Predictor(learn(of("telefon", "akcent", "sklep"))).table(knowing("bilet"))[LOC]
     assert (prediction.form, prediction.like) == ("bilecie", "akcent")

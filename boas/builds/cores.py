@@ -20,17 +20,25 @@ CAPACITY = 32
 class Learned:
     """A core in memory. Of the threads that want its predictor, one makes it and the rest wait."""
 
-    def __init__(self, core: Core) -> None:
+    def __init__(self, core: Core, before: "Learned | None") -> None:
         self.number, self.revision, self.stamp = core.number, core.revision, core.stamp
         self.grammar: Grammar = grammar_json.loads(bytes(core.grammar))
         self._predictor: Predictor | None = None
+        self._earlier: Learned | None = before.ready if before else None
         self._lock = threading.Lock()
 
     @property
     def predictor(self) -> Predictor:
         with self._lock:
-            self._predictor = self._predictor or Predictor(self.grammar)
+            if self._predictor is None:
+                earlier = self._earlier.predictor if self._earlier else None
+                self._predictor, self._earlier = Predictor(self.grammar, earlier), None
             return self._predictor
+
+    @property
+    def ready(self) -> "Learned | None":
+        """The last core whose predictor has been made: this one or an earlier one."""
+        return self._earlier or (self if self._predictor else None)
 
 
 _held: OrderedDict[int, Learned] = OrderedDict()
@@ -45,19 +53,16 @@ def latest(language: Language) -> Learned | None:
         return held
     core = row.first()
     try:
-        learned = Learned(core) if core else None
-        if learned and held:
-            # Saves go on with the core in memory, and do not wait while the next is made ready.
-            _ = learned.predictor
-        return _keep(language, learned) if learned else None
+        return _keep(language, Learned(core, held)) if core else None
     except ValueError:  # It is damaged, and the next change replaces it.
         return None
 
 
 def at_hand(language: Language, number: int) -> Learned | None:
-    """A core with this number or a later one: that in memory if it will do, or else the latest."""
+    """A core with this number or a later one: one that is ready if it will do, else the latest."""
     held = _held.get(language.pk)
-    return held if held and held.number >= number else latest(language)
+    ready = held.ready if held else None
+    return ready if ready and ready.number >= number else latest(language)
 
 
 def _keep(language: Language, learned: Learned) -> Learned:

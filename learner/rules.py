@@ -123,7 +123,8 @@ class Cascade:
     def rewrite(self, coded: str, tags: frozenset[str]) -> str:
         """A coded string after all the rules, with its boundaries still in it."""
         for rule, target, pattern, replacement in self._compiled:
-            if target in coded and rule.tags <= tags and pattern.search(coded):
+            # False is `concurrent`: letting other threads in would cost more than the search.
+            if target in coded and rule.tags <= tags and pattern.search(coded, None, None, False):
                 coded = pattern.sub(replacement, coded)
         return coded
 

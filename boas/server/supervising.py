@@ -65,10 +65,14 @@ class Service:
 
 
 def calm_collector() -> None:
-    """Learning makes many small objects, and each hunt for cycles would walk Django's too."""
+    """Learning makes many small objects, and each hunt for cycles would walk Django's too.
+
+    A hunt stops every thread. So those among young objects are kept to a few milliseconds, and
+    those through everything, a large grammar included, are rare.
+    """
     gc.collect()
     gc.freeze()
-    gc.set_threshold(50_000)
+    gc.set_threshold(10_000, 5, 200)
 
 
 def supervise(services: Sequence[Service]) -> None:

@@ -74,7 +74,7 @@ def get_status(call: Call) -> dict[str, Any]:
 @endpoint(Action.VIEW, returns=Build, paged=True)
 def list_builds(call: Call) -> QuerySet[models.Build]:
     """List the builds, newest first."""
-    return call.language.builds.defer("changed", "evaluation")
+    return call.language.builds.defer("evaluation")
 
 
 @endpoint(Action.ANSWER, returns=Job, status=202)

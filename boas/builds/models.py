@@ -10,7 +10,7 @@ from django.db.models import Q
 
 class BuildManager(models.Manager["Build"]):
     def get_queryset(self) -> models.QuerySet["Build"]:
-        return super().get_queryset().defer("archive")
+        return super().get_queryset().defer("archive", "changed")
 
 
 class Build(models.Model):

@@ -29,13 +29,15 @@ def relearn(language: Language, previous: Grammar | None) -> Grammar:
     return grammar
 
 
-def follow_build(language: Language, analyzer: Analyzer) -> None:
-    """Take the core from a build, so that the two agree on paradigms' ids and names."""
+def core_of(analyzer: Analyzer) -> bytes:
     if len(analyzer.grammar.by_id) > WORDS:
-        written = grammar_json.dumps(_trimmed(analyzer.grammar))
-    else:
-        written = archive.unzipped(analyzer.contents.grammar)
-    _keep(language, written, replacing=language.revision)
+        return grammar_json.dumps(_trimmed(analyzer.grammar))
+    return archive.unzipped(analyzer.contents.grammar)
+
+
+def follow_build(language: Language, core: bytes) -> None:
+    """Take the core from a build, so that the two agree on paradigms' ids and names."""
+    _keep(language, core, replacing=language.revision)
 
 
 @transaction.atomic

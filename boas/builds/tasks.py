@@ -107,6 +107,7 @@ def _build(job: Job, language: Language, previous: Analyzer | None) -> Build:
 
 def _store(job: Job, build: Build, analyzer: Analyzer) -> Build:
     """Keep the build, unless the job has been stopped or a build as new has been kept."""
+    core = relearning.core_of(analyzer)  # Saves wait for the transaction, so it only writes.
     with transaction.atomic():
         newest = operations.latest(operations.lock(build.language))
         jobs.report(job, 2, 2)
@@ -114,7 +115,7 @@ def _store(job: Job, build: Build, analyzer: Analyzer) -> Build:
             return newest
         build.number = newest.number + 1 if newest else 1
         build.save()
-        relearning.follow_build(build.language, analyzer)
+        relearning.follow_build(build.language, core)
         jobs.enqueue(operations.EVALUATE, build.language, delay=EVALUATION_DELAY_SECONDS)
     cache.remember(build, analyzer)
     operations.prune(build.language)

@@ -19,7 +19,7 @@ from frontend.views.shared import number
 @language_view(Action.VIEW)
 @reads_grammar
 def listing(request: SignedInRequest, reading: Reading) -> HttpResponse:
-    kept = list(reading.language.builds.defer("changed"))
+    kept = list(reading.language.builds.all())
     return reading.render(
         request,
         "builds",

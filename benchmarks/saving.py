@@ -176,6 +176,10 @@ def wait_for_build(language: Any) -> None:
         raise SystemExit(error)
 
 
+def wait_for_grammar(browser: Browser, language: Any) -> None:
+    wait_for(lambda: b"paradigm/?id=" in browser.ask(f"{language.get_absolute_url()}grammar/")[0])
+
+
 def corrections(truth: Description, language: Any) -> Iterator[Correction]:
     from boas.builds import cores
 
@@ -252,7 +256,7 @@ def after_building(browser: Browser, language: Any) -> list[float]:
     seconds = [browser.ask(url)[1] for url in pages_of(language, SPEAKERS_PAGES)]
     urls, start = pages_of(language, GRAMMAR_PAGES), time.perf_counter()
     asking = browser.ask(urls[0])[1]
-    wait_for(lambda: b"paradigm/?id=" in browser.ask(urls[0])[0])
+    wait_for_grammar(browser, language)
     waited = time.perf_counter() - start
     print(f"first visit to the grammar: a reply in {1000 * asking:.0f} ms, it in {waited:.1f} s")
     return seconds + [browser.ask(url)[1] for url in urls]
@@ -287,6 +291,7 @@ def measure(truth: Description, small: Any, large: Any, user: Any, saves: int) -
     with serving() as address:
         browser = Browser(address, client.session.session_key or "")
         wait_for_build(small)
+        wait_for_grammar(browser, small)
         for url in pages_of(small):  # A new process compiles each template once.
             browser.ask(url)
         wait_for_build(large)

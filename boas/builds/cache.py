@@ -14,7 +14,7 @@ from boas.builds.operations import Status
 from learner.grammar import Grammar
 
 CAPACITY = 8
-# The grammar of so many lexemes is read in about a tenth of a second.
+# A grammar that fills so many cells is read and surveyed in about a tenth of a second.
 WORTH_WAITING_FOR = 5000
 # Reading a grammar slows every other thread, so the page that asked for it is sent first.
 HEAD_START_SECONDS = 0.3
@@ -73,7 +73,7 @@ def readable(status: Status, prepare: Preparation) -> Status:
     counts as being made, and the one that was ready before it stands.
     """
     build = status.build
-    if build is None or build.lexemes <= WORTH_WAITING_FOR or (loaded := _slot(build)).ready:
+    if build is None or build.cells <= WORTH_WAITING_FOR or (loaded := _slot(build)).ready:
         return status
     if loaded.reader is None:
         arguments = analyzer(build), prepare

@@ -50,6 +50,14 @@ def survey_of(build: Build, paradigm: Paradigm, unanswered: int = MAX_FORMS) -> 
     return surveys[key]
 
 
+def exemptions_of(build: Build, paradigm: Paradigm) -> list[Exemption]:
+    """All the `exemptions` of one of the build's paradigms."""
+    found = _exemptions(build.stamp)
+    if paradigm.id not in found:
+        found[paradigm.id] = list(exemptions(paradigm))
+    return found[paradigm.id]
+
+
 def exemptions(paradigm: Paradigm, *, answered_only: bool = False) -> Iterator[Exemption]:
     """The cells of one word that have the same stem, or the same listed forms, come as one."""
     for entry in paradigm.entries:
@@ -90,4 +98,9 @@ def contributors(language: Language) -> list[tuple[str, int]]:
 @lru_cache(maxsize=4)
 def _surveys(build: UUID) -> dict[tuple[str, int], Survey]:
     """A place for one build's surveys, which are made when first asked for."""
+    return {}
+
+
+@lru_cache(maxsize=4)
+def _exemptions(build: UUID) -> dict[str, list[Exemption]]:
     return {}

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import islice
+from operator import attrgetter
 from typing import NamedTuple
 
 from django.core.paginator import Paginator
@@ -74,7 +75,8 @@ def paradigm(request: SignedInRequest, reading: Reading) -> HttpResponse:
     row, primary = reading.row(shown), reading.primary(shown)
     rules, set_aside = rules_of(reading, shown)
     exemptions = list(islice(evidence.exemptions(shown), _EXCEPTIONS_SHOWN + 1))
-    entries = sorted(shown.entries, key=lambda entry: (not entry.answered, entry.lemma))
+    entries = sorted(shown.entries, key=attrgetter("lemma"))
+    entries.sort(key=lambda entry: not entry.answered)
     return reading.render(
         request,
         "paradigm",
@@ -123,7 +125,7 @@ def weak(request: SignedInRequest, reading: Reading) -> HttpResponse:
 def listed(request: SignedInRequest, reading: Reading) -> HttpResponse:
     only = reading.paradigm(request) if "id" in request.GET else None
     paradigms = [only] if only else reading.grammar.paradigms
-    found = [exemption for p in paradigms for exemption in evidence.exemptions(p)]
+    found = [one for p in paradigms for one in evidence.exemptions_of(reading.build, p)]
     reasons = list(dict.fromkeys(exemption.reason for exemption in found if exemption.reason))
     if (wanted := request.GET.get("why")) in reasons:
         found = [exemption for exemption in found if exemption.reason == wanted]

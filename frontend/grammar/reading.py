@@ -19,7 +19,7 @@ from boas.elicitation.errors import Refusal
 from boas.elicitation.labels import Labels
 from boas.elicitation.models import Cell, Language, PartOfSpeech
 from boas.elicitation.models import Paradigm as ParadigmRow
-from boas.review.evidence import survey_of
+from boas.review.evidence import exemptions_of, survey_of
 from frontend.layout import Pane, panes
 from learner.grammar import Entry, Grammar, Paradigm
 from learner.support import MAX_FORMS, Survey
@@ -108,6 +108,7 @@ def shown_status(language: Language) -> builds.Status:
 def _survey_all(build: Build, grammar: Grammar) -> None:
     grammar.by_id  # noqa: B018
     for paradigm in grammar.paradigms:
+        exemptions_of(build, paradigm)
         survey_of(build, paradigm)
         survey_of(build, paradigm, _share(grammar))
 

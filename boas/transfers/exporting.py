@@ -1,13 +1,12 @@
 """Downloads: the analyzer, the data, or a backup. Nothing here checks permissions."""
 
 import hashlib
-import re
 from dataclasses import asdict, dataclass
 from datetime import timedelta
 
+import regex
 from django.db import transaction
 from django.utils import timezone
-from django.utils.text import slugify
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
@@ -49,7 +48,8 @@ def media_type(name: str) -> str:
 
 
 def stem_of(language: Language) -> str:
-    return slugify(language.name, allow_unicode=True) or "language"
+    # Not Django's `slugify`, which drops vowel signs and tone marks.
+    return "-".join(regex.findall(r"\w+", language.name.lower())) or "language"
 
 
 def make(language: Language, name: str, wish: Wish | None = None) -> Export:
@@ -115,7 +115,7 @@ def _build(language: Language, name: str, wish: Wish) -> Build | None:
         raise Refusal(
             _("There is no such format. Choose from %(all)s.") % {"all": ", ".join(NAMES)}
         )
-    if not re.fullmatch(r"([a-z]{3})?", wish.iso_code):
+    if not regex.fullmatch(r"([a-z]{3})?", wish.iso_code):
         raise Refusal(_("A language’s ISO code is three small letters, such as pol."))
     if name == BACKUP or (name in DATA_FORMATS and not wish.predictions):
         return None

@@ -4,6 +4,7 @@ from django.urls import reverse
 import analyzers
 from boas.builds import operations as builds
 from boas.elicitation.languages import update_language
+from boas.elicitation.models import Language
 from boas.transfers import exporting
 
 NOUNS = "lemma⇥N;SG⇥N;PL\nkot⇥kot⇥koty\nlis⇥⇥\n"
@@ -71,3 +72,10 @@ def test_only_an_owner_gets_a_backup(language, owner, member, client, run_jobs):
     assert client.post(url("prepare", language.pk), {"format": "backup"}).status_code == 403
     for name in ("progress", "file"):
         assert client.get(url(name, language.pk, backup.pk)).status_code == 403
+
+
+@pytest.mark.parametrize(
+    ("name", "stem"), [("हिन्दी", "हिन्दी"), ("Ɛ̀dò / 2", "ɛ̀dò-2"), ("?", "language")]
+)
+def test_a_file_is_named_after_the_language_with_all_its_letters(name, stem):
+    assert exporting.stem_of(Language(name=name)) == stem

@@ -1,6 +1,7 @@
 """The list of a person's languages."""
 
-from django.db.models import Count
+from django.db.models import Count, OuterRef, Subquery
+from django.db.models.functions import Coalesce
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
@@ -15,7 +16,7 @@ from boas.accounts.permissions import (
 )
 from boas.elicitation.errors import Refusal
 from boas.elicitation.languages import restore_language
-from boas.elicitation.models import Language
+from boas.elicitation.models import Language, Lexeme
 from frontend.views.shared import refuse
 
 
@@ -28,7 +29,10 @@ def home(request: SignedInRequest) -> HttpResponse:
             refuse(request, refusal)
         else:
             return redirect("alphabet", language.pk)
-    languages = languages_of(request.user).annotate(words=Count("lexemes")).order_by("name", "id")
+    # Joined to its words, a language's row would be sorted once for each of them.
+    sizes = Lexeme.objects.filter(language=OuterRef("pk")).values("language").annotate(n=Count("*"))
+    words = Subquery(sizes.values("n"))
+    languages = languages_of(request.user).annotate(words=Coalesce(words, 0)).order_by("name", "id")
     return render(
         request,
         "home.html",

@@ -3,23 +3,28 @@
 from collections import Counter
 from collections.abc import Iterable
 
+from django.db.models import Count, Max
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from analyzers.corpus.checks import Comparison, compare
 from boas.accounts.models import User
 from boas.accounts.permissions import Action
-from boas.builds.models import Build
+from boas.builds import pairs
+from boas.builds.models import Build, Job
 from boas.corpora import runs, tools
-from boas.corpora.models import Checkup, Verdict
+from boas.corpora.models import Checkup, Run, Verdict
 from boas.elicitation.cleaning import clean_tag, clean_text, clean_word
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.errors import Refusal
 from boas.elicitation.history import recording
 from boas.elicitation.models import Language
 
-# Two look-ups of each take about two seconds, which a page can wait for.
+COMPARE = "compare-analyses"
+# Two look-ups of each take a few seconds.
 MAX_COMPARED = 50_000
+# The words of so many sentences are compared in about a tenth of a second.
+_FEW_SENTENCES = 100
 
 _SUMMARIES = {
     True: gettext_noop("Approved %(form)s as %(lemma)s, %(cell)s"),
@@ -75,6 +80,17 @@ def check_build(build: Build, **kwargs: object) -> None:
     if total := build.language.verdicts.count():
         failed = [verdict.word for verdict in failures(build)]
         Checkup.objects.update_or_create(build=build, defaults={"total": total, "failed": failed})
+
+
+def request_comparison(old: Build, new: Build) -> Job:
+    """The job that does `compare_builds` for a page."""
+    tested = Run.objects.filter(complete=True).values("text")
+    texts = new.language.texts.filter(deleted=False, pk__in=tested).order_by("pk")
+    sizes = dict(texts.values_list("pk", "sentences"))
+    verdicts = new.language.verdicts.aggregate(count=Count("pk"), last=Max("pk"))
+    small = sum(sizes.values()) + verdicts["count"] <= _FEW_SENTENCES
+    asked = {"texts": list(sizes), "verdicts": verdicts}
+    return pairs.comparison(COMPARE, old, new, asked, small=small)
 
 
 def compare_builds(old: Build, new: Build) -> Comparison:

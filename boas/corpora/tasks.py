@@ -1,6 +1,7 @@
-"""The job that tests a text: first it counts the words, then it diagnoses the misses.
+"""The jobs that test a text, and that compare two builds on the texts' words.
 
-Each stage is cut into shards, which any worker may take.
+A test counts the words, then diagnoses the misses. Each stage is cut into shards, which any worker
+may take.
 """
 
 from collections import Counter
@@ -15,11 +16,11 @@ from analyzers.corpus.checks import check_gold, count_gold
 from analyzers.corpus.coverage import Tally, count, measure
 from analyzers.corpus.diagnosis import Diagnoser
 from analyzers.corpus.sentences import Gold
-from boas.builds import jobs
+from boas.builds import jobs, pairs
 from boas.builds import operations as builds
 from boas.builds.models import Build, Job
 from boas.builds.shards import spread
-from boas.corpora import decisions, runs, tools
+from boas.corpora import checking, decisions, runs, tools
 from boas.corpora.models import SENTENCES_A_PASSAGE, Run, Text
 
 COUNT, DIAGNOSE = "count-words", "diagnose-words"
@@ -30,6 +31,7 @@ WORDS_A_SHARD = 100
 # The rarer ones are diagnosed when someone opens them, so that a rerun stays quick.
 WORDS_DIAGNOSED = 1000
 _WORDS_LISTED = 50
+_DIFFERENCES_LISTED = 200
 
 
 @jobs.handler(runs.TEST)
@@ -42,6 +44,15 @@ def test_text(job: Job) -> jobs.Json | None:
     if not run.complete:
         _diagnose(job, run, build)
     return {"build": build.number}
+
+
+@jobs.handler(checking.COMPARE)
+def compare_builds(job: Job) -> jobs.Json:
+    found = vars(checking.compare_builds(*pairs.pair_of(job)))
+    return {
+        name: {"count": len(words), "first": [one._asdict() for one in words[:_DIFFERENCES_LISTED]]}
+        for name, words in found.items()
+    }
 
 
 @jobs.handler(COUNT)

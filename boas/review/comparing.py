@@ -8,6 +8,7 @@ from boas.builds.changes import changed_forms
 from learner.grammar import Grammar, Paradigm
 from learner.notation import rule_parts, show_affix, slot_parts
 
+COMPARE = "compare-grammars"
 SHOWN = 200
 
 

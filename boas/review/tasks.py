@@ -1,14 +1,14 @@
-"""The job that shows what a decision would change, by learning the grammar that it would give."""
+"""The jobs that compare grammars: the one that a decision would give, or those of two builds."""
 
 from dataclasses import asdict
 
-from boas.builds import cache, jobs
+from boas.builds import cache, jobs, pairs
 from boas.builds import operations as builds
 from boas.builds.models import Job
 from boas.elicitation.describing import describe
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import Language
-from boas.review.comparing import compare
+from boas.review.comparing import COMPARE, compare
 from boas.review.decisions import PREVIEW, supposing
 from learner.description import DescriptionError
 from learner.grammar import Grammar
@@ -27,6 +27,12 @@ def preview(job: Job) -> jobs.Json:
     except (Refusal, DescriptionError) as error:
         raise jobs.Failure(str(error)) from error
     return asdict(compare(before, after)) | {"revision": language.revision}
+
+
+@jobs.handler(COMPARE)
+def compare_builds(job: Job) -> jobs.Json:
+    old, new = map(cache.grammar, pairs.pair_of(job))
+    return asdict(compare(old, new, job.arguments["start"]))
 
 
 def _present(language: Language) -> Grammar:

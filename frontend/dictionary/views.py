@@ -14,7 +14,7 @@ from boas.elicitation.errors import Refusal
 from boas.elicitation.labels import Labels
 from boas.elicitation.models import Cell, Language, PartOfSpeech
 from frontend.dictionary.showing import address, show
-from frontend.views.shared import get_pos, number, refuse
+from frontend.views.shared import get_pos, number, refuse, reload_unless
 from learner.orthography import normalize
 
 _AFFIXES_A_PAGE = 25
@@ -30,9 +30,7 @@ def affixes(request: SignedInRequest, language: Language) -> HttpResponse:
     if request.method == "POST":
         return redirect("dictionary:affixes", language.pk)
     if request.htmx:
-        if status.job and status.job.active:
-            return HttpResponse(status=204)
-        return HttpResponse(headers={"HX-Refresh": "true"})
+        return reload_unless(bool(status.job and status.job.active))
     found = searching.affixes_of(language)
     page = Paginator(found, _AFFIXES_A_PAGE).get_page(request.GET.get("page"))
     following = meanings.unexplained(found).first()

@@ -8,12 +8,12 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from boas.accounts.permissions import Action, SignedInRequest, language_view
-from boas.builds import cache
 from boas.builds import operations as builds
+from boas.builds import pairs
 from boas.elicitation.models import Language
 from boas.review import comparing
 from frontend.grammar.reading import Reading, reads_grammar
-from frontend.views.shared import number
+from frontend.views.shared import number, reload_unless
 
 
 @language_view(Action.VIEW)
@@ -37,9 +37,12 @@ def compare(request: SignedInRequest, language: Language) -> HttpResponse:
         for side in ("old", "new")
     )
     start = (max(number(request.GET, "page") or 1, 1) - 1) * comparing.SHOWN
-    comparison = comparing.compare(cache.grammar(old), cache.grammar(new), start)
-    page = Paginator(range(comparison.total), comparing.SHOWN).get_page(request.GET.get("page"))
-    context = {"old": old, "new": new, "comparison": comparison, "page": page}
+    job = pairs.comparison(comparing.COMPARE, old, new, {"start": start})
+    if request.htmx:
+        return reload_unless(job.active)
+    forms = range(job.result["total"] if job.result else 0)
+    page = Paginator(forms, comparing.SHOWN).get_page(request.GET.get("page"))
+    context = {"old": old, "new": new, "job": job, "comparison": job.result, "page": page}
     return render(request, "grammar/compare.html", {"language": language, **context})
 
 

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from django.core.paginator import Paginator
 from django.http import HttpResponse
-from django_htmx.http import HttpResponseClientRefresh
 
 from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.elicitation.models import Language
@@ -18,6 +17,7 @@ from boas.review.models import RuleDecision
 from boas.review.rules import decisions_on
 from frontend.grammar.affixes import Affixes
 from frontend.grammar.reading import Reading, reads_grammar, shown_status
+from frontend.views.shared import reload_unless
 from learner.grammar import Paradigm
 from learner.notation import show_rule
 from learner.rules import Rule
@@ -135,10 +135,7 @@ def listed(request: SignedInRequest, reading: Reading) -> HttpResponse:
 
 @language_view(Action.VIEW)
 def progress(request: SignedInRequest, language: Language) -> HttpResponse:
-    """Has a page that is waiting for a build reload once there is nothing more to wait for."""
-    if shown_status(language).working:
-        return HttpResponse(status=204)
-    return HttpResponseClientRefresh()
+    return reload_unless(shown_status(language).working)
 
 
 def rules_of(reading: Reading, paradigm: Paradigm) -> tuple[list[RuleView], list[SetAside]]:

@@ -9,7 +9,6 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django_htmx.http import HttpResponseClientRefresh
 
 from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import jobs
@@ -20,6 +19,7 @@ from boas.review.decisions import PREVIEW, Arguments, decide, request_preview
 from boas.review.finding import built_paradigm, writing
 from boas.review.rules import NotationMistake
 from frontend.grammar.reading import Reading, Vocabulary, paradigm_url
+from frontend.views.shared import reload_unless
 
 _ENDING_A_PARADIGM = ("dissolve-paradigm", "merge-paradigms")
 _TYPED = (forms.TextInput, forms.Textarea)
@@ -98,7 +98,7 @@ def preview(request: SignedInRequest, language: Language, preview_id: int) -> Ht
         jobs.cancel(job)
         return _save(request, language, decision, arguments)
     if request.htmx:
-        return HttpResponse(status=204) if job.active else HttpResponseClientRefresh()
+        return reload_unless(job.active)
     context = {
         "language": language,
         "job": job,

@@ -18,7 +18,7 @@ from boas.corpora.texts import texts_of
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import Language
 from frontend.texts.showing import Wording
-from frontend.views.shared import number, refuse
+from frontend.views.shared import number, refuse, reload_unless
 from learner.description import Cell
 
 _PAGE = 50
@@ -72,6 +72,8 @@ def compare(request: SignedInRequest, language: Language) -> HttpResponse:
         newest, before = list(kept)[:2]
         old = kept.get(number(request.GET, "old") or before)
         new = kept.get(number(request.GET, "new") or newest)
-        comparison = checking.compare_builds(old, new) if old and new else None
-        context |= {"old": old, "new": new, "comparison": comparison}
+        job = checking.request_comparison(old, new) if old and new else None
+        if request.htmx:
+            return reload_unless(bool(job and job.active))
+        context |= {"old": old, "new": new, "job": job, "comparison": job and job.result}
     return render(request, "texts/compare.html", context)

@@ -11,7 +11,6 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
-from django_htmx.http import HttpResponseClientRefresh
 
 from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds.failures import translated
@@ -21,6 +20,7 @@ from boas.readers import File
 from boas.transfers import importing
 from boas.transfers.models import Import
 from frontend.transfers.choices import ENCODINGS, FORMAT_NAMES, ROLES, choices_from
+from frontend.views.shared import reload_unless
 
 _LINES_A_PAGE = 50
 # The readers' messages name the command's options, for which the page has fields instead.
@@ -52,7 +52,7 @@ def start(request: SignedInRequest, language: Language) -> HttpResponse:
 def show(request: SignedInRequest, language: Language, import_id: int) -> HttpResponse:
     row = get_object_or_404(language.imports.select_related("job"), pk=import_id)
     if request.htmx:
-        return HttpResponse(status=204) if row.working else HttpResponseClientRefresh()
+        return reload_unless(row.working)
     context = {"language": language, "upload": row, "roles": ROLES.items(), "encodings": ENCODINGS}
     if row.working or row.result is not None:
         return render(request, "transfers/outcome.html", context)

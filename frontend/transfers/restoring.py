@@ -5,13 +5,13 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
-from django_htmx.http import HttpResponseClientRefresh
 
 from boas.accounts.permissions import SignedInRequest, signed_in
 from boas.builds.failures import translated
 from boas.elicitation.errors import Refusal
 from boas.readers import File
 from boas.transfers import restoring
+from frontend.views.shared import reload_unless
 
 
 @signed_in
@@ -32,7 +32,7 @@ def restore(request: SignedInRequest) -> HttpResponse:
 def progress(request: SignedInRequest, restoring_id: int) -> HttpResponse:
     job = get_object_or_404(restoring.requests_of(request.user), pk=restoring_id)
     if request.htmx:
-        return HttpResponse(status=204) if job.active else HttpResponseClientRefresh()
+        return reload_unless(job.active)
     if job.active:
         return render(request, "transfers/restore.html", {"working": True})
     if job.error:

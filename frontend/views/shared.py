@@ -1,10 +1,11 @@
-"""What several views need: fetching through a language, and asking before losing work."""
+"""What several views need: fetching through a language, polling, and asking before losing work."""
 
 from collections.abc import Iterable
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, render
+from django_htmx.http import HttpResponseClientRefresh
 
 from boas.elicitation.errors import NeedsConfirmation, Refusal
 from boas.elicitation.models import Language, Lexeme, PartOfSpeech
@@ -22,6 +23,11 @@ def number(data: QueryDict, name: str) -> int | None:
     """A whole number from a query or a form, if it holds one that the database can."""
     text = data.get(name, "")
     return int(text) if text.isascii() and text.isdigit() and len(text) < 10 else None
+
+
+def reload_unless(waiting: bool) -> HttpResponse:
+    """The reply to a page that polls until there is nothing more to wait for."""
+    return HttpResponse(status=204) if waiting else HttpResponseClientRefresh()
 
 
 def is_confirmed(request: HttpRequest) -> bool:

@@ -19,7 +19,7 @@ WORTH_WAITING_FOR = 5000
 # Reading a grammar slows every other thread, so the page that asked for it is sent first.
 HEAD_START_SECONDS = 0.3
 
-Preparation = Callable[[Build, Grammar], object]
+Preparation = Callable[[Build, Analyzer], object]
 
 
 class _Loaded:
@@ -29,8 +29,8 @@ class _Loaded:
         self.build = build
         self.lock, self.grammar_lock = threading.Lock(), threading.Lock()
         self.analyzer: Analyzer | None = None
-        self.reader: threading.Timer | None = None
-        self.ready = False
+        self.prepared: dict[Preparation, bool] = {}
+        """Whether each preparation that has been started has ended."""
 
     def read(self, analyzer: Analyzer) -> Grammar:
         with self.grammar_lock:
@@ -39,9 +39,10 @@ class _Loaded:
     def read_ahead(self, analyzer: Analyzer, prepare: Preparation) -> None:
         try:
             with suppress(AnalyzerError):  # Whoever asks for the grammar next hears of it.
-                prepare(self.build, self.read(analyzer))
+                self.read(analyzer)
+                prepare(self.build, analyzer)
         finally:
-            self.ready = True
+            self.prepared[prepare] = True
 
 
 _loaded: OrderedDict[UUID, _Loaded] = OrderedDict()
@@ -66,21 +67,28 @@ def grammar(build: Build) -> Grammar:
     return _slot(build).read(analyzer(build))
 
 
-def readable(status: Status, prepare: Preparation) -> Status:
-    """The status for a page that must not wait while a large grammar is read.
+def is_prepared(build: Build, prepare: Preparation) -> bool:
+    """Whether a page can use a build's grammar, and what `prepare` makes of it, without waiting.
 
-    A thread reads it and calls `prepare`, which must not use the database. Until then the build
-    counts as being made, and the one that was ready before it stands.
+    If not, a thread reads the grammar and calls `prepare`, which must not use the database.
     """
-    build = status.build
-    if build is None or build.cells <= WORTH_WAITING_FOR or (loaded := _slot(build)).ready:
-        return status
-    if loaded.reader is None:
-        arguments = analyzer(build), prepare
-        loaded.reader = threading.Timer(HEAD_START_SECONDS, loaded.read_ahead, arguments)
-        loaded.reader.start()
+    if build.cells <= WORTH_WAITING_FOR:
+        return True
+    loaded, arguments = _slot(build), (analyzer(build), prepare)
     with _lock:
-        earlier = next((held.build for held in _siblings(build) if held.ready), None)
+        if prepare not in loaded.prepared:
+            loaded.prepared[prepare] = False
+            threading.Timer(HEAD_START_SECONDS, loaded.read_ahead, arguments).start()
+    return loaded.prepared[prepare]
+
+
+def readable(status: Status, prepare: Preparation) -> Status:
+    """Until a build `is_prepared` it counts as being made, and the one before it stands."""
+    build = status.build
+    if build is None or is_prepared(build, prepare):
+        return status
+    with _lock:
+        earlier = next((one.build for one in _siblings(build) if one.prepared.get(prepare)), None)
     return replace(status, build=earlier, working=True, fresh=False)
 
 
@@ -93,9 +101,9 @@ def _slot(build: Build) -> _Loaded:
     with _lock:
         if build.stamp not in _loaded:
             # Two of a language are enough to compare builds, or to serve the published one. The
-            # last that `readable` made ready stays too.
+            # last that was prepared stays too.
             siblings = _siblings(build)
-            ready = next((held for held in siblings if held.ready), None)
+            ready = next((held for held in siblings if any(held.prepared.values())), None)
             for held in siblings[1:]:
                 if held is not ready:
                     del _loaded[held.build.stamp]

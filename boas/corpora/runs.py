@@ -118,9 +118,18 @@ def diagnose(text: Text, word: str) -> Diagnosis | None:
     build, found = builds.latest(text.language), results(text)
     if build is None or tools.reader(build).analyze(word):
         return None
-    if found and found[0].build == build.number and word in found[1].diagnoses:
-        return found[1].diagnoses[word]
+    if stored := _stored(found, build, word):
+        return stored
     return Diagnoser(tools.ranker(build), found[1].words if found else {}).diagnose(word)
+
+
+def is_quickly_diagnosed(text: Text, build: Build, word: str) -> bool:
+    """If not, it will be in a few seconds."""
+    return _stored(results(text), build, word) is not None or tools.has_ranker(build)
+
+
+def _stored(found: tuple[Run, Results] | None, build: Build, word: str) -> Diagnosis | None:
+    return found[1].diagnoses.get(word) if found and found[0].build == build.number else None
 
 
 @lru_cache(maxsize=4)

@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from analyzers import Analyzer
 from analyzers.corpus.checks import Reader
 from analyzers.corpus.ranking import Ranker
 from boas.builds import cache
@@ -18,3 +19,12 @@ def reader(build: Build) -> Reader:
 def ranker(build: Build) -> Ranker:
     """`.guesser` is the build's guesser."""
     return _ranker(cache.analyzer(build))
+
+
+def has_ranker(build: Build) -> bool:
+    """Whether a page can ask for it. A large build's takes seconds, and is begun by this."""
+    return cache.is_prepared(build, _make_ranker)
+
+
+def _make_ranker(build: Build, analyzer: Analyzer) -> None:
+    _ranker(analyzer)

@@ -11,6 +11,7 @@ from django.urls import reverse
 from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
+from analyzers import Analyzer
 from boas.accounts.permissions import SignedInRequest
 from boas.builds import cache
 from boas.builds import operations as builds
@@ -105,7 +106,8 @@ def shown_status(language: Language) -> builds.Status:
     return cache.readable(builds.status(language), _survey_all)
 
 
-def _survey_all(build: Build, grammar: Grammar) -> None:
+def _survey_all(build: Build, analyzer: Analyzer) -> None:
+    grammar = analyzer.grammar
     grammar.by_id  # noqa: B018
     for paradigm in grammar.paradigms:
         exemptions_of(build, paradigm)

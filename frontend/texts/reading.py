@@ -13,12 +13,14 @@ from analyzers.corpus.checks import Reader
 from analyzers.corpus.sentences import MAX_SENTENCE
 from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import operations as builds
+from boas.builds.models import Build
 from boas.corpora import decisions, runs, tools
 from boas.corpora.models import Text
 from boas.corpora.texts import occurrences
 from boas.elicitation.labels import Label
 from boas.elicitation.models import Language
 from frontend.texts.showing import Offer, Piece, Wording, get_text, marked, pieces
+from frontend.views.shared import reload_unless
 
 # A list of cells longer than this is no help; the word's own table is.
 _CELLS_OFFERED = 300
@@ -63,7 +65,9 @@ def word(request: SignedInRequest, language: Language, text_id: int) -> HttpResp
     if analyses := reader.analyze(asked):
         context |= {"word": analyses[0].form, "readings": _readings(language, analyses, wording)}
     else:
-        context |= _rejected(text, asked, reader, wording)
+        context |= _rejected(text, asked, build, wording)
+    if request.htmx:
+        return reload_unless(context.get("pending", False))
     return render(request, "texts/word.html", context)
 
 
@@ -83,15 +87,18 @@ def _readings(
     return [(a, wording.label(a.tags), said.get((a.lemma, frozenset(a.tags)))) for a in analyses]
 
 
-def _rejected(text: Text, asked: str, reader: Reader, wording: Wording) -> dict[str, Any]:
+def _rejected(text: Text, asked: str, build: Build, wording: Wording) -> dict[str, Any]:
+    reader = tools.reader(build)
     met, run = occurrences(text, reader.tokenizer, asked), text.runs.filter(complete=True).first()
-    diagnosis = runs.diagnose(text, met.word)
+    pending = not runs.is_quickly_diagnosed(text, build, met.word)
+    diagnosis = None if pending else runs.diagnose(text, met.word)
     offers = [wording.offer(met.word, one) for one in diagnosis.suggestions] if diagnosis else []
     return {
         "word": met.word,
         "tokens": met.tokens,
         "sentences": [marked(reader.tokenizer, sentence, met.word) for sentence in met.sentences],
         "settled": run and decisions.settled(text.language, run.revision).get(met.word),
+        "pending": pending,
         "diagnosis": diagnosis,
         "offers": [(offer, _cells(offer, wording)) for offer in offers],
     }

@@ -4,9 +4,11 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
+from boas.builds import cache
 from boas.corpora import runs
 from boas.corpora.texts import add_text
 from tests.support.languages import small_language
+from tests.support.processes import wait_for
 
 AWKWARD = f'Talni <b>segni</b> & "a&b=c" کتاب\u200cها {"ta" * 1000} tlani.'
 
@@ -35,6 +37,15 @@ def test_any_word_has_a_page(client, text, word):
     reply = client.get(url("word", text), {"word": word})
     assert reply.status_code == 200
     assert "<b>" not in reply.text
+
+
+def test_a_large_builds_suggestions_follow_the_page(client, text, monkeypatch):
+    monkeypatch.setattr(cache, "WORTH_WAITING_FOR", 4)
+    assert "sekni" in client.get(url("word", text), {"word": "segni"}).text
+    address = f"{url('word', text)}?word=magni"
+    assert "looking for suggestions" in client.get(address).text
+    wait_for(lambda: "HX-Refresh" in client.get(address, headers={"HX-Request": "true"}))
+    assert "makni" in client.get(address).text
 
 
 def test_a_person_can_choose_another_cell_than_the_suggested_one(client, text):

@@ -98,8 +98,11 @@ def test_no_speakers_page_reads_the_whole_grammar(language, client, run_jobs, mo
 
 
 def test_a_large_grammar_is_read_while_the_one_before_is_shown(language, run_jobs):
+    def prepare(build, analyzer):
+        prepared.append(build.number)
+
     def shown():
-        status = cache.readable(operations.status(language), lambda b, _: prepared.append(b.number))
+        status = cache.readable(operations.status(language), prepare)
         return status.build and status.build.number, status.working
 
     prepared = []

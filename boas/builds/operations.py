@@ -19,7 +19,7 @@ EVALUATE = "evaluate"
 # Tables with no more cells than this in all are built in about a second.
 QUICKLY_BUILT = 2000
 # A build of more words than this would hold up other relearning, and goes in the slow lane.
-DICTIONARY = 10_000
+DICTIONARY = 2000
 KEEP_NEWEST = 20
 KEEP_DAILY = timedelta(days=30)
 

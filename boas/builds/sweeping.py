@@ -30,7 +30,8 @@ def sweep(workers: Collection[str] = ()) -> None:
     for job in Job.objects.filter(state=Job.State.RUNNING).defer("arguments"):
         alive = _exists(job.pid) if job.worker in workers else job.deadline > now
         if not alive or _overdue(job):
-            _recover(job)
+            if _recover(job):
+                logger.warning("%s lost its worker, and will be tried again", job)
         elif job.worker in workers and job.deadline < half_spent:
             jobs.held(job).update(deadline=jobs.lease())
     waiting = Job.objects.filter(state=Job.State.QUEUED, deadline__lte=now)
@@ -49,7 +50,8 @@ def forget_finished() -> None:
     Job.objects.filter(finished__lt=timezone.now() - KEEP_FINISHED).delete()
 
 
-def _recover(job: Job) -> None:
+def _recover(job: Job) -> bool:
+    """Whether the job is queued again."""
     if _overdue(job):
         error = failures.TOO_SLOW % {"number": settings.JOB_SECONDS}
         jobs.finish(job, Job.State.FAILED, error=error)
@@ -57,12 +59,12 @@ def _recover(job: Job) -> None:
         error = failures.WORKER_DIED % {"number": job.attempts}
         jobs.finish(job, Job.State.FAILED, error=error)
     else:
-        logger.warning("%s lost its worker, and will be tried again", job)
         try:
             with transaction.atomic():
-                jobs.held(job).update(state=Job.State.QUEUED, deadline=timezone.now())
+                return jobs.held(job).update(state=Job.State.QUEUED, deadline=timezone.now()) > 0
         except IntegrityError:  # A newer request is waiting, and will do the same work.
             jobs.finish(job, Job.State.CANCELLED)
+    return False
 
 
 def _overdue(job: Job) -> bool:

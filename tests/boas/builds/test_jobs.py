@@ -112,6 +112,12 @@ def test_losing_the_database_is_not_the_jobs_failure(language, handle):
     assert fresh(job).state == State.QUEUED
 
 
+def test_stopping_a_worker_gives_its_job_back_without_a_warning(language, caplog):
+    job = running(language)
+    sweeping.release(job.worker)
+    assert (fresh(job).state, caplog.text) == (State.QUEUED, "")
+
+
 def test_a_cancelled_job_stops_at_its_next_report(language, handle):
     def work(job):
         for step in range(1, 5):

@@ -27,7 +27,7 @@ from learner.orthography import MAX_WORD_LENGTH
 # Each word gets a row to look over. Longer lists are a job for importing a file.
 MAX_LIST = 1000
 # A suggestion takes some milliseconds, so later rows ask for theirs as they come into view.
-_SUGGESTED_AT_ONCE = 20
+_SUGGESTED_AT_ONCE = 6
 
 
 @dataclass(frozen=True)
@@ -119,7 +119,8 @@ def _pasted(text: str, language: Language) -> list[NewWord]:
 
 def _candidates(labels: Labels, groups: Groups, words: list[NewWord]) -> list[Candidate]:
     pos, orthography = labels.pos, orthography_of(labels.pos.language)
-    known = set(pos.lexemes.values_list("lemma", flat=True))
+    namesakes = pos.language.lexemes.filter(pos=pos, lemma__in=[word.lemma for word in words])
+    known = set(namesakes.order_by().values_list("lemma", flat=True))
     return [
         Candidate(
             word,

@@ -9,8 +9,9 @@ import time
 from collections.abc import Sequence
 from statistics import median, quantiles
 
+from benchmarks.load.hosting import wait_for
 from benchmarks.saving.nouns import Correction
-from benchmarks.saving.serving import Browser, wait_for
+from benchmarks.saving.serving import Browser
 
 SECONDS_BETWEEN_SAVES = 1.0
 SECONDS_BETWEEN_POLLS = 0.5

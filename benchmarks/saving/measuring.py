@@ -6,6 +6,7 @@ from pathlib import Path
 
 from django.test import Client
 
+from benchmarks.load.hosting import wait_for
 from benchmarks.saving import nouns
 from benchmarks.saving.correcting import type_forms
 from benchmarks.saving.pages import (
@@ -18,7 +19,7 @@ from benchmarks.saving.pages import (
     queries,
     wait_for_grammar,
 )
-from benchmarks.saving.serving import Browser, serving, wait_for
+from benchmarks.saving.serving import Browser, serving
 from boas.accounts.models import User
 from boas.builds import jobs
 from boas.builds import operations as builds

@@ -10,7 +10,8 @@ from django.db import connection
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
 
-from benchmarks.saving.serving import Browser, Form, wait_for
+from benchmarks.load.hosting import wait_for
+from benchmarks.saving.serving import Browser, Form
 from boas.builds import cores
 from boas.builds.models import Core
 from boas.elicitation.models import Language

@@ -1,16 +1,18 @@
 """A server of our own on loopback, and a browser that times it."""
 
 import json
-import socket
-import subprocess
-import sys
+import re
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 from urllib.parse import urlencode
 from urllib.request import ProxyHandler, Request, build_opener
+
+from django.conf import settings
+
+from benchmarks.load.hosting import boas
 
 CSRF = "b" * 32
 
@@ -47,23 +49,10 @@ class Browser:
         return state["revision"], seconds
 
 
-def wait_for(condition: Callable[[], object], seconds: float = 900) -> None:
-    deadline = time.monotonic() + seconds
-    while not condition():
-        if time.monotonic() > deadline:
-            raise SystemExit("The worker has not finished.")
-        time.sleep(0.1)
-
-
 @contextmanager
 def serving() -> Iterator[str]:
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        port = listener.getsockname()[1]
-    command = [sys.executable, "-m", "boas.cli", "serve", "--port", str(port)]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
-        try:
-            if not server.stdout or not server.stdout.readline():
-                raise SystemExit("The server did not start.")
-            yield f"http://127.0.0.1:{port}"
-        finally:
-            server.terminate()
+    """The address of a server on this process's database."""
+    with boas("serve", "--port", "0", BOAS_DATA_DIR=str(settings.DATA_DIR)) as line:
+        if not (address := re.search(r"http://127\.0\.0\.1:\d+", line)):
+            raise SystemExit("The server did not start.")
+        yield address[0]

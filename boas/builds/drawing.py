@@ -22,6 +22,8 @@ MANY_ANSWERED = 50
 _DELAY_SECONDS = 5
 # In pages' draws: how many the worker weighs, and how many it keeps.
 _WEIGHED, _KEPT = 8, 1.5
+# Shortlisted words are all doubtful, so a page needs no more than it shows.
+_SHOWN = 6
 # Multiplying ids by a large number modulo a prime shuffles them, alike on every database.
 _STRIDE, _PRIME = 618_041, 1_000_003
 
@@ -31,8 +33,8 @@ def doubts(language: Language, core: Learned, skipped: int = 0) -> list[queue.Do
     words, drawn = unfinished(language).exclude(pk=skipped), []
     done = language.jobs.filter(kind=SHORTLIST, state=Job.State.DONE)
     if listed := done.values_list("result", flat=True).first():
-        drawn = _draw(language, words.filter(pk__in=listed["lexemes"]), queue.FEWEST_WORDS, skipped)
-    if len(drawn) < queue.FEWEST_WORDS:
+        drawn = _draw(language, words.filter(pk__in=listed["lexemes"]), _SHOWN, skipped)
+    if len(drawn) < _SHOWN:
         drawn = _draw(language, words, _pool_size(language), skipped)
     return queue.by_doubt(core.predictor, excerpt(drawn))
 

@@ -9,7 +9,7 @@ from learner.prediction import Prediction, Predictor
 # Predicting a cell takes about half a millisecond, so only a random handful of words is weighed:
 # about this many cells' worth, and between these numbers of words.
 _CELLS_WEIGHED = 400
-FEWEST_WORDS, _MOST_WORDS = 10, 30
+_FEWEST_WORDS, _MOST_WORDS = 10, 30
 _CELLS_SHOWN = 3
 
 
@@ -24,7 +24,7 @@ class Doubt:
 
 def pool_size(cells: int) -> int:
     """How many words to draw, where the largest table has this many cells."""
-    return max(FEWEST_WORDS, min(_MOST_WORDS, _CELLS_WEIGHED // max(1, cells)))
+    return max(_FEWEST_WORDS, min(_MOST_WORDS, _CELLS_WEIGHED // max(1, cells)))
 
 
 def by_doubt(predictor: Predictor, pool: Description) -> list[Doubt]:

@@ -128,5 +128,5 @@ def test_the_queue_draws_from_the_workers_shortlist(language, owner, run_jobs, m
     assert min(kept) >= max(shares.values())
     assert max(kept) > min(shares.values())
     doubts = drawing.doubts(language, core)
-    assert len(doubts) == 10
+    assert len(doubts) == 6
     assert {int(doubt.lexeme.id) for doubt in doubts} < set(listed)

@@ -6,6 +6,7 @@ Some probability is always kept back for the right form being neither.
 """
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from operator import mul, sub
 from typing import NamedTuple
@@ -36,6 +37,11 @@ def choose_models(tables: Sequence[Table]) -> list[Table]:
     answered = [table for table in tables if len(table.forms) > 1]
     answered.sort(key=lambda table: (-len(table.forms), len(table.lexeme.id), table.lexeme.id))
     return answered[:_MAX_MODELS]
+
+
+def support_of(models: Sequence[Table]) -> Counter[int]:
+    """For each column, how many of the models have it."""
+    return Counter(column for model in models for column in model.forms)
 
 
 class Analogy:

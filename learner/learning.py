@@ -6,14 +6,13 @@
 4. Each lexeme gets the paradigm that suits it, and an entry that lists what the rules miss.
 """
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import accumulate
 
 from learner import alphabet
-from learner.analogy import Analogy, Candidate, choose_models
+from learner.analogy import Analogy, Candidate, choose_models, support_of
 from learner.checking import check
 from learner.choice import Candidates, Chooser
 from learner.description import Description, Message
@@ -81,7 +80,7 @@ class _Learner:
         self._tables = [table_of(one, self._columns, self.script) for one in description.lexemes]
         self._models = choose_models(self._tables)
         self._candidates: dict[str, Candidates] = {}
-        self._support = Counter(column for model in self._models for column in model.forms)
+        self._support = support_of(self._models)
         answered = [lexeme for lexeme in description.lexemes if lexeme.answers]
         self._allowance = max(_MAX_QUESTIONS // max(len(answered), 1), _MIN_QUESTIONS)
         examples = self._examples()

@@ -1,27 +1,28 @@
 """Analogy for scattered answers, where a cell has few models or none.
 
 A dictionary gives one form of each word, and not the same one. Whole models are then joined by
-`learner.splicing`, which puts a form together from several, and the two opinions are averaged.
+`learner.splicing`, which puts a form together from several, and the two opinions are mixed.
 """
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from learner.analogy import Analogy, Candidate
+from learner.analogy import Analogy, Candidate, support_of
 from learner.script import Script
-from learner.splicing.sharing import Forms, Speller
+from learner.splicing.search import by_experience
+from learner.splicing.sharing import Forms, Speller, mix
 from learner.tables import CITATION, Columns, Table
 
 # Answers are scattered when less than this share of them is in tables that are a third
 # full, and there are enough words for counts to mean something.
 _IN_FULL_TABLES = 0.25
 _MIN_MODELS = 30
-# Whole models have this share of the say, or the second where the word has forms of its own to
-# go by. It grows with the cell's models, until at this many they are left to themselves.
-_SHARE, _SHARE_WITH_FORMS = 0.2, 0.55
-_ENOUGH_MODELS = 40
-_SHARE_PER_MODEL = 0.008
+# Whole models have this share of the say, with few forms and with many. It is larger where the word
+# has forms of its own to go by, and grows with the cell's models, up to so many.
+_SHARE, _SHARE_WITH_FORMS = (0.2, 0.08), (0.5, 0.2)
+_SHARE_PER_MODEL, _MOST_MODELS = 0.008, 30
+# Where splicing is this sure of a form, whole models could hardly overturn it, and are not asked.
+_SETTLED = 0.8
 _LONGEST_ENDING = 6
 
 
@@ -36,7 +37,8 @@ class Scattered(Analogy):
         super().__init__(models, columns, script)
         self._columns = columns
         self._parts = {model.lexeme.pos for model in models}
-        self._support = Counter(column for model in models for column in model.forms)
+        self._support = support_of(models)
+        self._least = [by_experience(models, share) for share in (_SHARE, _SHARE_WITH_FORMS)]
         self._foreseen: dict[str, dict[int, Forms]] = {}
         self._by_ending = {
             (model.lexeme.pos, form[start:]): model
@@ -51,17 +53,19 @@ class Scattered(Analogy):
         self._foreseen = self._spell(asked)
 
     def predict(self, table: Table, targets: Sequence[int]) -> dict[int, list[Candidate]]:
-        id, candidates = table.lexeme.id, super().predict(table, targets)
+        id = table.lexeme.id
         spelled = self._foreseen.pop(id, None) or self._spell([(table, targets)]).get(id, {})
-        least = _SHARE if len(table.forms) <= 2 else _SHARE_WITH_FORMS
+        open_ = [t for t in targets if max(spelled.get(t, {}).values(), default=0) < _SETTLED]
+        candidates, least = super().predict(table, open_), self._least[len(table.forms) > 2]
         for target, forms in spelled.items():
-            share = least + _SHARE_PER_MODEL * self._support[target]
             whole = {one.form: one for one in candidates.get(target, ())}
+            share = least + _SHARE_PER_MODEL * min(self._support[target], _MOST_MODELS)
+            if whole:
+                forms = mix({form: one.probability for form, one in whole.items()}, forms, share)
             mixed = []
-            for form in {**whole, **forms}:
-                _, chance, model, alone = whole.get(form) or self._nearest(form, table)
-                chance = share * chance + (1 - share) * forms.get(form, 0)
-                mixed.append(Candidate(form, chance, model, alone and form not in forms))
+            for form, chance in forms.items():
+                _, _, model, alone = whole.get(form) or self._nearest(form, table)
+                mixed.append(Candidate(form, chance, model, alone and form not in spelled[target]))
             if mixed:
                 candidates[target] = sorted(mixed, key=lambda one: -one.probability)
         return candidates
@@ -75,7 +79,7 @@ class Scattered(Analogy):
             (table, target)
             for table, targets in asked
             for target in targets
-            if table.lexeme.pos in self._parts and self._support[target] < _ENOUGH_MODELS
+            if table.lexeme.pos in self._parts
         ]
         spelled: dict[str, dict[int, Forms]] = {}
         found = self._speller.spell(questions) if questions else ()

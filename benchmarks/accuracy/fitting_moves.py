@@ -18,8 +18,7 @@ from tqdm import tqdm
 from benchmarks.accuracy.data import Language, describe, languages
 from learner import alphabet
 from learner.script import Script
-from learner.splicing.moves import Draft
-from learner.splicing.search import DIRECTIONS, WEIGHTS_FILE, Network, is_plain_sailing
+from learner.splicing.search import DIRECTIONS, WEIGHTS_FILE, Network
 from learner.splicing.tallies import Options, Question, Tallies
 from learner.tables import CITATION, Columns, Table, table_of
 
@@ -49,19 +48,10 @@ def trials(language: Language, backwards: bool) -> Iterator[Options]:
 
 def _follow(forms: Sequence[Question], tallies: Tallies) -> Options:
     """The options at each step that the search would stop to think about, the right one first."""
-    standings, owners, right = [], [], []
-    readings = [tallies.reading(table) for table, _ in forms]
-    for number, (reading, alerts) in enumerate(
-        zip(readings, tallies.alerts(readings), strict=True)
-    ):
-        (table, column), draft = forms[number], Draft()
-        for move in reading.moves(table.forms[column]):
-            if move in tallies.numbers and not is_plain_sailing(draft, alerts):
-                standings.append(tallies.standing(reading, draft))
-                owners.append(number)
-                right.append(tallies.numbers[move])
-            draft = reading.after(draft, move)
-    options = tallies.options(np.array(standings), tallies.tags(forms)[owners], np.array(right))
+    standings, tags, right = tallies.steps(forms)
+    favour = np.zeros((len(right), len(tallies.moves)), dtype=np.float32)
+    favour[np.arange(len(right)), right] = np.inf
+    options = tallies.options(standings, tags, favour)
     return options._replace(cues=options.cues.astype(np.float16))
 
 

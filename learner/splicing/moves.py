@@ -43,6 +43,8 @@ class Circumstances(NamedTuple):
     end_shape: str
     last_vowel: str
     harmony: str
+    second_last: str
+    third_last: str
     at: int
     zone: int
     edge: int
@@ -54,6 +56,10 @@ class Circumstances(NamedTuple):
     ahead1: str
     ahead2: str
     ahead_shape: str
+    second_ahead: str
+    second_behind: str
+    space_ahead: bool
+    space_behind: bool
     doing: str
     kept: str
     kept_shape: str
@@ -69,6 +75,13 @@ class Circumstances(NamedTuple):
     frame3: str
     vowel: str
     vowels: str
+    growth: int
+    run2: str
+    run_frame2: str
+    run_frame3: str
+    second_written: str
+    third_written: str
+    fourth_written: str
 
 
 class Reading:
@@ -80,7 +93,8 @@ class Reading:
         vowels = script.vowels(citation)
         ends = (citation[-size:] for size in (1, 2, 3))
         shape = script.skeleton(citation[-3:])
-        self._whole = (citation, citation[:2], *ends, shape, vowels[-1:], harmony)
+        singly = citation[-2:-1], citation[-3:-2]
+        self._whole = (citation, citation[:2], *ends, shape, vowels[-1:], harmony, *singly)
         self._places = [self._place(at) for at in range(len(citation) + 1)]
 
     def turned(self, text: str) -> str:
@@ -107,14 +121,17 @@ class Reading:
         at, text, size, last, kept = draft
         script, run = self._script, text[len(text) - size :]
         frame, vowels = script.consonants(text[-3:]), script.vowels(text)
+        written = script.consonants(run)
         return Circumstances._make(
             (
                 *self._whole,
                 *self._places[at],
                 *("" if size else last, kept, script.skeleton(kept)),
-                *(run, script.consonants(run), min(size, 6)),
+                *(run, written, min(size, 6)),
                 *(text[-1:], text[-2:], text[-3:], script.skeleton(text[-2:])),
                 *(frame[-1:], frame[-2:], frame, vowels[-1:], vowels[-2:]),
+                *(max(min(len(text) - at, 3), -3), run[-2:], written[-2:], written[-3:]),
+                *(written[-2:-1], written[-3:-2], written[-4:-3]),
             )
         )
 
@@ -135,6 +152,10 @@ class Reading:
             text[at : at + 1],
             text[at : at + 2],
             self._script.skeleton(text[at : at + 3]),
+            text[at + 1 : at + 2],
+            text[:at][-2:-1],
+            " " in text[at:],
+            " " in text[:at],
         )
 
 

@@ -1,7 +1,8 @@
 """Strings the likeliest moves together, for all the missing cells of one word at once.
 
-A small network turns a move's cues into its probability. It sees only shares and counts, never a
-letter or a tag, so one set of weights serves every language. `python -m
+Two opinions on each move are multiplied. One is the language's own `habits`. For the other, a small
+network turns the move's cues into its probability. It sees only shares and counts, never a letter
+or a tag, so one set of weights serves every language, however few its forms. `python -m
 benchmarks.accuracy.fitting_moves` fits it; run that again after changing a view or a cue.
 """
 
@@ -17,8 +18,17 @@ from numpy.typing import NDArray
 
 from learner.likeness import Numbers, Reals
 from learner.script import Script
+from learner.splicing.habits import Habits, log_softmax
 from learner.splicing.moves import END, KEEP, Draft, Reading
-from learner.splicing.tallies import STANDING, Options, Question, Tallies
+from learner.splicing.tallies import (
+    STANDING,
+    WEIGHED,
+    Options,
+    Question,
+    Tallies,
+    allowed,
+    is_plain_sailing,
+)
 from learner.tables import Columns, Table
 
 WEIGHTS_FILE = Path(__file__).with_name("weights.npz")
@@ -31,10 +41,13 @@ _BEAM = 3
 _BEHIND = 2.5
 # A search ends after this many moves beyond those that read the citation form.
 _MAX_WRITTEN = 40
-# A place where no greater share of the models than this does anything is passed over.
-_ALERT = 0.02
 # Questions searched together: enough to share the cost of a step, few enough to stay in the cache.
 _BATCH = 256
+# With few forms and with many: the say of the counts and of the habits, and the doubt below which
+# the habits settle a move alone. That spares the counts six steps in seven, at no loss.
+_COUNTS_SAY, _HABITS_SAY, _DOUBT = (0.75, 0.6), (0.25, 0.5), (0.001, 0.01)
+# What a move that is certain by habit adds to its claim to be weighed: as much as four views.
+_FAVOUR = 4
 
 
 class Network(NamedTuple):
@@ -49,8 +62,7 @@ class Network(NamedTuple):
         hidden = np.maximum(cues @ self.hidden + self.bias, 0)
         scores = hidden @ self.output + cues @ self.direct
         scores = np.where(options.possible, scores.reshape(options.moves.shape), -np.inf)
-        scores -= scores.max(axis=1, keepdims=True)
-        return hidden, scores - np.log(np.exp(scores).sum(axis=1, keepdims=True))
+        return hidden, log_softmax(scores)
 
 
 @cache
@@ -60,17 +72,44 @@ def _network(backwards: bool) -> Network:
         return Network(*(part.astype(np.float32) for part in parts))
 
 
+def by_experience(models: Sequence[Table], values: tuple[float, float]) -> float:
+    """The first value up to a hundred forms, the second from a thousand, or one in between."""
+    forms = sum(len(model.forms) - 1 for model in models)
+    return float(np.interp(math.log10(forms), (2, 3), values))
+
+
 class Splicer:
     def __init__(
         self, models: Sequence[Table], columns: Columns, script: Script, *, backwards: bool
     ) -> None:
         self.tallies = Tallies(models, columns, script, backwards=backwards)
         self._network = _network(backwards)
+        self._habits = Habits(self.tallies.steps(self.tallies.forms), len(self.tallies.moves))
+        self._counts_say, self._habits_say, doubt = (
+            by_experience(models, values) for values in (_COUNTS_SAY, _HABITS_SAY, _DOUBT)
+        )
+        self._sure = math.log(1 - doubt)
 
     def spell(self, questions: Sequence[Question]) -> list[dict[str, float]]:
         """For each question, a few forms with their probabilities."""
         batches = (questions[at : at + _BATCH] for at in range(0, len(questions), _BATCH))
         return [forms for batch in batches for forms in self._search(batch)]
+
+    def _weigh(self, standings: Numbers, tags: Numbers) -> tuple[Numbers, Reals]:
+        """For each draft, some moves and the logarithms of their chances."""
+        usual = self._habits.chances(standings, tags)
+        moves = usual.argmax(axis=1)[:, None].repeat(WEIGHED, axis=1)
+        chances = np.full(moves.shape, -np.inf, dtype=np.float32)
+        chances[:, 0] = 0
+        sure = (usual.max(axis=1) > self._sure) & allowed(standings, moves[:, 0])
+        if len(doubtful := np.flatnonzero(~sure)):
+            usual = usual[doubtful]
+            favour = _FAVOUR * np.exp(usual)
+            options = self.tallies.options(standings[doubtful], tags[doubtful], favour)
+            mixed = self._counts_say * self._network.judge(options)[1]
+            mixed += self._habits_say * np.take_along_axis(usual, options.moves, axis=1)
+            moves[doubtful], chances[doubtful] = options.moves, log_softmax(mixed)
+        return moves, chances
 
     def _search(self, questions: Sequence[Question]) -> list[dict[str, float]]:
         tallies = self.tallies
@@ -80,11 +119,11 @@ class Splicer:
         asked, number = np.arange(len(questions)), np.array(drafts.firsts)
         score, finished = np.zeros(len(questions)), np.full(len(questions), -np.inf)
         for _ in range(max(len(table.citation) for table, _ in questions) + _MAX_WRITTEN):
-            options = tallies.options(drafts.rows(number), tags[asked])
-            scores = self._network.judge(options)[1] + score[:, None]
+            options, chances = self._weigh(drafts.rows(number), tags[asked])
+            scores = chances + score[:, None]
             parent, option = _survivors(scores, asked, finished)
             asked, number, score = asked[parent], number[parent], scores[parent, option]
-            moves = options.moves[parent, option]
+            moves = options[parent, option]
             going = moves != tallies.numbers[END]
             np.maximum.at(finished, asked[~going], score[~going])
             for at, draft, value in zip(
@@ -149,13 +188,3 @@ class _Drafts:
         self._drafts.append((reading, draft))
         self._standings.append(self._tallies.standing(reading, draft))
         return len(self._drafts) - 1
-
-
-def is_plain_sailing(draft: Draft, alerts: Sequence[float]) -> bool:
-    """Whether the next symbol is kept without any move being weighed."""
-    return (
-        draft.last == KEEP
-        and not draft.run
-        and 0 < draft.at < len(alerts)
-        and alerts[draft.at] <= _ALERT
-    )

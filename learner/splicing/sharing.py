@@ -8,16 +8,23 @@ from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from learner.script import Script
-from learner.splicing.search import Splicer
+from learner.splicing.search import Splicer, by_experience
 from learner.splicing.tallies import Question
 from learner.tables import Columns, Table
 
 Forms = dict[str, float]
 
 # The end of a word always bears on its forms this far back.
-_ENDING = 3
+_ENDING = 4
 # So does all from the first place at which this share of the models change something.
 _EVENTFUL = 0.3
+# The share of the forward search, with few forms and with many.
+_FORWARDS = 0.5, 0.6
+
+
+def mix(one: Forms, other: Forms, share: float) -> Forms:
+    """Two opinions as one, of which the first has `share`."""
+    return {f: share * one.get(f, 0) + (1 - share) * other.get(f, 0) for f in one | other}
 
 
 class _Kinship(NamedTuple):
@@ -28,10 +35,11 @@ class _Kinship(NamedTuple):
 
 
 class Speller:
-    """Searches forwards and backwards, which go wrong in different places, and takes the mean."""
+    """Searches forwards and backwards, which go wrong in different places, and mixes the two."""
 
     def __init__(self, models: Sequence[Table], columns: Columns, script: Script) -> None:
         self._script = script
+        self._forwards = by_experience(models, _FORWARDS)
         self._splicers = [Splicer(models, columns, script, backwards=b) for b in (False, True)]
 
     def spell(self, questions: Sequence[Question]) -> Iterator[Forms]:
@@ -41,7 +49,7 @@ class Speller:
         distinct = {(first.lexeme.id, column): (first, column) for first, column in asked}
         both = [splicer.spell(list(distinct.values())) for splicer in self._splicers]
         found = {
-            key: {form: (one.get(form, 0) + other.get(form, 0)) / 2 for form in one | other}
+            key: mix(one, other, self._forwards)
             for key, one, other in zip(distinct, *both, strict=True)
         }
         for table, column in questions:
@@ -64,7 +72,7 @@ class Speller:
             start, end = citation[:cut], citation[cut:]
             likeness = (
                 (lexeme.pos, lexeme.features, end, reading.harmony),
-                script.vowels(citation)[-1:],
+                script.vowels(start)[-1:],
                 script.skeleton(start[:1]) if alerts[0] > _EVENTFUL else "",
                 len(start) > 1 or start,
             )

@@ -25,6 +25,8 @@ _MAX_SYMBOLS = 120
 _MAX_FORMS = 2000
 # Keeping, dropping and ending are worth weighing before any symbol that little speaks for.
 _HEAD_START = 0.3
+# A place where no greater share of the models than this does anything is passed over.
+_ALERT = 0.02
 _ALERTING = [views.PLAIN.index(view) for view in views.ALERTING]
 _FRAMED = len(views.EXACT)
 _VOCALIC = len(views.PLAIN) - len(views.VOCALIC)
@@ -40,6 +42,14 @@ STANDING = _SEEN + 3 + len(_FACTS)
 
 Question = tuple[Table, int]
 """A word, and the column of a cell."""
+
+
+class Steps(NamedTuple):
+    """For each step of some forms, the draft's standing, the question's tags and the move made."""
+
+    standings: Numbers
+    tags: Numbers
+    moves: Numbers
 
 
 class Options(NamedTuple):
@@ -64,6 +74,7 @@ class Tallies:
         self._support = np.bincount([column for _, column in forms], minlength=len(columns))
         self._values: dict[object, int] = {}
         self._count(forms)
+        self.forms = forms
 
     def reading(self, table: Table) -> Reading:
         camp = self._harmony.of(self._script.vowels(table.citation))
@@ -103,8 +114,22 @@ class Tallies:
         shares = iter(others.max(axis=1).tolist())
         return [list(islice(shares, len(reading.text))) for reading in readings]
 
-    def options(self, standings: Numbers, tags: Numbers, right: Numbers | None = None) -> Options:
-        """In fitting, the `right` move is put first."""
+    def steps(self, forms: Sequence[Question]) -> Steps:
+        """The steps of known forms at which a search would stop to think."""
+        standings, owners, made = [], [], []
+        readings = [self.reading(table) for table, _ in forms]
+        for number, alerts in enumerate(self.alerts(readings)):
+            (table, column), reading, draft = forms[number], readings[number], Draft()
+            for move in reading.moves(table.forms[column]):
+                if move in self.numbers and not is_plain_sailing(draft, alerts):
+                    standings.append(self.standing(reading, draft))
+                    owners.append(number)
+                    made.append(self.numbers[move])
+                draft = reading.after(draft, move)
+        return Steps(np.array(standings), self.tags(forms)[owners], np.array(made))
+
+    def options(self, standings: Numbers, tags: Numbers, favour: Reals) -> Options:
+        """`favour` adds to each move's claim to be weighed."""
         counts, facts = self._counts, standings[:, _SEEN:]
         plain, by_tag, nearby = _keys(standings, tags)
         plain = counts.find(plain)
@@ -113,7 +138,7 @@ class Tallies:
         echoes = counts.echoes(plain[:, _ECHOING])
         merit = counts.shares(plain[:, : views.SUGGESTING]).sum(axis=1) + alternating.sum(axis=1)
         merit += near[:, :, 0].sum(axis=1) + near[:, :, 1].sum(axis=1) / 2
-        moves, possible = _shortlist(merit, echoes, facts, right)
+        moves, possible = _shortlist(merit + favour, echoes, facts)
 
         # Arrays from here on are by draft, move and cue.
         drafts = np.arange(len(moves))[:, None]
@@ -206,17 +231,28 @@ class Tallies:
         return np.asarray(together / together.sum(axis=1, keepdims=True), dtype=np.float32)
 
 
-def _shortlist(
-    merit: Reals, echoes: Reals, facts: Numbers, right: Numbers | None
-) -> tuple[Numbers, NDArray[np.bool_]]:
+def is_plain_sailing(draft: Draft, alerts: Sequence[float]) -> bool:
+    """Whether the next symbol is kept without any move being weighed."""
+    return (
+        draft.last == KEEP
+        and not draft.run
+        and 0 < draft.at < len(alerts)
+        and alerts[draft.at] <= _ALERT
+    )
+
+
+def allowed(standings: Numbers, moves: Numbers) -> NDArray[np.bool_]:
+    """A form ends only when the citation form is used up; nothing is kept or dropped then."""
+    return np.where(standings[:, _SEEN + 3] > 0, moves >= _END, moves != _END)
+
+
+def _shortlist(merit: Reals, echoes: Reals, facts: Numbers) -> tuple[Numbers, NDArray[np.bool_]]:
     """The moves worth weighing, and whether each is possible."""
     drafts, at_end = np.arange(len(merit)), facts[:, 3] > 0
     for kind in (0, 1):
         merit[drafts, facts[:, kind]] += echoes[:, :, kind].sum(axis=1) * (facts[:, kind] > _END)
     merit[:, : _END + 1] += _HEAD_START
     merit[at_end, :_END] = merit[~at_end, _END] = -1
-    if right is not None:
-        merit[drafts, right] = np.inf
     moves = (-merit).argsort(axis=1, kind="stable")[:, :WEIGHED]
     return moves, merit[drafts[:, None], moves] > -1
 

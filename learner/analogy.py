@@ -57,7 +57,7 @@ class Analogy:
             return {}
         familiar = Familiar(table, self._script)
         polls = self.poll(table, targets)
-        return {t: self._count(poll, t, familiar) for t, poll in polls.items() if poll.votes}
+        return {t: self._count(poll, t, familiar) for t, poll in polls if poll.votes}
 
     def form_cues(self, poll: Poll, target: int, table: Table) -> dict[str, tuple[float, ...]]:
         """The `FORM_CUES` of every form that got a vote."""

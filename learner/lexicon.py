@@ -6,9 +6,10 @@ it from: `gangrena` gets the paradigm of `syrena`, and leaves the rules where th
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 
-from learner.choice import Candidates, Chooser, decide, fit
+from learner.choice import Chooser, decide, fit
+from learner.expectations import Expectations
 from learner.grammar import Entry
 from learner.inflection import Inflector
 from learner.patterns import Pattern, find_pattern, readings
@@ -21,19 +22,13 @@ _LONGEST_EDGE = 5
 
 class Lexicon:
     def __init__(
-        self,
-        chooser: Chooser,
-        predict: Callable[[Table], Candidates],
-        models: Sequence[Table],
-        script: Script,
-        one_by_one: int,
+        self, chooser: Chooser, expected: Expectations, models: Sequence[Table], script: Script
     ) -> None:
-        """`one_by_one` unanswered words are each put to analogy on their own."""
         self.entries: dict[str, list[Entry]] = defaultdict(list)
-        self._chooser, self._predict, self._script = chooser, predict, script
+        self._chooser, self._expected, self._script = chooser, expected, script
         self._primaries = {found.paradigm.primary: found for found in chooser.by_id.values()}
         self._models = len(models)
-        self._asked, self._one_by_one = 0, one_by_one
+        self._asked = 0
         self._precedents: dict[Hashable, tuple[Inflector, Mapping[int, Pattern]]] = {}
         sizes = range(1, _LONGEST_EDGE)
         self._ends = {model.citation[-size:] for model in models for size in sizes}
@@ -53,10 +48,10 @@ class Lexicon:
         plain = not (fixed or lexeme.answers or lexeme.stem or lexeme.citations)
         self._asked += plain
         likeness = self._likeness(table) if plain else None
-        if self._asked > self._one_by_one and likeness in self._precedents:
+        if self._asked > self._expected.one_by_one and likeness in self._precedents:
             self._follow(table, *self._precedents[likeness])
             return
-        candidates = chooser.vetted(table, self._predict(table))
+        candidates = chooser.vetted(table, self._expected.of(table))
         chosen = fit(table, fixed, candidates) if fixed else chooser.best(table, candidates)
         assert chosen, "every part of speech that has a word has a paradigm"
         predicted = decide(table, chosen, candidates, self._models)

@@ -37,7 +37,7 @@ class Proportions:
         bits = {tag: 1 << bit for bit, tag in enumerate(sorted(set().union(*columns.tags)))}
         self._tags = [sum(bits[tag] for tag in tags) for tags in columns.tags]
 
-    def find(self, table: Table, targets: Sequence[int]) -> Iterator[tuple[int, list[Proportion]]]:
+    def find(self, table: Table, targets: Sequence[int]) -> Iterator[list[Proportion]]:
         """For each target, the proportions whose cells lie closest together."""
         known = [(c, self._tags[c]) for c in table.forms if c != CITATION][-_MAX_KNOWN:]
         pairs: dict[tuple[int, int], list[tuple[int, int]]] = defaultdict(list)
@@ -61,4 +61,4 @@ class Proportions:
                 )
             ]
             found.sort(key=lambda proportion: proportion.difference + proportion.distance)
-            yield target, found[:_MAX_PER_TARGET]
+            yield found[:_MAX_PER_TARGET]

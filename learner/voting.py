@@ -7,10 +7,9 @@ score is the sum of its cues, each times its weight in `learner.weights`, and co
 """
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache, lru_cache
-from operator import mul
+from operator import itemgetter, mul
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +19,7 @@ from learner.alternations import Alternations
 from learner.harmony import Harmony, Tuning
 from learner.likeness import TRAITS, Numbers, Reals, Source, total, traits
 from learner.patterns import Cues, Pattern, find_pattern, readings
-from learner.proportions import Proportions
+from learner.proportions import Proportion, Proportions
 from learner.script import Script
 from learner.tables import CITATION, Columns, Table
 from learner.weights import weights_of
@@ -100,30 +99,34 @@ class Vote(NamedTuple):
     """A bit for each model's row in the source."""
 
 
-@dataclass(slots=True)
-class _Turnout:
-    """The models that vote from one source, and those of the word's kin, as sets of bits."""
+class _Turnout(NamedTuple):
+    """The models that vote from one source on one target."""
 
     column: int
     kindred: tuple[list[int], list[int]]
-    voters: int = 0
+    """The word's kin among all the source's models, as sets of bits."""
+    cues: tuple[Reals, Reals]
+    rows: list[int]
+    weights: list[float]
+    differences: list[int]
 
 
-@dataclass(slots=True)
-class _Way:
-    model: Table
-    difference: int
-    turnout: _Turnout
-    voters: int
+class _Way(NamedTuple):
     weight: float
+    row: int
+    """Of the model that weighs most."""
+    difference: int
+    voters: int
+    polled: int
+    """All that voted from its source."""
+    turnout: _Turnout
 
 
-@dataclass
-class Poll:
+class Poll(NamedTuple):
     """All the votes for one cell of one word."""
 
-    votes: list[Vote] = field(default_factory=list)
-    cues: dict[int, tuple[Reals, Reals]] = field(default_factory=dict)
+    votes: list[Vote]
+    cues: dict[int, tuple[Reals, Reals]]
     """For each source: the `TRAITS` that each model shares, and its `MODEL_CUES`."""
 
 
@@ -145,22 +148,28 @@ class Electorate:
         self._trait_weights = np.array(weights_of(TRAITS), dtype=np.float32)
         self._model_weights = np.array(weights_of(MODEL_CUES), dtype=np.float32)
         self._vote_weights = weights_of((*PATTERN_CUES, *WAY_CUES, *PROPORTION_CUES))
+        self._way_weights = weights_of(WAY_CUES)
 
     def poll(
         self, table: Table, targets: Sequence[int], *, thorough: bool = False
-    ) -> dict[int, Poll]:
+    ) -> Iterator[tuple[int, Poll]]:
+        """A target at a time: a whole table's votes, held at once, stall the garbage collector."""
         hopeless = NEGLIGIBLE if thorough or len(table.forms) == 1 else _HOPELESS
-        polls = {target: Poll() for target in targets}
-        ways: dict[int, list[_Way]] = {target: [] for target in targets}
-        for column, served in self._choose_sources(table, np.array(targets, dtype=np.int64)):
-            self._poll_models(table, column, served, polls, ways)
-        for target, found in ways.items():
-            polls[target].votes += self._votes(found, table, target, hopeless)
+        sources = [
+            (set(served.tolist()), self._turnouts(table, column, served))
+            for column, served in self._choose_sources(table, np.array(targets, dtype=np.int64))
+        ]
         own = self._rows.get(table.lexeme.id)
-        support = self._support - (0 if own is None else self._known[own])
-        if rare := [target for target in targets if support[target] <= _FEW_MODELS]:
-            self._poll_proportions(table, rare, polls)
-        return polls
+        rare = self._support - (0 if own is None else self._known[own]) <= _FEW_MODELS
+        proportions = self._proportions.find(table, [t for t in targets if rare[t]])
+        tuned = cache(Tuning(table, self._script).tuned) if rare[list(targets)].any() else str
+        for target in targets:
+            turnouts = [next(coming) for served, coming in sources if target in served]
+            ways = [way for turnout in turnouts for way in _ways(turnout)]
+            votes = list(self._votes(ways, table, target, hopeless))
+            if rare[target]:
+                votes += self._own_votes(table, next(proportions), tuned)
+            yield target, Poll(votes, {turnout.column: turnout.cues for turnout in turnouts})
 
     def _source(self, column: int) -> Source:
         if column not in self._sources:
@@ -219,14 +228,7 @@ class Electorate:
             cues[12] = (source.paradigms != table.lexeme.paradigm)[:, None]
         return shared, cues
 
-    def _poll_models(
-        self,
-        table: Table,
-        column: int,
-        targets: Numbers,
-        polls: dict[int, Poll],
-        found: dict[int, list[_Way]],
-    ) -> None:
+    def _turnouts(self, table: Table, column: int, targets: Numbers) -> Iterator[_Turnout]:
         source = self._source(column)
         shared, cues = self._model_cues(table, column, targets)
         scores = (
@@ -242,25 +244,11 @@ class Electorate:
         # Models that start like the word get a hearing even if they end otherwise.
         heard = scores + _HEARING * shared[:, [TRAITS.index("first three symbols")]]
         best = (-heard).argsort(axis=0, kind="stable")[:_VOTERS]
-        rows = best.T.tolist()
-        weights = np.exp(np.take_along_axis(scores, best, 0).T.astype(np.float64)).tolist()
-        differences = source.differences[best, targets].T.tolist()
-        for index, target in enumerate(targets.tolist()):
-            ways: dict[int, _Way] = {}
-            turnout = _Turnout(column, kindred)
-            for row, weight, difference in zip(
-                rows[index], weights[index], differences[index], strict=True
-            ):
-                if weight:
-                    if way := ways.get(difference):
-                        way.voters |= 1 << row
-                        way.weight += weight
-                    else:
-                        model = source.models[row]
-                        ways[difference] = _Way(model, difference, turnout, 1 << row, weight)
-            polls[target].cues[column] = shared, cues[:, :, index].T
-            turnout.voters = sum([way.voters for way in ways.values()])
-            found[target] += ways.values()
+        weights = np.exp(np.take_along_axis(scores, best, 0).T.astype(np.float64))
+        voters = zip(best.T, weights, source.differences[best, targets].T, strict=True)
+        for index, parts in enumerate(voters):
+            lists = (part.tolist() for part in parts)
+            yield _Turnout(column, kindred, (shared, cues[:, :, index].T), *lists)
 
     def _votes(
         self, ways: list[_Way], table: Table, target: int, hopeless: float
@@ -269,43 +257,61 @@ class Electorate:
         bare = len(table.forms) == 1
         odds = self._alternations.odds(table.citation, target) if bare and ways else None
         floor = 0.0
-        for way in sorted(ways, key=lambda way: -way.weight):
-            if way.weight < floor:
+        for way in sorted(ways, key=itemgetter(0), reverse=True):
+            weight, row, _, voters, polled, turnout = way
+            if weight < floor:
                 break
-            column, polled, kindred = way.turnout.column, way.turnout.voters, way.turnout.kindred
-            form = table.forms[column]
-            pattern = self._pattern(way.model.forms[column], way.model.forms[target])
+            column, source = turnout.column, self._source(turnout.column)
+            model, form = source.models[row], table.forms[column]
+            pattern = self._pattern(model.forms[column], model.forms[target])
             if not (
                 found := [one for one in readings(pattern, form, self._script, odds) if one[0]]
             ):
                 continue
-            share = way.voters.bit_count() / polled.bit_count()
-            shares = [
-                ((way.voters & kin).bit_count() + share) / ((polled & kin).bit_count() + 1) - share
-                for kin in kindred[pattern.at_start_only]
-            ]
+            share = voters.bit_count() / polled.bit_count()
             way_cues = (
-                math.log(way.voters.bit_count()),
+                math.log(voters.bit_count()),
                 share,
-                *_scope_cues(self._source(column), target, way, pattern),
-                *shares,
+                *_scope_cues(source, target, way, pattern),
+                *[
+                    ((voters & kin).bit_count() + share) / ((polled & kin).bit_count() + 1) - share
+                    for kin in turnout.kindred[pattern.at_start_only]
+                ],
             )
-            for made, pattern_cues in found:
-                cues = pattern_cues + way_cues
-                score = math.log(way.weight) + sum(map(mul, self._vote_weights, cues))
+            base = math.log(weight) + sum(map(mul, self._way_weights, way_cues))
+            for made, cues in found:
+                score = base + sum(map(mul, self._vote_weights, cues))
                 floor = max(floor, math.exp(score - hopeless))
-                yield Vote(score, made, column, way.model, cues, way.voters)
+                yield Vote(score, made, column, model, cues + way_cues, voters)
 
-    def _poll_proportions(self, table: Table, targets: list[int], polls: dict[int, Poll]) -> None:
-        forms, tuned = table.forms, cache(Tuning(table, self._script).tuned)
-        for target, proportions in self._proportions.find(table, targets):
-            for source, first, second, difference, distance in proportions:
-                pattern = self._pattern(forms[first], forms[second])
-                for made, its_cues in readings(pattern, forms[source], self._script):
-                    cues = (*its_cues, *(0.0,) * len(WAY_CUES), 1.0, difference, distance)
-                    score = sum(map(mul, self._vote_weights, cues))
-                    if made:
-                        polls[target].votes.append(Vote(score, tuned(made), source, table, cues, 0))
+    def _own_votes(
+        self, table: Table, proportions: list[Proportion], tuned: Callable[[str], str]
+    ) -> Iterator[Vote]:
+        forms = table.forms
+        for source, first, second, difference, distance in proportions:
+            pattern = self._pattern(forms[first], forms[second])
+            for made, its_cues in readings(pattern, forms[source], self._script):
+                cues = (*its_cues, *(0.0,) * len(WAY_CUES), 1.0, difference, distance)
+                score = sum(map(mul, self._vote_weights, cues))
+                if made:
+                    yield Vote(score, tuned(made), source, table, cues, 0)
+
+
+def _ways(turnout: _Turnout) -> list[_Way]:
+    """Joins the models that reach the target by the same difference."""
+    firsts: dict[int, int] = {}
+    weights: dict[int, float] = {}
+    voters: dict[int, int] = {}
+    for row, weight, way in zip(turnout.rows, turnout.weights, turnout.differences, strict=True):
+        if weight and way in firsts:
+            weights[way] += weight
+            voters[way] |= 1 << row
+        elif weight:
+            firsts[way], weights[way], voters[way] = row, weight, 1 << row
+    polled = sum(voters.values())
+    return [
+        _Way(weights[way], row, way, voters[way], polled, turnout) for way, row in firsts.items()
+    ]
 
 
 def _scope_cues(source: Source, target: int, way: _Way, pattern: Pattern) -> tuple[float, ...]:

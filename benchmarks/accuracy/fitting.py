@@ -86,7 +86,7 @@ def ask(language: Language, questions: Questions) -> None:
         for lexeme in asked:
             whole = table_of(lexeme, columns, script)
             for table, targets in _partial(whole, chance):
-                for target, poll in analogy.poll(table, targets, thorough=True).items():
+                for target, poll in analogy.poll(table, targets, thorough=True):
                     if poll.votes:
                         questions.add(
                             poll, analogy.form_cues(poll, target, table), whole.forms[target]

@@ -48,7 +48,7 @@ def trials(language: Language, backwards: bool) -> Iterator[Options]:
 
 def _follow(forms: Sequence[Question], tallies: Tallies) -> Options:
     """The options at each step that the search would stop to think about, the right one first."""
-    standings, tags, right = tallies.steps(forms)
+    standings, tags, right, _ = tallies.steps(forms)
     favour = np.zeros((len(right), len(tallies.moves)), dtype=np.float32)
     favour[np.arange(len(right)), right] = np.inf
     options = tallies.options(standings, tags, favour)

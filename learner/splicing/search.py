@@ -159,8 +159,7 @@ class _Drafts:
         self._standings: list[list[int]] = []
         self._rows = np.zeros((0, STANDING), dtype=np.int64)
         self._successors: dict[tuple[int, int], int] = {}
-        words = {table.lexeme.id: table for table in tables}
-        readings = {id: tallies.reading(table) for id, table in words.items()}
+        readings = tallies.readings(tables)
         self._alerts = dict(zip(readings.values(), tallies.alerts(readings.values()), strict=True))
         firsts = {id: self._add(reading, Draft()) for id, reading in readings.items()}
         self.firsts = [firsts[table.lexeme.id] for table in tables]

@@ -62,7 +62,7 @@ class Speller:
 
     def _kinships(self, words: dict[str, Table]) -> dict[str, _Kinship]:
         tallies, script = self._splicers[0].tallies, self._script
-        readings = [tallies.reading(table) for table in words.values()]
+        readings = tallies.readings(words.values()).values()
         firsts: dict[Hashable, tuple[Table, str]] = {}
         kin = {}
         for id, reading, alerts in zip(words, readings, tallies.alerts(readings), strict=True):

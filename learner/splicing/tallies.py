@@ -1,7 +1,7 @@
 """How many models make each move, under each view, and what that says for a draft's next move."""
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import islice, repeat
 from typing import NamedTuple
 
@@ -22,6 +22,7 @@ WEIGHED = 6
 _KEEP, _DROP, _END = range(3)
 # Rarer symbols than the commonest so many are never written, only kept.
 _MAX_SYMBOLS = 120
+# Of more forms than this, a sample is taken.
 _MAX_FORMS = 2000
 # Keeping, dropping and ending are worth weighing before any symbol that little speaks for.
 _HEAD_START = 0.3
@@ -50,6 +51,8 @@ class Steps(NamedTuple):
     standings: Numbers
     tags: Numbers
     moves: Numbers
+    forms: Numbers
+    """Which of the forms it belongs to."""
 
 
 class Options(NamedTuple):
@@ -66,7 +69,9 @@ class Tallies:
     ) -> None:
         self._columns, self._script, self._backwards = columns, script, backwards
         self._harmony = Harmony(models, script)
-        forms = [(model, c) for model in models for c in model.forms if c != CITATION][:_MAX_FORMS]
+        forms = [(model, c) for model in models for c in model.forms if c != CITATION]
+        chosen = np.random.RandomState(0).permutation(len(forms))[:_MAX_FORMS]
+        forms = [forms[number] for number in sorted(chosen)]
         symbols = Counter(symbol for model, c in forms for symbol in model.forms[c])
         self.moves = [KEEP, DROP, END, *(symbol for symbol, _ in symbols.most_common(_MAX_SYMBOLS))]
         self.numbers = {move: number for number, move in enumerate(self.moves)}
@@ -76,9 +81,15 @@ class Tallies:
         self._count(forms)
         self.forms = forms
 
-    def reading(self, table: Table) -> Reading:
-        camp = self._harmony.of(self._script.vowels(table.citation))
-        return Reading(table.citation, camp, self._script, backwards=self._backwards)
+    def readings(self, tables: Iterable[Table]) -> dict[str, Reading]:
+        """By the lexeme's id."""
+        script, words = self._script, {table.lexeme.id: table.citation for table in tables}
+        return {
+            id: Reading(
+                word, self._harmony.of(script.vowels(word)), script, backwards=self._backwards
+            )
+            for id, word in words.items()
+        }
 
     def standing(self, reading: Reading, draft: Draft, *, learning: bool = False) -> list[int]:
         seen, numbers = reading.circumstances(draft), self.numbers
@@ -117,16 +128,17 @@ class Tallies:
     def steps(self, forms: Sequence[Question]) -> Steps:
         """The steps of known forms at which a search would stop to think."""
         standings, owners, made = [], [], []
-        readings = [self.reading(table) for table, _ in forms]
-        for number, alerts in enumerate(self.alerts(readings)):
-            (table, column), reading, draft = forms[number], readings[number], Draft()
+        readings = self.readings(table for table, _ in forms)
+        alerts = dict(zip(readings, self.alerts(readings.values()), strict=True))
+        for number, (table, column) in enumerate(forms):
+            reading, draft = readings[table.lexeme.id], Draft()
             for move in reading.moves(table.forms[column]):
-                if move in self.numbers and not is_plain_sailing(draft, alerts):
+                if move in self.numbers and not is_plain_sailing(draft, alerts[table.lexeme.id]):
                     standings.append(self.standing(reading, draft))
                     owners.append(number)
                     made.append(self.numbers[move])
                 draft = reading.after(draft, move)
-        return Steps(np.array(standings), self.tags(forms)[owners], np.array(made))
+        return Steps(np.array(standings), self.tags(forms)[owners], *np.array([made, owners]))
 
     def options(self, standings: Numbers, tags: Numbers, favour: Reals) -> Options:
         """`favour` adds to each move's claim to be weighed."""
@@ -185,10 +197,10 @@ class Tallies:
 
     def _count(self, forms: Sequence[Question]) -> None:
         standings, made, owners = [], [], []
-        words: dict[str, int] = {}
+        readings = self.readings(model for model, _ in forms)
+        words = {id: number for number, id in enumerate(readings)}
         for number, (model, column) in enumerate(forms):
-            reading, draft = self.reading(model), Draft()
-            word = words.setdefault(model.lexeme.id, len(words))
+            reading, word, draft = readings[model.lexeme.id], words[model.lexeme.id], Draft()
             for move in reading.moves(model.forms[column]):
                 if move in self.numbers:
                     standings.append(self.standing(reading, draft, learning=True))

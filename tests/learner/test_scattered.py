@@ -2,19 +2,23 @@
 
 import random
 from dataclasses import replace
-from itertools import product
+from itertools import cycle, product
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from analyzers.compiling import compile_grammar
+from learner.analogy import Candidate
 from learner.description import Answer, Cell, Description, Lexeme, PartOfSpeech
 from learner.learning import learn
 from learner.orthography import Orthography
 from learner.prediction import Predictor
 from learner.script import Script
+from learner.splicing.judging import Judge
 from learner.splicing.moves import END, Draft, Reading
+from learner.splicing.sharing import Speller
+from learner.tables import Columns, Table, table_of
 from tests.learner.words import describe, table, word
 
 NUMBERS = {"SG": "", "PL": "lAr"}
@@ -100,3 +104,40 @@ def test_a_part_of_speech_with_no_answer_is_recognised_but_not_predicted_on_the_
     assert table(grammar, "ru") == ["ru", "ru"]
     assert [message.code for message in grammar.messages] == ["empty-part-of-speech"]
     assert Predictor(grammar).table(verb) == {}
+
+
+def test_habits_choose_between_close_forms_and_leave_a_clear_leader():
+    script = Script(Orthography(vowels=frozenset("aeiu")))
+    columns = Columns([PartOfSpeech("N", (Cell.parse("N;PL"),))])
+    models = [
+        Table(Lexeme(stem, stem, "N"), {0: stem, 1: stem + ("et" if stem[-1] in "dt" else "t")})
+        for stem in map("".join, product("bkmnst", "aeiu", "dlmrt"))
+    ]
+    judge, new = Judge(models, columns, script), Table(Lexeme("rad", "rad", "N"), {0: "rad"})
+
+    def ranked(*chances):
+        forms = zip(("radt", "radet"), chances, strict=True)
+        return judge.reconsider(new, {1: [Candidate(*one, models[0]) for one in forms]})[1]
+
+    assert [one.form for one in ranked(0.5, 0.3)] == ["radet", "radt"]
+    assert sum(one.probability for one in ranked(0.5, 0.3)) == pytest.approx(0.8)
+    assert [one.probability for one in ranked(0.9, 0.05)] == [0.9, 0.05]
+
+
+def test_habits_carry_harmony_into_a_cell_that_was_never_seen_with_that_vowel():
+    vowels = {"a": "ı", "e": "i", "u": "u", "ü": "ü"}
+    endings = {"PSS1S": "{0}m", "PSS2S": "{0}n", "PSS1P": "{0}m{0}z", "GEN": "{0}n{0}n"}
+    cells = {Cell.parse(f"N;{tag}"): ending for tag, ending in endings.items()}
+    unseen, columns = Cell.parse("N;PSS1P"), Columns([PartOfSpeech("N", tuple(cells))])
+    script = Script(Orthography(vowels=frozenset("aeiıuü")))
+    lexemes = [
+        Lexeme(stem, stem, "N", {cell: Answer((stem + ending.format(vowels[stem[1]]),))})
+        for stem, (cell, ending) in zip(
+            map("".join, product("bdkpst", vowels, "lmnrz")), cycle(cells.items()), strict=False
+        )
+        if (cell, stem[1]) != (unseen, "ü")
+    ]
+    models = [table_of(lexeme, columns, script) for lexeme in lexemes]
+    new = Table(Lexeme("gül", "gül", "N"), {0: "gül"})
+    (forms,) = Speller(models, columns, script).spell([(new, columns.of["N"][unseen])])
+    assert max(forms, key=forms.get) == "gülümüz"

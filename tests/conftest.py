@@ -23,8 +23,13 @@ def pytest_addoption(parser):
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Mark the tests that `-m database` runs again on PostgreSQL."""
+    """Mark the tests that `-m database` runs again on PostgreSQL.
+
+    A browser adds minutes and nothing about the database, so such a test must mark itself.
+    """
     for item in items:
+        if "browser" in item.fixturenames:
+            continue
         if item.get_closest_marker("django_db") or DATABASE_FIXTURES & set(item.fixturenames):
             item.add_marker(pytest.mark.database)
 

@@ -1,6 +1,8 @@
 """One form of each word, and no two words asked for the same chain of suffixes."""
 
 import random
+import subprocess
+import sys
 from dataclasses import replace
 from itertools import cycle, product
 
@@ -9,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from analyzers.compiling import compile_grammar
+from analyzers.grammar_json import dumps
 from learner.analogy import Candidate
 from learner.description import Answer, Cell, Description, Lexeme, PartOfSpeech
 from learner.learning import learn
@@ -36,8 +39,7 @@ def inflect(stem, cell):
     return stem + SUFFIXES[cell].translate(str.maketrans("AI", vowels))
 
 
-@pytest.fixture(scope="module")
-def description():
+def scattered():
     chance = random.Random(1)
     stems = ["".join(parts) for parts in product("bkst", "aeiı", "mnlrz")]
     chance.shuffle(stems)
@@ -51,8 +53,8 @@ def description():
 
 
 @pytest.fixture(scope="module")
-def grammar(description):
-    return learn(description)
+def grammar():
+    return learn(scattered())
 
 
 @pytest.mark.parametrize("lemma", ["gez", "dal", "yalan", "kiler"])
@@ -68,11 +70,24 @@ def test_a_new_word_is_predicted_at_once_and_likened_to_a_model(grammar):
     assert all(predictions[cell].like in grammar.by_id for cell in UNASKED)
 
 
-def test_answers_stand_and_a_rebuild_is_the_same(description, grammar):
+def test_answers_stand_and_a_rebuild_is_the_same(grammar):
+    description = scattered()
     for lexeme in description.lexemes:
         paradigm, entry = grammar.by_id[lexeme.id]
         assert all(paradigm.forms(entry, c) == said.forms for c, said in lexeme.answers.items())
     assert learn(description, grammar) == grammar
+
+
+def test_the_grammar_is_the_same_whatever_the_hash_seed(grammar, pytestconfig):
+    program = (
+        "import sys; from analyzers.grammar_json import dumps;"
+        "from tests.learner.test_scattered import learn, scattered;"
+        "sys.stdout.buffer.write(dumps(learn(scattered())))"
+    )
+    learned = subprocess.check_output(
+        [sys.executable, "-c", program], env={"PYTHONHASHSEED": "1"}, cwd=pytestconfig.rootpath
+    )
+    assert learned == dumps(grammar)
 
 
 def test_letters_that_no_model_has_are_kept(grammar):

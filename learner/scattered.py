@@ -5,7 +5,6 @@ A dictionary gives one form of each word, and not the same one. Whole models are
 """
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 
 from learner.analogy import Analogy, Candidate, support_of
 from learner.script import Script
@@ -35,7 +34,7 @@ def are_scattered(models: Sequence[Table], columns: Columns) -> bool:
 class Scattered(Analogy):
     def __init__(self, models: Sequence[Table], columns: Columns, script: Script) -> None:
         super().__init__(models, columns, script)
-        self._columns = columns
+        self._speller = Speller(models, columns, script)
         self._parts = {model.lexeme.pos for model in models}
         self._support = support_of(models)
         self._least = [by_experience(models, share) for share in (_SHARE, _SHARE_WITH_FORMS)]
@@ -55,8 +54,8 @@ class Scattered(Analogy):
     def predict(self, table: Table, targets: Sequence[int]) -> dict[int, list[Candidate]]:
         id = table.lexeme.id
         spelled = self._foreseen.pop(id, None) or self._spell([(table, targets)]).get(id, {})
-        open_ = [t for t in targets if max(spelled.get(t, {}).values(), default=0) < _SETTLED]
-        candidates, least = super().predict(table, open_), self._least[len(table.forms) > 2]
+        doubtful = [t for t in targets if max(spelled.get(t, {}).values(), default=0) < _SETTLED]
+        candidates, least = super().predict(table, doubtful), self._least[len(table.forms) > 2]
         for target, forms in spelled.items():
             whole = {one.form: one for one in candidates.get(target, ())}
             share = least + _SHARE_PER_MODEL * min(self._support[target], _MOST_MODELS)
@@ -69,10 +68,6 @@ class Scattered(Analogy):
             if mixed:
                 candidates[target] = sorted(mixed, key=lambda one: -one.probability)
         return candidates
-
-    @cached_property
-    def _speller(self) -> Speller:
-        return Speller(self.models, self._columns, self._script)
 
     def _spell(self, asked: Iterable[tuple[Table, Sequence[int]]]) -> dict[str, dict[int, Forms]]:
         questions = [

@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from boas.builds import operations as builds
+from boas.builds.models import Job
 from boas.server.example import add_example
 from tests.browser.driving import PHONE, WIDE
 from tests.support.processes import wait_for
@@ -80,4 +81,6 @@ def polish(server, owner):
     """The example, learned by the worker."""
     language = add_example(owner)
     wait_for(lambda: builds.status(language).fresh)
+    # Measuring its accuracy takes longer than most tests, and they would wait for it to end.
+    language.jobs.filter(kind=builds.EVALUATE, state=Job.State.QUEUED).delete()
     return language

@@ -104,7 +104,6 @@ def test_a_tapped_cell_is_never_left_under_the_dock(open_page, owner, talian):
     assert not answers(talian, "sek")
 
 
-@pytest.mark.database
 def test_two_people_editing_one_cell_both_see_both_values(page, open_page, talian, member):
     other = open_page(member(talian, "speaker"))
     for each in (page, other):

@@ -8,6 +8,7 @@ from tests.browser.driving import cell, check_page, expect_state
 
 
 @pytest.mark.database
+@pytest.mark.slow
 def test_a_correction_reaches_other_words_the_rules_a_text_and_the_download(page, polish):
     def go_to(tab):
         page.get_by_role("navigation", name="This language").get_by_text(tab).click()

@@ -102,6 +102,7 @@ def test_every_route_has_a_permission_check():
         assert about_a_language == ("language_id" in route), route
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", MAY)
 def test_every_route_as(kind, world, member):
     language, ids = world

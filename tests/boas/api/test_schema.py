@@ -38,6 +38,7 @@ def schema(db):
         event.connect(close_old_connections)
 
 
+@pytest.mark.slow
 def test_no_request_gets_a_500_or_departs_from_the_schema(schema, owner, run_jobs, pytestconfig):
     _, ids = furnish(owner, run_jobs)
     headers = {"Authorization": f"Bearer {token_for(owner)}"}

@@ -31,14 +31,17 @@ class Edit(NamedTuple):
 
 def align(old: str, new: str, script: Script) -> tuple[Edit, ...]:
     """Edits from left to right: single substitutions, and runs deleted or inserted."""
-    shared = shared_start(old, new)
+    return _align(old, new, shared_start(old, new), script)
+
+
+def _align(old: str, new: str, shared: int, script: Script) -> tuple[Edit, ...]:
     if shared < min(_SURE_START, len(old), len(new)):
         shared = 0
     old, new = old[shared:], new[shared:]
     if not old or not new:
         return (Edit(shared, old, new),) if old or new else ()
     edits = _cheapest(old, new, script.skeleton(old), script.skeleton(new), shared > 0)
-    return tuple(Edit(shared + start, before, after) for start, before, after in edits)
+    return tuple([Edit(shared + at, a, b) for at, a, b in edits]) if shared else edits
 
 
 def differences(old: str, new: str, script: Script) -> list[Edit]:
@@ -46,7 +49,7 @@ def differences(old: str, new: str, script: Script) -> list[Edit]:
     shared = shared_start(old, new)
     if shared >= _SURE_START and old != new and set(old[shared:]).isdisjoint(new[shared:]):
         return [Edit(shared, old[shared:], new[shared:])]
-    return merge(align(old, new, script))
+    return merge(_align(old, new, shared, script))
 
 
 def merge(edits: tuple[Edit, ...]) -> list[Edit]:
@@ -70,53 +73,61 @@ def shared_start(one: str, other: str) -> int:
 
 @lru_cache(maxsize=4096)
 def _cheapest(old: str, new: str, old_kinds: str, new_kinds: str, shared: bool) -> tuple[Edit, ...]:
-    """Fills the costs from the right, in two tables: after a match, and inside a run of edits."""
+    """Follows the least costs from the left. A match is preferred, then a substitution."""
+    inside, matched = _costs(old, new, old_kinds, new_kinds)
     rows, columns = len(old), len(new)
-    fresh = [[0] * (columns + 1) for _ in range(rows + 1)]
-    inside = [[0] * (columns + 1) for _ in range(rows + 1)]
-    for j in range(columns):
-        inside[rows][j] = _GAP * (columns - j)
-        fresh[rows][j] = inside[rows][j] + _OPENING
-    for i in reversed(range(rows)):
-        here, below, symbol, kind = inside[i], inside[i + 1], old[i], old_kinds[i]
-        fresh_here, fresh_below = fresh[i], fresh[i + 1]
-        here[columns] = _GAP * (rows - i)
-        fresh_here[columns] = here[columns] + _OPENING
-        for j in reversed(range(columns)):
-            edit = (below[j] if below[j] < here[j + 1] else here[j + 1]) + _GAP
-            if kind == new_kinds[j] and below[j + 1] + _SUBSTITUTION < edit:
-                edit = below[j + 1] + _SUBSTITUTION
-            if symbol == new[j]:
-                here[j] = min(fresh_below[j + 1], edit)
-                fresh_here[j] = min(fresh_below[j + 1], edit + _OPENING)
-            else:
-                here[j], fresh_here[j] = edit, edit + _OPENING
-
     edits: list[Edit] = []
     i = j = 0
-    editing = not shared
+    opening = _OPENING * shared
     while i < rows or j < columns:
         both = i < rows and j < columns
-        cost = inside[i][j] if editing else fresh[i][j]
-        if both and old[i] == new[j] and fresh[i + 1][j + 1] == cost:
-            i, j, editing = i + 1, j + 1, False
+        if both and old[i] == new[j] and matched[i, j][0] <= matched[i, j][1] + opening:
+            i, j, opening = i + 1, j + 1, _OPENING
             continue
-        cost -= 0 if editing else _OPENING
+        cost = matched[i, j][1] if both and old[i] == new[j] else inside[i][j]
         if both and old_kinds[i] == new_kinds[j] and inside[i + 1][j + 1] + _SUBSTITUTION == cost:
-            edit_ = Edit(i, old[i], new[j])
+            start, before, after = i, old[i], new[j]
         elif i < rows and inside[i + 1][j] + _GAP == cost:
-            edit_ = Edit(i, old[i], "")
+            start, before, after = i, old[i], ""
         else:
-            edit_ = Edit(i, "", new[j])
-        i, j = edit_.end, j + len(edit_.new)
-        _extend(edits, edit_, editing and bool(edits))
-        editing = True
+            start, before, after = i, "", new[j]
+        i, j = i + len(before), j + len(after)
+        # A deletion continues a deletion, and an insertion an insertion.
+        if edits and not opening and not (edits[-1].old + before and edits[-1].new + after):
+            start, earlier_old, earlier_new = edits.pop()
+            before, after = earlier_old + before, earlier_new + after
+        edits.append(Edit(start, before, after))
+        opening = 0
     return tuple(edits)
 
 
-def _extend(edits: list[Edit], edit: Edit, touching: bool) -> None:
-    """Adds an edit; a deletion continues a deletion, and an insertion an insertion."""
-    if touching and not (edits[-1].old + edit.old and edits[-1].new + edit.new):
-        last = edits.pop()
-        edit = Edit(last.start, last.old + edit.old, last.new + edit.new)
-    edits.append(edit)
+def _costs(
+    old: str, new: str, old_kinds: str, new_kinds: str
+) -> tuple[list[list[int]], dict[tuple[int, int], tuple[int, int]]]:
+    """The cost from each pair of places to the end, inside a run of edits.
+
+    Where the two symbols are the same, also the cost by way of a match and by way of an edit.
+    """
+    rows, columns = len(old), len(new)
+    below = list(range(_GAP * columns, -1, -_GAP))
+    inside, matched = [below], {(rows, columns): (0, 0)}
+    places = list(zip(range(columns), new, new_kinds, strict=True))[::-1]
+    for i in reversed(range(rows)):
+        symbol, kind, diagonal = old[i], old_kinds[i], below[columns]
+        cost = diagonal + _GAP
+        here = [cost] * (columns + 1)
+        for j, other, other_kind in places:
+            down = below[j]
+            cost = (down if down < cost else cost) + _GAP
+            if kind == other_kind:
+                if diagonal + _SUBSTITUTION < cost:
+                    cost = diagonal + _SUBSTITUTION
+                if symbol == other:
+                    after = matched.get((i + 1, j + 1))
+                    match = min(after[0], after[1] + _OPENING) if after else diagonal + _OPENING
+                    matched[i, j] = match, cost
+                    if match < cost:
+                        cost = match
+            here[j], diagonal = cost, down
+        inside.append(below := here)
+    return inside[::-1], matched

@@ -7,17 +7,18 @@ Some probability is always kept back for the right form being neither.
 
 import math
 from collections import Counter
-from collections.abc import Sequence
-from operator import mul, sub
+from collections.abc import Container, Sequence
+from operator import attrgetter, mul, sub
 from typing import NamedTuple
 
-from learner.phonotactics import MEASURES, RELATIVE, Familiar, Phonotactics
+from learner.phonotactics import MEASURES, RELATIVE, Ear, Phonotactics
 from learner.script import Script
 from learner.tables import Columns, Table
-from learner.voting import NEGLIGIBLE, Electorate, Poll, Vote
+from learner.voting import NEGLIGIBLE, Vote, Voting
 from learner.weights import WEIGHTS, weights_of
 
 FORM_CUES = (*MEASURES, "sources", "known form")
+_IS_RELATIVE = [name in RELATIVE for name in MEASURES]
 
 # Time and memory grow with the models, and accuracy has levelled off well before this many.
 _MAX_MODELS = 1000
@@ -46,65 +47,67 @@ def support_of(models: Sequence[Table]) -> Counter[int]:
 
 class Analogy:
     def __init__(self, models: Sequence[Table], columns: Columns, script: Script) -> None:
-        self.models, self._script = models, script
-        self.poll = Electorate(models, columns, script).poll
+        self.models = models
+        self.poll = Voting(models, columns, script).poll
         self._phonotactics = Phonotactics(models, script)
         self._weights = weights_of(FORM_CUES)
 
     def predict(self, table: Table, targets: Sequence[int]) -> dict[int, list[Candidate]]:
         """For each target that anything votes on, the candidates, likeliest first."""
-        if not targets:
-            return {}
-        familiar = Familiar(table, self._script)
+        ear, known = self._phonotactics.ear(table), set(table.forms.values())
         polls = self.poll(table, targets)
-        return {t: self._count(poll, t, familiar) for t, poll in polls if poll.votes}
+        return {t: self._count(votes, t, ear, known) for t, votes in polls if votes}
 
-    def form_cues(self, poll: Poll, target: int, table: Table) -> dict[str, tuple[float, ...]]:
-        """The `FORM_CUES` of every form that got a vote."""
-        return self._cues(_by_form(poll.votes), target, Familiar(table, self._script))
-
-    def _cues(
-        self, ballots: dict[str, list[Vote]], target: int, familiar: Familiar
+    def form_cues(
+        self, votes: list[Vote], target: int, table: Table
     ) -> dict[str, tuple[float, ...]]:
-        sources = {form: {vote.source for vote in votes} for form, votes in ballots.items()}
-        polled = len(set().union(*sources.values()))
-        measures = {form: self._phonotactics.measure(form, target, familiar) for form in ballots}
-        # Some measures grow with the word, and mean something only beside the leading form's.
-        leader = next(iter(measures.values()))
-        origin = [value * (name in RELATIVE) for name, value in zip(MEASURES, leader, strict=True)]
-        return {
-            form: (
-                *map(sub, measures[form], origin),
-                len(sources[form]) / polled,
-                form in familiar.forms,
-            )
-            for form in ballots
-        }
+        """The `FORM_CUES` of every form that got a vote."""
+        ear, known = self._phonotactics.ear(table), table.forms.values()
+        return _cues(_by_form(votes, math.inf), target, ear, known)
 
-    def _count(self, poll: Poll, target: int, familiar: Familiar) -> list[Candidate]:
-        ballots = _by_form(poll.votes)
-        floor = next(iter(ballots.values()))[0].score - NEGLIGIBLE
-        ballots = {form: votes for form, votes in ballots.items() if votes[0].score > floor}
+    def _count(
+        self, votes: list[Vote], target: int, ear: Ear, known: Container[str]
+    ) -> list[Candidate]:
+        ballots = _by_form(votes, NEGLIGIBLE)
         masses = {
             form: sum([math.exp(vote.score) for vote in ballots[form]])
             * math.exp(sum(map(mul, self._weights, cues)))
-            for form, cues in self._cues(ballots, target, familiar).items()
+            for form, cues in _cues(ballots, target, ear, known).items()
         }
         whole = sum(masses.values()) + math.exp(WEIGHTS["none"])
         candidates = [
-            Candidate(form, masses[form] / whole, ballots[form][0].model, _alone(ballots[form]))
-            for form in masses
+            Candidate(form, masses[form] / whole, its[0].model, _alone(its))
+            for form, its in ballots.items()
         ]
-        return sorted(candidates, key=lambda candidate: -candidate.probability)
+        return sorted(candidates, key=attrgetter("probability"), reverse=True)
 
 
-def _by_form(votes: list[Vote]) -> dict[str, list[Vote]]:
-    """The strongest vote comes first, among the forms and within each."""
+def _by_form(votes: list[Vote], margin: float) -> dict[str, list[Vote]]:
+    """The forms with a vote within `margin` of the best. The strongest votes come first."""
+    votes = sorted(votes, key=attrgetter("score"), reverse=True)
     ballots: dict[str, list[Vote]] = {}
-    for vote in sorted(votes, key=lambda vote: -vote.score):
-        ballots.setdefault(vote.form, []).append(vote)
+    floor = votes[0].score - margin
+    for vote in votes:
+        if vote.form in ballots:
+            ballots[vote.form].append(vote)
+        elif vote.score > floor:
+            ballots[vote.form] = [vote]
     return ballots
 
 
+def _cues(
+    ballots: dict[str, list[Vote]], target: int, ear: Ear, known: Container[str]
+) -> dict[str, tuple[float, ...]]:
+    sources = [{vote.source for vote in votes} for votes in ballots.values()]
+    polled = len(set().union(*sources))
+    measures = [ear(form, target) for form in ballots]
+    # Some measures grow with the word, and mean something only beside the leading form's.
+    origin = list(map(mul, measures[0], _IS_RELATIVE))
+    return {
+        form: (*map(sub, its_measures, origin), len(its_sources) / polled, form in known)
+        for form, its_measures, its_sources in zip(ballots, measures, sources, strict=True)
+    }
+
+
 def _alone(votes: list[Vote]) -> bool:
-    return all(vote.voters.bit_count() == 1 and vote.model is votes[0].model for vote in votes)
+    return all(vote.voters == 1 and vote.model is votes[0].model for vote in votes)

@@ -71,7 +71,7 @@ class Lexicon:
             column: inflector.overrule(table, column, form)
             for column, pattern in departures.items()
             for form, cues in readings(pattern, table.citation, self._script)
-            if form and not (cues.skipped or cues.inapplicable or cues.other_tail or cues.copied)
+            if not (cues.skipped or cues.inapplicable or cues.other_tail or cues.copied)
         }
         self._enter(inflector, table, inflector.inflect(table) if predicted else {}, predicted)
 

@@ -110,7 +110,7 @@ class Source:
         harmony: Harmony,
     ) -> None:
         self._harmony = harmony
-        self._column, self._script = column, script
+        self.column, self._script = column, script
         having = np.flatnonzero(known[:, column]).tolist()
         self.rows = np.array(
             sorted(having, key=lambda row: models[row].forms[column][::-1]), dtype=np.int64
@@ -143,14 +143,14 @@ class Source:
         for row in sample:
             forms = self.models[row].forms
             edits[list(forms)] += [
-                Levenshtein.distance(forms[self._column], f) for f in forms.values()
+                Levenshtein.distance(forms[self.column], f) for f in forms.values()
             ]
             counts[list(forms)] += 1
         return np.asarray(np.log1p(edits / counts), dtype=np.float32)
 
     @cached_property
     def traits(self) -> Numbers:
-        rows = [traits(model, self._column, self._script, self._harmony) for model in self.models]
+        rows = [traits(model, self.column, self._script, self._harmony) for model in self.models]
         return np.array(rows, dtype=np.int64).reshape(-1, len(TRAITS))
 
     @cached_property
@@ -167,7 +167,7 @@ class Source:
     def scope(self, target: int, head: str, tail: str) -> int:
         """How many models with the target have this start and end, and so could take a way."""
         if (head, tail) not in self._scopes:
-            forms = (model.forms[self._column] for model in self.models)
+            forms = (model.forms[self.column] for model in self.models)
             fitting = [form.startswith(head) and form.endswith(tail) for form in forms]
             self._scopes[head, tail] = self.known[fitting].sum(axis=0).tolist()
         return self._scopes[head, tail][target]
@@ -179,10 +179,11 @@ class Source:
 
     def expected_overall(self, shared: Reals) -> Reals:
         """The same over all targets, which is steadier where there are few models."""
-        weights, mean = self._regression
-        return np.asarray(
-            (shared - mean) @ (weights @ self.support / self.support.sum()), dtype=np.float32
-        )
+        return np.asarray((shared - self._regression[1]) @ self._overall, dtype=np.float32)
+
+    @cached_property
+    def _overall(self) -> NDArray[np.float64]:
+        return np.asarray(self._regression[0] @ self.support / self.support.sum())
 
     @cached_property
     def typicality(self) -> Reals:

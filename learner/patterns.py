@@ -6,14 +6,13 @@ readings. Tried on `róg` it gives `rogu`, and also `rógu`, which owns up to a 
 """
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from learner.alignment import Edit, differences, shared_start
 from learner.script import CONSONANT, VOWEL, Script
 
-# How far from its place in the model a change inside the stem is looked for: `Baum` to `Kampf`.
-_SHIFT = 2
 # How many changes one reading may borrow, and how likely each must be: about one in six.
 _BORROWED = 3
 _WORTH_BORROWING = 1.9
@@ -28,6 +27,7 @@ class Inner(NamedTuple):
     after: int
     left: str
     right: str
+    left_kind: str
 
 
 class Pattern(NamedTuple):
@@ -68,6 +68,9 @@ class Cues(NamedTuple):
     borrowed_changes: float = 0
 
 
+Reading = tuple[str, Cues]
+
+
 def find_pattern(source: str, target: str, script: Script) -> Pattern:
     if moved := _moved_to_the_end(source, target):
         stayed = find_pattern(source[len(moved) :], target[: -len(moved) - 1], script)
@@ -75,20 +78,24 @@ def find_pattern(source: str, target: str, script: Script) -> Pattern:
             source=source, old_head=moved + stayed.old_head, new_tail=f"{stayed.new_tail} {moved}"
         )
     edits = differences(source, target, script)
-    tail = head = Edit(0, "", "")
-    if edits and CONSONANT not in script.skeleton(rest := source[edits[-1].end :]):
+    old_head = new_head = old_tail = new_tail = ""
+    kinds = script.skeleton(source)
+    if edits:
+        at, old, new = edits[-1]
+        rest = source[at + len(old) :]
         # That `toimiva` and `toimivissa` end in the same vowel is chance: the tail is `a → issa`.
-        last = edits[-1]
-        if not rest or (last.start and len(last.old) != len(last.new)):
-            tail = Edit(edits.pop().start, last.old + rest, last.new + rest)
+        if not rest or (at and len(old) != len(new) and CONSONANT not in kinds[at + len(old) :]):
+            old_tail, new_tail = old + rest, new + rest
+            edits.pop()
     if edits and edits[0].start == 0:
-        head = edits.pop(0)
-    start, end = len(head.old), len(source) - len(tail.old)
-    inner = tuple(
-        Inner(old, new, at - start, end - at - len(old), source[at - 1], source[at + len(old)])
+        _, old_head, new_head = edits.pop(0)
+    start, end = len(old_head), len(source) - len(old_tail)
+    inner = [
+        Inner(old, new, at - start, end - stop, source[at - 1], source[stop], kinds[at - 1])
         for at, old, new in edits
-    )
-    return Pattern(source, head.old, head.new, inner, tail.old, tail.new)
+        for stop in [at + len(old)]
+    ]
+    return Pattern(source, old_head, new_head, tuple(inner), old_tail, new_tail)
 
 
 def _moved_to_the_end(source: str, target: str) -> str:
@@ -100,99 +107,102 @@ def _moved_to_the_end(source: str, target: str) -> str:
 
 def readings(
     pattern: Pattern, form: str, script: Script, odds: Mapping[Edit, float] | None = None
-) -> Iterator[tuple[str, Cues]]:
+) -> list[Reading]:
     """The forms that could stand to `form` as the pattern's target does to its source.
 
     `odds` tells which inner changes other models make likely in `form`; a reading borrows those.
     """
     source, old_head, new_head, inner, old_tail, new_tail = pattern
     start, end = len(old_head), len(form) - len(old_tail)
-    if start > end:
-        return
-    head, middle, tail = form[:start], form[start:end], form[end:]
-    if not (_resembles(head, old_head, script) and _resembles(tail, old_tail, script)):
-        return
     model = source[start : len(source) - len(old_tail)]
-    if not model:
-        return  # `go : went` has nothing in common, and says nothing about `tango`.
-    at_end, at_start = old_tail != new_tail, old_head != new_head
-    other_last = at_end and model[-1:] != middle[-1:]
-    other_first = at_start and model[:1] != middle[:1]
-    removed, added = len(old_head) + len(old_tail), len(new_head) + len(new_tail)
-    cues = Cues(
+    # `go : went` has nothing in common, and says nothing about `tango`.
+    if start > end or not model:
+        return []
+    head, middle, tail = form[:start], form[start:end], form[end:]
+    other_head, other_tail = head != old_head, tail != old_tail
+    if (other_tail and not _resembles(tail, old_tail, script)) or (
+        other_head and not _resembles(head, old_head, script)
+    ):
+        return []
+    at_end = old_tail != new_tail
+    other_last = at_end and model[-1] != middle[-1:]
+    other_first = old_head != new_head and model[0] != middle[:1]
+    removed, added = start + len(old_tail), len(new_head) + len(new_tail)
+    seams = (
         math.log1p(removed),
         math.log1p(added),
         not removed,
         not (removed or added or inner),
         other_last + other_first,
-        (other_last and script.skeleton(model[-1:]) != script.skeleton(middle[-1:]))
-        + (other_first and script.skeleton(model[:1]) != script.skeleton(middle[:1])),
-        at_end and not other_last and math.log(shared_start(model[::-1], middle[::-1]) or 1),
-        tail != old_tail,
-        head != old_head,
+        (other_last and script.skeleton(model[-1]) != script.skeleton(middle[-1:]))
+        + (other_first and script.skeleton(model[0]) != script.skeleton(middle[:1])),
+        at_end and not other_last and math.log(shared_start(model[::-1], middle[::-1])),
+        other_tail,
+        other_head,
     )
-    inside = {
-        edit._replace(start=edit.start - start): value
-        for edit, value in (odds.items() if odds else ())
-        if start < edit.start and edit.end < end
-    }
-    if not inner:
-        yield new_head + middle + new_tail, cues
-    else:
-        for changed, its_cues in _inner_readings(inner, middle, cues, script, inside):
-            yield new_head + changed + new_tail, its_cues
-    for changed, its_cues in _borrowed_readings(middle, cues, inside) if inside else ():
-        yield new_head + changed + new_tail, its_cues
-    if other_last and new_tail[:1] == model[-1:] != "":
+    inside: dict[Edit, float] = {}
+    for (at, old, new), value in odds.items() if odds else ():
+        if start < at and at + len(old) < end:
+            inside[Edit(at - start, old, new)] = value
+    found = []
+    middles = _inner_readings(inner, middle, script.skeleton(middle)) if inner else None
+    for changed, cues, edits in middles or [(middle, (), ())]:
+        likely = [sum([inside.get(edit, 0) for edit in edits])] if inside and edits else []
+        found.append((new_head + changed + new_tail, Cues(*seams, *cues, *likely)))
+    for changed, total, count in _borrowed_readings(middle, inside) if inside else ():
+        borrowed = Cues(*seams)._replace(inner_odds=total, borrowed=1, borrowed_changes=count)
+        found.append((new_head + changed + new_tail, borrowed))
+    if other_last and new_tail[:1] == model[-1]:
         # `stop : stopped` may add `p`, or may double whatever comes last.
-        yield new_head + middle + middle[-1:] + new_tail[1:], cues._replace(copied=1)
+        found.append(
+            (new_head + middle + middle[-1:] + new_tail[1:], Cues(*seams)._replace(copied=1))
+        )
+    return [reading for reading in found if reading[0]]
 
 
 def _resembles(ours: str, theirs: str, script: Script) -> bool:
     """An ending that differs in one vowel may be the same ending: `-mak` and `-mek`."""
-    if ours == theirs:
-        return True
     differing = [a + b for a, b in zip(ours, theirs, strict=True) if a != b]
     return len(differing) == 1 and script.skeleton(differing[0]) == 2 * VOWEL
 
 
+@lru_cache(maxsize=1024)
 def _inner_readings(
-    inner: tuple[Inner, ...], middle: str, cues: Cues, script: Script, odds: Mapping[Edit, float]
-) -> Iterator[tuple[str, Cues]]:
-    """With all the inner changes that fit, with the last of them alone, and with none."""
+    inner: tuple[Inner, ...], middle: str, kinds: str
+) -> Sequence[tuple[str, tuple[float, ...], tuple[Edit, ...]]]:
+    """With all the inner changes that fit, with the last of them alone, and with none.
+
+    Each comes with its cues from `copied` to `skipped_length`, and with the edits that it made.
+    """
     placed: list[tuple[Inner, int, bool]] = []
+    earliest = length = 0
     for change in inner:
-        earliest = placed[-1][1] + len(placed[-1][0].old) if placed else 0
-        if found := _place(change, middle, earliest, script):
-            placed.append((change, *found))
-    length = sum(abs(len(change.old) - len(change.new)) for change in inner)
-    for count in {len(placed), min(len(placed), 1), 0}:
-        made = placed[len(placed) - count :]
-        changed, strangers, left_out = middle, 0, length
-        for (old, new, _, _, left, right), place, _ in reversed(made):
-            end = place + len(old)
-            strangers += (middle[:place][-1:] != left) + (middle[end : end + 1] != right)
-            changed = changed[:place] + new + changed[end:]
-            left_out -= abs(len(old) - len(new))
-        yield (
-            changed,
-            cues._replace(
-                inner_changes=count,
-                inner_insertions=sum([not change.old for change, _, _ in made]),
-                other_neighbours=strangers,
-                shifted=sum([not exact for _, _, exact in made]),
-                inapplicable=len(inner) - len(placed),
-                skipped=len(placed) - count,
-                skipped_length=left_out,
-                inner_odds=sum([odds.get(Edit(at, it.old, it.new), 0) for it, at, _ in made]),
-            ),
-        )
+        length += abs(len(change.old) - len(change.new))
+        if place := _place(change, middle, kinds, earliest):
+            placed.append((change, *place))
+            earliest = place[0] + len(change.old)
+    found = []
+    changed, lost = middle, len(inner) - len(placed)
+    insertions = strangers = shifted = 0
+    edits: tuple[Edit, ...] = ()
+    for count in range(len(placed) + 1):
+        if count:
+            (old, new, _, _, left, right, _), at, exact = placed[-count]
+            end = at + len(old)
+            changed = changed[:at] + new + changed[end:]
+            edits = (Edit(at, old, new), *edits)
+            insertions += not old
+            strangers += (middle[at - 1 : at] != left) + (middle[end : end + 1] != right)
+            shifted += not exact
+            length -= abs(len(old) - len(new))
+        if count in (0, 1, len(placed)):
+            cues = 0, count, insertions, strangers, shifted, lost, len(placed) - count, length
+            found.append((changed, cues, edits))
+    return found
 
 
-def _borrowed_readings(
-    middle: str, cues: Cues, odds: Mapping[Edit, float]
-) -> Iterator[tuple[str, Cues]]:
-    """With the likeliest change, with the two likeliest, and with the three."""
+def _borrowed_readings(middle: str, odds: Mapping[Edit, float]) -> Iterator[tuple[str, float, int]]:
+    """With the likeliest change, the two likeliest, and the three: their odds and their number."""
     made: list[Edit] = []
     for edit in sorted(odds, key=odds.__getitem__, reverse=True)[:_BORROWED]:
         if odds[edit] > _WORTH_BORROWING and all(
@@ -202,21 +212,21 @@ def _borrowed_readings(
             changed = middle
             for one in sorted(made, reverse=True):
                 changed = changed[: one.start] + one.new + changed[one.end :]
-            total = sum(map(odds.__getitem__, made))
-            yield changed, cues._replace(inner_odds=total, borrowed=1, borrowed_changes=len(made))
+            yield changed, sum(map(odds.__getitem__, made)), len(made)
 
 
-def _place(change: Inner, middle: str, earliest: int, script: Script) -> tuple[int, bool] | None:
+def _place(change: Inner, middle: str, kinds: str, earliest: int) -> tuple[int, bool] | None:
     """Where a change falls, and whether that is as far from the nearer end as in the model."""
-    near, far = len(middle) - change.after - len(change.old), change.before
-    if change.before < change.after:
+    old, _, before, after, left, _, left_kind = change
+    near, far = len(middle) - after - len(old), before
+    if before < after:
         near, far = far, near
-    around = [near + step * side for step in range(1, _SHIFT + 1) for side in (-1, 1)]
-    places = [place for place in (near, far, *around) if earliest <= place <= len(middle)]
-    if change.old:
-        fitting = [place for place in places if middle.startswith(change.old, place)]
+    # It is looked for up to two symbols from its place in the model: `Baum` to `Kampf`.
+    around = near, far, near - 1, near + 1, near - 2, near + 2
+    places = [place for place in around if earliest <= place <= len(middle)]
+    if old:
+        fitting = [place for place in places if middle.startswith(old, place)]
     else:
-        kind, kinds = script.skeleton(change.left), script.skeleton(middle)
-        fitting = [place for place in places[:2] if middle[:place].endswith(change.left)]
-        fitting += [place for place in places if kinds[:place].endswith(kind)]
+        fitting = [place for place in places[:2] if middle[place - 1 : place] == left]
+        fitting = fitting or [place for place in places if kinds[place - 1 : place] == left_kind]
     return (fitting[0], fitting[0] == near) if fitting else None

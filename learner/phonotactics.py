@@ -9,6 +9,9 @@ import sys
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
+from itertools import repeat
+from operator import add
+from typing import TypeVar
 
 from learner.rules import EDGE
 from learner.script import Script
@@ -34,15 +37,9 @@ _ORDER = 4
 # How many lexemes' worth of trust a shorter context gets against the counts of a longer one.
 _BACK_OFF = 4.0
 
-
-class Familiar:
-    """The sequences in one word's known forms."""
-
-    def __init__(self, table: Table, script: Script) -> None:
-        self.forms = set(table.forms.values())
-        self.text = EDGE + EDGE.join(self.forms) + EDGE
-        self.triples = _runs(self.text, 3)
-        self.vowel_pairs = _runs(EDGE.join(map(script.vowels, self.forms)), 2)
+_Value = TypeVar("_Value")
+Ear = Callable[[str, int], tuple[float, ...]]
+"""Gives the `MEASURES` of a form in a column."""
 
 
 class Phonotactics:
@@ -64,36 +61,57 @@ class Phonotactics:
         self._vowels = _association(vowel_pairs)
         self._triples = _Memo(self._odd_triple)
         self._fluency = _Memo(lambda run: math.log(self._chance(run)))
-        self._endings: dict[int, Counter[str]] = {}
+        self._endings: dict[int, dict[str, float]] = {}
 
-    def measure(self, form: str, column: int, familiar: Familiar) -> tuple[float, ...]:
-        """The `MEASURES` of a form. Sequences that the word's own forms have are never odd."""
-        text = _padded(form)
-        triples = _runs(text[_ORDER - 2 :], 3) - familiar.triples
-        pairs = {triple[start : start + 2] for triple in triples for start in (0, 1)}
-        pairs = {pair for pair in pairs if pair not in familiar.text}
-        vowel_pairs = _runs(self._script.vowels(form), 2) - familiar.vowel_pairs
-        harmony = sorted(map(self._vowels.__getitem__, vowel_pairs)) or [0.0]
-        fluency, endings = self._fluency, self._endings_of(column)
-        return (
-            sum([fluency[text[start : start + _ORDER]] for start in range(len(form) + 1)]),
-            len(form),
-            min([0.0, *map(self._letters.__getitem__, pairs)]),
-            min([0.0, *map(self._triples.__getitem__, triples)]),
-            sum([pair not in self._runs for pair in pairs]),
-            sum(harmony) / len(harmony),
-            min(harmony[0], 0.0),
-            *[math.log1p(endings.get(ending, 0)) for ending in self._ends(form)],
-        )
+    def ear(self, table: Table) -> Ear:
+        """For the forms of one word. Sequences that its known forms have are never odd."""
+        known = EDGE + EDGE.join(table.forms.values()) + EDGE
+        known_vowels = _runs(EDGE.join(map(self._script.vowels, table.forms.values())), 2)
+
+        def hear_run(run: str) -> tuple[float, float, float, str]:
+            pair, triple = run[-2:], run[-3:]
+            odd_pair = pair not in known
+            odd_triple = run[-2] != EDGE and triple not in known
+            return (
+                self._fluency[run],
+                min(self._letters[pair], 0.0) if odd_pair else 0.0,
+                min(self._triples[triple], 0.0) if odd_triple else 0.0,
+                pair if odd_pair and pair not in self._runs else "",
+            )
+
+        def hear_vowels(vowels: str) -> tuple[float, float]:
+            pairs = set(map(add, vowels, vowels[1:])) - known_vowels
+            harmony = sorted(map(self._vowels.__getitem__, pairs)) or [0.0]
+            return sum(harmony) / len(harmony), min(harmony[0], 0.0)
+
+        runs, vowels = _Memo(hear_run), _Memo(hear_vowels)
+
+        def measure(form: str, column: int) -> tuple[float, ...]:
+            text = _padded(form)
+            heard = [runs[text[start : start + _ORDER]] for start in range(len(form) + 1)]
+            fluency, pairs, triples, unseen = zip(*heard, strict=True)
+            return (
+                sum(fluency),
+                len(form),
+                min(pairs),
+                min(triples),
+                len({"", *unseen}) - 1,
+                *vowels[self._script.vowels(form)],
+                *map(self._endings_of(column).get, self._ends(form), repeat(0.0)),
+            )
+
+        return measure
 
     def _ends(self, form: str) -> Iterable[str]:
         text = _padded(form)
         return text[-2:], text[-3:], text[-4:], text[-5:], self._script.skeleton(form[-5:])
 
-    def _endings_of(self, column: int) -> Counter[str]:
+    def _endings_of(self, column: int) -> dict[str, float]:
+        """How usual each ending is in a cell."""
         if column not in self._endings:
             forms = (table.forms[column] for table in self._tables if column in table.forms)
-            self._endings[column] = Counter(end for form in forms for end in self._ends(form))
+            counts = Counter(end for form in forms for end in self._ends(form))
+            self._endings[column] = {end: math.log1p(count) for end, count in counts.items()}
         return self._endings[column]
 
     def _chance(self, run: str) -> float:
@@ -107,15 +125,15 @@ class Phonotactics:
         return _surprise(runs[triple], expected)
 
 
-class _Memo(dict[str, float]):
-    def __init__(self, function: Callable[[str], float]) -> None:
+class _Memo(dict[str, _Value]):
+    def __init__(self, function: Callable[[str], _Value]) -> None:
         self._function = function
 
-    def __missing__(self, key: str) -> float:
+    def __missing__(self, key: str) -> _Value:
         return self.setdefault(key, self._function(key))
 
 
-def _association(pairs: Mapping[str, int]) -> _Memo:
+def _association(pairs: Mapping[str, int]) -> _Memo[float]:
     """For any pair, the logarithm of how much more often it occurs than chance would have it."""
     first: Counter[str] = Counter()
     second: Counter[str] = Counter()

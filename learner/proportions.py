@@ -6,7 +6,7 @@ So `eve : evlere` and `evin` give `evlerin`, before anyone has answered that cel
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from operator import itemgetter
 from typing import NamedTuple
 
 from learner.tables import CITATION, Columns, Table
@@ -40,25 +40,23 @@ class Proportions:
     def find(self, table: Table, targets: Sequence[int]) -> Iterator[list[Proportion]]:
         """For each target, the proportions whose cells lie closest together."""
         known = [(c, self._tags[c]) for c in table.forms if c != CITATION][-_MAX_KNOWN:]
-        pairs: dict[tuple[int, int], list[tuple[int, int]]] = defaultdict(list)
+        pairs: dict[tuple[int, int], list[tuple[int, int, int]]] = defaultdict(list)
         for first, old in known:
             for second, new in known:
                 if 0 < (old ^ new).bit_count() <= _MAX_DIFFERENCE:
-                    pairs[old & ~new, new & ~old].append((first, second))
+                    alike = pairs[old & ~new, new & ~old]
+                    if len(alike) < _MAX_PER_TARGET:
+                        alike.append((first, second, old))
         for target in targets:
             new = self._tags[target]
             found = [
-                Proportion(
-                    source,
-                    first,
-                    second,
-                    (old ^ new).bit_count(),
-                    (old ^ self._tags[first]).bit_count(),
-                )
+                (difference + (old ^ tags).bit_count(), source, first, second, difference)
                 for source, old in known
-                for first, second in islice(
-                    pairs.get((old & ~new, new & ~old), ()), _MAX_PER_TARGET
-                )
+                if (difference := (old ^ new).bit_count()) <= _MAX_DIFFERENCE
+                for first, second, tags in pairs.get((old & ~new, new & ~old), ())
             ]
-            found.sort(key=lambda proportion: proportion.difference + proportion.distance)
-            yield found[:_MAX_PER_TARGET]
+            found.sort(key=itemgetter(0))
+            yield [
+                Proportion(source, first, second, difference, apart - difference)
+                for apart, source, first, second, difference in found[:_MAX_PER_TARGET]
+            ]

@@ -9,7 +9,7 @@ fifth, or the cells before them. The weights make the right forms as likely as t
 
 import argparse
 import random
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -21,14 +21,11 @@ from tqdm import tqdm
 from benchmarks.accuracy.data import Language, describe, languages
 from learner import alphabet
 from learner.analogy import FORM_CUES, Analogy
-from learner.likeness import TRAITS
 from learner.script import Script
 from learner.tables import CITATION, Columns, Table, table_of
-from learner.voting import MODEL_CUES, PATTERN_CUES, PROPORTION_CUES, WAY_CUES, Poll
+from learner.voting import VOTE_CUES, VOTER_CUES, Grounds, Vote
 from learner.weights import WEIGHTS
 
-VOTER_CUES = (*TRAITS, *MODEL_CUES)
-VOTE_CUES = (*PATTERN_CUES, *WAY_CUES, *PROPORTION_CUES)
 NAMES = (*VOTER_CUES, *VOTE_CUES, *FORM_CUES, "none")
 # The data has no paradigms and next to no inherent features, so the first two cannot be fitted, and
 # are a judgement: a person's word outweighs any likeness of letters. The last two are set for
@@ -56,16 +53,17 @@ class Questions:
     right: list[bool]
     count: int = 0
 
-    def add(self, poll: Poll, cues: Mapping[str, tuple[float, ...]], answer: str) -> None:
+    def add(
+        self,
+        votes: Iterable[tuple[Vote, Grounds]],
+        cues: Mapping[str, tuple[float, ...]],
+        answer: str,
+    ) -> None:
         numbers = {form: len(self.forms) + index for index, form in enumerate(cues)}
-        for vote in poll.votes:
-            voters = np.zeros((1, len(VOTER_CUES)), dtype=np.float32)
-            if vote.voters:
-                rows = [row for row in range(vote.voters.bit_length()) if vote.voters >> row & 1]
-                voters = np.hstack([part[rows] for part in poll.cues[vote.source]])
-            self.voters.append(voters)
-            self.vote_of += [len(self.votes)] * len(voters)
-            self.votes.append(vote.cues + (0.0,) * (len(VOTE_CUES) - len(vote.cues)))
+        for vote, grounds in votes:
+            self.voters.append(grounds.voters)
+            self.vote_of += [len(self.votes)] * len(grounds.voters)
+            self.votes.append(grounds.cues)
             self.form_of.append(numbers[vote.form])
         self.forms += cues.values()
         self.question_of += [self.count] * len(cues)
@@ -86,11 +84,12 @@ def ask(language: Language, questions: Questions) -> None:
         for lexeme in asked:
             whole = table_of(lexeme, columns, script)
             for table, targets in _partial(whole, chance):
-                for target, poll in analogy.poll(table, targets, thorough=True):
-                    if poll.votes:
-                        questions.add(
-                            poll, analogy.form_cues(poll, target, table), whole.forms[target]
-                        )
+                grounds: list[Grounds] = []
+                for target, votes in analogy.poll(table, targets, grounds):
+                    if votes:
+                        cast = zip(votes, grounds[-len(votes) :], strict=True)
+                        cues = analogy.form_cues(votes, target, table)
+                        questions.add(cast, cues, whole.forms[target])
 
 
 def _partial(whole: Table, chance: random.Random) -> Iterator[tuple[Table, list[int]]]:

@@ -1,0 +1,125 @@
+"""The parts of analogy that are written for speed, against plain statements of what they do."""
+
+import math
+from collections import Counter
+from functools import cache
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from learner.alignment import align
+from learner.analogy import Analogy
+from learner.description import Cell
+from learner.orthography import Orthography
+from learner.phonotactics import MEASURES, Phonotactics
+from learner.script import Script
+from learner.tables import CITATION, Columns, Table, table_of
+from learner.voting import VOTE_CUES, VOTER_CUES
+from learner.weights import weights_of
+from tests.learner.words import describe, polish, word
+
+SCRIPT = Script(Orthography(vowels=frozenset("aąeęioóuy")))
+NOUNS = polish("paper-nouns.tsv")
+seeded = settings(max_examples=300, derandomize=True, deadline=None, database=None)
+strings = st.text("aekt", max_size=7)
+
+
+def tables_of(description):
+    columns = Columns(description.parts_of_speech)
+    return [table_of(lexeme, columns, SCRIPT) for lexeme in description.lexemes], columns
+
+
+@cache
+def least_cost(old, new, editing):
+    """A gap costs 10, a substitution 13, and starting a run of them 4."""
+    if not (old or new):
+        return 0
+    opening = 0 if editing else 4
+    costs = []
+    if old:
+        costs.append(opening + 10 + least_cost(old[1:], new, True))
+    if new:
+        costs.append(opening + 10 + least_cost(old, new[1:], True))
+    if old and SCRIPT.skeleton(old[:1]) == SCRIPT.skeleton(new[:1]):
+        costs.append(opening + 13 + least_cost(old[1:], new[1:], True))
+    if old and old[:1] == new[:1]:
+        costs.append(least_cost(old[1:], new[1:], False))
+    return min(costs)
+
+
+@seeded
+@given(strings, strings)
+def test_an_alignment_gives_the_new_string_at_the_least_cost(old, new):
+    # A start that both share is kept whatever it costs.
+    old, new = "k" + old, "t" + new
+    made, cost, end = "", 0, 0
+    for edit in align(old, new, SCRIPT):
+        made += old[end : edit.start] + edit.new
+        cost += 4 * (edit.start > end)
+        cost += 13 if edit.old and edit.new else 10 * len(edit.old + edit.new)
+        end = edit.end
+    assert (made + old[end:], cost) == (new, least_cost(old, new, True))
+
+
+@pytest.mark.parametrize("models", [3, 40])
+@pytest.mark.parametrize("known", [0, 1, 9])
+def test_a_votes_score_is_the_sum_of_the_cues_that_are_fitted(models, known):
+    (*others, last), columns = tables_of(NOUNS)
+    table = Table(last.lexeme, dict(list(last.forms.items())[: known + 1]))
+    targets = [column for column in last.forms if column not in table.forms]
+    grounds = []
+    polls = Analogy(others[-models:], columns, SCRIPT).poll(table, targets, grounds)
+    votes = [vote for _, votes in polls for vote in votes]
+    assert len(votes) >= len(targets)
+    for vote, (voters, cues) in zip(votes, grounds, strict=True):
+        weight = np.exp(voters @ weights_of(VOTER_CUES)).sum()
+        score = math.log(weight) + np.dot(cues, weights_of(VOTE_CUES))
+        assert vote.score == pytest.approx(score, abs=1e-4)
+        assert len(voters) == max(vote.voters, 1)
+
+
+def test_models_that_differ_alike_cast_one_vote():
+    (*models, asked), columns = tables_of(
+        describe("kot: ?, koty", "las: ?, lasy", "dom: ?, domy", "koń: ?, końe", "sad")
+    )
+    ((_, votes),) = Analogy(models, columns, SCRIPT).poll(asked, [2])
+    assert {vote.form: vote.voters for vote in votes} == {"sady": 3, "sade": 1}
+
+
+def many_ways(endings):
+    """Each model has its own ending in each of 200 cells, and the word has one known form."""
+    cells = [Cell(["N", f"C{number}"]) for number in range(201)]
+    lines = [f"ta{old}: ta{old}, " + ", ".join([f"ta{new}"] * 200) for old, new in endings]
+    lexemes = [word(line, cells, id=str(number)) for number, line in enumerate(lines)]
+    (*models, asked), columns = tables_of(describe(*lexemes, "tak: tak", cells=cells))
+    targets = columns.unanswered(asked.lexeme)
+    return Analogy(models, columns, SCRIPT), asked, targets
+
+
+def test_a_large_table_with_no_leading_way_tries_a_few_for_each_cell():
+    analogy, asked, targets = many_ways([("k", "k" + "o" * size) for size in range(1, 21)])
+    assert {len(votes) for _, votes in analogy.poll(asked, targets)} == {4}
+    assert min(len(votes) for _, votes in analogy.poll(asked, targets[:10])) >= 20
+
+
+def test_ways_that_do_not_fit_the_word_leave_no_cell_without_a_vote():
+    unfit = [("sk", "o" * size) for size in range(1, 6) for _ in range(6)]
+    analogy, asked, targets = many_ways([*unfit, ("lin", "linu")])
+    found = analogy.predict(asked, targets)
+    assert Counter(ranked[0].form for ranked in found.values()) == {"taku": 200}
+
+
+def test_a_sequence_is_odd_unless_the_words_own_forms_have_it():
+    models, _ = tables_of(NOUNS)
+    phonotactics = Phonotactics(models, SCRIPT)
+
+    def heard(citation):
+        ear = phonotactics.ear(Table(word(citation), {CITATION: citation}))
+        return dict(zip(MEASURES, ear("kroky", 1), strict=True))
+
+    strange, own = heard("krok"), heard("kroky")
+    assert (strange["unseen pairs"], own["unseen pairs"]) == (1, 0)
+    assert strange["odd pair"] < own["odd pair"] == own["odd triple"] == 0
+    assert strange["fluency"] == own["fluency"]

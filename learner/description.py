@@ -119,7 +119,7 @@ class Grouping:
     name: str
     pos: str
     primary: str = ""
-    """The id of its primary example; empty means the member with the most answers."""
+    """The id of its primary example; empty means a typical member with the most answers."""
     fixed_rules: tuple[Rule, ...] = ()
     """Rules that a person approved or wrote. They keep this order, among the learned ones."""
     rejected_rules: tuple[Rule, ...] = ()

@@ -108,13 +108,17 @@ def description_lengths(stems: Sequence[str], forms: Collection[str]) -> list[in
 def find_stem(citation: str, forms: Collection[str]) -> Parts:
     """The citation form cut around its cheapest substring.
 
-    A tie goes to the longer one: `gr` ties with `grób`, and would make `-obu` an affix.
+    A tie goes to the longer one: `gr` ties with `grób`, and would make `-obu` an affix. Where
+    most forms start as the citation form does, one later symbol is no stem: `sen, snu, śnie` has
+    no prefixes `se-` and `s-`.
     """
     size = len(citation)
+    same_start = 2 * sum(form[:1] == citation[:1] for form in forms) > len(forms)
     spans = [
         (start, end)
         for start in range(min(size, _MAX_CITATION_AFFIX))
         for end in range(max(start + 1, size - _MAX_CITATION_AFFIX), size + 1)
+        if not (same_start and start and end == start + 1)
     ]
     lengths = description_lengths(
         [citation[start:end] for start, end in spans], forms or [citation]

@@ -14,7 +14,7 @@ from learner.grouping import Group, group
 from learner.reshaping import reshaped
 from learner.script import Script
 from learner.segmentation import Shape
-from learner.tables import Columns
+from learner.tables import CITATION, Columns
 
 SPLIT = "split"
 
@@ -64,10 +64,12 @@ def sort(
 
 def _declared(grouping: Grouping, members: Sequence[Shape], script: Script) -> Sorted:
     """A person's paradigm, whole, with any other patterns that it holds."""
+    cited = Counter(shape.frames[CITATION] for shape in members)
 
-    def claim_to_be_primary(shape: Shape) -> tuple[bool, int]:
+    def claim_to_be_primary(shape: Shape) -> tuple[bool, int, int]:
         lexeme = shape.table.lexeme
-        return lexeme.id == grouping.primary and bool(lexeme.answers), len(lexeme.answers)
+        chosen = lexeme.id == grouping.primary and bool(lexeme.answers)
+        return chosen, len(lexeme.answers), cited[shape.frames[CITATION]]
 
     primary = max(members, key=claim_to_be_primary)
     others = [shape for shape in members if shape is not primary]

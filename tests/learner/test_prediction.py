@@ -8,7 +8,7 @@ from learner.evaluation import evaluate, show
 from learner.learning import learn
 from learner.notation import show_rule
 from learner.prediction import Predictor
-from tests.learner.words import describe, polish, table, word
+from tests.learner.words import describe, in_one_paradigm, polish, table, word
 
 NOUNS = polish("paper-nouns.tsv")
 BY_LEMMA = {lexeme.lemma: lexeme for lexeme in NOUNS.lexemes}
@@ -119,3 +119,16 @@ def test_evaluation_counts_what_cannot_be_known_from_other_words():
     assert "boni for wenta (bo, N;PL)" in show(evaluation)
     with pytest.raises(DescriptionError, match="at least two words"):
         evaluate(describe(regular[0]))
+
+
+def test_a_short_word_that_loses_its_vowel_gives_no_other_word_a_prefix():
+    description = of("sen")
+    description = replace(description, lexemes=(*description.lexemes, knowing("pozór")))
+    assert all(form.startswith("poz") for form in table(learn(description), "pozór"))
+
+
+def test_of_equally_full_tables_an_odd_one_is_not_the_primary_example():
+    nouns = describe("pies: pies, psy", "kot: kot, koty", "las: las, lasy", "dom")
+    grammar = learn(in_one_paradigm(nouns))
+    assert grammar.paradigms[0].primary == "kot"
+    assert table(grammar, "dom") == ["dom", "domy"]

@@ -8,6 +8,9 @@ from django.conf import settings
 RUN_JOB = "boas.run_job"
 # A broker that does not answer must not hold up a speaker's save. The sweep sends the job later.
 PATIENCE_SECONDS = 1
+# Celery counts from the message, and a job from its claim, which is later. A process that is killed
+# before its job is overdue looks as if it had crashed, and the job would be done again.
+GRACE_SECONDS = 10
 
 
 def _broker() -> dict[str, Any]:
@@ -37,7 +40,7 @@ app.conf.update(
     broker_connection_retry_on_startup=True,
     task_acks_late=True,
     task_ignore_result=True,
-    task_time_limit=settings.JOB_SECONDS,
+    task_time_limit=settings.JOB_SECONDS + GRACE_SECONDS,
     worker_cancel_long_running_tasks_on_connection_loss=False,
     worker_enable_remote_control=False,
     worker_hijack_root_logger=False,

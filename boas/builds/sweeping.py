@@ -6,11 +6,13 @@ itself, because pynini holds the interpreter's lock while it compiles.
 
 import logging
 import os
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from datetime import timedelta
 
 from django.conf import settings
 from django.db import IntegrityError, transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from boas.builds import failures, jobs
@@ -30,13 +32,14 @@ def sweep(workers: Collection[str] = ()) -> None:
     for job in Job.objects.filter(state=Job.State.RUNNING).defer("arguments"):
         alive = _exists(job.pid) if job.worker in workers else job.deadline > now
         if not alive or _overdue(job):
-            if _recover(job):
-                logger.warning("%s lost its worker, and will be tried again", job)
+            with _unless_busy(jobs.held(job)) as free:
+                if free and _recover(job):
+                    logger.warning("%s lost its worker, and will be tried again", job)
         elif job.worker in workers and job.deadline < half_spent:
-            jobs.held(job).update(deadline=jobs.lease())
+            _renew(jobs.held(job))
     waiting = Job.objects.filter(state=Job.State.QUEUED, deadline__lte=now)
     for job in waiting.defer("arguments").order_by("id"):
-        if waiting.filter(pk=job.pk).update(deadline=jobs.lease()) and not jobs.send(job):
+        if _renew(waiting.filter(pk=job.pk)) and not jobs.send(job):
             break
 
 
@@ -48,6 +51,22 @@ def release(worker: str) -> None:
 
 def forget_finished() -> None:
     Job.objects.filter(finished__lt=timezone.now() - KEEP_FINISHED).delete()
+
+
+@contextmanager
+def _unless_busy(row: QuerySet[Job]) -> Iterator[bool]:
+    """Lock a job's row if no one else has, and say whether that worked.
+
+    A job keeps its row locked while it stores its work. Waiting for it would let the leases of all
+    the other jobs run out, and what was decided before the wait may be wrong after it.
+    """
+    with transaction.atomic():
+        yield row.select_for_update(skip_locked=True, no_key=True).exists()
+
+
+def _renew(row: QuerySet[Job]) -> bool:
+    with _unless_busy(row) as free:
+        return free and row.update(deadline=jobs.lease()) > 0
 
 
 def _recover(job: Job) -> bool:

@@ -186,6 +186,17 @@ def test_nothing_runs_for_ever(language, fields, said):
     assert said in fresh(job).error
 
 
+@pytest.mark.parametrize("seconds_to_claim", [0.5, 5])
+def test_a_job_that_celery_killed_for_its_time_is_not_tried_again(language, seconds_to_claim):
+    with subprocess.Popen(["true"]) as killed:
+        pass
+    started = ago(celery.app.conf.task_time_limit - seconds_to_claim)
+    job = running(language, worker="here", pid=killed.pid, started=started)
+    sweeping.sweep(["here"])
+    assert fresh(job).state == State.FAILED
+    assert "limit of 900 seconds" in fresh(job).error
+
+
 def test_a_lost_job_gives_way_to_a_newer_request(language, sent):
     lost = running(language, deadline=ago(1))
     newer = jobs.enqueue("work", language)

@@ -86,10 +86,10 @@ def save(api, lexeme, form):
     return api("PUT", f"lexemes/{lexeme}/answers/", {"cell": CELL, "forms": [form]})
 
 
-def restart(worker, **variables):
-    worker.stop()
-    worker.variables |= variables
-    worker.start()
+def restart(process, **variables):
+    process.stop()
+    process.variables |= variables
+    process.start()
 
 
 def knows(api, form):
@@ -228,11 +228,23 @@ def test_a_second_worker_does_shards_of_a_test_run(team, api, tmp_path):
     assert done == [("count-words", True), ("diagnose-words", True)]
 
 
+def test_a_job_that_has_its_row_locked_does_not_hold_up_the_sweep(team, api):
+    heartbeat = team.worker.variables["BOAS_DATA_DIR"] / "heartbeat"
+    wait_for(heartbeat.exists)
+    with stalled_build(team, "patiently"):
+        leases_later = heartbeat.stat().st_mtime + 4
+        wait_for(lambda: heartbeat.stat().st_mtime > leases_later)
+    settle(api)
+    assert knows(api, "patiently")
+
+
 def test_a_job_past_its_time_or_memory_limit_fails_and_the_worker_goes_on(team, api):
+    restart(team.web, BOAS_JOB_SECONDS=2)
     restart(team.worker, BOAS_JOB_SECONDS=2)
     with locked(team, "builds_build", "EXCLUSIVE"):
         save(api, 1, "slowly")
         assert "limit of 2 seconds" in wait_for(lambda: api.get("status/")["error"])
+    restart(team.web, BOAS_JOB_SECONDS=900)
     restart(team.worker, BOAS_JOB_SECONDS=900, BOAS_JOB_MEMORY_MB=100)
     table = "".join(f"w{number}\tw{number}a\tN;PL\n" for number in range(400_000))
     job = team.web.browser.post(

@@ -5,28 +5,17 @@ into `< m o ś c + i e`, and `spelling` into `moście`. That is its
 `Part`, and `assembling` unites the parts.
 """
 
-from typing import TYPE_CHECKING
-
 from analyzers.analyzer import Analyzer
 from analyzers.errors import AnalyzerError
 from learner.grammar import Grammar
 
-if TYPE_CHECKING:
-    from analyzers.compiling.assembling import Compiler
 
-
-def compile_grammar(
-    grammar: Grammar, previous: Analyzer | None = None, compile_all: "Compiler | None" = None
-) -> Analyzer:
-    """The grammar's analyzer. To save time, unchanged paradigms come from `previous`.
-
-    `compile_all` gets the others, and may share them among workers.
-    """
+def compile_grammar(grammar: Grammar, previous: Analyzer | None = None) -> Analyzer:
+    """The grammar's analyzer. To save time, unchanged paradigms come from `previous`."""
     require_pynini()
     from analyzers.compiling.assembling import assemble
-    from analyzers.compiling.parts import compile_in_turn
 
-    return Analyzer(assemble(grammar, previous, compile_all or compile_in_turn), grammar)
+    return Analyzer(assemble(grammar, previous), grammar)
 
 
 def require_pynini() -> None:

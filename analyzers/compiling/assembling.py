@@ -5,7 +5,7 @@ build that keeps paths from an earlier one equals a full build byte for byte.
 """
 
 import hashlib
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -14,24 +14,22 @@ import pynini
 from analyzers import Analyzer, grammar_json
 from analyzers.archive import Contents, unzipped, zipped
 from analyzers.compiling.fsts import FIRST_MARKER, minimal, to_fst, to_machine
-from analyzers.compiling.parts import Part
+from analyzers.compiling.parts import compile_paradigm
 from analyzers.index import Index, Section
 from analyzers.machine import Machine, Numbers, code_points, offsets
 from learner.grammar import Grammar, Paradigm
-
-Compiler = Callable[[Sequence[Paradigm]], Sequence[Part]]
 
 # Part of every fingerprint. Raise it when the same paradigm would compile to other paths.
 _COMPILER = b"2"
 
 
-def assemble(grammar: Grammar, previous: Analyzer | None, compile_all: Compiler) -> Contents:
+def assemble(grammar: Grammar, previous: Analyzer | None) -> Contents:
     head, *lines = _lines(grammar, previous)
     prints = [hashlib.sha256(_COMPILER + line).hexdigest() for line in lines]
     known = {old.fingerprint: old for old in previous.contents.index.sections} if previous else {}
     olds = [known.pop(fingerprint, None) for fingerprint in prints]
     changed = [paradigm for paradigm, old in zip(grammar.paradigms, olds, strict=True) if not old]
-    parts = iter(compile_all(changed))
+    parts = map(compile_paradigm, changed)
 
     sections: list[Section] = []
     machines: list[Machine] = []

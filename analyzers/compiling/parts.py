@@ -1,6 +1,5 @@
-"""One paradigm, compiled. It depends on nothing else, so any process can make it."""
+"""One paradigm, compiled. It depends on no other paradigm."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import pynini
@@ -29,10 +28,6 @@ def compile_paradigm(paradigm: Paradigm) -> Part:
     regular = spelled(rewritten(lexicon, rules), lexicon.coding)
     section = replace(lexicon.section(""), sizes=sizes | {"composed": _size(regular)})
     return Part(section, (regular.write_to_string(), lexicon.listed.write_to_string()))
-
-
-def compile_in_turn(paradigms: Sequence[Paradigm]) -> list[Part]:
-    return [compile_paradigm(paradigm) for paradigm in paradigms]
 
 
 def _size(*fsts: pynini.Fst) -> Size:

@@ -1,13 +1,12 @@
 """The jobs that relearn a language, make its build and measure it."""
 
 import time
-from functools import partial
 
 from django.db import transaction
 
 from analyzers import Analyzer, AnalyzerError
 from analyzers.compiling import compile_grammar
-from boas.builds import cache, cores, drawing, jobs, operations, relearning, sharing
+from boas.builds import cache, cores, drawing, jobs, operations, relearning
 from boas.builds.changes import changed_lexemes
 from boas.builds.models import Build, Job
 from boas.builds.signals import build_finished
@@ -86,9 +85,9 @@ def _build(job: Job, language: Language, previous: Analyzer | None) -> Build:
     started = time.monotonic()
     try:
         earlier = previous.grammar if previous else None
-        grammar = learn(describe(language), earlier, partial(sharing.solve_all, job))
+        grammar = learn(describe(language), earlier)
         jobs.report(job, 1, 2)
-        analyzer = compile_grammar(grammar, previous, partial(sharing.compile_all, job))
+        analyzer = compile_grammar(grammar, previous)
     except (DescriptionError, AnalyzerError) as error:
         raise jobs.Failure(str(error)) from error
     build = Build(

@@ -10,8 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from analyzers import AnalyzerError, load
-from analyzers.compiling import chains, compile_grammar
-from analyzers.compiling.parts import compile_in_turn
+from analyzers.compiling import assembling, chains, compile_grammar
+from analyzers.compiling.parts import compile_paradigm
 from analyzers.symbols import FINAL, symbol_arcs
 from learner.description import Cell
 from learner.grammar import Affix
@@ -139,18 +139,19 @@ def test_a_build_on_top_of_another_equals_a_full_build(old, other, chance):
     assert compile_grammar(new, previous).to_bytes() == compile_grammar(new).to_bytes()
 
 
-def test_only_changed_paradigms_are_compiled_again():
+def test_only_changed_paradigms_are_compiled_again(monkeypatch):
     old = sample()
     previous = compile_grammar(old)
     compiled = []
 
-    def compile_all(paradigms):
-        compiled.extend(paradigm.id for paradigm in paradigms)
-        return compile_in_turn(paradigms)
+    def noting(paradigm):
+        compiled.append(paradigm.id)
+        return compile_paradigm(paradigm)
 
+    monkeypatch.setattr(assembling, "compile_paradigm", noting)
     nouns, verbs = old.paradigms
     new = replace(old, paradigms=(nouns, replace(verbs, entries=(entry("tak"),))))
-    assert compile_grammar(new, previous, compile_all).forms("tak", "V;PST") == ["taky"]
+    assert compile_grammar(new, previous).forms("tak", "V;PST") == ["taky"]
     assert compiled == ["verbs"]
 
 

@@ -4,13 +4,10 @@ import pytest
 from django.utils import timezone
 
 from analyzers.compiling import compile_grammar
-from boas.builds import cache, changes, operations, sharing, tasks
+from boas.builds import cache, changes, operations, tasks
 from boas.builds.models import Build, Job
 from boas.builds.signals import build_finished
-from boas.elicitation.describing import describe
 from boas.elicitation.lexicon import delete_lexeme
-from boas.server.example import add_example
-from learner.learning import learn
 from tests.support.languages import answer_plural, small_language
 
 
@@ -145,12 +142,3 @@ def test_a_loaded_build_costs_no_query(language, django_assert_num_queries):
     grammar = cache.grammar(build)
     with django_assert_num_queries(0):
         assert cache.grammar(build) is grammar
-
-
-def test_a_build_that_is_shared_out_equals_one_that_is_not(owner, run_jobs, monkeypatch, helped):
-    monkeypatch.setattr(sharing, "WORTH_SENDING", 30)
-    polish = add_example(owner)
-    run_jobs("build")
-    assert set(helped) == {sharing.SOLVE, sharing.COMPILE}
-    alone = compile_grammar(learn(describe(polish)))
-    assert cache.archive(operations.latest(polish)) == alone.to_bytes()

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import regex
 
 from analyzers.translation import gettext
+from boas.readers.accounting import Account
 from boas.readers.files import Column, Options, Problem, ReadError
 from learner.description import Cell
 from learner.orthography import MAX_WORD_LENGTH
@@ -109,11 +110,14 @@ class Contents:
     examples: list[Example] = field(default_factory=list)
     """Those that illustrate no lexeme in particular."""
     problems: list[Problem] = field(default_factory=list)
+    account: Account = field(default_factory=Account)
     _doubted_a_form: bool = False
     _parts_of_speech: set[str] = field(default_factory=set)
 
-    def skip(self, line: int, cause: str) -> None:
+    def skip(self, line: int, cause: str, count: int = 0) -> None:
+        """Reports something that cannot be used. `count` is how many cells or fields it costs."""
         self.problems.append(Problem(self.name, line, cause))
+        self.account.unusable += count
 
     def note(self, line: int, cause: str) -> None:
         self.problems.append(Problem(self.name, line, cause, skipped=False))

@@ -33,6 +33,7 @@ def read_description(files: Iterable[File | Path], options: Options | None = Non
     _check_choices(contents, options)
     for each in contents:
         each.require_words()
+        each.problems += each.account.problems(each.name)
     description, examples, late = merge(contents, options)
     problems = [*(problem for each in contents for problem in each.problems), *late]
     examples += [example for each in contents for example in each.examples]

@@ -75,6 +75,8 @@ class Answer:
     source: Source = Source.IMPORTED
     unsure: bool = False
     author: str = ""
+    morphs: tuple[tuple[str, ...], ...] = ()
+    """The variants that a person cut into morphs: `("tama", "ni")`. A zero morph is empty."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -14,10 +14,23 @@ from boas.elicitation import answers, models, queue
 from boas.elicitation.describing import describe_lexemes
 from boas.elicitation.features import find_cell
 from learner.notation import show_rule
+from learner.orthography import MAX_WORD_LENGTH
+
+
+def _morphs(**options: Any) -> serializers.ListField:
+    morph = serializers.CharField(
+        allow_blank=True, trim_whitespace=False, max_length=MAX_WORD_LENGTH
+    )
+    return serializers.ListField(
+        child=serializers.ListField(child=morph, max_length=MAX_WORD_LENGTH),
+        help_text='The variants that a person cut into morphs, such as [["tama", "ni"]].',
+        **options,
+    )
 
 
 class Answer(Serializer):
     forms = strings(help_text="Variants, best first. None means that the form does not exist.")
+    morphs = _morphs()
     unsure = serializers.BooleanField()
     note = text()
     source = text()  # type: ignore[assignment]
@@ -59,6 +72,7 @@ class Place(Serializer):
 
 class NewAnswer(Place):
     forms = strings(max_length=100)
+    morphs = _morphs(required=False, max_length=100)
     unsure = serializers.BooleanField(default=False)
     note = text(required=False)
 

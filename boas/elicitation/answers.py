@@ -1,12 +1,12 @@
 """Operations on the answers in a word's table."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from boas.accounts.permissions import Action
-from boas.elicitation.cleaning import clean_forms, clean_text
+from boas.elicitation.cleaning import clean_forms, clean_morphs, clean_text
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.errors import Conflict, Refusal
 from boas.elicitation.history import Author, recording
@@ -17,6 +17,7 @@ from learner.description import Source
 _ANSWERED = gettext_noop("%(word)s (%(cell)s): answered %(new)s")
 _CORRECTED = gettext_noop("%(word)s (%(cell)s): changed %(old)s to %(new)s")
 _MARKED = gettext_noop("%(word)s (%(cell)s): changed the note or the “unsure” mark of %(new)s")
+_CUT = gettext_noop("%(word)s (%(cell)s): changed how %(new)s is cut into parts")
 _CLEARED = gettext_noop("%(word)s (%(cell)s): removed %(old)s")
 
 
@@ -29,33 +30,41 @@ def set_answer(
     source: Source = Source.TYPED,
     unsure: bool = False,
     note: str | None = None,
+    morphs: Sequence[Sequence[str]] | None = None,
     version: int | None = None,
 ) -> Answer:
     """Say what a cell holds; no forms means "does not exist". `note=None` keeps the note.
 
     `version` is that of the answer the person saw, or 0 for none. If the cell has since become
     something else than both that and this, `Conflict` is raised. So a save can safely be repeated.
+
+    `morphs` cuts forms, as in `[["tama", "ni"]]`. Without it, a form that stays keeps its cuts.
     """
-    cleaned = clean_forms(forms, orthography_of(lexeme.language))
+    orthography = orthography_of(lexeme.language)
+    cleaned = clean_forms(forms, orthography)
+    if any(orthography.unify("".join(each)) not in cleaned for each in morphs or ()):
+        raise Refusal(_("The parts must spell the form, letter for letter."))
     with recording(lexeme.language, user, _ANSWERED, right=Action.ANSWER) as journal:
         answer = _current(lexeme, cell)
         waiting = Note.objects.filter(lexeme=lexeme, cell=cell).first()
         noted = (answer.note if answer else "") or str(waiting or "")
         note = noted if note is None else clean_text(note)
-        if answer and (answer.forms, answer.unsure, noted) == (cleaned, unsure, note):
+        kept = answer.morphs if answer else []
+        cut = clean_morphs(kept if morphs is None else morphs, cleaned, orthography)
+        if answer and (answer.forms, answer.unsure, noted, kept) == (cleaned, unsure, note, cut):
             return answer
         _check_version(answer, version)
         if waiting:
             journal.delete(waiting)
-        said = {"forms": cleaned, "source": source.value, "author": journal.author}
+        said = {"forms": cleaned, "morphs": cut, "source": source.value, "author": journal.author}
         old = str(answer or "")
         if answer is None:
             answer = journal.create(
                 Answer(lexeme=lexeme, cell=cell, unsure=unsure, note=note, **said)
             )
         elif answer.forms == cleaned:
-            journal.summary = _MARKED
-            journal.update(answer, unsure=unsure, note=note)
+            journal.summary = _MARKED if cut == kept else _CUT
+            journal.update(answer, unsure=unsure, note=note, morphs=cut)
         else:
             journal.summary = _CORRECTED
             _note_whose(journal, answer)

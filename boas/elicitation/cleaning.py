@@ -41,6 +41,19 @@ def clean_forms(forms: Iterable[str], orthography: Orthography) -> list[str]:
     return cleaned
 
 
+def clean_morphs(
+    morphs: Iterable[Iterable[str]], forms: Iterable[str], orthography: Orthography
+) -> list[list[str]]:
+    """Those lists of morphs that spell one of the forms, in the order of the forms."""
+    cut = {orthography.unify("".join(each)): each for each in map(list, morphs) if len(each) > 1}
+    return [
+        # A morph may end or start at a space, which is kept.
+        [" ".join(map(orthography.unify, morph.split(" "))) for morph in cut[form]]
+        for form in forms
+        if form in cut
+    ]
+
+
 def clean_tag(text: str) -> str:
     tag = clean_text(text, MAX_TAG)
     if not tag or ";" in tag:

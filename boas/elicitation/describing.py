@@ -129,10 +129,11 @@ def _lexemes(
 def _answers(lexemes: QuerySet[Lexeme], cells: Sequence[Cell]) -> dict[int, Answers]:
     values = {cell.pk: cell.value for cell in cells}
     places = {cell.pk: place for place, cell in enumerate(cells)}
+    forms, morphs = Cast("forms", TextField()), Cast("morphs", TextField())
     rows = (
         Answer.objects.filter(lexeme__in=lexemes)
         .order_by("lexeme_id")
-        .values_list("lexeme", "cell", Cast("forms", TextField()), "source", "unsure", "author")
+        .values_list("lexeme", "cell", forms, "source", "unsure", "author", morphs)
     )
     answers = {}
     for lexeme, own in groupby(_raw(rows), itemgetter(0)):
@@ -151,9 +152,10 @@ def _raw(rows: QuerySet[Any, Any]) -> Iterator[tuple[Any, ...]]:
 
 
 @lru_cache(maxsize=_REMEMBERED)
-def _answer(forms: str, source: str, unsure: int, author: str) -> description.Answer:
+def _answer(forms: str, source: str, unsure: int, author: str, morphs: str) -> description.Answer:
     given = tuple(json.loads(forms))
-    return description.Answer(given, description.Source(source), bool(unsure), author)
+    cut = () if morphs == "[]" else tuple(map(tuple, json.loads(morphs)))
+    return description.Answer(given, description.Source(source), bool(unsure), author, cut)
 
 
 @lru_cache(maxsize=_REMEMBERED)

@@ -18,6 +18,9 @@ Fields = dict[str, Any]
 
 _ENCODER = DjangoJSONEncoder(sort_keys=True)
 _PLAIN = (str, int, bool, type(None))
+# Fields that older entries of the history did not know. While one is empty it is no part of a
+# fingerprint, so that those entries still match their rows.
+_ADDED = frozenset({"morphs"})
 
 
 class Edit(NamedTuple):
@@ -222,5 +225,6 @@ def _parse(model: type[models.Model], fields: Fields) -> Fields:
 
 def _fingerprint(row: models.Model, names: Iterable[str]) -> int:
     """Keys of other rows are left out, so that it still holds after a backup is restored."""
-    values = [getattr(row, name, None) for name in sorted(names) if not name.endswith("_id")]
+    counted = (name for name in sorted(names) if name not in _ADDED or getattr(row, name))
+    values = [getattr(row, name, None) for name in counted if not name.endswith("_id")]
     return zlib.crc32(_ENCODER.encode(values).encode())

@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from boas.accounts.permissions import Action
-from boas.elicitation.cleaning import clean_forms, clean_text, clean_word, search_text
+from boas.elicitation.cleaning import clean_forms, clean_morphs, clean_text, clean_word, search_text
 from boas.elicitation.describing import orthography_fields
 from boas.elicitation.errors import Refusal
 from boas.elicitation.history import Author, recording
@@ -77,7 +77,8 @@ def _respell(journal: Journal, language: Language, orthography: Orthography) -> 
             journal.update(lexeme, lemma=lemma, search=search_text(lemma, lexeme.gloss))
     for answer in Answer.objects.filter(lexeme__language=language):
         if (forms := clean_forms(answer.forms, orthography)) != answer.forms:
-            journal.update(answer, forms=forms)
+            morphs = clean_morphs(answer.morphs, forms, orthography)
+            journal.update(answer, forms=forms, morphs=morphs)
 
 
 def _clean_name(name: str) -> str:

@@ -171,6 +171,8 @@ class Answer(models.Model):
     cell = models.ForeignKey(Cell, models.CASCADE, related_name="answers")
     forms = models.JSONField(default=list, blank=True)
     """Its variants, best first; none for "does not exist"."""
+    morphs = models.JSONField(default=list, blank=True)
+    """The variants that a person cut into morphs: `[["tama", "ni"]]`."""
     unsure = models.BooleanField(default=False)
     note = models.CharField(max_length=MAX_TEXT, blank=True)
     source = models.CharField(

@@ -15,7 +15,7 @@ from django.db.models.functions import Cast
 from django.utils.translation import gettext_noop
 
 from boas.elicitation.bulk import chunks
-from boas.elicitation.cleaning import clean_forms, clean_tag, clean_text, search_text
+from boas.elicitation.cleaning import clean_forms, clean_morphs, clean_tag, clean_text, search_text
 from boas.elicitation.combinations import check_size, infer_features
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.features import features_of, new_cell, write_features
@@ -119,8 +119,10 @@ def _sayer(orthography: Orthography, author: str) -> Callable[[description.Answe
     # Cells that share a form share the work.
     @cache
     def say(answer: description.Answer) -> _Said:
+        forms = clean_forms(answer.forms, orthography)
         fields = {
-            "forms": clean_forms(answer.forms, orthography),
+            "forms": forms,
+            "morphs": clean_morphs(answer.morphs, forms, orthography) if answer.morphs else [],
             "unsure": answer.unsure,
             "source": answer.source.value,
             "author": clean_text(answer.author, 150) or author,

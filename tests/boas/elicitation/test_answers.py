@@ -109,3 +109,19 @@ def test_search_ignores_case_and_accents_and_has_no_wildcards(language, nouns, o
     add_lexemes(nouns, owner, [NewWord("Źdźbło", "ТРАВА"), NewWord("a%")])
     for query, found in [("zdz", "Źdźbło"), ("zdzblo", "Źdźbło"), ("трава", "Źdźbło"), ("%", "a%")]:
         assert [word.lemma for word in find_lexemes(language, query)] == [found]
+
+
+def test_cuts_stay_with_a_form_for_as_long_as_it_stays(tal, plural, owner):
+    set_answer(tal, plural, owner, ["talni", "tal"], morphs=[["tal", ""], ["tal", "ni"]])
+    assert said(tal)[PL].morphs == (("tal", "ni"), ("tal", ""))
+    set_answer(tal, plural, owner, ["talni", "tale"], unsure=True)
+    assert said(tal)[PL].morphs == (("tal", "ni"),)
+    with pytest.raises(Refusal, match="must spell the form"):
+        set_answer(tal, plural, owner, ["talni"], morphs=[["ta", "ni"]])
+    set_answer(tal, plural, owner, ["talni", "tale"], morphs=[])
+    assert said(tal)[PL].morphs == ()
+
+
+def test_a_hyphen_is_a_letter_unless_someone_says_otherwise(tal, plural, owner):
+    set_answer(tal, plural, owner, ["tal-tal"])
+    assert (said(tal)[PL].forms, said(tal)[PL].morphs) == (("tal-tal",), ())

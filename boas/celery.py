@@ -8,9 +8,6 @@ from django.conf import settings
 RUN_JOB = "boas.run_job"
 # A broker that does not answer must not hold up a speaker's save. The sweep sends the job later.
 PATIENCE_SECONDS = 1
-# Celery counts from the message, and a job from its claim, which is later. A process that is killed
-# before its job is overdue looks as if it had crashed, and the job would be done again.
-GRACE_SECONDS = 10
 
 
 def _broker() -> dict[str, Any]:
@@ -40,10 +37,11 @@ app.conf.update(
     broker_connection_retry_on_startup=True,
     task_acks_late=True,
     task_ignore_result=True,
-    task_time_limit=settings.JOB_SECONDS + GRACE_SECONDS,
     worker_cancel_long_running_tasks_on_connection_loss=False,
     worker_enable_remote_control=False,
     worker_hijack_root_logger=False,
+    # Until Celery gives up on a process that was killed, it takes no job in that one's place.
+    worker_lost_wait=0.5,
     worker_prefetch_multiplier=1,
     # In KiB: a process that a large build has swollen is replaced after it.
     worker_max_memory_per_child=settings.JOB_MEMORY_BYTES // 4 // 1024,

@@ -74,6 +74,7 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
                 "boas.accounts.permissions.template_context",
+                "boas.server.disk.template_context",
             ]
         },
     }
@@ -87,7 +88,8 @@ DATABASES: dict[str, Any] = {
         "NAME": DATA_DIR / "boas.sqlite3",
         # The web server and the worker write at once: each waits its turn from the first statement.
         "OPTIONS": {
-            "init_command": "PRAGMA journal_mode=WAL",
+            # The log that an import has swollen shrinks back to 16 MB.
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA journal_size_limit=16777216",
             "transaction_mode": "IMMEDIATE",
             "timeout": 60,
         },

@@ -2,9 +2,11 @@
 
 import json
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from typing import IO, Any
 
 from django.conf import settings
+from django.db import OperationalError
 from django.utils import timezone
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from rest_framework import authentication, exceptions, negotiation, parsers
@@ -25,7 +27,8 @@ class TokenAuthentication(authentication.TokenAuthentication):
             raise exceptions.AuthenticationFailed("This token is unknown, or has been revoked.")
         # A date and no time, so that reading does not turn into writing on every request.
         if token.last_used != (today := timezone.localdate()):
-            tokens.update(last_used=today)
+            with suppress(OperationalError):  # A full disk is no reason to refuse a look-up.
+                tokens.update(last_used=today)
         return token.user, token
 
 

@@ -9,6 +9,7 @@ TOO_LARGE = gettext_noop("This needs more than the limit of %(number)s MB of mem
 WORKER_DIED = gettext_noop(
     "The worker stopped on each of %(number)s tries. It may be short of memory."
 )
+DISK_FULL = gettext_noop("The server’s disk is full, so this could not be saved.")
 FAULT = gettext_noop("Boas met a fault of its own. The server's log has more.")
 # The learner knows nothing of translation. This is the one refusal of its that the pages can meet.
 gettext_noop("There is nothing to learn from: no word has an inflected form yet.")

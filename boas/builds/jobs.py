@@ -8,6 +8,7 @@ import gc
 import logging
 import os
 from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from datetime import datetime, timedelta
 from functools import cache, partial
 from typing import Any
@@ -23,11 +24,13 @@ from boas.accounts.models import User
 from boas.builds import failures
 from boas.builds.models import Job
 from boas.elicitation.models import Language
+from boas.server import disk
 
 logger = logging.getLogger(__name__)
 
 Json = dict[str, Any]
 Handler = Callable[[Job], Json | None]
+Watch = Callable[[Job], AbstractContextManager[object]]
 State = Job.State
 ACTIVE = (State.QUEUED, State.RUNNING)
 
@@ -101,7 +104,7 @@ def send(job: Job) -> bool:
 
 
 def cancel(job: Job) -> None:
-    """A running job stops when it next reports its progress."""
+    """A running job stops when it next reports its progress, or else its process is killed."""
     _end(Job.objects.filter(pk=job.pk, state__in=ACTIVE), State.CANCELLED)
     _end(job.shards.filter(state__in=ACTIVE), State.CANCELLED)
     job.refresh_from_db()
@@ -131,16 +134,17 @@ def report(job: Job, done: int, total: int) -> None:
     job.done, job.total = done, total
 
 
-def run(job_id: int, worker: str = "") -> bool:
+def run(job_id: int, worker: str = "", watch: Watch = nullcontext) -> bool:
     """Do a job if it is still to be done, and say whether it was.
 
     Losing the database is not the job's fault: that error is passed on, and the job tried again.
+    The work itself is done inside `with watch(job)`.
     """
     job = _claim(job_id, worker)
     if job is None:
         return False
     try:
-        _attempt(job)
+        _attempt(job, watch)
         return True
     except MemoryError:
         pass
@@ -151,18 +155,24 @@ def run(job_id: int, worker: str = "") -> bool:
     return True
 
 
-def _attempt(job: Job) -> None:
+def _attempt(job: Job, watch: Watch) -> None:
     try:
-        finish(job, State.DONE, result=handlers()[job.kind](job))
+        with watch(job):
+            result = handlers()[job.kind](job)
+        finish(job, State.DONE, result=result)
     except Stopped:
         finish(job, State.CANCELLED)
     except Failure as failure:
         finish(job, State.FAILED, error=str(failure))
-    except (MemoryError, OperationalError, InterfaceError):
-        raise
-    except Exception:
-        logger.exception("%s raised", job)
-        finish(job, State.FAILED, error=failures.FAULT)
+    except Exception as error:
+        if disk.caused(error):
+            disk.reclaim()
+            finish(job, State.FAILED, error=failures.DISK_FULL)
+        elif isinstance(error, MemoryError | OperationalError | InterfaceError):
+            raise
+        else:
+            logger.exception("%s raised", job)
+            finish(job, State.FAILED, error=failures.FAULT)
 
 
 def finish(job: Job, state: str, *, result: Json | None = None, error: str = "") -> None:
@@ -171,6 +181,11 @@ def finish(job: Job, state: str, *, result: Json | None = None, error: str = "")
         _end(job.shards.filter(state__in=ACTIVE), State.CANCELLED)
         seconds = (timezone.now() - (job.started or job.created)).total_seconds()
         logger.info("%s %s after %.2f s%s", job, state, seconds, f": {error}" if error else "")
+    wake_next(job)
+
+
+def wake_next(job: Job) -> None:
+    """Send the request for the same work that could not be claimed while this job ran."""
     twins = Job.objects.filter(language=job.language_id, kind=job.kind, key=job.key)
     for waiting in twins.filter(state=State.QUEUED):
         send(waiting)

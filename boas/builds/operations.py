@@ -45,7 +45,19 @@ def request_build(language: Language) -> Job:
 
 
 def rebuild_on_change(language: Language, **kwargs: object) -> None:
+    """An undo also cancels the learning under way: what it took back may be what keeps that busy.
+
+    Other changes do not, or no build would ever end while people type.
+    """
+    if language.changes.values_list("undoes", flat=True).first():
+        stop_learning(language)
     request_build(language)
+
+
+def stop_learning(language: Language) -> None:
+    """Cancel the jobs that are learning from the description as it was."""
+    for job in language.jobs.filter(kind__in=[BUILD, RELEARN, EVALUATE], state=Job.State.RUNNING):
+        jobs.cancel(job)
 
 
 def latest(language: Language) -> Build | None:

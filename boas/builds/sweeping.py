@@ -1,14 +1,15 @@
 """Seeing that no job waits or runs for ever.
 
 The process that watches over a worker renews the leases of its running jobs. The job cannot do that
-itself, because pynini holds the interpreter's lock while it compiles.
+itself, because pynini holds the interpreter's lock while it compiles. `watching` keeps its time.
 """
 
 import logging
 import os
+import time
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from django.conf import settings
 from django.db import IntegrityError, transaction
@@ -17,25 +18,40 @@ from django.utils import timezone
 
 from boas.builds import failures, jobs
 from boas.builds.models import Job
+from boas.server import disk
 
 logger = logging.getLogger(__name__)
 
 # Enough for a restart or two, and an end to a job that itself kills its worker.
 MAX_ATTEMPTS = 3
 KEEP_FINISHED = timedelta(days=7)
+# A lease also runs out while it cannot be renewed: the job has the database locked to store its
+# work, the database is away, or the machine is asleep. So from the moment that a lease is found to
+# have run out, with its row free, its worker gets this long to renew it after all.
+LAST_CHANCE_SECONDS = 3
+# A job that is too large for the room that is left must not keep a worker busy with trying.
+REST_PER_SECOND_RUN = 10
+
+# When each lease that has run out, known by its job and its deadline, was first found so.
+_lapsed: dict[tuple[int, datetime], float] = {}
 
 
 def sweep(workers: Collection[str] = ()) -> None:
     """One round. `workers` names the live workers whose processes are on this machine."""
     now = timezone.now()
     half_spent = now + timedelta(seconds=settings.JOB_LEASE_SECONDS / 2)
-    for job in Job.objects.filter(state=Job.State.RUNNING).defer("arguments"):
-        alive = _exists(job.pid) if job.worker in workers else job.deadline > now
-        if not alive or _overdue(job):
-            with _unless_busy(jobs.held(job)) as free:
-                if free and _recover(job):
+    running = list(Job.objects.filter(state=Job.State.RUNNING).defer("arguments"))
+    for ended in _lapsed.keys() - {(job.pk, job.deadline) for job in running}:
+        del _lapsed[ended]
+    for job in running:
+        here = job.worker in workers
+        if not (_exists(job.pid) if here else job.deadline > now):
+            with _unless_busy(jobs.held(job).filter(deadline=job.deadline)) as free:
+                if not free:
+                    _lapsed.pop((job.pk, job.deadline), None)
+                elif (here or _had_last_chance(job)) and _recover(job):
                     logger.warning("%s lost its worker, and will be tried again", job)
-        elif job.worker in workers and job.deadline < half_spent:
+        elif here and job.deadline < half_spent:
             _renew(jobs.held(job))
     waiting = Job.objects.filter(state=Job.State.QUEUED, deadline__lte=now)
     for job in waiting.defer("arguments").order_by("id"):
@@ -47,6 +63,20 @@ def release(worker: str) -> None:
     """Give back the jobs of a worker that is known to have stopped."""
     for job in Job.objects.filter(state=Job.State.RUNNING, worker=worker):
         _recover(job)
+
+
+def resume_after_full_disk() -> None:
+    """Once there is room, retry the jobs that Boas itself started, such as builds.
+
+    A person's import or export stays failed, and says why: they may no longer want it.
+    """
+    failed = Job.objects.filter(state=Job.State.FAILED, error=failures.DISK_FULL, user=None)
+    for job in failed.filter(parent=None, language__deleted=False):
+        twins = Job.objects.filter(language=job.language_id, kind=job.kind, key=job.key)
+        if job.started and job.finished and not twins.filter(pk__gt=job.pk).exists():
+            rest = REST_PER_SECOND_RUN * (job.finished - job.started)
+            if timezone.now() > job.finished + rest and not disk.is_full():
+                jobs.retry(job)
 
 
 def forget_finished() -> None:
@@ -71,10 +101,7 @@ def _renew(row: QuerySet[Job]) -> bool:
 
 def _recover(job: Job) -> bool:
     """Whether the job is queued again."""
-    if _overdue(job):
-        error = failures.TOO_SLOW % {"number": settings.JOB_SECONDS}
-        jobs.finish(job, Job.State.FAILED, error=error)
-    elif job.attempts >= MAX_ATTEMPTS:
+    if job.attempts >= MAX_ATTEMPTS:
         error = failures.WORKER_DIED % {"number": job.attempts}
         jobs.finish(job, Job.State.FAILED, error=error)
     else:
@@ -86,9 +113,9 @@ def _recover(job: Job) -> bool:
     return False
 
 
-def _overdue(job: Job) -> bool:
-    limit = timedelta(seconds=settings.JOB_SECONDS)
-    return job.started is not None and timezone.now() - job.started >= limit
+def _had_last_chance(job: Job) -> bool:
+    found = _lapsed.setdefault((job.pk, job.deadline), time.monotonic())
+    return time.monotonic() - found >= LAST_CHANCE_SECONDS
 
 
 def _exists(pid: int) -> bool:

@@ -8,13 +8,20 @@ from typing import Any
 from kombu.transport import filesystem
 from kombu.utils.json import dumps
 
+# Filling a draft takes a moment, so one of this age was left by a process that died.
+DRAFT_SECONDS = 60
+
 
 class FolderChannel(filesystem.Channel):
     def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:  # type: ignore[override]
         """Fill the file before giving it its name: an empty message would end the worker."""
         draft = Path(self.data_folder_out, f"{time.time_ns()}_{uuid.uuid4()}.draft")
-        draft.write_text(dumps(payload))
-        draft.rename(draft.with_suffix(f".{queue}.msg"))
+        try:
+            draft.write_text(dumps(payload))
+            draft.rename(draft.with_suffix(f".{queue}.msg"))
+        except OSError:
+            draft.unlink(missing_ok=True)
+            raise
 
 
 class FolderTransport(filesystem.Transport):
@@ -27,3 +34,9 @@ class FolderTransport(filesystem.Transport):
         Its own timeout would leave two seconds between one job and the next.
         """
         super().drain_events(connection, timeout=self.polling_interval)
+
+
+def remove_old_drafts(folder: Path) -> None:
+    for draft in folder.glob("*.draft"):
+        if draft.stat().st_mtime < time.time() - DRAFT_SECONDS:
+            draft.unlink(missing_ok=True)

@@ -11,6 +11,8 @@ from django import db
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 
+from boas.server import disk
+
 EVERY_ADDRESS = {"0.0.0.0", "::", ""}
 
 
@@ -103,5 +105,6 @@ def _explained() -> Iterator[None]:
         print(f"boas: {error}", file=sys.stderr)
         raise SystemExit(2) from None
     except db.DatabaseError as error:
-        print(f"boas: The database cannot be used: {' '.join(str(error).split())}", file=sys.stderr)
+        cause = "the disk is full" if disk.caused(error) else " ".join(str(error).split())
+        print(f"boas: The database cannot be used: {cause}", file=sys.stderr)
         raise SystemExit(2) from None

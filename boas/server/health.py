@@ -5,12 +5,15 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.views.decorators.cache import never_cache
 
 from boas.accounts.permissions import public
+from boas.server import disk
 
 
 @public
 @never_cache
 def healthz(request: HttpRequest) -> HttpResponse:
-    """200 while answers can be saved, which needs the database and nothing else."""
+    """200 while answers can be saved, which needs the database and room on its disk."""
+    if disk.is_full():
+        return JsonResponse({"status": "the disk is full"}, status=503)
     try:
         with connection.cursor() as cursor:
             cursor.execute("SELECT 1")

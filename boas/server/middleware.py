@@ -9,7 +9,7 @@ from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
 from django.utils.deprecation import MiddlewareMixin
 
-from boas.server import refusals
+from boas.server import disk, refusals
 
 logger = logging.getLogger(__name__)
 
@@ -63,6 +63,9 @@ class Guard(MiddlewareMixin):
         return None
 
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
+        if disk.caused(exception):
+            logger.error("The disk is full: %s", " ".join(str(exception).split()))
+            return refusals.disk_full(request)
         if not isinstance(exception, OperationalError | InterfaceError):
             return None
         logger.error("The database cannot be used: %s", " ".join(str(exception).split()))

@@ -1,5 +1,7 @@
 """What is said when a request cannot be served: as JSON to the API, and as a page to people."""
 
+import sys
+
 from django.conf import settings
 from django.core.exceptions import DisallowedHost, RequestDataTooBig
 from django.http import HttpRequest, HttpResponse
@@ -7,6 +9,7 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
 from boas.api.errors import error
+from boas.server import disk
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
@@ -41,13 +44,24 @@ def too_large(request: HttpRequest, limit: int) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
+    if disk.caused(sys.exception()):  # Met outside a view, as when a session is saved.
+        return disk_full(request)
     message = _("Boas met a fault of its own. The server's log has more.")
     return _refuse(request, 500, "server_error", message)
 
 
 def unavailable(request: HttpRequest) -> HttpResponse:
     message = _("The database is not answering. Try again in a moment.")
-    response = _refuse(request, 503, "unavailable", message)
+    return _for_now(request, "unavailable", message)
+
+
+def disk_full(request: HttpRequest) -> HttpResponse:
+    message = _("The server’s disk is full, so this could not be saved.")
+    return _for_now(request, "disk_full", message)
+
+
+def _for_now(request: HttpRequest, code: str, message: str) -> HttpResponse:
+    response = _refuse(request, 503, code, message)
     response["Retry-After"] = "5"
     return response
 

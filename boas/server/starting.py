@@ -9,6 +9,7 @@ from boas.accounts import links
 from boas.accounts.models import Link, User
 from boas.builds import jobs
 from boas.builds.operations import BUILD
+from boas.server import disk
 from boas.server.example import add_example
 
 FIRST_USERNAME = "owner"
@@ -16,6 +17,7 @@ FIRST_USERNAME = "owner"
 
 def prepare() -> str:
     """Make the database ready, and return the path that the person at the terminal should open."""
+    disk.reclaim()
     call_command("migrate", interactive=False, verbosity=0)
     if not User.objects.exists():
         _first_start()

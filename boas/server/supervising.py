@@ -17,7 +17,8 @@ from multiprocessing.process import BaseProcess
 from django import db
 from django.conf import settings
 
-from boas.builds import sweeping
+from boas.builds import sweeping, watching
+from boas.server import broker, disk
 
 logger = logging.getLogger(__name__)
 
@@ -35,6 +36,8 @@ class Service:
     run: Callable[[str], None]
     grace_seconds: float = 0
     """How long it may take over stopping. A job needs none: it is given back and done again."""
+    posts: Sequence[watching.Post] = ()
+    """Where a worker's processes note their jobs."""
     name: str = field(init=False, default="")
     process: BaseProcess = field(init=False)
 
@@ -52,6 +55,8 @@ class Service:
             os.killpg(self.process.pid or os.getpid(), signal.SIGKILL)
         self.process.kill()
         self.process.join()
+        for post in self.posts:
+            post.job = 0
         with suppress(db.Error):  # Then its jobs come back when their leases run out.
             sweeping.release(self.name)
 
@@ -91,7 +96,7 @@ def supervise(services: Sequence[Service]) -> None:
 
 
 def _watch(services: Sequence[Service], stopping: threading.Event) -> None:
-    next_tidy = time.monotonic()
+    next_tidy, last_trouble = time.monotonic(), ""
     while not stopping.wait(SWEEP_SECONDS):
         for service in services:
             if not service.process.is_alive():
@@ -99,14 +104,28 @@ def _watch(services: Sequence[Service], stopping: threading.Event) -> None:
                 service.stop()
                 service.start()
         try:
-            sweeping.sweep([service.name for service in services])
+            _see_to_jobs(services)
             (settings.DATA_DIR / "heartbeat").touch()
             if time.monotonic() >= next_tidy:
                 sweeping.forget_finished()
+                broker.remove_old_drafts(settings.DATA_DIR / "queue")
                 next_tidy += TIDY_SECONDS
-        except db.Error as error:
-            logger.warning("Jobs cannot be swept: %s", " ".join(str(error).split()))
-            db.connections.close_all()
+            last_trouble = ""
+        except (db.Error, OSError) as error:
+            trouble = "the disk is full" if disk.caused(error) else " ".join(str(error).split())
+            if trouble != last_trouble:
+                logger.warning("Jobs cannot be swept: %s", trouble)
+            last_trouble = trouble
+            # SQLite could not open its files again while the disk is full.
+            db.connection.close_if_unusable_or_obsolete()
+
+
+def _see_to_jobs(services: Sequence[Service]) -> None:
+    disk.reclaim()
+    for service in services:
+        watching.end_unwanted(service.name, service.posts)
+    sweeping.sweep([service.name for service in services])
+    sweeping.resume_after_full_disk()
 
 
 def _die_with_parent() -> None:

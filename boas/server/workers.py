@@ -8,6 +8,7 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
+from billiard.process import current_process
 from celery import signals
 from celery.exceptions import SecurityWarning
 from django import db
@@ -17,6 +18,7 @@ from django.db.backends.signals import connection_created
 
 from boas.builds import jobs
 from boas.builds.models import Job
+from boas.builds.watching import Post
 from boas.celery import RUN_JOB, app
 from boas.server.supervising import Service
 
@@ -24,24 +26,31 @@ logger = logging.getLogger(__name__)
 
 NICENESS = {Job.Lane.QUICK: 0, Job.Lane.SLOW: 10}
 
+# In a worker: one for each of its processes.
+_posts: list[Post] = []
+
 
 def services() -> list[Service]:
     jobs.handlers()
-    return [Service(lane, partial(_work, lane)) for lane in Job.Lane]
+    posts = {lane: [Post.shared() for _ in range(settings.WORKER_PROCESSES)] for lane in Job.Lane}
+    return [Service(lane, partial(_work, lane, own), posts=own) for lane, own in posts.items()]
 
 
 @app.task(name=RUN_JOB)
 def run_job(job_id: int) -> None:
     db.close_old_connections()
     try:
-        jobs.run(job_id, run_job.request.hostname or "")
+        jobs.run(job_id, run_job.request.hostname or "", _posts[current_process().index].doing)
     except db.Error as error:
         # This process cannot record that it has let go of the job. Its death says so instead.
         logger.error("Job %s lost the database: %s", job_id, " ".join(str(error).split()))
         os._exit(1)
 
 
-def _work(lane: Job.Lane, name: str) -> None:
+def _work(lane: Job.Lane, posts: list[Post], name: str) -> None:
+    _posts[:] = posts
+    for logged in ("multiprocessing", "celery.worker.request"):
+        logging.getLogger(logged).addFilter(_is_not_about_a_killed_process)
     os.nice(NICENESS[lane])
     # Celery warns root because of pickle, which is not accepted here, and names an option we lack.
     warnings.simplefilter("ignore", SecurityWarning)
@@ -67,6 +76,11 @@ def _let_go_when_killed(connection: BaseDatabaseWrapper, **kwargs: object) -> No
     if connection.vendor == "postgresql":
         with suppress(db.DataError), connection.cursor() as cursor:  # Not every system can tell.
             cursor.execute("SET client_connection_check_interval = 500")
+
+
+def _is_not_about_a_killed_process(record: logging.LogRecord) -> bool:
+    """Cancelling kills on purpose. The sweep reports any other death, and names its job."""
+    return "SIGKILL" not in record.getMessage()
 
 
 def _keep_logging(**kwargs: object) -> None:

@@ -1,3 +1,4 @@
+import errno
 import os
 import subprocess
 from datetime import timedelta
@@ -10,6 +11,7 @@ from boas import celery
 from boas.accounts.members import found_language
 from boas.builds import jobs, sweeping
 from boas.builds.models import Job
+from boas.builds.watching import Post, end_unwanted
 
 State = Job.State
 
@@ -29,6 +31,11 @@ def sent(monkeypatch):
     messages = []
     monkeypatch.setattr(celery, "send", lambda job_id, queue: messages.append(job_id))
     return messages
+
+
+@pytest.fixture
+def impatient(monkeypatch):
+    monkeypatch.setattr(sweeping, "LAST_CHANCE_SECONDS", 0)
 
 
 def ago(seconds):
@@ -159,7 +166,7 @@ def test_a_delayed_job_is_sent_only_when_due(language, sent, django_capture_on_c
     assert sent == [job.pk]
 
 
-def test_a_live_workers_lease_is_renewed_and_a_dead_ones_job_is_taken_back(language):
+def test_a_live_workers_lease_is_renewed_and_a_dead_ones_job_is_taken_back(language, impatient):
     with subprocess.Popen(["true"]) as gone:
         pass
     alive = running(language, key="a", worker="here", pid=os.getpid(), deadline=ago(1))
@@ -172,32 +179,54 @@ def test_a_live_workers_lease_is_renewed_and_a_dead_ones_job_is_taken_back(langu
     assert fresh(alive).deadline > timezone.now()
 
 
-@pytest.mark.parametrize(
-    ("fields", "said"),
-    [
-        ({"attempts": 3, "deadline": ago(1)}, "each of 3 tries"),
-        ({"started": ago(901), "worker": "here", "pid": os.getpid()}, "limit of 900 seconds"),
-    ],
-)
-def test_nothing_runs_for_ever(language, fields, said):
-    job = running(language, **fields)
+def test_a_job_is_not_tried_for_ever(language, impatient):
+    job = running(language, attempts=3, deadline=ago(1))
     sweeping.sweep(["here"])
     assert fresh(job).state == State.FAILED
-    assert said in fresh(job).error
+    assert "each of 3 tries" in fresh(job).error
 
 
-@pytest.mark.parametrize("seconds_to_claim", [0.5, 5])
-def test_a_job_that_celery_killed_for_its_time_is_not_tried_again(language, seconds_to_claim):
-    with subprocess.Popen(["true"]) as killed:
-        pass
-    started = ago(celery.app.conf.task_time_limit - seconds_to_claim)
-    job = running(language, worker="here", pid=killed.pid, started=started)
-    sweeping.sweep(["here"])
-    assert fresh(job).state == State.FAILED
-    assert "limit of 900 seconds" in fresh(job).error
+def test_the_time_that_a_laptop_slept_does_not_count_against_its_job(language):
+    job = running(language, worker="here", pid=os.getpid(), started=ago(3600), deadline=ago(3570))
+    post = Post()
+    with post.doing(job):
+        end_unwanted("here", [post])
+        sweeping.sweep(["here"])
+    assert fresh(job).state == State.RUNNING
 
 
-def test_a_lost_job_gives_way_to_a_newer_request(language, sent):
+def test_a_job_whose_lease_ran_out_while_it_stored_its_work_is_left_to_end(language, handle):
+    def work(job):
+        jobs.held(job).update(deadline=ago(10))
+        sweeping.sweep(["another machine"])
+
+    handle(work)
+    job = jobs.enqueue("work", language)
+    jobs.run(job.pk, "here")
+    assert (fresh(job).state, fresh(job).attempts) == (State.DONE, 1)
+
+
+def test_a_build_that_met_a_full_disk_says_so_and_is_tried_again(language, owner, handle):
+    def work(job):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    handle(work)
+    build, upload = (
+        jobs.enqueue("work", language),
+        jobs.enqueue("work", language, key="a", user=owner),
+    )
+    for job in (build, upload):
+        jobs.run(job.pk)
+        assert "disk is full" in fresh(job).error
+    Job.objects.update(started=ago(3), finished=ago(1))
+    sweeping.resume_after_full_disk()
+    assert fresh(build).state == State.FAILED
+    Job.objects.update(started=ago(32), finished=ago(30))
+    sweeping.resume_after_full_disk()
+    assert (fresh(build).state, fresh(upload).state) == (State.QUEUED, State.FAILED)
+
+
+def test_a_lost_job_gives_way_to_a_newer_request(language, sent, impatient):
     lost = running(language, deadline=ago(1))
     newer = jobs.enqueue("work", language)
     sweeping.sweep()

@@ -4,17 +4,19 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
-from learner import spelling
+from learner import rule_cost, spelling
 from learner.description import (
     MAX_CELLS,
     Answer,
     Cell,
     Description,
     DescriptionError,
+    Grouping,
     Lexeme,
     Message,
     PartOfSpeech,
 )
+from learner.notation import show_rule
 from learner.orthography import MAX_WORD_LENGTH, Orthography
 
 # More warnings of one kind than this are a matter of settings, and would bury the other messages.
@@ -61,6 +63,20 @@ def _refuse_unusable(description: Description) -> None:
         raise DescriptionError(f"Two words have the same id, “{repeated[0]}”.")
     if not any(answer.forms for _, _, answer in _answers(description.lexemes)):
         raise DescriptionError("There is nothing to learn from: no word has an inflected form yet.")
+    for grouping in description.groupings:
+        _refuse_endless_rules(grouping)
+
+
+def _refuse_endless_rules(grouping: Grouping) -> None:
+    """Nobody can write such rules, but an edited backup can bring them."""
+    for number, rule in enumerate(grouping.fixed_rules, 1):
+        # Two paradigms that were each within the limit on growth may have been merged.
+        too_long = rule_cost.growth(grouping.fixed_rules[:number]) > rule_cost.MAX_GROWTH**2
+        if too_long or rule_cost.repeated_places(rule) > rule_cost.MAX_REPEATED:
+            reason = "could make words endlessly long" if too_long else "has too many stars"
+            raise DescriptionError(
+                f"The rule {show_rule(rule)} of the paradigm {grouping.name} {reason}. Withdraw it."
+            )
 
 
 def _unanswered(description: Description) -> Iterator[Message]:

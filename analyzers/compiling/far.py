@@ -14,6 +14,7 @@ import pynini
 import pywrapfst
 
 from analyzers.analyzer import Analyzer
+from analyzers.compiling.budget import affordable
 from analyzers.compiling.fsts import FIRST_MARKER, Builder, minimal, size, to_machine
 from analyzers.compiling.lexicon import Lexicon
 from analyzers.compiling.rewriting import rewritten, rule_fsts
@@ -39,7 +40,15 @@ def far(analyzer: Analyzer, notice: str, note: Callable[[str], None]) -> bytes:
     labels = _Labels({"": 0})
     fsts = {"analyzer": _analyzer(analyzer, labels)}
     for number, paradigm in enumerate(analyzer.grammar.paradigms, start=1):
-        layers = dict(_layers(Lexicon(paradigm, flat=True), labels))
+        if (cheap := affordable(paradigm)) is not paradigm:
+            note(
+                gettext(
+                    "%(name)s has rules that are too large to compile. "
+                    "The forms that they change are listed instead.",
+                    name=f"p{number}",
+                )
+            )
+        layers = dict(_layers(Lexicon(cheap, flat=True), labels))
         fsts |= {f"p{number}/{name}": fst for name, fst in layers.items()}
         if "rule001" in layers and "cascade" not in layers:
             note(

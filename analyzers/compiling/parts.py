@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import pynini
 
+from analyzers.compiling.budget import affordable
 from analyzers.compiling.fsts import size
 from analyzers.compiling.lexicon import Lexicon
 from analyzers.compiling.rewriting import rewritten, rule_fsts
@@ -21,7 +22,7 @@ class Part:
 
 def compile_paradigm(paradigm: Paradigm) -> Part:
     """Its section has no fingerprint yet."""
-    lexicon = Lexicon(paradigm)
+    lexicon = Lexicon(affordable(paradigm))
     rules = list(rule_fsts(lexicon))
     sizes = {"lexicon": _size(lexicon.regular), "listed": _size(lexicon.listed)}
     sizes["rules"] = _size(*rules)

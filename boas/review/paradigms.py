@@ -12,7 +12,8 @@ from boas.elicitation.history import Author, recording
 from boas.elicitation.journal import Journal
 from boas.elicitation.models import Answer, Language, Lexeme, Paradigm
 from boas.review.finding import find_words, own_paradigm
-from boas.review.models import RuleDecision
+from boas.review.models import RuleDecision, Verdict
+from boas.review.rules import check_together
 
 
 def rename_paradigm(language: Language, user: Author, *, paradigm: str, name: str) -> None:
@@ -51,7 +52,9 @@ def merge_paradigms(language: Language, user: Author, *, paradigm: str, into: st
         journal.details |= {"name": source.name, "other": target.name}
         for lexeme in source.lexemes.all():
             journal.update(lexeme, paradigm=target, primary=False, held=False)
-        _copy_decisions(journal, source, target)
+        if _copy_decisions(journal, source, target):
+            fixed = target.rule_decisions.exclude(verdict=Verdict.REJECTED)
+            check_together(language, target, fixed.values_list("notation", flat=True))
         journal.delete(source)
 
 
@@ -83,8 +86,8 @@ def _check_member(lexeme: Lexeme, paradigm: Paradigm) -> None:
         raise Refusal(text % {"word": lexeme.lemma, "name": paradigm.name})
 
 
-def _copy_decisions(journal: Journal, source: Paradigm, target: Paradigm) -> None:
-    """Where the two disagree about a rule, the target's verdict stands."""
+def _copy_decisions(journal: Journal, source: Paradigm, target: Paradigm) -> int:
+    """Say how many. Where the two disagree about a rule, the target's verdict stands."""
     decided = dict(target.rule_decisions.values_list("notation", "position"))
     first = max(decided.values(), default=-1) + 1
     copies = [
@@ -98,4 +101,4 @@ def _copy_decisions(journal: Journal, source: Paradigm, target: Paradigm) -> Non
         for decision in source.rule_decisions.all()
         if decision.notation not in decided
     ]
-    journal.create_many(copies)
+    return len(journal.create_many(copies))

@@ -1,7 +1,8 @@
 """Approving, rejecting, writing and ordering a paradigm's rules. A rule goes by its notation."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
+from itertools import cycle
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
@@ -13,18 +14,17 @@ from boas.elicitation.models import Language, Paradigm
 from boas.review.amending import read_rule
 from boas.review.finding import built_paradigm, own_paradigm, tags_of, writing
 from boas.review.models import RuleDecision, Verdict
+from learner import grammar, rule_cost
 from learner.notation import in_order, show_rule
-from learner.orthography import Orthography, normalize
+from learner.orthography import Orthography, Word, normalize
 from learner.parsing import NotationError, parse_rule
-from learner.rules import BOUNDARIES, EDGE, Rule
+from learner.rule_cost import MAX_REPEATED
+from learner.rules import Rule
 
 MAX_NOTATION = 1000
 MAX_FIXED_RULES = 200
-# A context's automaton can double with each place, and matching slows with each repeated one.
 MAX_PLACES = 10
-MAX_REPEATED = 3
-# Rules that each copy what they change would double a word again and again.
-MAX_GROWTH = 1000
+_WORDS_TRIED = 100
 
 
 class NotationMistake(Refusal):
@@ -106,6 +106,7 @@ class _Book:
 
     def __init__(self, language: Language, paradigm: Paradigm, journal: Journal) -> None:
         self._paradigm, self._journal, self._orthography = paradigm, journal, writing(language)
+        self._language = language
         self._rows = decisions_on(paradigm, self._orthography)
         self.verdicts = {rule: row.verdict for rule, row in self._rows.items()}
         built = built_paradigm(language, paradigm.key)
@@ -153,7 +154,7 @@ class _Book:
     def save(self) -> None:
         fixed = [r for r in dict.fromkeys([*self.order, *self.verdicts]) if self._is_fixed(r)]
         if set(fixed) - set(self._rows):
-            _check_together([read_rule(rule, self._orthography) for rule in fixed])
+            check_together(self._language, self._paradigm, fixed)
         journal = self._journal
         kept = [row.pk for rule, row in self._rows.items() if rule in self.verdicts]
         journal.delete(self._paradigm.rule_decisions.exclude(pk__in=kept))
@@ -185,33 +186,44 @@ def _check_size(rule: Rule) -> None:
     if max(map(len, (rule.target, rule.replacement, rule.left, rule.right))) > MAX_PLACES:
         text = _("Each part of a rule can have at most %(limit)s letters or classes.")
         raise Refusal(text % {"limit": MAX_PLACES})
-    if sum(place.repeated for place in (*rule.left, *rule.right)) > MAX_REPEATED:
+    if rule_cost.repeated_places(rule) > MAX_REPEATED:
         raise Refusal(_("A rule can have at most %(limit)s stars.") % {"limit": MAX_REPEATED})
     if not rule.target and all(place.repeated for place in (*rule.left, *rule.right)):
         raise Refusal(_("Say where the letters are inserted, as in ∅ → i / k + _ e."))
-
-
-def _check_together(rules: list[Rule | None]) -> None:
-    if len(rules) > MAX_FIXED_RULES:
-        text = _("A paradigm can have at most %(limit)s approved and written rules.")
-        raise Refusal(text % {"limit": MAX_FIXED_RULES})
-    growth = 1.0
-    for rule in filter(None, rules):
-        growth *= _growth(rule)
-    if growth > MAX_GROWTH:
+    if rule_cost.cost(rule) > rule_cost.MAX_COST:
         raise Refusal(
-            _("Together, the rules could make a word very long. Tie this one to <, + or #.")
+            _(
+                "This rule would take too long to compile: each ? or class between the change and "
+                "a letter further off doubles the work. Use fewer, or use a star, as in V C* _."
+            )
         )
 
 
-def _growth(rule: Rule) -> float:
-    """The most that a rule can multiply a word's length by. One that fits once only adds to it."""
-    for side in (rule.left[::-1], rule.right):
-        for place in side:
-            if place.repeated:
-                break
-            if not place.negated and place.symbols <= {EDGE, *BOUNDARIES}:
-                return 1
-    if not rule.target:
-        return 1 + len(rule.replacement)
-    return max(len(rule.replacement) / len(rule.target), 1)
+def check_together(language: Language, paradigm: Paradigm, notations: Collection[str]) -> None:
+    """Refuse approved and written rules that are too much for one paradigm."""
+    if len(notations) > MAX_FIXED_RULES:
+        text = _("A paradigm can have at most %(limit)s approved and written rules.")
+        raise Refusal(text % {"limit": MAX_FIXED_RULES})
+    orthography, words = writing(language), _sample(built_paradigm(language, paradigm.key))
+    rules = [rule for notation in notations if (rule := read_rule(notation, orthography))]
+    if rule_cost.growth(rules) > rule_cost.MAX_GROWTH or rule_cost.lengthen_too_much(rules, words):
+        raise Refusal(
+            _("Together, the rules could make a word very long. Tie this one to <, + or #.")
+        )
+    # A stored rule that is too costly by itself is never compiled, and so stands in nobody's way.
+    costs = [cost for cost in map(rule_cost.cost, rules) if cost <= rule_cost.MAX_COST]
+    if sum(costs) > rule_cost.MAX_COST_TOGETHER:
+        raise Refusal(
+            _(
+                "Together, the paradigm’s rules would take too long to compile. Shorten the "
+                "contexts that have several ? or classes in a row."
+            )
+        )
+
+
+def _sample(paradigm: grammar.Paradigm | None) -> list[Word]:
+    """Strings that the paradigm's rules start from, spread over its words and its cells."""
+    if paradigm is None:
+        return []
+    entries = paradigm.entries[:: len(paradigm.entries) // _WORDS_TRIED + 1]
+    return list(map(paradigm.segmented, entries, cycle(paradigm.affixes)))

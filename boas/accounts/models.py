@@ -7,6 +7,7 @@ from typing import ClassVar
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
 from django.http import HttpRequest
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from learner.orthography import normalize
@@ -131,3 +132,18 @@ class Invitation(Secret):
 
     def __str__(self) -> str:
         return self.note or self.role
+
+
+class Receipt(models.Model):
+    """A form that was sent, so that sending it again does nothing. See `frontend.resending`."""
+
+    digest = models.CharField(max_length=64, unique=True)
+    """Stands for the page that the form was on, and all that was filled in."""
+    browser = models.CharField(max_length=64, db_index=True)
+    time = models.DateTimeField(default=timezone.now, db_index=True)
+    done = models.BooleanField(default=False)
+    reply = models.BinaryField(null=True)
+    """What the browser was told, encrypted, for as long as it may be told the same again."""
+
+    def __str__(self) -> str:
+        return self.digest

@@ -11,7 +11,7 @@ from django.utils.translation import gettext_noop
 from boas.accounts.permissions import Action
 from boas.elicitation.cleaning import clean_tag, clean_text, clean_word, fold, search_text
 from boas.elicitation.describing import orthography_of
-from boas.elicitation.errors import Refusal
+from boas.elicitation.errors import NeedsConfirmation, Refusal
 from boas.elicitation.history import Author, recording
 from boas.elicitation.models import MAX_NAME, Answer, Cell, Language, Lexeme, Paradigm, PartOfSpeech
 from learner import grammar
@@ -50,9 +50,13 @@ def add_lexemes(pos: PartOfSpeech, user: Author, words: Sequence[NewWord]) -> Se
             journal.summary = gettext_noop("Added the word %(word)s")
             journal.about(rows[0])
         else:
-            lemmas = [row.lemma for row in rows[:5]] + ["…"] * (len(rows) > 5)
-            journal.details |= {"count": len(rows), "words": ", ".join(lemmas)}
+            journal.details |= {"count": len(rows), "words": abridged([r.lemma for r in rows])}
     return rows
+
+
+def abridged(lemmas: Sequence[str]) -> str:
+    """The first few of some words, for a sentence: `kot, pies, dom, las, sok, …`."""
+    return ", ".join([*lemmas[:5], *["…"] * (len(lemmas) > 5)])
 
 
 def new_lexeme(pos: PartOfSpeech, word: NewWord, orthography: Orthography) -> Lexeme:
@@ -68,6 +72,19 @@ def new_lexeme(pos: PartOfSpeech, word: NewWord, orthography: Orthography) -> Le
         paradigm=word.paradigm,
         search=search_text(lemma, gloss),
     )
+
+
+def ask_before_homonym(lexeme: Lexeme, lemma: str) -> None:
+    """Raise `NeedsConfirmation` if this new spelling is that of another word of the same kind."""
+    lemma = clean_word(lemma, orthography_of(lexeme.language))
+    others = lexeme.language.lexemes.filter(pos=lexeme.pos_id, lemma=lemma)
+    if lemma != lexeme.lemma and others:
+        text = _(
+            "There is already a word “%(word)s”%(meanings)s. If you go ahead, there will be two "
+            "words that are spelled the same, each with its own table."
+        )
+        glosses = abridged([other.gloss for other in others if other.gloss])
+        raise NeedsConfirmation(text % {"word": lemma, "meanings": glosses and f" ({glosses})"})
 
 
 def update_lexeme(

@@ -230,3 +230,20 @@ class Change(models.Model):
 
     def __str__(self) -> str:
         return self.summary
+
+
+class UndoWarning(models.Model):
+    """The last time that a person was told what later work an undo would take with it."""
+
+    change = models.ForeignKey(Change, models.CASCADE, related_name="+")
+    username = models.CharField(max_length=150, blank=True)
+    digest = models.CharField(max_length=64)
+    """Stands for exactly that work. Their confirmation covers no other."""
+
+    backed_up = False
+
+    class Meta:
+        constraints = [models.UniqueConstraint("change", "username", name="one_warning_each")]
+
+    def __str__(self) -> str:
+        return self.digest

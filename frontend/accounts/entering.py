@@ -18,10 +18,12 @@ from boas.accounts.models import Link, User
 from boas.accounts.permissions import languages_of, public
 from boas.elicitation.errors import Refusal
 from frontend.accounts.forms import NewAccountForm
+from frontend.resending import repeatable
 
 sign_out = public(LogoutView.as_view())
 
 
+@repeatable
 @public
 def sign_in(request: HttpRequest) -> HttpResponse:
     context = {"open": settings.OPEN_REGISTRATION, "team": settings.TEAM_SERVER}

@@ -15,8 +15,8 @@ from boas.elicitation.describing import orthography_of
 from boas.elicitation.errors import Refusal
 from boas.elicitation.history import recording
 from boas.elicitation.labels import Labels
-from boas.elicitation.lexicon import NewWord, add_lexemes, adopt_paradigm
-from boas.elicitation.models import Language, Paradigm
+from boas.elicitation.lexicon import NewWord, abridged, add_lexemes, adopt_paradigm
+from boas.elicitation.models import Language, Paradigm, PartOfSpeech
 from frontend.groups import Groups, Suggestion
 from frontend.notices import spelling_warnings
 from frontend.views.shared import get_pos, is_confirmed, number, refuse
@@ -119,8 +119,7 @@ def _pasted(text: str, language: Language) -> list[NewWord]:
 
 def _candidates(labels: Labels, groups: Groups, words: list[NewWord]) -> list[Candidate]:
     pos, orthography = labels.pos, orthography_of(labels.pos.language)
-    namesakes = pos.language.lexemes.filter(pos=pos, lemma__in=[word.lemma for word in words])
-    known = set(namesakes.order_by().values_list("lemma", flat=True))
+    known = _known(pos, words)
     return [
         Candidate(
             word,
@@ -134,6 +133,11 @@ def _candidates(labels: Labels, groups: Groups, words: list[NewWord]) -> list[Ca
     ]
 
 
+def _known(pos: PartOfSpeech, words: list[NewWord]) -> set[str]:
+    namesakes = pos.language.lexemes.filter(pos=pos, lemma__in=[word.lemma for word in words])
+    return set(namesakes.order_by().values_list("lemma", flat=True))
+
+
 def _add(request: SignedInRequest, labels: Labels, groups: Groups, words: list[NewWord]) -> int:
     data, language = request.POST, labels.pos.language
     ticked = _ticked(data, words)
@@ -145,7 +149,15 @@ def _add(request: SignedInRequest, labels: Labels, groups: Groups, words: list[N
             return adopt_paradigm(language, request.user, paradigm)
         return paradigm
 
-    with recording(language, request.user, summary, right=Action.ANSWER, count=len(ticked)):
+    with recording(language, request.user, summary, right=Action.ANSWER) as journal:
+        # A homonym is added only if it was ticked with "already there" beside it.
+        known, shown_as_new = _known(labels.pos, words), set(data.getlist("new"))
+        late = [p for p, word in ticked.items() if word.lemma in known and str(p) in shown_as_new]
+        if late:
+            text = _("These had been added in the meantime, and were left out: %(words)s")
+            lemmas = [ticked.pop(place).lemma for place in late]
+            messages.info(request, text % {"words": abridged(lemmas)})
+        journal.details["count"] = len(ticked)
         new = [
             replace(
                 word,

@@ -12,9 +12,10 @@ from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import cores
 from boas.builds import operations as builds
 from boas.elicitation.describing import describe_lexemes, orthography_of
-from boas.elicitation.errors import Refusal
+from boas.elicitation.errors import NeedsConfirmation, Refusal
 from boas.elicitation.labels import Labels
 from boas.elicitation.lexicon import (
+    ask_before_homonym,
     delete_lexeme,
     move_lexeme,
     start_paradigm,
@@ -28,7 +29,7 @@ from frontend.groups import Groups
 from frontend.leading import leading_order
 from frontend.notices import spelling_warnings, word_notices
 from frontend.views.cells import table_state
-from frontend.views.shared import get_lexeme, refuse
+from frontend.views.shared import ask_first, get_lexeme, is_confirmed, refuse
 from frontend.wordlists import inherent_questions, inherent_tags
 from frontend.writing import direction
 
@@ -64,6 +65,8 @@ def edit(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpRe
     if request.method == "POST":
         unoffered = [tag for tag in word.features if not inherent_tags(labels, [tag])]
         try:
+            if not is_confirmed(request):
+                ask_before_homonym(word, data.get("lemma", word.lemma))
             update_lexeme(
                 word,
                 request.user,
@@ -71,6 +74,8 @@ def edit(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpRe
                 gloss=data.get("gloss"),
                 features=[*inherent_tags(labels, data.getlist("features")), *unoffered],
             )
+        except NeedsConfirmation as question:
+            return ask_first(request, language, question)
         except Refusal as refusal:
             refuse(request, refusal)
         else:

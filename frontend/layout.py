@@ -7,13 +7,9 @@ Turkish noun has singular and plural across, its cases down, and a pane for each
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from boas.elicitation.labels import Label, Labels, joined
-from boas.elicitation.models import Cell, Feature
+from boas.elicitation.labels import Label, Labels
+from boas.elicitation.models import Cell
 
-# More columns than this leave no room for a word.
-_MAX_COLUMNS = 3
-_ACROSS = ("number", "definiteness", "polarity")
-_DOWN = ("case", "person")
 _NO_LABEL = Label("", "")
 
 
@@ -44,32 +40,16 @@ class Pane:
 
 
 def panes(labels: Labels, cells: Sequence[Cell]) -> list[Pane]:
-    down, across = _axes(labels.inflecting)
-    rows, columns = _headings(labels, down), _headings(labels, across)
-    rest = [feature for feature in labels.inflecting if feature not in (down, across)]
-    unmarked = [heads for feature in rest if "" in (heads := _headings(labels, feature))]
+    down, across = labels.axes
+    rows, columns = labels.headings(down), labels.headings(across)
     grids: dict[frozenset[str], dict[tuple[str, str], Cell]] = {}
     titles: dict[frozenset[str], Label] = {}
     for cell in cells:
         place = _tag(cell, rows), _tag(cell, columns)
         others = [tag for tag in cell.value if tag not in (*place, labels.pos.tag)]
         grids.setdefault(frozenset(others), {})[place] = cell
-        plain = [heads[""] for heads in unmarked if any(place) and not _tag(cell, heads)]
-        titles.setdefault(frozenset(others), joined([labels.tags(others), *plain]))
+        titles.setdefault(frozenset(others), labels.pane(cell.value))
     return [_pane(labels, titles[key], grid, rows, columns) for key, grid in grids.items()]
-
-
-def _axes(features: Sequence[Feature]) -> tuple[Feature | None, Feature | None]:
-    def size(feature: Feature) -> int:
-        return len(feature.values.all())
-
-    down = max(features, key=lambda f: (f.name in _DOWN, f.name != "number", size(f)), default=None)
-    narrow = [feature for feature in features if feature != down and size(feature) <= _MAX_COLUMNS]
-    return down, max(narrow, key=lambda f: (f.name == "number", f.name in _ACROSS), default=None)
-
-
-def _headings(labels: Labels, feature: Feature | None) -> dict[str, Label]:
-    return {value.tag: labels.value(value) for value in feature.values.all()} if feature else {}
 
 
 def _tag(cell: Cell, headings: dict[str, Label]) -> str:
@@ -89,8 +69,7 @@ def _pane(
 
     def place(row: str, column: str, head: Label) -> Place:
         cell = grid.get((row, column))
-        label = joined([title, rows.get(row, _NO_LABEL), head])
-        return Place(cell, head, (label or labels.cell(cell)) if cell else _NO_LABEL)
+        return Place(cell, head, labels.cell(cell) if cell else _NO_LABEL)
 
     body = [
         Row(

@@ -53,6 +53,7 @@ _language: list[URLPattern | URLResolver] = [
     path("texts/", include("frontend.texts.urls")),
     path("history/", history.history, name="history"),
     path("history/<int:change_id>/undo/", history.undo, name="undo"),
+    path("history/undoing/<int:undoing_id>/", history.progress, name="undoing"),
 ]
 
 urlpatterns: list[URLPattern | URLResolver] = [

@@ -8,7 +8,7 @@ from django.http import Http404, JsonResponse
 from rest_framework import exceptions, serializers
 
 from analyzers import AnalyzerError
-from boas.elicitation.errors import Conflict, NeedsConfirmation, Refusal
+from boas.elicitation.errors import Blocked, Conflict, LosesLaterWork, NeedsConfirmation, Refusal
 from boas.readers import ReadError
 from boas.review.rules import NotationMistake
 from learner.description import DescriptionError
@@ -48,6 +48,11 @@ def handle(exception: Exception, context: dict[str, Any]) -> JsonResponse | None
             held = current and {"forms": current.forms, "author": current.author}
             version = current.version if current else 0
             return error(409, "conflict", exception, current=held, version=version)
+        case LosesLaterWork(examples=examples, count=count, digest=seen):
+            named = {"examples": examples, "count": count, "seen": seen}
+            return error(409, "needs_confirmation", exception, **named)
+        case Blocked(by=by):
+            return error(400, "invalid", exception, change=by)
         case NeedsConfirmation(examples=examples):
             return error(409, "needs_confirmation", exception, examples=examples)
         case NotationMistake(position=position):

@@ -7,19 +7,29 @@ from rest_framework import serializers
 from boas.accounts.permissions import Action, check_undo
 from boas.api.endpoints import Call, endpoint
 from boas.api.fields import Confirmation, Serializer, identifier, text
-from boas.elicitation import history, models
+from boas.elicitation import history, models, undoing
 
 
 class Change(serializers.ModelSerializer[models.Change]):
     summary = serializers.SerializerMethodField()
+    details = serializers.SerializerMethodField(
+        help_text="What it did to each row, where the summary does not say it all."
+    )
     lexeme = serializers.IntegerField(source="word", allow_null=True)
 
     class Meta:
         model = models.Change
-        fields = ["id", "time", "author", "summary", "lexeme", "undoes"]
+        fields = ["id", "time", "author", "summary", "details", "lexeme", "undoes"]
 
     def get_summary(self, change: models.Change) -> str:
-        return history.wording(change)
+        return history.exact_wording(change)
+
+    def get_details(self, change: models.Change) -> list[str]:
+        return history.spelled_out(change)
+
+
+class UndoConfirmation(Confirmation):
+    seen = text(default="", help_text="The `seen` of the warning that is being confirmed.")
 
 
 class HistoryFilter(Serializer):
@@ -33,9 +43,9 @@ def list_changes(call: Call) -> QuerySet[models.Change]:
     return call.language.changes.filter(**call.query).defer("edits")
 
 
-@endpoint(Action.ANSWER, query=Confirmation, returns=Change, status=201)
+@endpoint(Action.ANSWER, query=UndoConfirmation, returns=Change, status=201)
 def undo_change(call: Call, change_id: int) -> models.Change:
     """Take a change back. Undoing that does it again."""
-    change = get_object_or_404(call.language.changes, pk=change_id)
+    change = get_object_or_404(call.language.changes.defer("edits"), pk=change_id)
     check_undo(call.rights, change)
-    return history.undo(change, call.user, **call.query)
+    return undoing.undo_and_wait(change, call.user, **call.query)

@@ -1,5 +1,7 @@
 """Why an operation changed nothing. Each text is for a person, in their language."""
 
+from collections.abc import Sequence
+
 from boas.elicitation.models import Answer
 
 
@@ -21,3 +23,22 @@ class NeedsConfirmation(Refusal):
     def __init__(self, text: str, examples: tuple[str, ...] = ()) -> None:
         super().__init__(text)
         self.examples = examples
+
+
+class LosesLaterWork(NeedsConfirmation):
+    """An undo would take `count` later things with it, of which `examples` names the first.
+
+    `digest` stands for exactly those. Passed back as `seen`, it confirms them and no others.
+    """
+
+    def __init__(self, text: str, examples: Sequence[str], count: int, digest: str) -> None:
+        super().__init__(text, tuple(examples))
+        self.count, self.digest = count, digest
+
+
+class Blocked(Refusal):
+    """A change cannot be undone before the later one whose id is `by`."""
+
+    def __init__(self, text: str, by: int | None) -> None:
+        super().__init__(text)
+        self.by = by

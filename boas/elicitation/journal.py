@@ -1,13 +1,11 @@
 """Writes rows of any model, and keeps what it takes to write them back."""
 
 import json
-import zlib
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
-from itertools import groupby, repeat
+from itertools import repeat
 from typing import Any, NamedTuple, TypeVar
 
-from django.apps import apps
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
 
@@ -16,11 +14,14 @@ from boas.elicitation.bulk import Values, chunks, insert_rows, reserve_ids, stor
 Row = TypeVar("Row", bound=models.Model)
 Fields = dict[str, Any]
 
-_ENCODER = DjangoJSONEncoder(sort_keys=True)
+Key = tuple[str, int]
+"""A row: its model's label and its id."""
+
+BOOKKEEPING = frozenset({"search", "key", "held", "source", "author", "change_id"})
+"""Fields that only follow from others, so that a change in one is nobody's work."""
+
 _PLAIN = (str, int, bool, type(None))
-# Fields that older entries of the history did not know. While one is empty it is no part of a
-# fingerprint, so that those entries still match their rows.
-_ADDED = frozenset({"morphs"})
+_KEPT = 0
 
 
 class Edit(NamedTuple):
@@ -29,21 +30,22 @@ class Edit(NamedTuple):
     before: Fields | None
     """The fields that it changed, as they were; None if it made the row."""
     after: int | None
-    """A fingerprint of what it wrote; None if it deleted the row."""
+    """None if it deleted the row. Which number it is otherwise means nothing."""
+
+    @property
+    def key(self) -> Key:
+        return self.model, self.pk
 
 
-class Prepared(NamedTuple):
-    """A new row but for its keys and version, as the database and the history want it."""
-
-    values: Values
-    fingerprint: int
+class TooManyRows(Exception):
+    """A journal was about to delete more than its `limit`."""
 
 
-def preparer(model: type[Row]) -> Callable[[Row], Prepared]:
-    """For `Journal.create_prepared`. It needs no transaction."""
+def preparer(model: type[Row]) -> Callable[[Row], Values]:
+    """Gives a new row but for its keys and version, for `create_prepared`. It needs no lock."""
     names = _contents(model)
     store = storer(model, names)
-    return lambda row: Prepared(store([getattr(row, n) for n in names]), _fingerprint(row, names))
+    return lambda row: store([getattr(row, name) for name in names])
 
 
 class Journal:
@@ -57,6 +59,7 @@ class Journal:
         """Set it to word the entry otherwise than `recording` was told."""
         self.details: Fields = {}
         self.word: int | None = None
+        self.limit: int | None = None
 
     def about(self, lexeme: models.Model, **details: str | int) -> None:
         """Put the entry in one word's history, and fill places in its summary."""
@@ -73,12 +76,11 @@ class Journal:
             for row in rows:
                 self._stamp(row)
             model._base_manager.bulk_create(rows, batch_size=2000)
-            label, names = model._meta.label_lower, _names(model)
-            self.edits += [Edit(label, row.pk, None, _fingerprint(row, names)) for row in rows]
+            self.edits += [Edit(model._meta.label_lower, row.pk, None, _KEPT) for row in rows]
         return rows
 
     def create_prepared(
-        self, model: type[models.Model], rows: Sequence[Prepared], **keys: Iterable[int | None]
+        self, model: type[models.Model], rows: Sequence[Values], **keys: Iterable[int | None]
     ) -> Sequence[int]:
         """Insert rows, given a column of values for each foreign key, and return their ids."""
         ids = reserve_ids(model, len(rows)) if rows else ()
@@ -87,10 +89,8 @@ class Journal:
             columns["version"] = repeat(self.revision)
         pairs = zip(zip(*columns.values(), strict=False), rows, strict=True)
         names, label = [*columns, *_contents(model)], model._meta.label_lower
-        insert_rows(model, names, (head + row.values for head, row in pairs))
-        self.edits += [
-            Edit(label, pk, None, row.fingerprint) for pk, row in zip(ids, rows, strict=True)
-        ]
+        insert_rows(model, names, (head + row for head, row in pairs))
+        self.edits += [Edit(label, pk, None, _KEPT) for pk in ids]
         return ids
 
     def update(self, row: Row, **fields: Any) -> Row:
@@ -101,61 +101,25 @@ class Journal:
         before = {name: old[name] for name, new in _snapshot(row).items() if new != old[name]}
         if before:
             row.save(update_fields=[*before, *self._stamp(row)])
-            self.edits.append(
-                Edit(row._meta.label_lower, row.pk, before, _fingerprint(row, before))
-            )
+            self.edits.append(Edit(row._meta.label_lower, row.pk, before, _KEPT))
         return row
 
     def delete(self, rows: models.Model | models.QuerySet[Any]) -> None:
         """Delete a row or a query's rows, with everything that depends on them."""
         if isinstance(rows, models.Model):
-            self._delete(type(rows), [rows])
+            self._delete(type(rows), [rows.pk])
         else:
-            self._delete(rows.model, list(rows))
+            self._delete(rows.model, list(rows.values_list("pk", flat=True)))
 
-    def revert(self, edits: Iterable[Edit]) -> bool:
-        """Write rows back as they were. True if that took away nothing done since."""
-        clean = True
-        runs = groupby(
-            reversed(list(edits)), lambda e: (e.model, e.before is None, e.after is None)
-        )
-        for (label, created, deleted), run in runs:
-            model = apps.get_model(label)
-            for chunk in chunks(run):
-                if deleted:
-                    self._restore(model, chunk)
-                elif created:
-                    clean &= self._remove(model, chunk)
-                else:
-                    clean &= self._reset(model, chunk)
-        return clean
-
-    def _restore(self, model: type[models.Model], edits: list[Edit]) -> None:
-        self.create_many([model(pk=e.pk, **_parse(model, e.before or {})) for e in edits])
-
-    def _remove(self, model: type[models.Model], edits: list[Edit]) -> bool:
-        rows = model._base_manager.in_bulk([edit.pk for edit in edits])
-        names, start = _names(model), len(self.edits)
-        same = all(e.after == _fingerprint(rows[e.pk], names) for e in edits if e.pk in rows)
-        self._delete(model, list(rows.values()))
-        return same and len(self.edits) - start == len(rows)
-
-    def _reset(self, model: type[models.Model], edits: list[Edit]) -> bool:
-        rows = model._base_manager.in_bulk([edit.pk for edit in edits])
-        same = True
-        for edit in edits:
-            if edit.pk in rows and edit.before:
-                same &= edit.after == _fingerprint(rows[edit.pk], edit.before)
-                self.update(rows[edit.pk], **_parse(model, edit.before))
-        return same
-
-    def _delete(self, model: type[models.Model], rows: list[models.Model]) -> None:
-        for chunk in chunks(rows):
-            keys = [row.pk for row in chunk]
+    def _delete(self, model: type[models.Model], ids: list[int]) -> None:
+        if self.limit is not None and len(self.edits) + len(ids) > self.limit:
+            raise TooManyRows
+        label = model._meta.label_lower
+        for chunk in chunks(ids):
             for relation in model._meta.related_objects:
-                self._release(relation, keys)
-            self.edits += [Edit(model._meta.label_lower, r.pk, _snapshot(r), None) for r in chunk]
-            model._base_manager.filter(pk__in=keys).delete()
+                self._release(relation, chunk)
+            self.edits += [Edit(label, pk, row, None) for pk, row in snapshots(model, chunk)]
+            model._base_manager.filter(pk__in=chunk).delete()
 
     def _release(self, relation: models.ForeignObjectRel, keys: list[int]) -> None:
         name = relation.field.name
@@ -173,27 +137,13 @@ class Journal:
         return ["version"]
 
 
-def orphans(edits: Iterable[Edit]) -> bool:
-    """Whether any row that the edits wrote points to a row that is gone."""
-    written: dict[str, list[int]] = {}
-    for edit in edits:
-        if edit.after is not None:
-            written.setdefault(edit.model, []).append(edit.pk)
-    return any(
-        _points_nowhere(apps.get_model(label), chunk)
-        for label, keys in written.items()
-        for chunk in chunks(keys)
-    )
-
-
-def _points_nowhere(model: type[models.Model], keys: list[int]) -> bool:
-    for field in model._meta.concrete_fields:
-        if isinstance(field, models.ForeignKey):
-            target = field.related_model._base_manager.filter(pk=models.OuterRef(field.attname))
-            rows = model._base_manager.filter(pk__in=keys).exclude(**{field.attname: None})
-            if rows.exclude(models.Exists(target)).exists():
-                return True
-    return False
+def snapshots(model: type[models.Model], ids: Iterable[int]) -> Iterator[tuple[int, Fields]]:
+    """Those of the rows that exist, by id, with their fields as an `Edit` holds them."""
+    names = _names(model)
+    for chunk in chunks(ids):
+        rows = model._base_manager.filter(pk__in=chunk).order_by("pk")
+        for pk, *values in rows.values_list("pk", *names):
+            yield pk, dict(zip(names, map(_as_json, values), strict=True))
 
 
 @cache
@@ -218,13 +168,7 @@ def _as_json(value: object) -> object:
     return json.loads(json.dumps(value, cls=DjangoJSONEncoder))
 
 
-def _parse(model: type[models.Model], fields: Fields) -> Fields:
+def parse(model: type[models.Model], fields: Fields) -> Fields:
+    """The values of an `Edit`, as the model wants them."""
     known = {field.attname: field for field in model._meta.concrete_fields}
     return {name: known[name].to_python(value) for name, value in fields.items() if name in known}
-
-
-def _fingerprint(row: models.Model, names: Iterable[str]) -> int:
-    """Keys of other rows are left out, so that it still holds after a backup is restored."""
-    counted = (name for name in sorted(names) if name not in _ADDED or getattr(row, name))
-    values = [getattr(row, name, None) for name in counted if not name.endswith("_id")]
-    return zlib.crc32(_ENCODER.encode(values).encode())

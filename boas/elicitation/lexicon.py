@@ -103,6 +103,9 @@ def update_lexeme(
         lemma = lexeme.lemma if lemma is None else clean_word(lemma, orthography)
         gloss = lexeme.gloss if gloss is None else clean_text(gloss)
         tags = lexeme.features if features is None else _clean_features(features)
+        if lemma != lexeme.lemma:
+            journal.summary = gettext_noop("Respelled the word %(spelling)s as %(word)s")
+            journal.details["spelling"] = lexeme.lemma
         journal.update(
             lexeme, lemma=lemma, gloss=gloss, features=tags, search=search_text(lemma, gloss)
         )

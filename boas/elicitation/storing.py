@@ -14,13 +14,13 @@ from django.db.models import TextField
 from django.db.models.functions import Cast
 from django.utils.translation import gettext_noop
 
-from boas.elicitation.bulk import chunks
+from boas.elicitation.bulk import Values, chunks
 from boas.elicitation.cleaning import clean_forms, clean_morphs, clean_tag, clean_text, search_text
 from boas.elicitation.combinations import check_size, infer_features
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.features import features_of, new_cell, write_features
 from boas.elicitation.history import Author, recording
-from boas.elicitation.journal import Journal, Prepared, preparer
+from boas.elicitation.journal import Journal, preparer
 from boas.elicitation.languages import set_orthography
 from boas.elicitation.lexicon import NewWord, new_lexeme
 from boas.elicitation.models import MAX_NAME, Answer, Language, Lexeme, Paradigm, PartOfSpeech
@@ -52,7 +52,7 @@ class Stored:
 
 class _Said(NamedTuple):
     fields: dict[str, Any]
-    prepared: Prepared
+    prepared: Values
 
 
 class _Word(NamedTuple):
@@ -60,7 +60,7 @@ class _Word(NamedTuple):
 
     given: description.Lexeme
     row: Lexeme
-    prepared: Prepared
+    prepared: Values
     answers: Mapping[description.Cell, _Said]
 
 
@@ -177,7 +177,7 @@ class _Merger:
         led = set(self.pos.lexemes.filter(primary=True).values_list("paradigm", flat=True))
         primaries = {g.primary for g in groupings if paradigms[g.id] not in led}
         unclaimed = self._namesakes(words)
-        new: dict[str, tuple[Prepared, int | None]] = {}
+        new: dict[str, tuple[Values, int | None]] = {}
         for word in words:
             paradigm = paradigms.get(word.given.paradigm)
             primary = word.given.id in primaries and paradigm is not None
@@ -260,7 +260,7 @@ class _Merger:
         return row.pk
 
 
-def _as_primary(row: Lexeme) -> Prepared:
+def _as_primary(row: Lexeme) -> Values:
     row = copy(row)
     row.primary = True
     return preparer(Lexeme)(row)

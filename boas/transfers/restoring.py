@@ -23,7 +23,7 @@ from boas.builds.operations import request_build
 from boas.elicitation.bulk import Model, Values, insert_rows, storer
 from boas.elicitation.describing import describe
 from boas.elicitation.errors import Refusal
-from boas.elicitation.history import wording
+from boas.elicitation.history import spelled_out, wording
 from boas.elicitation.models import Language
 from boas.readers import File, ReadError
 from boas.readers.archives import is_archive, open_archive, read_member
@@ -167,5 +167,6 @@ def _hand_over(language: Language, owner: User) -> None:
     describe(language)
     for change in language.changes.defer("edits").iterator():
         wording(change)
+        spelled_out(change)
     Membership.objects.create(language=language, user=owner, role=Role.OWNER)
     request_build(language)

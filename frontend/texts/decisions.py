@@ -1,7 +1,5 @@
 """Taking a suggestion, and the list of decisions with a way back."""
 
-from functools import partial
-
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpResponse
@@ -52,7 +50,11 @@ def decisions(request: SignedInRequest, language: Language) -> HttpResponse:
 def undo(request: SignedInRequest, language: Language, decision_id: int) -> HttpResponse:
     decision = get_object_or_404(language.decisions, pk=decision_id)
     back = reverse("texts:decisions", args=[language.pk])
-    return attempt_undo(request, language, partial(operations.undo, decision), back)
+    try:
+        return attempt_undo(request, operations.change_of(decision), back)
+    except Refusal as refusal:
+        refuse(request, refusal)
+        return redirect(back)
 
 
 def _choice(request: SignedInRequest) -> operations.Choice:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import partial
 
 from django.contrib import messages
 from django.core.paginator import Paginator
@@ -14,13 +13,14 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from boas.accounts.permissions import Action, SignedInRequest, check_undo, language_view
+from boas.builds.models import Job
 from boas.elicitation import history as changes
-from boas.elicitation.errors import NeedsConfirmation, Refusal
+from boas.elicitation import undoing
+from boas.elicitation.errors import LosesLaterWork, Refusal
 from boas.elicitation.labels import Labels
 from boas.elicitation.models import Change, Language
 from frontend.cellstate import isolated
-from frontend.views.shared import ask_first, is_confirmed, number, refuse
-from learner.description import Cell
+from frontend.views.shared import is_confirmed, number, refuse, reload_unless
 
 _PAGE = 40
 
@@ -29,6 +29,7 @@ _PAGE = 40
 class Line:
     change: Change
     text: str
+    particulars: list[str]
     author: str
     undone: bool
     undoable: bool
@@ -50,6 +51,7 @@ def history(request: SignedInRequest, language: Language) -> HttpResponse:
         Line(
             change,
             worded(change, kinds),
+            changes.spelled_out(change, kinds, isolated),
             names.get(change.author, change.author),
             change.pk in undone,
             change.pk not in undone and change.right in request.rights,
@@ -64,38 +66,67 @@ def history(request: SignedInRequest, language: Language) -> HttpResponse:
 @language_view(Action.ANSWER)
 @require_POST
 def undo(request: SignedInRequest, language: Language, change_id: int) -> HttpResponse:
-    change = get_object_or_404(language.changes, pk=change_id)
-    check_undo(request.rights, change)
+    change = get_object_or_404(language.changes.defer("edits"), pk=change_id)
     back = reverse("history", args=[language.pk], query=request.GET)
-    if (
-        url_has_allowed_host_and_scheme(asked := request.POST.get("next", ""), None)
-        and asked[0] == "/"
-    ):
-        back = asked
-    return attempt_undo(request, language, partial(changes.undo, change), back)
+    return attempt_undo(request, change, _own_page(request.POST.get("next", "")) or back)
 
 
-def attempt_undo(
-    request: SignedInRequest, language: Language, undo: Callable[..., object], back: str
-) -> HttpResponse:
-    """Call `undo(user, confirmed=...)`, and say how it went or ask first."""
-    try:
-        undo(request.user, confirmed=is_confirmed(request))
-    except NeedsConfirmation as question:
-        return ask_first(request, language, question, back)
-    except Refusal as refusal:
-        refuse(request, refusal)
-    else:
-        messages.success(request, _("That is undone."))
-    return redirect(back if Language.objects.filter(pk=language.pk).exists() else "home")
+@language_view(Action.ANSWER)
+def progress(request: SignedInRequest, language: Language, undoing_id: int) -> HttpResponse:
+    """Waits for the worker that undoes a large change, and then goes on as for a small one."""
+    own = language.jobs.filter(kind=undoing.UNDO, user=request.user)
+    job = get_object_or_404(own, pk=undoing_id)
+    if request.htmx:
+        return reload_unless(job.active)
+    change = get_object_or_404(language.changes.defer("edits"), pk=job.arguments["change"])
+    back = _own_page(request.GET.get("next", "")) or reverse("history", args=[language.pk])
+    if job.active:
+        return _undo_page(request, change, back)
+    return _report(request, change, back, lambda: undoing.outcome(job))
+
+
+def attempt_undo(request: SignedInRequest, change: Change, back: str) -> HttpResponse:
+    """Undo it and return to `back`; or first ask, or wait for a worker."""
+    check_undo(request.rights, change)
+    confirmed, seen = is_confirmed(request), request.POST.get("seen", "")
+    return _report(
+        request,
+        change,
+        back,
+        lambda: undoing.begin(change, request.user, confirmed=confirmed, seen=seen),
+    )
 
 
 def worded(change: Change, kinds: Mapping[str, Labels]) -> str:
     """With everyday words in place of tags."""
-    details = {name: str(value) for name, value in change.details.items()}
-    if details.get("pos") in kinds:
-        details["pos"] = kinds[details["pos"]].name
-    cell = Cell.parse(details.get("cell", ""))
-    if labels := next((kinds[tag] for tag in cell if tag in kinds), None):
-        details["cell"] = str(labels.cell(cell))
-    return changes.wording(change, {name: isolated(value) for name, value in details.items()})
+    return changes.wording(change, kinds, isolated)
+
+
+def _report(
+    request: SignedInRequest, change: Change, back: str, attempt: Callable[[], Change | Job]
+) -> HttpResponse:
+    try:
+        done = attempt()
+    except LosesLaterWork as loss:
+        unnamed = loss.count - len(loss.examples)
+        return _undo_page(request, change, back, loss=loss, unnamed=unnamed)
+    except Refusal as refusal:
+        refuse(request, refusal)
+    else:
+        if isinstance(done, Job):
+            ids = [change.language_id, done.pk]
+            return redirect(reverse("undoing", args=ids, query={"next": back}))
+        messages.success(request, _("That is undone."))
+    return redirect(back if Language.objects.filter(pk=change.language_id).exists() else "home")
+
+
+def _undo_page(request: SignedInRequest, change: Change, back: str, **more: object) -> HttpResponse:
+    language = change.language
+    text = worded(change, Labels.by_tag(language))
+    context = {"language": language, "change": change, "text": text, "back": back}
+    return render(request, "undo.html", context | more)
+
+
+def _own_page(address: str) -> str:
+    safe = url_has_allowed_host_and_scheme(address, None) and address.startswith("/")
+    return address if safe else ""

@@ -75,9 +75,15 @@ def accept(invitation: Invitation, user: User) -> None:
     set_role(membership, min(membership.role, invitation.role, key=Role.values.index))
 
 
-def _step_down(membership: Membership) -> None:
-    """Keep one owner, and withdraw the invitations by which a former owner could come back."""
+@transaction.atomic
+def check_may_step_down(membership: Membership) -> None:
+    """Refuse if this is the language's only owner."""
     owners = membership.language.memberships.filter(role=Role.OWNER).select_for_update()
     if list(owners) == [membership]:
         raise Refusal(_("A language needs an owner. Make someone else an owner first."))
+
+
+def _step_down(membership: Membership) -> None:
+    """Keep one owner, and withdraw the invitations by which a former owner could come back."""
+    check_may_step_down(membership)
     membership.language.invitations.filter(invited_by=membership.user).delete()

@@ -1,6 +1,7 @@
 """The Polish example that a new installation opens with."""
 
 from django.db import transaction
+from django.utils.translation import gettext_noop
 
 from boas.accounts.members import found_language
 from boas.accounts.models import User
@@ -16,7 +17,7 @@ CREDIT = (
     "Grammatical Dictionary of Polish (SGJP), by Woliński, Bronk, Gruszczyński, Kieraś, Saloni, "
     "Skowrońska and Wołosz"
 )
-NOTE = (
+NOTE = gettext_noop(
     "An example to try things on. Open *wykład*, and in the row “in, at” change *wykładie* to "
     "*wykładzie*: Boas learns from that, and mends other words."
 )

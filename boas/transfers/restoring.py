@@ -7,6 +7,7 @@ fills it, and hands it to its owner in the same transaction.
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import chain, count
 from pathlib import PurePosixPath
 from typing import Any
 from zipfile import ZipFile, ZipInfo
@@ -18,13 +19,14 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from boas.accounts.models import Membership, Role, User
+from boas.accounts.permissions import languages_of
 from boas.builds.models import Job
 from boas.builds.operations import request_build
 from boas.elicitation.bulk import Model, Values, insert_rows, storer
 from boas.elicitation.describing import describe
 from boas.elicitation.errors import Refusal
 from boas.elicitation.history import spelled_out, wording
-from boas.elicitation.models import Language
+from boas.elicitation.models import MAX_NAME, Language
 from boas.readers import File, ReadError
 from boas.readers.archives import is_archive, open_archive, read_member
 from boas.transfers.backup import FORMAT, MANIFEST, VERSION
@@ -76,6 +78,7 @@ def carry_out(upload: Import, owner: User) -> None:
         rows = {model: _storable(model, records) for model, records in tables.items()}
         with transaction.atomic():
             if Import.objects.filter(pk=upload.pk).delete()[0]:  # Or another try got here first.
+                record["name"] = _free_name(record["name"], owner)
                 _fill(upload.language_id, record, rows)
                 _hand_over(Language.objects.get(pk=upload.language_id), owner)
 
@@ -152,6 +155,16 @@ def _storable(model: Model, records: list[Record]) -> list[Values]:
         store(f.to_python(record[n]) if n in record else f.get_default() for n, f in fields.items())
         for record in records
     ]
+
+
+def _free_name(name: str, owner: User) -> str:
+    """`Polish`; or, if the owner has that, `Polish (restored)`, `Polish (restored 2)` and so on."""
+    taken = set(languages_of(owner).values_list("name", flat=True))
+    word = _("restored")
+    numbers = (f" {number}" if number > 1 else "" for number in count(1))
+    endings = (f" ({word}{number})" for number in numbers)
+    others = (name[: MAX_NAME - len(ending)] + ending for ending in endings)
+    return next(each for each in chain([name], others) if each not in taken)
 
 
 def _fill(language_id: int, record: Record, rows: dict[Model, list[Values]]) -> None:

@@ -20,7 +20,22 @@ from boas.elicitation.errors import Refusal
 from frontend.accounts.forms import NewAccountForm
 from frontend.resending import repeatable
 
-sign_out = public(LogoutView.as_view())
+_LANGUAGES_OFFERED = 5
+
+
+@public
+def sign_out(request: HttpRequest) -> HttpResponse:
+    """Someone who has no password chooses one first, or they could not get back in."""
+    user = request.user
+    if isinstance(user, User) and not user.has_usable_password():
+        form = SetPasswordForm(user, request.POST if "new_password1" in request.POST else None)
+        if not form.is_valid():
+            return render(request, "accounts/sign_out.html", {"form": form})
+        form.save()
+        messages.success(request, _("Your password is saved."))
+    elif request.method != "POST":
+        return redirect("/")
+    return LogoutView.as_view()(request)
 
 
 @repeatable
@@ -39,7 +54,7 @@ def enter(request: HttpRequest, secret: str) -> HttpResponse:
     if user := links.spend(secret, Link.Purpose.SIGN_IN):
         _sign_in(request, user)
     if not isinstance(request.user, User):
-        return _spent(request)
+        return _spent(request, printed_by_server=not settings.TEAM_SERVER)
     if url_has_allowed_host_and_scheme(asked := request.GET.get("next", ""), allowed_hosts=None):
         return redirect(asked if asked.startswith("/") else "/")
     languages = list(languages_of(request.user)[:2])
@@ -97,5 +112,9 @@ def _sign_in(request: HttpRequest, user: User) -> None:
     auth.login(request, user, backend="django.contrib.auth.backends.ModelBackend")
 
 
-def _spent(request: HttpRequest) -> HttpResponse:
-    return render(request, "accounts/spent.html", {"team": settings.TEAM_SERVER}, status=410)
+def _spent(request: HttpRequest, *, printed_by_server: bool = False) -> HttpResponse:
+    """People keep a link, and open it again as their way in. So the page shows them the way."""
+    user = request.user
+    languages = languages_of(user)[:_LANGUAGES_OFFERED] if isinstance(user, User) else ()
+    context = {"printed_by_server": printed_by_server, "languages": languages}
+    return render(request, "accounts/spent.html", context, status=410)

@@ -5,19 +5,22 @@ from copy import copy
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from boas.accounts import members
-from boas.accounts.models import Role
+from boas.accounts.models import Membership, Role
 from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import operations as builds
-from boas.elicitation.errors import Refusal
+from boas.elicitation.errors import NeedsConfirmation, Refusal
 from boas.elicitation.languages import update_language
 from boas.elicitation.models import Language
 from boas.server.addresses import absolute
 from frontend.accounts.forms import InvitationForm, RoleForm, SharingForm
+from frontend.cellstate import isolated
+from frontend.views.shared import ask_first, is_confirmed
 
 
 @language_view(Action.MANAGE)
@@ -35,11 +38,16 @@ def team(request: SignedInRequest, language: Language) -> HttpResponse:
 def change_member(request: SignedInRequest, language: Language, member_id: int) -> HttpResponse:
     membership = get_object_or_404(language.memberships, pk=member_id)
     form = RoleForm(request.POST)
+    role = form.cleaned_data["role"] if form.is_valid() else membership.role
     try:
+        if not is_confirmed(request) and (question := _question(request, membership, role)):
+            members.check_may_step_down(membership)
+            back = reverse("accounts:members", args=[language.pk])
+            return ask_first(request, language, NeedsConfirmation(question), back, undoable=False)
         if "remove" in request.POST:
             members.remove(membership)
         elif form.is_valid():
-            members.set_role(membership, form.cleaned_data["role"])
+            members.set_role(membership, role)
         else:
             raise Refusal(_("Choose a role from the list."))
     except Refusal as refusal:
@@ -68,6 +76,19 @@ def sharing(request: SignedInRequest, language: Language) -> HttpResponse:
     update_language(language, request.user, **form.cleaned_data)
     messages.success(request, _("Saved."))
     return redirect("accounts:members", language.pk)
+
+
+def _question(request: SignedInRequest, membership: Membership, role: str) -> str:
+    """What to ask first about a change that its author cannot take back; empty for any other."""
+    if "remove" in request.POST:
+        text = _(
+            "%(name)s would lose access to this language, and would need a new invitation to come "
+            "back. Their answers stay."
+        )
+        return text % {"name": isolated(str(membership.user))}
+    if membership.user == request.user and role != Role.OWNER:
+        return _("You would no longer be an owner. Only another owner could make you one again.")
+    return ""
 
 
 def _page(request: SignedInRequest, language: Language, **context: object) -> HttpResponse:

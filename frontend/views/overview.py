@@ -15,6 +15,7 @@ from boas.builds.models import Build
 from boas.elicitation.labels import Label, Labels
 from boas.elicitation.models import Language
 from boas.elicitation.overruled import overruled
+from boas.server import example
 from frontend.cellstate import isolated
 from frontend.notices import notice
 from frontend.progress import Kind, kinds_of, next_step
@@ -97,7 +98,9 @@ def _note(language: Language) -> list[tuple[str, str, int | None]]:
     """Each run of text, with the starred word after it and that word's id."""
     if not language.note:
         return []
-    pieces = re.split(r"\*([^*]+)\*", language.note)
+    # The example's note is Boas's own, until someone rewrites it.
+    note = _(example.NOTE) if language.note == example.NOTE else language.note
+    pieces = re.split(r"\*([^*]+)\*", note)
     texts, words = pieces[::2], [*pieces[1::2], ""]
     ids = dict(language.lexemes.filter(lemma__in=words).values_list("lemma", "pk"))
     return [(text, word, ids.get(word)) for text, word in zip(texts, words, strict=True)]

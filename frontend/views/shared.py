@@ -49,7 +49,12 @@ def resent(request: HttpRequest) -> Iterable[tuple[str, str]]:
 
 
 def ask_first(
-    request: HttpRequest, language: Language, question: NeedsConfirmation, back: str = ""
+    request: HttpRequest,
+    language: Language,
+    question: NeedsConfirmation,
+    back: str = "",
+    *,
+    undoable: bool = True,
 ) -> HttpResponse:
     context = {"question": question, "fields": resent(request), "back": back or request.path}
-    return render(request, "confirm.html", {"language": language, **context})
+    return render(request, "confirm.html", {"language": language, "final": not undoable, **context})

@@ -109,7 +109,7 @@ def test_a_backup_comes_back_whole_and_its_history_can_be_undone(filled, owner, 
             with suppress(Refusal):
                 act(filled, owner, *step)
         original = contents(filled)
-        copy = restore(File("b", back_up(filled)), owner)
+        copy = restore(File("b", back_up(filled)), User.objects.create_user("jan"))
         assert contents(copy) == original == contents(filled)
         for pair in zip(list(filled.changes.all()), list(copy.changes.all()), strict=True):
             for change in pair:
@@ -126,6 +126,12 @@ def test_the_id_of_a_deleted_word_is_not_given_to_another(filled, owner):
     lexicon.add_lexemes(copy.parts_of_speech.first(), owner, [lexicon.NewWord("nowy")])
     history.undo(deletion, owner)
     assert [word.lemma for word in copy.lexemes.all()][-2:] == ["pisać", "nowy"]
+
+
+def test_a_copy_beside_its_original_gets_another_name(filled, owner):
+    backup = File("b", back_up(filled))
+    names = [restore(backup, owner).name for _ in range(2)]
+    assert names == [f"{filled.name} (restored)", f"{filled.name} (restored 2)"]
 
 
 def test_the_copy_is_private_has_a_new_owner_and_is_learned(filled, owner, run_jobs):

@@ -1,9 +1,7 @@
 """The top of the address tree."""
 
 from django.urls import include, path
-from django.views.i18n import set_language
 
-from boas.accounts.permissions import public
 from boas.api import documentation
 from boas.server.health import healthz
 
@@ -12,7 +10,6 @@ urlpatterns = [
     path("api/v1/", include("boas.api.urls")),
     path("api/schema/", documentation.schema, name="api-schema"),
     path("api/docs/", documentation.docs, name="api-docs"),
-    path("language/", public(set_language), name="set_language"),
     path("", include("frontend.accounts.urls")),
     path("", include("frontend.urls")),
 ]

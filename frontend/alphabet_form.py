@@ -53,6 +53,20 @@ def suggest(sample: str, declared: Orthography) -> Orthography:
     )
 
 
+def with_letter(declared: Orthography, typed: str) -> Orthography:
+    """The alphabet with one more letter, in its small shape. It is a vowel if its base is one."""
+    letter = declared.lower(declared.unify(typed))
+    if len(letters_of(letter)) != 1:
+        raise Refusal(_("Add one letter at a time."))
+    if letter in declared.letters:
+        return declared
+    base = unicodedata.normalize("NFD", letter)[0]
+    usual = propose([letter]).vowels if base not in declared.letters else ()
+    is_vowel = declared.vowels and (base in declared.vowels or letter in usual)
+    vowels = declared.vowels | {letter} if is_vowel else declared.vowels
+    return replace(declared, letters=(*declared.letters, letter), vowels=vowels)
+
+
 def _without_glide(vowels: frozenset[str], text: str) -> frozenset[str]:
     """A few sentences cannot overrule a letter's usual class, but y has none: `ryba`, `ayak`."""
     others = vowels - {"y"}

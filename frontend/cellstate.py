@@ -9,14 +9,15 @@ from boas.builds.cores import Learned
 from boas.elicitation.describing import excerpt, orthography_of
 from boas.elicitation.models import Answer, Cell, Lexeme
 from boas.elicitation.overruled import overruled
-from frontend.notices import spelling_warnings
+from frontend.notices import missing_letters, spelling_warnings
+from frontend.offers import ABSENT, offers_for
+from frontend.writing import visible
 from learner import description
 from learner.notation import rule_parts
 from learner.prediction import Prediction
 
 State = dict[str, Any]
 Predictions = Mapping[description.Cell, Prediction]
-ABSENT = "—"
 OPEN = frozenset({"empty", "doubtful", "predicted"})
 
 
@@ -41,8 +42,18 @@ def editor_wording() -> dict[str, str]:
         "refused": _("This cannot be saved: the word is gone, or you may no longer change it."),
         "signedOut": _("You are signed out. Reload the page and sign in: your typing is kept."),
         "discard": _("Discard it"),
+        "changed": _("This cell was changed elsewhere while you were typing."),
+        "changedByOther": _("Someone else changed this cell while you were typing."),
+        "noteChanged": _("This note was changed elsewhere while you were typing."),
         "theirs": _("Keep what {name} wrote"),
+        "keepSaved": _("Keep what is saved"),
         "mine": _("Keep mine"),
+        "both": _("Keep both"),
+        "retry": _("Try again"),
+        "save": _("Save it"),
+        "elsewhere": _("Also entered on this device, and not saved yet:"),
+        "recheck": _("This suggestion has just changed. Read it, then accept or correct it."),
+        "addLetter": _("Add “{letter}” to the alphabet"),
         "right": _("It is right"),
         "next": _("Next"),
         "note": _("Note"),
@@ -64,6 +75,9 @@ def cell_states(lexeme: Lexeme, core: Learned | None, reader: str) -> dict[int, 
         if answer := answers.get(cell.pk):
             warnings = spelling_warnings(answer.forms, lexeme.lemma, orthography)
             state |= _answered(answer) | {"warnings": warnings}
+            letters = missing_letters(answer.forms, lexeme.lemma, orthography)
+            state["letters"] = [{"text": letter, "face": visible(letter)} for letter in letters]
+            state["offers"] = offers_for(answer.forms, lexeme.lemma, orthography)
         elif cell.value not in possible:
             state |= {"state": "absent", "text": ABSENT, "reason": _("The grammar rules this out.")}
         elif (prediction := predictions.get(cell.value)) and prediction.form:

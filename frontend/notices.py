@@ -22,14 +22,21 @@ def spelling_warnings(forms: Iterable[str], lemma: str, orthography: Orthography
             % {"letter": letter, "twin": twin, "script": _script(letter)}
             for letter, twin in twins
         ]
-        if not twins and spelling.check(form, lemma, orthography):
-            odd = [
-                s
-                for s in dict.fromkeys(orthography.split(form))
-                if spelling.check(s, s, orthography)
-            ]
+        if odd := missing_letters([form], lemma, orthography):
             warnings.append(_("Not in the alphabet: %(letters)s") % {"letters": "  ".join(odd)})
     return list(dict.fromkeys(warnings))
+
+
+def missing_letters(forms: Iterable[str], lemma: str, orthography: Orthography) -> list[str]:
+    """The forms' letters that the alphabet lacks. A look-alike is a slip, and not one of them."""
+    symbols = dict.fromkeys(
+        symbol
+        for form in forms
+        if spelling.check(form, lemma, orthography)
+        if not spelling.look_alikes(form, lemma, orthography)
+        for symbol in orthography.split(form)
+    )
+    return [symbol for symbol in symbols if spelling.check(symbol, symbol, orthography)]
 
 
 def word_notices(grammar: Grammar, lexeme: str) -> list[str]:

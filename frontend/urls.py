@@ -6,6 +6,7 @@ from frontend.views import (
     cells,
     history,
     home,
+    interface,
     lexicon,
     overview,
     queue,
@@ -28,6 +29,7 @@ _setup: list[URLPattern | URLResolver] = [
     path("", setup.steps, name="setup"),
     path("alphabet/", alphabet.alphabet, name="alphabet"),
     path("alphabet/vowels/", alphabet.vowels, name="vowels"),
+    path("alphabet/letters/", alphabet.add_letter, name="add-letter"),
     path("kinds/", setup.kinds, name="kinds"),
     path("kinds/<int:pos_id>/", tables.features, name="features"),
     path("kinds/<int:pos_id>/forms/", tables.combinations, name="combinations"),
@@ -58,6 +60,7 @@ _language: list[URLPattern | URLResolver] = [
 
 urlpatterns: list[URLPattern | URLResolver] = [
     path("", home.home, name="home"),
+    path("language/", interface.switch_language, name="set_language"),
     path("languages/<int:language_id>/", include(_language)),
     path("languages/<int:language_id>/grammar/", include("frontend.grammar.urls")),
     path("", include("frontend.transfers.urls")),

@@ -135,7 +135,10 @@ class Invitation(Secret):
 
 
 class Receipt(models.Model):
-    """A form that was sent, so that sending it again does nothing. See `frontend.resending`."""
+    """A form or a table's edit that was sent, so that sending it again does nothing.
+
+    See `frontend.resending` and `boas.accounts.edits`.
+    """
 
     digest = models.CharField(max_length=64, unique=True)
     """Stands for the page that the form was on, and all that was filled in."""

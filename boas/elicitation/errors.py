@@ -17,6 +17,14 @@ class Conflict(Refusal):
         self.current = current
 
 
+class NoteConflict(Refusal):
+    """Someone changed the cell's note in between. `current` is the note's text now."""
+
+    def __init__(self, text: str, current: str) -> None:
+        super().__init__(text)
+        self.current = current
+
+
 class NeedsConfirmation(Refusal):
     """It would take away people's work. Repeat it with `confirmed=True` to go ahead."""
 

@@ -20,6 +20,7 @@ from boas.elicitation.models import (
     Feature,
     Language,
     Lexeme,
+    Note,
     PartOfSpeech,
     Value,
 )
@@ -170,8 +171,11 @@ def _doomed(pos: PartOfSpeech, plan: Plan) -> QuerySet[Cell]:
 
 
 def _ask_before_losing(pos: PartOfSpeech, plan: Plan, stripped: Sequence[Lexeme]) -> None:
-    lost = Answer.objects.filter(cell__in=_doomed(pos, plan)).select_related("lexeme", "cell")
-    if not (count := lost.count() + len(stripped)):
+    doomed = _doomed(pos, plan)
+    lost = Answer.objects.filter(cell__in=doomed).select_related("lexeme", "cell")
+    notes = Note.objects.filter(cell__in=doomed).select_related("lexeme", "cell")
+    count, noted = lost.count() + len(stripped), notes.count()
+    if not count and not noted:
         return
     labels = Labels(pos)
     examples = [
@@ -179,10 +183,20 @@ def _ask_before_losing(pos: PartOfSpeech, plan: Plan, stripped: Sequence[Lexeme]
         for answer in lost.order_by("pk")[:_EXAMPLES]
     ]
     examples += [f"{word} ({labels.tags(word.features)})" for word in stripped[:_EXAMPLES]]
-    text = ngettext(
+    examples += [
+        f"{note.lexeme} ({labels.cell(note.cell)}): “{note}”"
+        for note in notes.order_by("pk")[:_EXAMPLES]
+    ]
+    answers = ngettext(
         "This would remove %(count)s answer.", "This would remove %(count)s answers.", count
     )
-    raise NeedsConfirmation(text % {"count": count}, tuple(examples))
+    remarks = ngettext(
+        "This would remove %(count)s note on a form that has no answer.",
+        "This would remove %(count)s notes on forms that have no answer.",
+        noted,
+    )
+    sentences = [text % {"count": n} for text, n in ((answers, count), (remarks, noted)) if n]
+    raise NeedsConfirmation(" ".join(sentences), tuple(examples))
 
 
 def _inherent_tags(features: Sequence[FeatureSpec]) -> set[str]:

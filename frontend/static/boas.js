@@ -3,20 +3,14 @@
 import "./drafts.js";
 import "./keys.js";
 import "./reloading.js";
+import "./switching.js";
+import { convertOldLetters, finishAbandonedTyping } from "./leftovers.js";
 import * as outbox from "./outbox.js";
+import { send } from "./sending.js";
+import { showUnsent } from "./unsent.js";
 
-function showUnsent() {
-  const notice = document.getElementById("unsent");
-  const letter = outbox.all().find(({ page }) => page !== location.pathname);
-  notice.hidden = !letter;
-  if (!letter) return;
-  const textContent = [...`${letter.word}: ${letter.fields.text}`].slice(0, 60).join("");
-  Object.assign(notice.querySelector("a"), { href: letter.page, textContent });
-  notice.querySelector("button").onclick = () => {
-    outbox.drop(letter.url);
-    showUnsent();
-  };
-}
+// What was typed just before this page opened is usually saved within this time, and needs no notice.
+const GRACE_MS = 1000;
 
 // A button with data-switch="terms" turns the class "terms" of the page on and off.
 function setSwitch(name, on) {
@@ -37,5 +31,9 @@ document.addEventListener("click", ({ target }) => {
 for (const name of ["terms", "keyless", "in-order"]) {
   setSwitch(name, document.cookie.split("; ").includes(`${name}=1`));
 }
-outbox.events.addEventListener("outcome", showUnsent);
-outbox.send().then(showUnsent);
+convertOldLetters();
+finishAbandonedTyping().then(send);
+setTimeout(() => {
+  outbox.events.addEventListener("change", showUnsent);
+  showUnsent();
+}, GRACE_MS);

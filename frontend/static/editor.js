@@ -1,10 +1,10 @@
 // The table editor's keyboard, and the dock of tools for the cell that is being worked on.
 
-import { wording } from "./cell.js";
 import { insert } from "./keys.js";
+import { ABSENT, wording } from "./remarks.js";
+import * as sending from "./sending.js";
 import { Table } from "./table.js";
 
-const ABSENT = "—";
 const byId = (id) => document.getElementById(id);
 const [editor, tools, accept] = ["editor", "tools", "accept"].map(byId);
 const dock = editor.querySelector(".dock");
@@ -21,7 +21,7 @@ const isLed = () => leading.length && !document.documentElement.classList.contai
 
 // What Boas is already sure of reveals nothing, and waits to be checked in the table's own order.
 function nextOpen() {
-  const isOpen = (cell) => !passed.has(cell) && !cell.letter && !isSettled(cell);
+  const isOpen = (cell) => !passed.has(cell) && !cell.answer.edit && !isSettled(cell);
   const revealing = isLed() && leading.find((cell) => isOpen(cell) && cell.known.state !== "predicted");
   return revealing || table.cells.find(isOpen);
 }
@@ -29,7 +29,11 @@ function nextOpen() {
 const commands = {
   confirm(cell) {
     // Enter in a note saves the note, and says nothing of the suggestion above it.
-    cell.commit({ confirm: document.activeElement !== cell.note });
+    if (cell.suggested && document.activeElement !== cell.noteField) {
+      if (!cell.mayAccept()) return;
+      cell.keepAnswer();
+    }
+    cell.commit();
     passed.add(cell);
     const next = isLed() ? nextOpen() : table.cells[table.cells.indexOf(cell) + 1];
     (next?.field ?? (accept.hidden ? byId("onward") : accept)).focus();
@@ -40,23 +44,25 @@ const commands = {
   },
   absent(cell) {
     cell.field.value = ABSENT;
-    cell.keep();
+    cell.keepAnswer();
     commands.confirm(cell);
   },
   unsure(cell) {
-    cell.unsure = !cell.unsure;
     cell.field.focus();
-    if (!cell.field.value.trim()) return showTools();
-    cell.keep();
-    cell.commit({ confirm: true });
+    if (!cell.mayAccept()) return;
+    cell.unsure = !cell.unsure;
+    cell.keepAnswer();
+    // In an empty field the mark waits for the form.
+    if (cell.field.value.trim()) cell.commit();
+    showTools();
   },
   note: (cell) => cell.openNote().focus(),
 };
 
 // Enter has moved on by the time that the server objects, so the cell may be out of sight.
 function showTrouble() {
-  const field = table.cells.find((cell) => cell.objection)?.field;
-  const text = table.signedOut ? wording.signedOut : field && `${field.ariaLabel}: ${wording.failed}`;
+  const field = table.cells.find((cell) => cell.objected)?.field;
+  const text = sending.stalled?.status === 401 ? wording.signedOut : field && `${field.ariaLabel}: ${wording.failed}`;
   byId("trouble").hidden = !text;
   const link = byId("trouble").firstElementChild;
   if (text && link.textContent !== text) Object.assign(link, { textContent: text, href: field ? `#${field.id}` : "" });
@@ -79,7 +85,7 @@ function showTools() {
   showProgress();
   tools.hidden = !current;
   if (!current) return;
-  const { reason = "", rules = [] } = current.letter ? {} : current.shown;
+  const { reason = "", rules = [] } = current.answer.edit ? {} : current.shown;
   const title = Object.assign(document.createElement("strong"), { textContent: current.field.ariaLabel });
   const spelled = rules.length ? ` ${wording.rules} \u2066${rules.join(";  ")}\u2069` : "";
   byId("reason").replaceChildren(title, ` ${reason}${spelled}`);
@@ -103,7 +109,7 @@ function keyInCell(event, cell) {
   if (key === "Escape") tools.querySelector("[data-command]").focus();
   else if (key === "Enter" && (event.ctrlKey || event.metaKey)) {
     // After a correction the suggestions are about to change, and nobody has seen the new ones.
-    if (cell.letter) cell.commit();
+    if (cell.entries.some(({ state }) => state === "typing")) cell.commit();
     else table.acceptAll();
   } else if (key === "Enter") commands[event.shiftKey && target === cell.field ? "variant" : "confirm"](cell);
   else if (target !== cell.field || event.shiftKey || !["ArrowUp", "ArrowDown"].includes(key)) return false;
@@ -133,8 +139,10 @@ editor.addEventListener("beforeinput", (event) => {
   commands.confirm(cellOf(event.target));
 });
 
-editor.addEventListener("input", ({ target }) => {
-  cellOf(target)?.keep();
+editor.addEventListener("input", ({ target, inputType }) => {
+  const cell = cellOf(target);
+  if (target === cell?.field) cell.keepAnswer({ erasing: /^(delete|history)/.test(inputType) });
+  else cell?.keepNote();
   showTools();
 });
 
@@ -172,7 +180,7 @@ addEventListener("click", ({ target }) => {
   if (pointed && cellOf(document.activeElement)) document.activeElement.scrollIntoView({ block: "nearest" });
 });
 tools.addEventListener("mousedown", (event) => event.preventDefault());
-addEventListener("pagehide", () => current?.commit());
+addEventListener("pagehide", () => table.cells.filter((cell) => cell.unsaved).forEach((cell) => cell.commit()));
 table.addEventListener("change", showTools);
 
 // Keeps the dock above a phone's keyboard, and the cell above the dock.

@@ -1,100 +1,118 @@
-// What was typed into a cell stays in the browser's storage until the server has it. Every page
-// sends what is waiting, one cell at a time and in order, and tries again until it gets through.
+// Everything that a person enters in a table is an edit, kept in the browser's storage until the
+// server has it. All tabs share these edits, but no tab writes over another's: an edit has an id of
+// its own, and its value never changes. Typing more makes a new edit.
 //
-// A letter is {url, page, word, time, stage, fields, tried}. Its stage is "typing" (not to be sent
-// yet), "ready", or "held" (the server objected, and a person must look).
+//   id, time         `time` gives the order of sending
+//   url, page, word, cell
+//   part             "answer" or "note"
+//   value            {text, unsure} for an answer, and {text} for a note
+//   seen             the values that the person knowingly replaces; any other is a conflict
+//   replaces         the id of the edit that it was typed over, if that was not yet saved
+//   batch            shared by suggestions that were accepted together
+//   state            see MOVES
+//   objection        the server's reply, in the states "conflict" and "refused"
 
-const PREFIX = `boas:${document.body.dataset.user}:`;
-const RETRY_MS = 2000;
-const TIMEOUT_MS = 30000;
-// Stands in where the browser's storage is full or switched off.
-const unstored = new Map();
-let sending = false;
-let retry = null;
+// For each state, the state that each event leads to. Null is out of the outbox. An edit leaves it
+// only when the server has it, when a later edit stands for it, or when a person discards it.
+const MOVES = {
+  typing: { finish: "waiting", discard: null },
+  waiting: { save: null, clash: "conflict", refuse: "refused", separate: "waiting", discard: null },
+  conflict: { discard: null },
+  refused: { retry: "waiting", discard: null },
+};
 
+const PREFIX = `boas-edit:${document.body.dataset.user}:`;
+const edits = new Map();
+// The ids of each cell's edits, by the cell's address. A table may have thousands of both.
+const idsAt = new Map();
+// The ids of edits that are in memory only, because the storage is full or switched off.
+const unstored = new Set();
+const changedUrls = new Set();
+let latestTime = 0;
+
+// Sends "change", with the addresses of the cells whose edits changed in this tab or another.
 export const events = new EventTarget();
 
-export function get(url) {
+export const get = (id) => edits.get(id);
+export const all = () => [...edits.values()].sort((one, other) => one.time - other.time);
+export const at = (url) => [...(idsAt.get(url) ?? [])].map(get);
+export const newId = () => crypto.getRandomValues(new BigUint64Array(2)).join("-");
+
+export function add(fields) {
+  const edit = { id: newId(), time: Math.max(Date.now(), latestTime + 1), state: "typing", ...fields };
+  write(edit.id, edit);
+  return edit;
+}
+
+// An event that does not fit the edit's state is late news, and changes nothing.
+export function move(id, event, details = {}) {
+  const edit = edits.get(id);
+  const state = edit && MOVES[edit.state][event];
+  if (state !== undefined) write(id, state && { ...edit, ...details, state });
+}
+
+// Whether an edit will outlast this page.
+export const isStored = (id) => !unstored.has(id);
+
+function write(id, edit) {
+  remember(id, edit);
+  unstored.delete(id);
   try {
-    return unstored.get(url) ?? JSON.parse(localStorage.getItem(PREFIX + url));
+    if (edit) localStorage.setItem(PREFIX + id, JSON.stringify(edit));
+    else localStorage.removeItem(PREFIX + id);
+  } catch {
+    if (edit) unstored.add(id);
+  }
+}
+
+function remember(id, edit) {
+  const url = (edit ?? edits.get(id))?.url;
+  if (!url) return;
+  if (edit) {
+    edits.set(id, edit);
+    idsAt.set(url, (idsAt.get(url) ?? new Set()).add(id));
+  } else {
+    edits.delete(id);
+    idsAt.get(url).delete(id);
+  }
+  latestTime = Math.max(latestTime, edit?.time ?? 0);
+  if (!changedUrls.size) queueMicrotask(announce);
+  changedUrls.add(url);
+}
+
+function announce() {
+  const detail = new Set(changedUrls);
+  changedUrls.clear();
+  events.dispatchEvent(new CustomEvent("change", { detail }));
+}
+
+// What follows the prefix in each of the storage's keys that starts with it.
+export function storedNames(prefix) {
+  try {
+    return Object.keys(localStorage).flatMap((key) => (key.startsWith(prefix) ? [key.slice(prefix.length)] : []));
+  } catch {
+    return [];
+  }
+}
+
+export function storedValue(key) {
+  try {
+    return JSON.parse(localStorage.getItem(key));
   } catch {
     return null;
   }
 }
 
-export function put(letter) {
-  try {
-    localStorage.setItem(PREFIX + letter.url, JSON.stringify(letter));
-    unstored.delete(letter.url);
-  } catch {
-    unstored.set(letter.url, letter);
-  }
+function read(id) {
+  if (isStored(id)) remember(id, storedValue(PREFIX + id));
 }
 
-export function drop(url) {
-  if (!unstored.delete(url) && get(url)) localStorage.removeItem(PREFIX + url);
+function readAll() {
+  new Set([...edits.keys(), ...storedNames(PREFIX)]).forEach(read);
 }
 
-export function all() {
-  const urls = new Set(unstored.keys());
-  try {
-    for (const key of Object.keys(localStorage)) {
-      if (key.startsWith(PREFIX)) urls.add(key.slice(PREFIX.length));
-    }
-  } catch {
-    // With storage switched off, `unstored` has them all.
-  }
-  return [...urls].map(get).filter(Boolean).sort((one, other) => one.time - other.time);
-}
-
-export async function ask(url, fields) {
-  // The cookie is read each time, because signing in again in another tab changes it.
-  const token = document.cookie.match(/(?:^|; )csrftoken=([^;]*)/)?.[1] ?? "";
-  const response = await fetch(url, {
-    method: fields ? "POST" : "GET",
-    body: fields && new URLSearchParams(fields),
-    headers: { "HX-Request": "true", "X-CSRFToken": token },
-    signal: AbortSignal.timeout(TIMEOUT_MS),
-  });
-  const isJson = response.headers.get("Content-Type") === "application/json";
-  return { status: response.status, reply: isJson ? await response.json() : null };
-}
-
-export async function send() {
-  if (sending || !document.body.dataset.user) return;
-  sending = true;
-  clearTimeout(retry);
-  let letter;
-  while ((letter = all().find(({ stage }) => stage === "ready"))) {
-    if (!(await deliver(letter))) {
-      retry = setTimeout(send, RETRY_MS);
-      break;
-    }
-  }
-  sending = false;
-}
-
-async function deliver(letter) {
-  put({ ...letter, tried: [...new Set([...letter.tried, letter.fields.text])] });
-  const { status, reply } = await ask(letter.url, letter.fields).catch(() => ({ status: 0 }));
-  const heard = Boolean(reply) || status === 403 || status === 404;
-  const latest = get(letter.url);
-  if (heard && latest) settle(letter, latest, status, reply);
-  events.dispatchEvent(new CustomEvent("outcome", { detail: { url: letter.url, status, reply } }));
-  return heard;
-}
-
-function settle(sent, latest, status, reply) {
-  const typedSince = latest.time !== sent.time;
-  // A save whose reply was lost must not look like another person's edit.
-  const ownEdit = status === 409 && reply.mine && latest.tried.includes(reply.theirs);
-  if (status === 200 && !typedSince) drop(sent.url);
-  else if (status === 200 || ownEdit) {
-    put({ ...latest, tried: [], fields: { ...latest.fields, version: reply.version } });
-  } else if (!typedSince) put({ ...latest, stage: "held" });
-}
-
-addEventListener("online", send);
-addEventListener("beforeunload", (event) => {
-  if (unstored.size) event.preventDefault();
-});
+readAll();
+addEventListener("storage", ({ key }) => key?.startsWith(PREFIX) && read(key.slice(PREFIX.length)));
+// A page that Back brings out of the browser's cache has missed those events.
+addEventListener("pageshow", ({ persisted }) => persisted && readAll());
+addEventListener("beforeunload", (event) => unstored.size && event.preventDefault());

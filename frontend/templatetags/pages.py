@@ -35,6 +35,15 @@ def page_url(context: template.Context, number: int, name: str, anchor: str) -> 
     return f"?{query.urlencode()}{f'#{anchor}' if anchor else ''}"
 
 
+@register.simple_tag(takes_context=True)
+def answered_form(context: template.Context) -> list[tuple[str, str]]:
+    """The fields of the form that this page answers; none if it held a file or a password."""
+    request = context["request"]
+    if request.FILES or any("password" in name for name in request.POST):
+        return []
+    return [(name, value) for name, values in request.POST.lists() for value in values]
+
+
 @register.inclusion_tag("parts/keys.html")
 def character_bar(language: Language, word: str = "") -> dict[str, Any]:
     """Keys that type into the text field used last. `word` gets a key of its own."""

@@ -1,8 +1,10 @@
 """The first step of the set-up: how the language is written."""
 
+from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
+from django_htmx.http import HttpResponseClientRefresh
 
 from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.elicitation.describing import orthography_of
@@ -11,6 +13,7 @@ from boas.elicitation.languages import set_orthography
 from boas.elicitation.models import Language
 from frontend import alphabet_form
 from frontend.views.shared import refuse
+from learner.orthography import MAX_WORD_LENGTH
 
 
 @language_view(Action.DESCRIBE)
@@ -35,6 +38,21 @@ def alphabet(request: SignedInRequest, language: Language) -> HttpResponse:
     return render(
         request, "setup/alphabet.html", context | alphabet_form.fields(orthography) | typed
     )
+
+
+@language_view(Action.DESCRIBE)
+@require_POST
+def add_letter(request: SignedInRequest, language: Language) -> HttpResponse:
+    """For the button beside a warning that a letter is not in the alphabet."""
+    try:
+        with transaction.atomic():
+            language = Language.objects.select_for_update(no_key=True).get(pk=language.pk)
+            letter = request.POST.get("letter", "")[:MAX_WORD_LENGTH]
+            orthography = alphabet_form.with_letter(orthography_of(language), letter)
+            set_orthography(language, request.user, orthography)
+    except Refusal as refusal:
+        refuse(request, refusal)
+    return HttpResponseClientRefresh()
 
 
 @language_view(Action.DESCRIBE)

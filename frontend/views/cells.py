@@ -1,22 +1,31 @@
 """What the table editor's script talks to. Each reply holds the whole table as it now is."""
 
+import json
 from typing import Any
 
-from django.db import transaction
-from django.http import HttpResponse, JsonResponse
+from django.core.exceptions import BadRequest
+from django.db.models import Max
+from django.http import HttpResponse, JsonResponse, QueryDict
 from django.shortcuts import get_object_or_404
 from django.template.loader import render_to_string
 from django.views.decorators.http import require_POST
 
+from boas.accounts.edits import save_once
 from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import cores
 from boas.builds import operations as builds
 from boas.builds.cores import Learned
 from boas.builds.operations import Status
-from boas.elicitation.answers import accept_predictions, clear_answer, set_answer, set_note
-from boas.elicitation.cleaning import parse_forms
-from boas.elicitation.errors import Conflict, Refusal
-from boas.elicitation.models import Answer, Cell, Language, Lexeme
+from boas.elicitation.answers import (
+    Seen,
+    accept_predictions,
+    clear_answer,
+    parse_lines,
+    set_answer,
+    set_note,
+)
+from boas.elicitation.errors import Conflict, NoteConflict, Refusal
+from boas.elicitation.models import Cell, Change, Language, Lexeme
 from frontend.cellstate import cell_states, text_of
 from frontend.spread import spread_since
 from frontend.views.shared import get_lexeme, number
@@ -28,7 +37,7 @@ def state(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpR
     """`since` is the build that the page had when its latest run of edits began."""
     word, status = get_lexeme(language, lexeme_id), builds.status(language)
     core = cores.latest(language)
-    if request.GET.get("seen") == _stamp(word, status, core):
+    if request.GET.get("seen") == _stamp(word, _latest_change(word), status, core):
         return HttpResponse(status=204)
     return JsonResponse(table_state(request, word, status, core, number(request.GET, "since")))
 
@@ -38,23 +47,21 @@ def state(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpR
 def save(
     request: SignedInRequest, language: Language, lexeme_id: int, cell_id: int
 ) -> HttpResponse:
+    """Saves one edit, of the answer (`text`) or of the `note`, as `static/outbox.js` describes.
+
+    A page that has been open since an earlier release sends both together, with a `version`.
+    """
     word = get_lexeme(language, lexeme_id)
     cell = get_object_or_404(word.pos.cells, pk=cell_id)
     try:
-        answer = _store(request, word, cell)
-    except Conflict as conflict:
-        theirs = conflict.current
-        reply = {
-            "error": str(conflict),
-            "theirs": text_of(theirs),
-            "author": theirs.author if theirs else "",
-            "mine": theirs is not None and theirs.author == request.user.get_username(),
-            "version": theirs.version if theirs else 0,
-        }
-        return JsonResponse(reply, status=409)
+        save_once(request.user, request.POST.get("edit", ""), lambda: _store(request, word, cell))
+    except (Conflict, NoteConflict) as conflict:
+        reply = _objection(conflict, request.user.get_username())
+        return JsonResponse(reply | {"table": _after_saving(request, word)}, status=409)
     except Refusal as refusal:
         return JsonResponse({"error": str(refusal)}, status=400)
-    return JsonResponse(_after_saving(request, word) | {"version": answer.version if answer else 0})
+    table = _after_saving(request, word)
+    return JsonResponse(table | {"version": table["cells"].get(cell.pk, {}).get("version", 0)})
 
 
 @language_view(Action.ANSWER)
@@ -65,7 +72,11 @@ def accept(request: SignedInRequest, language: Language, lexeme_id: int) -> Http
     cells = word.pos.cells.values_list("pk", flat=True)
     shown = {pk: text for pk in cells if (text := data.get(f"cell-{pk}"))}
     try:
-        accept_predictions(word, request.user, shown)
+        save_once(
+            request.user,
+            data.get("edit", ""),
+            lambda: accept_predictions(word, request.user, shown),
+        )
     except Refusal as refusal:
         return JsonResponse({"error": str(refusal)}, status=400)
     return JsonResponse(_after_saving(request, word))
@@ -79,6 +90,8 @@ def table_state(
     since: int | None = None,
 ) -> dict[str, Any]:
     build, learned = status.build, core.revision if core else 0
+    # Read before the cells, so that the state is never older than its numbers say.
+    change = _latest_change(word)
     done = since is not None and build is not None and status.fresh
     context = {
         "language": word.language,
@@ -90,18 +103,24 @@ def table_state(
     return {
         "cells": cell_states(word, core, request.user.get_username()),
         "revision": word.language.revision,
+        "change": change,
         "build": build.number if build else 0,
         "core": core.number if core else 0,
         "learned": learned,
         "working": status.working,
-        "stamp": _stamp(word, status, core),
+        "stamp": _stamp(word, change, status, core),
         "news": render_to_string("words/news.html", context).strip(),
     }
 
 
-def _stamp(word: Lexeme, status: Status, core: Learned | None) -> str:
+def _latest_change(word: Lexeme) -> int:
+    """A note on an unanswered cell raises no revision, but has an entry in the word's history."""
+    return Change.objects.filter(word=word.pk).aggregate(id=Max("pk"))["id"] or 0
+
+
+def _stamp(word: Lexeme, change: int, status: Status, core: Learned | None) -> str:
     build, learned = (each.number if each else 0 for each in (status.build, core))
-    return f"{word.language.revision}.{build}.{learned}.{status.working}"
+    return f"{word.language.revision}.{change}.{build}.{learned}.{status.working}"
 
 
 def _after_saving(request: SignedInRequest, word: Lexeme) -> dict[str, Any]:
@@ -111,21 +130,50 @@ def _after_saving(request: SignedInRequest, word: Lexeme) -> dict[str, Any]:
     return table_state(request, word, builds.status(word.language), core)
 
 
-def _store(request: SignedInRequest, word: Lexeme, cell: Cell) -> Answer | None:
-    data, version = request.POST, number(request.POST, "version")
-    forms = parse_forms(" / ".join(data.get("text", "").splitlines()))
-    if forms is None:
-        with transaction.atomic():
-            clear_answer(word, cell, request.user, version=version)
-            set_note(word, cell, request.user, data.get("note", ""))
+def _store(request: SignedInRequest, word: Lexeme, cell: Cell) -> None:
+    data, user = request.POST, request.user
+    seen, version, note = _seen(data), number(data, "version"), data.get("note")
+    if "text" not in data:
+        if note is not None:
+            texts = None if seen is None else [each.text for each in seen]
+            set_note(word, cell, user, note, seen=texts)
+    elif (forms := parse_lines(data.get("text", ""))) is None:
+        clear_answer(word, cell, user, keep_note=True, version=version, seen=seen)
+        if note is not None:
+            set_note(word, cell, user, note)
+    else:
+        set_answer(
+            word,
+            cell,
+            user,
+            forms,
+            source=Source.ACCEPTED if data.get("accepted") == "true" else Source.TYPED,
+            unsure=data.get("unsure") == "true",
+            note=note,
+            version=version,
+            seen=seen,
+        )
+
+
+def _seen(data: QueryDict) -> list[Seen] | None:
+    if "seen" not in data:
         return None
-    return set_answer(
-        word,
-        cell,
-        request.user,
-        forms,
-        source=Source.ACCEPTED if data.get("accepted") == "true" else Source.TYPED,
-        unsure=data.get("unsure") == "true",
-        note=data.get("note"),
-        version=version,
-    )
+    try:
+        values = json.loads(data.get("seen", ""))
+        return [Seen(str(value["text"]), bool(value.get("unsure"))) for value in values]
+    except (ValueError, TypeError, KeyError, RecursionError) as error:
+        raise BadRequest from error
+
+
+def _objection(conflict: Conflict | NoteConflict, reader: str) -> dict[str, Any]:
+    if isinstance(conflict, NoteConflict):
+        return {"error": str(conflict), "theirs": conflict.current}
+    theirs = conflict.current
+    return {
+        "error": str(conflict),
+        "theirs": text_of(theirs),
+        "unsure": theirs is not None and theirs.unsure,
+        "author": theirs.author if theirs else "",
+        "mine": theirs is not None and theirs.author == reader,
+        "version": theirs.version if theirs else 0,
+    }

@@ -19,6 +19,10 @@ from frontend import feature_form, layout
 from frontend.views.shared import ask_first, get_pos, is_confirmed, refuse, resent
 from learner import description
 
+# Many languages name a verb by a form that has no person or tense. Without a cell for it, the
+# analyzer would not know the very word that the speaker typed first.
+_INFINITIVE = description.Cell(["V", "NFIN"])
+
 
 @language_view(Action.DESCRIBE)
 def features(request: SignedInRequest, language: Language, pos_id: int) -> HttpResponse:
@@ -60,6 +64,8 @@ def combinations(request: SignedInRequest, language: Language, pos_id: int) -> H
         for cell in [description.Cell([term.tag] if "." in term.tag else [pos.tag, term.tag])]
     ]
     ticked = {str(cell) for cell in present}
+    if _is_new(pos, specs):
+        ticked |= {str(_INFINITIVE)} & set(map(str, loose))
     if request.method == "POST":
         ticked = set(request.POST.getlist("cell"))
         own = feature_form.parse_values(request.POST.get("own", ""))
@@ -82,7 +88,10 @@ def combinations(request: SignedInRequest, language: Language, pos_id: int) -> H
         "pos": pos,
         "kind": labels.name,
         "panes": layout.panes(labels, [Cell(tags=str(cell)) for cell in offered]),
-        "loose": [(str(cell), labels.cell(cell)) for cell in loose],
+        "loose": [(str(cell), labels.cell(cell)) for cell in loose if cell != _INFINITIVE],
+        "infinitive": (str(_INFINITIVE), labels.cell(_INFINITIVE))
+        if _INFINITIVE in loose
+        else None,
         "ticked": ticked,
         "step": 4,
     }
@@ -109,6 +118,14 @@ def prompts(request: SignedInRequest, language: Language, pos_id: int) -> HttpRe
             return redirect(_onward(pos))
     context = {"language": language, "kind": labels.name, "panes": layout.panes(labels, cells)}
     return render(request, "setup/prompts.html", context | {"step": 4})
+
+
+def _is_new(pos: PartOfSpeech, features: Sequence[FeatureSpec]) -> bool:
+    """Whether it inflects, and nobody has yet added a word of this kind.
+
+    A word that never changes has one cell, which holds its citation form already.
+    """
+    return any(not feature.inherent for feature in features) and not pos.lexemes.exists()
 
 
 def _needs_placing(pos: PartOfSpeech, added: Sequence[FeatureSpec]) -> bool:

@@ -22,12 +22,12 @@ from boas.elicitation.lexicon import (
     unfinished,
     update_lexeme,
 )
-from boas.elicitation.models import Cell, Language
+from boas.elicitation.models import Cell, Language, Lexeme
 from frontend import layout
 from frontend.cellstate import OPEN, editor_wording, state_names
 from frontend.groups import Groups
 from frontend.leading import leading_order
-from frontend.notices import spelling_warnings, word_notices
+from frontend.notices import missing_letters, spelling_warnings, word_notices
 from frontend.views.cells import table_state
 from frontend.views.shared import ask_first, get_lexeme, is_confirmed, refuse
 from frontend.wordlists import inherent_questions, inherent_tags
@@ -47,6 +47,8 @@ def table(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpR
         "features": labels.tags(word.features),
         "direction": direction(word.lemma),
         "warnings": spelling_warnings([word.lemma], word.lemma, orthography_of(language)),
+        "letters": missing_letters([word.lemma], word.lemma, orthography_of(language)),
+        "unlisted": not states & OPEN and not _holds_lemma(word),
         "panes": layout.panes(labels, cells),
         "leading": leading_order(word, cells) if states & OPEN else [],
         "state": state,
@@ -56,6 +58,10 @@ def table(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpR
         "legend": state_names().items(),
     }
     return render(request, "words/table.html", context)
+
+
+def _holds_lemma(word: Lexeme) -> bool:
+    return any(word.lemma in forms for forms in word.answers.values_list("forms", flat=True))
 
 
 @language_view(Action.ANSWER)

@@ -8,7 +8,8 @@ from playwright.sync_api import expect, sync_playwright
 from boas.builds import operations as builds
 from boas.builds.models import Job
 from boas.server.example import add_example
-from tests.browser.driving import PHONE, WIDE
+from tests.browser.driving import PHONE, WIDE, learned
+from tests.support.languages import small_language
 from tests.support.processes import wait_for
 from tests.support.tools import need
 
@@ -74,6 +75,11 @@ def open_page(browser, server):
 @pytest.fixture
 def page(open_page, owner):
     return open_page(owner)
+
+
+@pytest.fixture
+def talian(server, owner):
+    return learned(small_language(owner))
 
 
 @pytest.fixture

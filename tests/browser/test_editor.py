@@ -1,30 +1,14 @@
 """The table editor, on good days and bad."""
 
-import pytest
 from playwright.sync_api import expect
 
 from boas.accounts.members import found_language
-from boas.builds import operations as builds
 from boas.elicitation.storing import store_description
 from learner.description import Answer, Description, Lexeme, PartOfSpeech
 from learner.orthography import Orthography
-from tests.browser.driving import PHONE, cell, check_page, expect_state, open_word
-from tests.support.languages import PL, SG, answer_plural, small_language
+from tests.browser.driving import PHONE, answers, cell, check_page, expect_state, learned, open_word
+from tests.support.languages import PL, SG, answer_plural
 from tests.support.processes import wait_for
-
-
-def learned(language):
-    wait_for(lambda: builds.status(language).fresh)
-    return language
-
-
-@pytest.fixture
-def talian(server, owner):
-    return learned(small_language(owner))
-
-
-def answers(language, lemma):
-    return {a.cell.tags: a for a in language.lexemes.get(lemma=lemma).answers.all()}
 
 
 def test_every_kind_of_answer_by_keyboard(page, talian):

@@ -42,13 +42,13 @@ def test_a_prefixing_language_by_keyboard_alone(page):
     press_on("checkbox", "How many", "Space")
     check_page(page)
     keys.press("Enter")
-    expect(page.get_by_text("6 forms for each word")).to_be_visible()
+    expect(page.get_by_text("7 forms for each word")).to_be_visible()
     press_on("button", "Save and continue")
 
     type_in("The word", "kusoma\n")
     expect(cell(page, "I, we · one")).to_be_focused()
-    keys.type("ninasoma\ntunasoma\nunasoma\nmnasoma\nanasoma\nwanasoma\n")
-    expect(page.get_by_text("6 of 6 checked")).to_be_visible()
+    keys.type("ninasoma\ntunasoma\nunasoma\nmnasoma\nanasoma\nwanasoma\nkusoma\n")
+    expect(page.get_by_text("7 of 7 checked")).to_be_visible()
     press_on("link", "Add another word")
     type_in("The word", "kupika\n")
     expect(cell(page, "he, she, it, they · several")).to_have_value("wanapika")
@@ -61,6 +61,7 @@ def test_a_prefixing_language_by_keyboard_alone(page):
     expect(page.locator("#readings")).to_contain_text("kupika")
     analyzer = cache.analyzer(builds.latest(language))
     assert analyzer.forms("kupika", "V;2;PL") == ["mnapika"]
+    assert analyzer.analyze("kupika")
     assert "sh" in analyzer.orthography.letters
 
 

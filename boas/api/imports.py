@@ -10,6 +10,7 @@ from boas.accounts.permissions import Action
 from boas.api.endpoints import Call, endpoint
 from boas.api.fields import Serializer, text
 from boas.api.jobs import Job, accepted
+from boas.elicitation.storing import Namesakes
 from boas.readers import File
 from boas.transfers import importing, models, restoring
 
@@ -34,6 +35,12 @@ class Reading(Choices):
 class Overwrite(Serializer):
     overwrite = serializers.BooleanField(
         default=False, help_text="Replace the answers that the preview showed to differ."
+    )
+    namesakes = serializers.ChoiceField(
+        [choice.value for choice in Namesakes],
+        default=Namesakes.KEEP.value,
+        help_text="For the words under the preview's `differences`: keep the stored gloss and "
+        "features, replace them, or add the file's word as a homonym.",
     )
 
 

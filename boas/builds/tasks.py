@@ -14,6 +14,7 @@ from boas.elicitation.describing import describe
 from boas.elicitation.models import Language
 from learner.description import DescriptionError
 from learner.evaluation import Evaluation, evaluate
+from learner.grammar import Grammar
 from learner.learning import learn
 
 # Measuring costs several builds, so it waits for a pause in the typing.
@@ -81,11 +82,20 @@ def _reusable(build: Build | None) -> Analyzer | None:
     return cache.analyzer(build)
 
 
+def _learn(language: Language, earlier: Grammar | None) -> Grammar:
+    """Once the last form is gone the grammar is empty, or the old words would be served still."""
+    said = describe(language)
+    answers = (answer for lexeme in said.lexemes for answer in lexeme.answers.values())
+    if not any(answer.forms for answer in answers) and operations.latest(language):
+        return Grammar(said.orthography, said.parts_of_speech, (), name=said.name)
+    return learn(said, earlier)
+
+
 def _build(job: Job, language: Language, previous: Analyzer | None) -> Build:
     started = time.monotonic()
     try:
         earlier = previous.grammar if previous else None
-        grammar = learn(describe(language), earlier)
+        grammar = _learn(language, earlier)
         jobs.report(job, 1, 2)
         analyzer = compile_grammar(grammar, previous)
     except (DescriptionError, AnalyzerError) as error:

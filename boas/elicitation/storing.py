@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field
+from enum import StrEnum
 from functools import cache
 from itertools import repeat
 from typing import Any, NamedTuple
@@ -40,12 +41,36 @@ class Clash:
     given: tuple[str, ...]
 
 
+@dataclass(frozen=True)
+class Difference:
+    """A word to which the language and the description give different glosses or features."""
+
+    lemma: str
+    stored: str
+    given: str
+    """Each is a gloss, with the inherent features in brackets after it."""
+
+
+class Namesakes(StrEnum):
+    """What becomes of such a word: *el* 'stranger', where the language has *el* 'hand'."""
+
+    KEEP = "keep"
+    """It is the same word, and stays 'hand'."""
+    REPLACE = "replace"
+    """It is the same word, and becomes 'stranger'."""
+    ADD = "add"
+    """It is a homonym, with a table of its own."""
+
+
 @dataclass
 class Stored:
     lexemes: int = 0
     answers: int = 0
     """How many were added; for answers, overwritten ones too."""
     clashes: list[Clash] = field(default_factory=list)
+    avoided: list[Clash] = field(default_factory=list)
+    """The clashes that there would have been, had some words not been added as homonyms."""
+    differences: list[Difference] = field(default_factory=list)
     ids: dict[str, int] = field(default_factory=dict)
     """The row of each of the description's lexemes."""
 
@@ -83,7 +108,9 @@ class Merge:
         self._language, self._given, self._user = language, given, user
         self._prepare(orthography_of(language) if language.orthography else given.orthography)
 
-    def store(self, *, name: str = "", overwrite: bool = False) -> Stored:
+    def store(
+        self, *, name: str = "", overwrite: bool = False, namesakes: str = Namesakes.KEEP
+    ) -> Stored:
         language, given, stored = self._language, self._given, Stored()
         name = clean_text(name or given.name)
         with recording(language, self._user, IMPORTED, name=name) as journal:
@@ -97,7 +124,7 @@ class Merge:
                 merger = _Merger(journal, _part_of_speech(journal, language, tag), stored)
                 words = self._words.get(tag, [])
                 merger.add_cells(cells.get(tag, ()), [word.given for word in words])
-                merger.add_lexemes(words, [g for g in given.groupings if g.pos == tag])
+                merger.add_lexemes(words, [g for g in given.groupings if g.pos == tag], namesakes)
                 merger.add_answers(words, overwrite)
             journal.details |= {"lexemes": stored.lexemes, "answers": stored.answers}
         return stored
@@ -171,18 +198,27 @@ class _Merger:
             write_features(self.journal, pos, features)
 
     def add_lexemes(
-        self, words: Sequence[_Word], groupings: Sequence[description.Grouping]
+        self, words: Sequence[_Word], groupings: Sequence[description.Grouping], namesakes: str
     ) -> None:
         paradigms = {grouping.id: self._paradigm(grouping).pk for grouping in groupings}
         led = set(self.pos.lexemes.filter(primary=True).values_list("paradigm", flat=True))
         primaries = {g.primary for g in groupings if paradigms[g.id] not in led}
-        unclaimed = self._namesakes(words)
+        matches = self._match(words)
         new: dict[str, tuple[Values, int | None]] = {}
         for word in words:
             paradigm = paradigms.get(word.given.paradigm)
             primary = word.given.id in primaries and paradigm is not None
-            if namesakes := unclaimed.get(word.row.lemma):
-                self.stored.ids[word.given.id] = self._claim(namesakes, word, paradigm, primary)
+            row = matches.get(word.given.id)
+            if row and _differ(row, word.row):
+                self.stored.differences.append(Difference(row.lemma, _sense(row), _sense(word.row)))
+                if namesakes == Namesakes.ADD:
+                    self.stored.avoided += self._clashes(row.pk, word)
+                    row = None
+            if row:
+                self._fill(row, word.row, replace=namesakes == Namesakes.REPLACE)
+                if paradigm and row.paradigm_id is None:
+                    self.journal.update(row, paradigm_id=paradigm, primary=primary)
+                self.stored.ids[word.given.id] = row.pk
             else:
                 new[word.given.id] = _as_primary(word.row) if primary else word.prepared, paradigm
         ids = self.journal.create_prepared(
@@ -201,20 +237,41 @@ class _Merger:
         for word in words:
             lexeme = self.stored.ids[word.given.id]
             for cell, said in word.answers.items():
-                old = self.forms.get((lexeme, places[cell]))
-                if old is None:
+                if (lexeme, places[cell]) not in self.forms:
                     rows.append(said.prepared)
                     lexemes.append(lexeme)
                     cells.append(places[cell])
-                elif not _same(old, forms := said.fields["forms"]):
-                    clash = Clash(word.given.lemma, cell, tuple(old), tuple(forms))
-                    self.stored.clashes.append(clash)
-                    if overwrite:
-                        answer = Answer.objects.get(lexeme=lexeme, cell=places[cell])
-                        self.journal.update(answer, **said.fields)
-                        self.stored.answers += 1
+            for clash in self._clashes(lexeme, word):
+                self.stored.clashes.append(clash)
+                if overwrite:
+                    answer = Answer.objects.get(lexeme=lexeme, cell=places[clash.cell])
+                    self.journal.update(answer, **word.answers[clash.cell].fields)
+                    self.stored.answers += 1
         self.journal.create_prepared(Answer, rows, lexeme_id=lexemes, cell_id=cells)
         self.stored.answers += len(rows)
+
+    def _clashes(self, lexeme: int, word: _Word) -> list[Clash]:
+        return [
+            Clash(word.given.lemma, cell, tuple(old), tuple(said.fields["forms"]))
+            for cell, said in word.answers.items()
+            if (old := self.forms.get((lexeme, self.cells[cell].pk))) is not None
+            and not _same(old, said.fields["forms"])
+        ]
+
+    def _match(self, words: Sequence[_Word]) -> dict[str, Lexeme]:
+        """The stored word that each given one stands for, if any, by the given one's id.
+
+        Those that agree in gloss and features are paired first, so that a file's *el* 'stranger'
+        does not take the stored *el* 'hand' from the file's own *el* 'hand' further down.
+        """
+        unclaimed, matches = self._namesakes(words), {}
+        for suits in (_agree, lambda row, new: not _differ(row, new), lambda row, new: True):
+            for word in words:
+                rows = () if word.given.id in matches else unclaimed.get(word.row.lemma, ())
+                if suitable := [row for row in rows if suits(row, word.row)]:
+                    matches[word.given.id] = best = self._best(suitable, word)
+                    unclaimed[best.lemma].remove(best)
+        return matches
 
     def _namesakes(self, words: Sequence[_Word]) -> dict[str, list[Lexeme]]:
         """The stored words that have the lemma of one of these. Their forms are read too."""
@@ -237,8 +294,7 @@ class _Merger:
         key = uuid4().hex[:12] if taken or not 0 < len(grouping.id) <= MAX_NAME else grouping.id
         return self.journal.create(Paradigm(pos=self.pos, name=name, key=key))
 
-    def _claim(self, rows: list[Lexeme], word: _Word, paradigm: int | None, primary: bool) -> int:
-        """The id of the stored word with this lemma that fits best, with its blanks filled in."""
+    def _best(self, rows: list[Lexeme], word: _Word) -> Lexeme:
         new = word.row
 
         def fit(row: Lexeme) -> tuple[int, bool, bool]:
@@ -249,15 +305,31 @@ class _Merger:
             agreed = sum(1 if _same(old, forms) else -1 for old, forms in pairs if old is not None)
             return agreed, set(row.features) == set(new.features), row.gloss == new.gloss
 
-        row = max(rows, key=fit) if len(rows) > 1 else rows[0]
-        rows.remove(row)
-        if new.gloss and not row.gloss:
+        return max(rows, key=fit) if len(rows) > 1 else rows[0]
+
+    def _fill(self, row: Lexeme, new: Lexeme, *, replace: bool) -> None:
+        """Fill a stored word's blank gloss and features, or with `replace` overwrite them."""
+        if new.gloss and (replace or not row.gloss):
             self.journal.update(row, gloss=new.gloss, search=search_text(row.lemma, new.gloss))
-        if new.features and not row.features:
+        if new.features and (
+            not row.features or (replace and not _same(row.features, new.features))
+        ):
             self.journal.update(row, features=new.features)
-        if paradigm and row.paradigm_id is None:
-            self.journal.update(row, paradigm_id=paradigm, primary=primary)
-        return row.pk
+
+
+def _agree(row: Lexeme, new: Lexeme) -> bool:
+    return bool(new.gloss) and row.gloss == new.gloss and not _differ(row, new)
+
+
+def _differ(row: Lexeme, new: Lexeme) -> bool:
+    """A blank on either side differs from nothing."""
+    if row.gloss and new.gloss and row.gloss != new.gloss:
+        return True
+    return bool(row.features and new.features) and not _same(row.features, new.features)
+
+
+def _sense(row: Lexeme) -> str:
+    return f"{row.gloss} ({';'.join(row.features)})".strip() if row.features else row.gloss
 
 
 def _as_primary(row: Lexeme) -> Values:

@@ -27,6 +27,8 @@ _SHAPE = (PART, FEATURE, VALUE, CELL)
 def made_along_the_way(change: Change, edits: Sequence[Edit]) -> list[Edit]:
     """Its edits of structure, unless the structure is what the change was about."""
     structural = [edit for edit in edits if _is_structural(edit)]
+    if len(structural) == len(edits):
+        return []
     brought = any(edit.before is None and not _is_structural(edit) for edit in edits)
     incidental = brought or change.word or "lexemes" in change.details
     return structural if incidental and not _about_a_part(change, edits) else []

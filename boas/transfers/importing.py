@@ -18,7 +18,7 @@ from boas.elicitation.errors import Refusal
 from boas.elicitation.history import recording
 from boas.elicitation.journal import Journal
 from boas.elicitation.models import MAX_NAME, Language
-from boas.elicitation.storing import IMPORTED, Merge, Stored
+from boas.elicitation.storing import IMPORTED, Merge, Namesakes, Stored
 from boas.readers import File, Options, Reading, read_description
 from boas.readers.files import ColumnsError, Role
 from boas.transfers.fitting import fit, inherent_tags, meant_pos
@@ -68,12 +68,17 @@ def choose(row: Import, user: User | None, choices: Choices) -> Import:
 
 
 @transaction.atomic
-def confirm(row: Import, user: User | None, *, overwrite: bool = False) -> Import:
-    """Have it carried out. `overwrite` replaces the answers that the preview showed to differ."""
+def confirm(
+    row: Import, user: User | None, *, overwrite: bool = False, namesakes: str = Namesakes.KEEP
+) -> Import:
+    """Have it carried out. `overwrite` replaces the answers that the preview showed to differ.
+
+    `namesakes` says what becomes of the words whose gloss or features it showed to differ.
+    """
     _lock_while_idle(row)
     if not row.preview:
         raise Refusal(_("These files have no preview, so they cannot be imported."))
-    row.queue(IMPORT, user, overwrite=overwrite)
+    row.queue(IMPORT, user, overwrite=overwrite, namesakes=namesakes)
     return row
 
 
@@ -106,16 +111,22 @@ def preview(row: Import) -> None:
     row.save(update_fields=["options", "preview"])
 
 
-def carry_out(row: Import, user: User | None, overwrite: bool) -> None:
+def carry_out(
+    row: Import, user: User | None, overwrite: bool, namesakes: str = Namesakes.KEEP
+) -> None:
     if row.result is not None:
         return
     reading, language = _read(row), row.language
     merge = Merge(language, reading.description, user)
     with transaction.atomic():
         with recording(language, user, IMPORTED, name=row.name) as journal:
-            stored = merge.store(overwrite=overwrite)
-            if overwrite and clash_digest(stored.clashes) != row.preview["clash_digest"]:
+            stored = merge.store(overwrite=overwrite, namesakes=namesakes)
+            clashes, differences = [*stored.clashes, *stored.avoided], stored.differences
+            if overwrite and clash_digest(clashes) != row.preview["clash_digest"]:
                 raise Refusal(_("Some answers have changed since the preview. Preview it again."))
+            shown = row.preview.get("differences", [])
+            if namesakes != Namesakes.KEEP and list(map(vars, differences)) != shown:
+                raise Refusal(_("Some words have changed since the preview. Preview it again."))
             examples = _add_examples(journal, language, reading, stored)
             text = _add_text(row, user, reading) if journal.edits else ""
             journal.details |= {"lexemes": stored.lexemes, "answers": stored.answers}
@@ -126,6 +137,7 @@ def carry_out(row: Import, user: User | None, overwrite: bool) -> None:
             "examples": examples,
             "text": text,
             "kept": 0 if overwrite else len(stored.clashes),
+            "kept_words": len(differences) if namesakes == Namesakes.KEEP else 0,
         }
         row.save(update_fields=["change", "result"])
         row.files.all().delete()

@@ -36,6 +36,7 @@ def summarize(language: Language, reading: Reading) -> dict[str, Any]:
         "sample": [_sample(lexeme) for lexeme in fullest[:_SAMPLE_WORDS]],
         "problems": [vars(problem) for problem in reading.problems],
         "clashes": [vars(clash) | {"cell": str(clash.cell)} for clash in outcome.clashes],
+        "differences": [vars(difference) for difference in outcome.differences],
         "clash_digest": clash_digest(outcome.clashes),
     }
 
@@ -53,7 +54,9 @@ def _rehearse(language: Language, description: Description) -> Stored:
     with transaction.atomic():
         stored = merge.store()
         transaction.set_rollback(True)
-    return Stored(stored.lexemes + len(new), stored.answers + _answers(new), stored.clashes)
+    return replace(
+        stored, lexemes=stored.lexemes + len(new), answers=stored.answers + _answers(new)
+    )
 
 
 def _answers(lexemes: Sequence[Lexeme]) -> int:

@@ -8,6 +8,7 @@ from django.utils import translation
 from boas.builds import jobs
 from boas.builds.models import Job
 from boas.elicitation.errors import Refusal
+from boas.elicitation.storing import Namesakes
 from boas.readers import ReadError
 from boas.transfers import exporting, importing, restoring
 from boas.transfers.models import Download, Import
@@ -34,7 +35,8 @@ def preview(job: Job) -> None:
 def carry_out(job: Job) -> None:
     with _explained(job):
         for row in Import.objects.filter(pk=job.arguments["id"]):
-            importing.carry_out(row, job.user, job.arguments["overwrite"])
+            namesakes = job.arguments.get("namesakes", Namesakes.KEEP)
+            importing.carry_out(row, job.user, job.arguments["overwrite"], namesakes)
 
 
 @jobs.handler(restoring.RESTORE)

@@ -125,7 +125,7 @@ def reads_grammar(view: View) -> View:
     @wraps(view)
     def reading(request: SignedInRequest, language: Language, **kwargs: Any) -> HttpResponseBase:
         status = shown_status(language) if request.method == "GET" else builds.status(language)
-        if status.build is None:
+        if status.build is None or not status.build.lexemes:
             return render(request, "grammar/nothing.html", {"language": language, "status": status})
         try:
             return view(request, Reading(language, status, status.build), **kwargs)

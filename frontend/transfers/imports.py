@@ -16,6 +16,7 @@ from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds.failures import translated
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import Language
+from boas.elicitation.storing import Namesakes
 from boas.readers import File
 from boas.transfers import importing
 from boas.transfers.models import Import
@@ -65,7 +66,7 @@ def _preview(request: SignedInRequest, row: Import) -> dict[str, Any]:
         return {"error": error}
     problems = [p | {"cause": _OPTION_HINT.sub("", p["cause"])} for p in row.preview["problems"]]
     skipped = [problem for problem in problems if problem["skipped"]]
-    clashes = row.preview["clashes"]
+    clashes, differences = row.preview["clashes"], row.preview.get("differences", [])
     return {
         "error": error,
         "preview": row.preview,
@@ -73,6 +74,7 @@ def _preview(request: SignedInRequest, row: Import) -> dict[str, Any]:
         "notes": [problem for problem in problems if not problem["skipped"]],
         "skipped": Paginator(skipped, _LINES_A_PAGE).get_page(request.GET.get("lines")),
         "clashes": Paginator(clashes, _LINES_A_PAGE).get_page(request.GET.get("clashes")),
+        "differences": Paginator(differences, _LINES_A_PAGE).get_page(request.GET.get("words")),
     }
 
 
@@ -96,7 +98,9 @@ def confirm(request: SignedInRequest, language: Language, import_id: int) -> Htt
             importing.choose(row, request.user, choices)
             messages.info(request, _("You changed how the files are read, so look again first."))
         else:
-            importing.confirm(row, request.user, overwrite=request.POST.get("keep") == "file")
+            overwrite, asked = request.POST.get("keep") == "file", request.POST.get("namesakes")
+            namesakes = next((each for each in Namesakes if each == asked), Namesakes.KEEP)
+            importing.confirm(row, request.user, overwrite=overwrite, namesakes=namesakes)
     return redirect("transfers:import", language.pk, row.pk)
 
 

@@ -87,6 +87,7 @@ def test_the_learner_and_the_jobs_speak_spanish(client, owner, run_jobs):
     run_jobs("build")
     assert "Uno de los grupos aún no tiene formas." in overview()
     Answer.objects.update(forms=[])
+    language.builds.all().delete()
     create_paradigm(language.parts_of_speech.get(), owner, "Emptier")
     run_jobs("build")
     assert "No hay de qué aprender" in overview()

@@ -2,7 +2,7 @@
 FROM --platform=linux/amd64 python:3.11-slim-bookworm
 
 COPY . /source
-RUN pip install --no-cache-dir /source \
+RUN pip install --no-cache-dir --constraint /source/constraints.txt /source \
     && useradd --system --uid 10001 --create-home --home-dir /data boas
 
 USER boas

@@ -2,7 +2,7 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: run test lint translations
+.PHONY: run test lint translations constraints
 
 run: .venv/.run
 	@$(BIN)/boas serve --port $(PORT)
@@ -19,6 +19,10 @@ lint: .venv/.dev
 translations: .venv/.run
 	$(BIN)/python manage.py makemessages --locale es --no-location --no-obsolete --ignore tests
 	$(BIN)/python manage.py compilemessages --ignore .venv
+
+# The versions that the Docker image installs: those that the tests have just run with.
+constraints: .venv/.dev
+	$(BIN)/python -m tests.support.constraints >constraints.txt
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Boas needs Python 3.11 or later. Name one, as in: make run PYTHON=python3.12")'

@@ -1,11 +1,16 @@
 # A team server. docs/hosting.md says what goes into the .env file beside this one.
 name: boas
 
+x-logging: &logging
+  driver: json-file
+  options: {max-size: 10m, max-file: "5"}
+
 x-boas: &boas
   build: .
   platform: linux/amd64
   init: true
   restart: unless-stopped
+  logging: *logging
   env_file: .env
   environment:
     DATABASE_URL: postgres://boas:${POSTGRES_PASSWORD:?set it in .env}@postgres:5432/boas
@@ -28,6 +33,8 @@ services:
   worker:
     <<: *boas
     command: [boas, worker]
+    deploy:
+      replicas: ${BOAS_WORKERS:-1}
     depends_on:
       web: {condition: service_healthy}
     healthcheck:
@@ -39,6 +46,7 @@ services:
   postgres:
     image: postgres:15
     restart: unless-stopped
+    logging: *logging
     environment:
       POSTGRES_USER: boas
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?set it in .env}
@@ -51,6 +59,7 @@ services:
   redis:
     image: redis:7
     restart: unless-stopped
+    logging: *logging
     command: [redis-server, --save, ""]
     healthcheck:
       test: [CMD, redis-cli, ping]

@@ -13,7 +13,7 @@ from analyzers.near import MAX_DISTANCE, Recognizer, check_distance
 from learner.description import Cell
 from learner.glossing import Gloss, gloss
 from learner.grammar import Grammar
-from learner.orthography import MAX_WORD_LENGTH, Orthography, normalize
+from learner.orthography import MAX_WORD_LENGTH, Orthography, is_overlong, normalize
 
 # Requests for forms come lemma by lemma, so a few tables are enough to keep.
 _TABLES_KEPT = 256
@@ -83,7 +83,7 @@ class Analyzer:
     def analyze(self, word: str) -> list[Analysis]:
         """Every analysis of the word; none if it is unknown."""
         paths = self._by_form.paths(word)
-        if not paths and (unified := self.orthography.unify(word)) != word:
+        if not paths and (unified := self._unify(word)) != word:
             word, paths = unified, self._by_form.paths(unified)
         return [self._analysis(word, lemma, ending) for lemma, ending in paths]
 
@@ -102,6 +102,8 @@ class Analyzer:
 
         Tags come in any order. The part of speech and inherent features may be left out.
         """
+        if isinstance(tags, str) and is_overlong(tags):
+            return []
         asked = frozenset(map(normalize, Cell.parse(tags) if isinstance(tags, str) else tags))
         lemma, table = self._table(lemma)
         found = []
@@ -132,7 +134,7 @@ class Analyzer:
     def near(self, word: str, distance: int = 1) -> list[NearMiss]:
         """The forms within so many edits: the nearest first, then those that begin most alike."""
         check_distance(distance)
-        word = self.orthography.unify(word)
+        word = self._unify(word)
         if len(word) > MAX_WORD_LENGTH + MAX_DISTANCE:
             return []
         found = self._recognizer.within(word, distance)
@@ -167,9 +169,12 @@ class Analyzer:
             analyses[number].append(self._analysis(words[number], lemma, ending))
         return analyses
 
+    def _unify(self, word: str) -> str:
+        return word if is_overlong(word) else self.orthography.unify(word)
+
     def _unified(self, words: dict[int, str]) -> dict[int, str]:
         """Those that unifying changes, as it changes them."""
-        unify = self.orthography.unify
+        unify = self._unify
         return {number: new for number, word in words.items() if (new := unify(word)) != word}
 
     def _paths(self, words: Sequence[str]) -> batch.Found:
@@ -210,7 +215,7 @@ class Analyzer:
 
     def _walk_table(self, lemma: str) -> "_Table":
         paths = self._by_lemma.paths(lemma)
-        if not paths and (unified := self.orthography.unify(lemma)) != lemma:
+        if not paths and (unified := self._unify(lemma)) != lemma:
             lemma, paths = unified, self._by_lemma.paths(unified)
         table: dict[tuple[int, int], dict[int, list[walking.Path]]] = {}
         for form, number in paths:

@@ -48,7 +48,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "boas.server.middleware.content_security_policy",
-    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "boas.server.static.Middleware",
     "boas.server.middleware.log_requests",
     "corsheaders.middleware.CorsMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -158,7 +158,10 @@ LANGUAGES = [("en", "English"), ("es", "Español")]
 LOCALE_PATHS = [Path(__file__).resolve().parent.parent / "frontend" / "locale"]
 TIME_ZONE = "UTC"
 STATIC_URL = "/static/"
-# Served from the installed packages, so there is no step that collects them.
+STORAGES = {
+    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "staticfiles": {"BACKEND": "boas.server.static.Storage"},
+}
 WHITENOISE_USE_FINDERS = True
 
 # The REST API

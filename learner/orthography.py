@@ -10,6 +10,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import groupby
 
 import regex
 
@@ -31,11 +32,21 @@ _INVISIBLE = regex.compile(
 _ACCENTS = r"\u0300-\u036f\u1ab0-\u1aff\u1dc0-\u1dff\u20d0-\u20ff\ufe00-\ufe0f\ufe20-\ufe2f"
 _LETTER = regex.compile(rf".[{_ACCENTS}]*", regex.DOTALL)
 
+# Python puts a run of marks in order in quadratic time, so a longer run than this is sorted first.
+_MANY_MARKS = regex.compile(r"(?<!\p{M})\p{M}{64,}")
+# Normalising joins up to four characters into one. The rest leaves room for invisible extras.
+_MOST_SHRINKING = 10
+
+
+def is_overlong(text: str, limit: int = MAX_WORD_LENGTH) -> bool:
+    """Whether a text is so far past a limit on its length that it is not worth normalising."""
+    return len(text) > _MOST_SHRINKING * limit
+
 
 def normalize(text: str) -> str:
     """A word or phrase as Boas stores it: NFC, single spaces, and no invisible extras."""
     if not (text.isascii() and text.isprintable()):
-        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+        text = _composed(_INVISIBLE.sub("", text))
     return " ".join(text.split())
 
 
@@ -46,7 +57,21 @@ def letters_of(text: str) -> list[str]:
 
 def join(symbols: Iterable[Symbol]) -> str:
     """The text that the symbols spell, with marks joined to their bases again."""
-    return unicodedata.normalize("NFC", "".join(symbols))
+    return _composed("".join(symbols))
+
+
+def _composed(text: str) -> str:
+    """NFC, in a time that grows only with the text's length."""
+    if len(text) > MAX_WORD_LENGTH:
+        text = _MANY_MARKS.sub(_in_canonical_order, text)
+    return unicodedata.normalize("NFC", text)
+
+
+def _in_canonical_order(marks: regex.Match[str]) -> str:
+    """Marks are ordered by their combining class, but none moves past one of class 0."""
+    parts = marks[0].translate({ord(m): unicodedata.normalize("NFD", m) for m in set(marks[0])})
+    runs = groupby(parts, lambda mark: unicodedata.combining(mark) > 0)
+    return "".join("".join(sorted(run, key=unicodedata.combining)) for _, run in runs)
 
 
 @dataclass(frozen=True)
@@ -73,7 +98,7 @@ class Orthography:
     def lower(self, text: str) -> str:
         """The text in small letters, by this language's pairing."""
         paired = text.translate(self._capitals) if self.capitals else text
-        return unicodedata.normalize("NFC", paired.lower())
+        return _composed(paired.lower())
 
     def split(self, text: str) -> Word:
         """The symbols of a text, taking the longest declared letter at each point."""

@@ -1,6 +1,6 @@
 """Measures a server of its own, on loopback: on SQLite, or on the empty database at DATABASE_URL.
 
-    python -m benchmarks.load DATA/polish [--only workers,speakers,batch,import] [--seconds 45]
+    python -m benchmarks.load DATA/polish [--only speakers,batch,strangers] [--seconds 45]
 
 With REDIS_URL it starts the workers too. The part `workers` needs that.
 """
@@ -15,9 +15,10 @@ from benchmarks.load.hosting import boas, server
 from benchmarks.load.importing import report_import
 from benchmarks.load.nouns import Nouns
 from benchmarks.load.speakers import report_speakers
+from benchmarks.load.strangers import report_strangers
 from benchmarks.load.workers import report_workers
 
-PARTS = ("workers", "speakers", "batch", "import")
+PARTS = ("workers", "speakers", "batch", "import", "strangers")
 
 
 def main() -> int:
@@ -47,6 +48,8 @@ def main() -> int:
             report_batches(owner, nouns)
         if "import" in parts:
             sound &= report_import(owner, nouns)
+        if "strangers" in parts:
+            sound &= report_strangers(owner, nouns)
     return 0 if sound else 1
 
 

@@ -104,7 +104,7 @@ class Visitor:
 @contextmanager
 def server() -> Iterator[Visitor]:
     """The owner of a new server."""
-    with boas("serve", "--host", "127.0.0.1", "--port", "0") as line:
+    with boas("serve", "--host", "127.0.0.1", "--port", "0", BOAS_OPEN_REGISTRATION="yes") as line:
         if not (link := re.search(r"http://127\.0\.0\.1:\d+/enter/\w+", line)):
             raise SystemExit(
                 "The server gave no sign-in link. DATABASE_URL must name an empty database."

@@ -119,7 +119,7 @@ def language_view(
             except Http404:
                 if request.user.is_authenticated:
                     raise
-                return _ask_to_sign_in(request)
+                return ask_to_sign_in(request)
             cast(SignedInRequest, request).rights = held
             return view(request, language, **kwargs)
 
@@ -134,7 +134,7 @@ def signed_in(view: View) -> View:
     @wraps(view)
     def guarded(request: HttpRequest, **kwargs: Any) -> HttpResponseBase:
         if not request.user.is_authenticated:
-            return _ask_to_sign_in(request)
+            return ask_to_sign_in(request)
         return view(request, **kwargs)
 
     return declare(guarded, GET="user", POST="user")
@@ -166,7 +166,7 @@ def template_context(request: HttpRequest) -> dict[str, Any]:
     return {"can": {action.value: True for action in getattr(request, "rights", ())}}
 
 
-def _ask_to_sign_in(request: HttpRequest) -> HttpResponse:
+def ask_to_sign_in(request: HttpRequest) -> HttpResponse:
     if "HX-Request" not in request.headers:
         return redirect_to_login(request.get_full_path())
     # A script would follow a redirect and take the sign-in page for a successful save.

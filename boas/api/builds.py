@@ -1,6 +1,5 @@
 """Builds: making, comparing and publishing them."""
 
-from dataclasses import asdict
 from typing import Any
 
 from django.db.models import QuerySet
@@ -8,11 +7,12 @@ from rest_framework import serializers
 from rest_framework.response import Response
 
 from boas.accounts.permissions import Action
+from boas.api import paging
 from boas.api.choosing import numbered_build
 from boas.api.endpoints import Call, endpoint
 from boas.api.fields import Serializer, identifier, strings, text
 from boas.api.jobs import Job, accepted
-from boas.builds import cache, changes, models, operations
+from boas.builds import models, operations, pairs, waiting
 from boas.corpora import checking
 from boas.review import comparing
 
@@ -90,17 +90,22 @@ def get_build(call: Call, number: int) -> models.Build:
 
 
 @endpoint(Action.VIEW, query=Since, returns=ChangedForm, paged=True)
-def compare_builds(call: Call, number: int) -> list[changes.Change]:
+def compare_builds(call: Call, number: int) -> paging.Lazy:
     """List the forms that differ from an earlier build's, for the lexemes that both have."""
-    return list(changes.changed_forms(*map(cache.grammar, _pair(call, number))))
+    window = paging.window(call.request)
+    asked = {"start": window.start, "size": len(window)}
+    found = waiting.result(pairs.comparison(comparing.COMPARE, *_pair(call, number), asked))
+    return paging.Lazy(found["total"], lambda _: found["forms"])
 
 
 @endpoint(Action.VIEW, query=Since, returns=Comparison)
 def compare_grammars(call: Call, number: int) -> dict[str, Any]:
     """Say how a build's rules and affixes, and its analyses of the texts, differ from another's."""
     old, new = _pair(call, number)
-    paradigms = comparing.compare(cache.grammar(old), cache.grammar(new)).paradigms
-    return {"paradigms": map(asdict, paradigms)} | vars(checking.compare_builds(old, new))
+    grammars = pairs.comparison(comparing.COMPARE, old, new, {"start": 0})
+    analyses = checking.request_comparison(old, new, whole=True)
+    words = {name: found["first"] for name, found in waiting.result(analyses).items()}
+    return {"paradigms": waiting.result(grammars)["paradigms"], **words}
 
 
 @endpoint(Action.DESCRIBE, body=Publication, returns=Build)

@@ -6,6 +6,7 @@ def set_answer(call: Call, lexeme_id: int) -> models.Answer: ...
 route("lexemes/<int:lexeme_id>/answers/", put=set_answer)
 """
 
+import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
@@ -40,6 +41,8 @@ class Call:
     query: dict[str, Any] = field(default_factory=dict)
     rights: frozenset[Action] = frozenset()
     language: Language = field(init=False)
+    started: float = field(default_factory=time.thread_time)
+    """The thread's CPU time before the body was read."""
 
     @property
     def user(self) -> User:

@@ -8,6 +8,8 @@ from django.http import Http404, JsonResponse
 from rest_framework import exceptions, serializers
 
 from analyzers import AnalyzerError
+from boas.builds.jobs import Failure
+from boas.builds.waiting import NoWorker
 from boas.elicitation.errors import Blocked, Conflict, LosesLaterWork, NeedsConfirmation, Refusal
 from boas.readers import ReadError
 from boas.review.rules import NotationMistake
@@ -63,6 +65,12 @@ def handle(exception: Exception, context: dict[str, Any]) -> JsonResponse | None
             faults = dict(list(_faults(detail, ()))[:MAX_FAULTS])
             message = " ".join(f"{at}: {text}" if at else text for at, text in faults.items())
             return error(400, "invalid", message, fields=faults)
+        case Failure():
+            return error(503, "unavailable", exception)
+        case NoWorker():
+            response = error(503, "unavailable", "The server is busy. Send fewer words, or wait.")
+            response["Retry-After"] = "5"
+            return response
         case Http404():
             return error(404, "not_found", exception)
         case ObjectDoesNotExist():

@@ -7,7 +7,7 @@ from rest_framework import serializers
 from boas.accounts.permissions import Action
 from boas.api.endpoints import Call, endpoint
 from boas.api.fields import Confirmation, Serializer, strings, text
-from boas.elicitation import features, models
+from boas.elicitation import features, limits, models
 from boas.elicitation.combinations import FeatureSpec, ValueSpec
 from learner import description
 
@@ -38,7 +38,7 @@ class PartOfSpeech(Serializer):
 
 
 class Features(Serializer):
-    features = Feature(many=True, max_length=100)  # type: ignore[call-arg]
+    features = Feature(many=True, max_length=limits.MAX_FEATURES)  # type: ignore[call-arg]
     existing = serializers.DictField(
         child=text(),
         default=dict,

@@ -8,12 +8,20 @@ Serializer = serializers.Serializer[Any]
 Shape = type[Serializer]
 
 
+class List(serializers.ListField):
+    def to_internal_value(self, data: Any) -> list[Any]:
+        """Refuse a list that is too long before looking at each of its items."""
+        if isinstance(data, list) and self.max_length is not None and len(data) > self.max_length:
+            self.fail("max_length", max_length=self.max_length)
+        return super().to_internal_value(data)
+
+
 def identifier(**options: Any) -> serializers.IntegerField:
     return serializers.IntegerField(min_value=0, max_value=2**53, **options)
 
 
 def identifiers(**options: Any) -> serializers.ListField:
-    return serializers.ListField(child=identifier(), **options)
+    return List(child=identifier(), **options)
 
 
 def text(**options: Any) -> serializers.CharField:
@@ -22,7 +30,7 @@ def text(**options: Any) -> serializers.CharField:
 
 
 def strings(**options: Any) -> serializers.ListField:
-    return serializers.ListField(child=serializers.CharField(), **options)
+    return List(child=serializers.CharField(), **options)
 
 
 class Confirmation(Serializer):

@@ -12,6 +12,7 @@ from boas.api.endpoints import Call, endpoint
 from boas.api.errors import NotReady
 from boas.api.fields import Serializer, Shape, text
 from boas.builds import jobs, models
+from boas.builds.lookups import LOOK_UP
 from boas.builds.operations import BUILD
 from boas.server.addresses import absolute
 from boas.transfers.restoring import RESTORE
@@ -80,7 +81,7 @@ def retry_job(call: Call, job_id: int) -> Response:
 
 
 def _jobs(call: Call) -> QuerySet[models.Job]:
-    return call.language.jobs.filter(parent=None).defer("arguments")
+    return call.language.jobs.filter(parent=None).exclude(kind=LOOK_UP).defer("arguments")
 
 
 def _own(call: Call, job_id: int) -> models.Job:

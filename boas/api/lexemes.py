@@ -12,9 +12,7 @@ from boas.api.fields import Serializer, strings, text
 from boas.api.paradigms import keyed, tagged
 from boas.elicitation import lexicon, models
 from boas.elicitation.describing import orthography_of
-
-MAX_NEW_LEXEMES = 10_000
-MAX_FEATURES = 100
+from boas.elicitation.limits import MAX_FEATURES, MAX_NEW_LEXEMES
 
 
 class Lexeme(Serializer):

@@ -3,42 +3,43 @@
 Results are made as plain dictionaries: a serializer would cost more than the look-ups do.
 """
 
-from collections.abc import Callable, Iterable, Sequence
-from functools import partial
-from operator import itemgetter
+from collections.abc import Iterable
 from typing import Any
 
+from django.http import HttpResponse
 from rest_framework import serializers
 from rest_framework.response import Response
 
-import analyzers
 from analyzers.near import MAX_DISTANCE
 from boas.accounts.permissions import Action
 from boas.api.choosing import BuildChoice, chosen_build
 from boas.api.endpoints import Call, endpoint
-from boas.api.fields import Serializer, strings, text
-from boas.builds import cache
+from boas.api.errors import MAX_FAULTS, TooLarge
+from boas.api.fields import List, Serializer, strings, text
+from boas.builds import cache, lookups
+from boas.builds.lookups import Lookup
 
 Json = dict[str, Any]
 
 MAX_BATCH = 10_000
+# In UTF-8: room for that many words of the greatest length, in most alphabets.
+MAX_BATCH_BYTES = 4 * 2**20
 # Each further edit makes a search about ten times as long.
 MAX_SUGGEST_BATCH = {1: 1000, 2: 100, 3: 10}
 
 
-def _check_size(field: serializers.ListField, items: list[Any]) -> None:
-    """A list's own check comes only after each item's."""
-    if len(items) > MAX_BATCH:
-        field.fail("max_length", max_length=MAX_BATCH)
+def _check_bytes(texts: Iterable[str]) -> None:
+    if len("".join(texts).encode()) > MAX_BATCH_BYTES:
+        raise TooLarge(f"The words of a batch may have at most {MAX_BATCH_BYTES >> 20} MB in all.")
 
 
-class Words(serializers.ListField):
+class Words(List):
     child = serializers.CharField(allow_blank=True)
 
     def run_child_validation(self, data: list[Any]) -> list[Any]:
-        _check_size(self, data)
         if not all(isinstance(word, str) for word in data):
             raise serializers.ValidationError("Every word must be a string.")
+        _check_bytes(data)
         return data
 
 
@@ -87,13 +88,25 @@ class GenerateQuery(BuildChoice, Wanted):
     pass
 
 
-class WantedList(serializers.ListField):
+class WantedList(List):
     child = Wanted()
 
     def run_child_validation(self, data: list[Any]) -> list[Any]:
         """Only what is not plainly right goes through the serializer, to have its fault named."""
-        _check_size(self, data)
-        return data if all(map(_plainly_wanted, data)) else super().run_child_validation(data)
+        checked, faults = [], {}
+        for at, item in enumerate(data):
+            try:
+                plain = _plainly_wanted(item)
+                checked.append(item if plain else self.child.run_validation(item))
+            except serializers.ValidationError as error:
+                faults[str(at)] = error.detail
+                if len(faults) == MAX_FAULTS:
+                    break
+        if faults:
+            raise serializers.ValidationError(faults)
+        wanted = [{"lemma": item["lemma"], "tags": item["tags"]} for item in checked]
+        _check_bytes(text for item in wanted for text in item.values())
+        return wanted
 
 
 def _plainly_wanted(item: object) -> bool:
@@ -148,87 +161,51 @@ def _batch(result: type[Serializer]) -> type[Serializer]:
 @endpoint(Action.USE, query=AnalyzeQuery, returns=_single(Analyzed))
 def analyze(call: Call) -> Response:
     """Analyse a word. An unknown word has no analyses."""
-    return _one(call, _analyze, call.query["word"])
+    return _one(call, Lookup("analyze", gloss=call.query["gloss"]), call.query["word"])
 
 
 @endpoint(Action.USE, query=Glossing, body=WordBatch, returns=_batch(Analyzed), harmless=True)
-def analyze_batch(call: Call) -> Response:
+def analyze_batch(call: Call) -> HttpResponse:
     """Analyse many words."""
-    return _many(call, _analyze)
+    return _many(call, Lookup("analyze", gloss=call.query["gloss"]))
 
 
 @endpoint(Action.USE, query=GenerateQuery, returns=_single(Generated))
 def generate(call: Call) -> Response:
     """Generate the forms of a cell, best first, for every lexeme that has the lemma."""
-    return _one(call, _generate, call.query)
+    return _one(call, Lookup("generate"), call.query)
 
 
 @endpoint(
     Action.USE, query=BuildChoice, body=GenerateBatch, returns=_batch(Generated), harmless=True
 )
-def generate_batch(call: Call) -> Response:
+def generate_batch(call: Call) -> HttpResponse:
     """Generate many forms."""
-    return _many(call, _generate)
+    return _many(call, Lookup("generate"))
 
 
 @endpoint(Action.USE, query=SuggestQuery, returns=_single(Suggested))
 def suggest(call: Call) -> Response:
     """Find the forms within so many edits of a word, nearest first."""
-    return _one(call, _suggest, call.query["word"])
+    return _one(call, Lookup("suggest", distance=call.query["distance"]), call.query["word"])
 
 
 @endpoint(
     Action.USE, query=BuildChoice, body=SuggestBatch, returns=_batch(Suggested), harmless=True
 )
-def suggest_batch(call: Call) -> Response:
+def suggest_batch(call: Call) -> HttpResponse:
     """Find near forms for many words: up to 1,000, 100 or 10 at distance 1, 2 or 3."""
-    return _many(call, _suggest)
+    return _many(call, Lookup("suggest", distance=call.body["distance"]))
 
 
-Lookup = Callable[[analyzers.Analyzer, Call, Sequence[Any]], list[Json]]
-
-
-def _one(call: Call, look_up: Lookup, asked: object) -> Response:
+def _one(call: Call, lookup: Lookup, asked: object) -> Response:
     build = chosen_build(call)
-    return Response({"build": build.number} | look_up(cache.analyzer(build), call, [asked])[0])
+    return Response({"build": build.number} | lookup.results(cache.analyzer(build), [asked])[0])
 
 
-def _many(call: Call, look_up: Lookup) -> Response:
+def _many(call: Call, lookup: Lookup) -> HttpResponse:
     build = chosen_build(call)
-    results = look_up(cache.analyzer(build), call, call.body["words"])
-    return Response({"build": build.number, "results": results})
-
-
-def _analyze(analyzer: analyzers.Analyzer, call: Call, words: Sequence[str]) -> list[Json]:
-    show = partial(glossed, analyzer) if call.query["gloss"] else plain
-    pairs = zip(words, analyzer.analyze_many(words), strict=True)
-    return [{"word": word, "analyses": show(analyses)} for word, analyses in pairs]
-
-
-def _generate(analyzer: analyzers.Analyzer, call: Call, wanted: Sequence[Json]) -> list[Json]:
-    return [
-        {"lemma": lemma, "tags": tags, "forms": plain(analyzer.generate(lemma, tags))}
-        for lemma, tags in map(itemgetter("lemma", "tags"), wanted)
-    ]
-
-
-def _suggest(analyzer: analyzers.Analyzer, call: Call, words: Sequence[str]) -> list[Json]:
-    def near(word: str) -> list[Json]:
-        return [
-            {"form": miss.form, "distance": miss.distance, "analyses": plain(miss.analyses)}
-            for miss in analyzer.near(word, (call.body or call.query)["distance"])
-        ]
-
-    return [{"word": word, "suggestions": near(word)} for word in words]
-
-
-def plain(analyses: Iterable[analyzers.Analysis]) -> list[Json]:
-    return [
-        {"form": found.form, "lemma": found.lemma, "tags": found.tags, "lexeme": found.lexeme}
-        for found in analyses
-    ]
-
-
-def glossed(analyzer: analyzers.Analyzer, analyses: Sequence[analyzers.Analysis]) -> list[Json]:
-    pairs = zip(plain(analyses), map(analyzer.gloss, analyses), strict=True)
-    return [shown | gloss._asdict() for shown, gloss in pairs]
+    member = Action.VIEW in call.rights
+    results = lookups.batch(build, lookup, call.body["words"], started=call.started, member=member)
+    reply = b'{"build":%d,"results":%b}' % (build.number, results)
+    return HttpResponse(reply, content_type="application/json")

@@ -10,14 +10,15 @@ from boas.api.fields import Serializer, strings
 from boas.elicitation import languages
 from boas.elicitation.describing import orthography_fields, orthography_of
 from boas.elicitation.errors import Refusal
+from boas.elicitation.limits import MAX_LETTERS
 from boas.readers.orthography import parse_orthography
 from learner.alphabet import propose
 
 
 class Orthography(Serializer):
-    letters = strings(default=list, max_length=languages.MAX_LETTERS)
-    vowels = strings(default=list, max_length=languages.MAX_LETTERS)
-    marks = strings(default=list, max_length=languages.MAX_LETTERS)
+    letters = strings(default=list, max_length=MAX_LETTERS)
+    vowels = strings(default=list, max_length=MAX_LETTERS)
+    marks = strings(default=list, max_length=MAX_LETTERS)
     equivalents = serializers.DictField(child=serializers.CharField(), default=dict)
     capitals = serializers.DictField(child=serializers.CharField(), default=dict)
     classes = serializers.DictField(child=strings(), default=dict)

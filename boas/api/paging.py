@@ -33,13 +33,19 @@ class Lazy:
         return self.make(range(self.length)[window])
 
 
+def window(request: Request) -> range:
+    """The places of the items that are asked for."""
+    asked = Window(data=request.query_params.dict())
+    asked.is_valid(raise_exception=True)
+    start = asked.validated_data["offset"]
+    return range(start, start + asked.validated_data["limit"])
+
+
 def page(
     request: Request, items: QuerySet[Any] | Sequence[Any] | Lazy, item: Shape
 ) -> dict[str, Any]:
-    window = Window(data=request.query_params.dict())
-    window.is_valid(raise_exception=True)
-    start = window.validated_data["offset"]
-    end = start + window.validated_data["limit"]
+    wanted = window(request)
+    start, end = wanted.start, wanted.stop
     count = items.count() if isinstance(items, QuerySet) else len(items)
     following = replace_query_param(absolute(request, request.get_full_path()), "offset", end)
     return {

@@ -9,9 +9,10 @@ from boas.accounts.permissions import Action
 from boas.api.choosing import chosen_build
 from boas.api.endpoints import Call, endpoint
 from boas.api.fields import Serializer, text
-from boas.api.lookup import Analysis, Glossing, glossed, plain
+from boas.api.lookup import Analysis, Glossing
 from boas.api.paging import Lazy
 from boas.api.texts import find
+from boas.builds.lookups import glossed, plain
 from boas.corpora import tools
 from boas.corpora.texts import sentences_at
 

@@ -1,4 +1,4 @@
-"""Comparing two builds for a page: at once if they are small, and otherwise in a job."""
+"""Comparing two builds: at once if they are small, and otherwise in a job."""
 
 import hashlib
 import json

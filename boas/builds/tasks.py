@@ -6,7 +6,7 @@ from django.db import transaction
 
 from analyzers import Analyzer, AnalyzerError
 from analyzers.compiling import compile_grammar
-from boas.builds import cache, cores, drawing, jobs, operations, relearning
+from boas.builds import cache, cores, drawing, jobs, lookups, operations, relearning
 from boas.builds.changes import changed_lexemes
 from boas.builds.models import Build, Job
 from boas.builds.signals import build_finished
@@ -48,6 +48,11 @@ def relearn_language(job: Job) -> None:
 def shortlist_words(job: Job) -> jobs.Json:
     core = cores.latest(job.language)
     return {"lexemes": drawing.shortlist(job.language, core) if core else []}
+
+
+@jobs.handler(lookups.LOOK_UP)
+def look_up(job: Job) -> jobs.Json:
+    return lookups.finish_batch(job)
 
 
 @jobs.handler(operations.EVALUATE)

@@ -82,14 +82,14 @@ def check_build(build: Build, **kwargs: object) -> None:
         Checkup.objects.update_or_create(build=build, defaults={"total": total, "failed": failed})
 
 
-def request_comparison(old: Build, new: Build) -> Job:
-    """The job that does `compare_builds` for a page."""
+def request_comparison(old: Build, new: Build, *, whole: bool = False) -> Job:
+    """The job that does `compare_builds`. Unless it is `whole`, it lists only the first words."""
     tested = Run.objects.filter(complete=True).values("text")
     texts = new.language.texts.filter(deleted=False, pk__in=tested).order_by("pk")
     sizes = dict(texts.values_list("pk", "sentences"))
     verdicts = new.language.verdicts.aggregate(count=Count("pk"), last=Max("pk"))
     small = sum(sizes.values()) + verdicts["count"] <= _FEW_SENTENCES
-    asked = {"texts": list(sizes), "verdicts": verdicts}
+    asked = {"texts": list(sizes), "verdicts": verdicts, "whole": whole}
     return pairs.comparison(COMPARE, old, new, asked, small=small)
 
 

@@ -49,8 +49,9 @@ def test_text(job: Job) -> jobs.Json | None:
 @jobs.handler(checking.COMPARE)
 def compare_builds(job: Job) -> jobs.Json:
     found = vars(checking.compare_builds(*pairs.pair_of(job)))
+    listed = None if job.arguments.get("whole") else _DIFFERENCES_LISTED
     return {
-        name: {"count": len(words), "first": [one._asdict() for one in words[:_DIFFERENCES_LISTED]]}
+        name: {"count": len(words), "first": [one._asdict() for one in words[:listed]]}
         for name, words in found.items()
     }
 

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import MAX_TAG, MAX_TEXT
-from learner.orthography import MAX_WORD_LENGTH, Orthography, normalize
+from learner.orthography import MAX_WORD_LENGTH, Orthography, is_overlong, normalize
 
 MAX_VARIANTS = 20
 _ABSENT = frozenset({"—", "--", "#DEF#"})
@@ -18,17 +18,17 @@ _LATIN_BASE = regex.compile(r"LATIN .*?\b([A-Z])\b")
 
 
 def clean_text(text: str, limit: int = MAX_TEXT) -> str:
-    text = normalize(text)
+    text = text if is_overlong(text, limit) else normalize(text)
     if len(text) > limit:
         raise Refusal(
             _("“%(start)s…” is too long: the limit is %(limit)s characters.")
-            % {"start": text[:20], "limit": limit}
+            % {"start": normalize(text[:20]), "limit": limit}
         )
     return text
 
 
 def clean_word(text: str, orthography: Orthography) -> str:
-    word = clean_text(orthography.unify(text), MAX_WORD_LENGTH)
+    word = clean_text(text if is_overlong(text) else orthography.unify(text), MAX_WORD_LENGTH)
     if not word:
         raise Refusal(_("A word cannot be empty."))
     return word

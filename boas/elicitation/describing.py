@@ -26,8 +26,16 @@ amendments: list[Callable[[int, description.Description], description.Descriptio
 """Other apps' additions to a description, each called with the language's id."""
 
 
-def describe(language: Language, only: Collection[int] | None = None) -> description.Description:
-    """Everything that people said, at `language.revision` or later; or `only` of these lexemes."""
+def describe(
+    language: Language,
+    only: Collection[int] | None = None,
+    answers: Mapping[int, Answers] | None = None,
+) -> description.Description:
+    """Everything that people said, at `language.revision` or later; or `only` of these lexemes.
+
+    Reading the answers is most of the work. A caller who holds a lock passes `answers_of`, which
+    it read before taking the lock.
+    """
     cells = list(Cell.objects.filter(pos__language=language))
     parts = {pos.pk: pos.tag for pos in language.parts_of_speech.all()}
     paradigms = [p for p in Paradigm.objects.filter(pos__language=language) if p.pos_id in parts]
@@ -37,7 +45,7 @@ def describe(language: Language, only: Collection[int] | None = None) -> descrip
     primaries = dict(lexemes.filter(primary=True).values_list("paradigm", "pk"))
     said = description.Description(
         parts_of_speech=_parts(parts, cells),
-        lexemes=_lexemes(lexemes, parts, cells, {p.pk: p.key for p in paradigms}),
+        lexemes=_lexemes(lexemes, parts, cells, {p.pk: p.key for p in paradigms}, answers),
         groupings=tuple(
             description.Grouping(p.key, p.name, parts[p.pos_id], str(primaries.get(p.pk, "")))
             for p in paradigms
@@ -46,6 +54,11 @@ def describe(language: Language, only: Collection[int] | None = None) -> descrip
         name=language.name,
     )
     return _amended(language.pk, said)
+
+
+def answers_of(language: Language) -> Mapping[int, Answers]:
+    """All the answers, by the id of their lexeme."""
+    return _answers(language.lexemes.all(), list(Cell.objects.filter(pos__language=language)))
 
 
 def describe_lexemes(lexemes: Iterable[Lexeme]) -> tuple[description.Lexeme, ...]:
@@ -108,8 +121,9 @@ def _lexemes(
     parts: Mapping[int, str],
     cells: Sequence[Cell],
     paradigms: Mapping[int, str],
+    answers: Mapping[int, Answers] | None = None,
 ) -> tuple[description.Lexeme, ...]:
-    answers = _answers(lexemes, cells)
+    answers = _answers(lexemes, cells) if answers is None else answers
     columns = "pk", "lemma", "pos", Cast("features", TextField()), "gloss", "paradigm", "held"
     return tuple(
         description.Lexeme(

@@ -6,6 +6,7 @@ from django.db.models import Count, QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop, ngettext
 
+from boas.elicitation import limits
 from boas.elicitation.cleaning import clean_tag, clean_text
 from boas.elicitation.combinations import FeatureSpec, Plan, ValueSpec, check_size, plan_cells
 from boas.elicitation.errors import NeedsConfirmation, Refusal
@@ -53,6 +54,7 @@ def add_part_of_speech(language: Language, user: Author, tag: str, name: str = "
     with recording(language, user, summary, pos=name or tag) as journal:
         if language.parts_of_speech.filter(tag=tag).exists():
             raise Refusal(_("There is already a kind of word with the tag %(tag)s.") % {"tag": tag})
+        limits.check_new_part_of_speech(language)
         pos = journal.create(PartOfSpeech(language=language, tag=tag, name=name))
         journal.create(new_cell(pos, description.Cell([tag]), 0))
     return pos
@@ -204,6 +206,7 @@ def _inherent_tags(features: Sequence[FeatureSpec]) -> set[str]:
 
 
 def _clean_features(pos: PartOfSpeech, features: Sequence[FeatureSpec]) -> list[FeatureSpec]:
+    limits.check_features(features)
     cleaned = [_clean_feature(feature) for feature in features]
     tags = [pos.tag, *(tag for feature in cleaned for tag in feature.tags if tag)]
     for names in (tags, [feature.name for feature in cleaned]):

@@ -4,16 +4,14 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from boas.accounts.permissions import Action
+from boas.elicitation import limits
 from boas.elicitation.cleaning import clean_forms, clean_morphs, clean_text, clean_word, search_text
-from boas.elicitation.describing import orthography_fields
+from boas.elicitation.describing import orthography_fields, orthography_of
 from boas.elicitation.errors import Refusal
 from boas.elicitation.history import Author, recording
 from boas.elicitation.journal import Journal
 from boas.elicitation.models import MAX_NAME, Answer, Language
 from learner.orthography import Orthography
-
-# Enough for a syllabary, or for the Chinese characters in common use.
-MAX_LETTERS = 10_000
 
 
 def create_language(name: str) -> Language:
@@ -61,10 +59,9 @@ def restore_language(language: Language, user: Author) -> None:
 
 def set_orthography(language: Language, user: Author, orthography: Orthography) -> None:
     """Words already given are respelled where characters now count as the same."""
-    if len(orthography.letters) > MAX_LETTERS:
-        raise Refusal(_("An alphabet can have at most %(limit)s letters.") % {"limit": MAX_LETTERS})
     with recording(language, user, gettext_noop("Changed the alphabet")) as journal:
         language.refresh_from_db()
+        limits.check_orthography(orthography, orthography_of(language))
         before = language.orthography.get("equivalents", {})
         journal.update(language, orthography=orthography_fields(orthography))
         if orthography.equivalents and orthography.equivalents != before:

@@ -1,14 +1,17 @@
 """Operations on words, and on the paradigms that people put them in."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from uuid import uuid4
 
+from django.db import connection
 from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models.functions import Collate
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from boas.accounts.permissions import Action
+from boas.elicitation import limits
 from boas.elicitation.cleaning import clean_tag, clean_text, clean_word, fold, search_text
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.errors import NeedsConfirmation, Refusal
@@ -31,6 +34,15 @@ def find_lexemes(language: Language, text: str) -> QuerySet[Lexeme]:
     return language.lexemes.filter(search__contains=fold(orthography_of(language).unify(text)))
 
 
+def alphabetical(lexemes: QuerySet[Lexeme]) -> QuerySet[Lexeme]:
+    """By lemma and then gloss, without case or accents, in the same order on every database.
+
+    A locale's collation passes over the line break between the two, and so mixes them up.
+    """
+    bytewise = "C" if connection.vendor == "postgresql" else "BINARY"
+    return lexemes.order_by(Collate("search", bytewise), "pk")
+
+
 def unfinished(language: Language) -> QuerySet[Lexeme]:
     """Words that have an unanswered cell."""
     answers = Answer.objects.filter(lexeme=OuterRef(OuterRef("pk")), cell=OuterRef("pk"))
@@ -41,10 +53,12 @@ def unfinished(language: Language) -> QuerySet[Lexeme]:
 
 def add_lexemes(pos: PartOfSpeech, user: Author, words: Sequence[NewWord]) -> Sequence[Lexeme]:
     """Add every word: one whose lemma is there already becomes its homonym."""
+    limits.check_new_lexemes(words)
     orthography = orthography_of(pos.language)
     rows = [new_lexeme(pos, word, orthography) for word in words]
     summary = gettext_noop("Added %(count)s words: %(words)s")
     with recording(pos.language, user, summary, right=Action.ANSWER) as journal:
+        limits.check_new_lemmas(pos.language_id, (row.lemma for row in rows))
         journal.create_many(rows)
         if len(rows) == 1:
             journal.summary = gettext_noop("Added the word %(word)s")
@@ -101,6 +115,8 @@ def update_lexeme(
     with recording(lexeme.language, user, summary, right=Action.ANSWER) as journal:
         lexeme.refresh_from_db()
         lemma = lexeme.lemma if lemma is None else clean_word(lemma, orthography)
+        if lemma != lexeme.lemma:
+            limits.check_new_lemmas(lexeme.language_id, [lemma])
         gloss = lexeme.gloss if gloss is None else clean_text(gloss)
         tags = lexeme.features if features is None else _clean_features(features)
         if lemma != lexeme.lemma:
@@ -204,7 +220,8 @@ def _check_paradigm(pos: int, paradigm: Paradigm | None) -> None:
         raise Refusal(_("That group is for another kind of word."))
 
 
-def _clean_features(tags: Iterable[str]) -> list[str]:
+def _clean_features(tags: Sequence[str]) -> list[str]:
+    limits.check_features(tags)
     return list(dict.fromkeys(map(clean_tag, tags)))
 
 

@@ -15,6 +15,7 @@ from django.db.models import TextField
 from django.db.models.functions import Cast
 from django.utils.translation import gettext_noop
 
+from boas.elicitation import limits
 from boas.elicitation.bulk import Values, chunks
 from boas.elicitation.cleaning import clean_forms, clean_morphs, clean_tag, clean_text, search_text
 from boas.elicitation.combinations import check_size, infer_features
@@ -161,6 +162,8 @@ def _sayer(orthography: Orthography, author: str) -> Callable[[description.Answe
 
 def _part_of_speech(journal: Journal, language: Language, tag: str) -> PartOfSpeech:
     pos = language.parts_of_speech.filter(tag=tag).first()
+    if pos is None:
+        limits.check_new_part_of_speech(language)
     return pos or journal.create(PartOfSpeech(language=language, tag=tag and clean_tag(tag)))
 
 
@@ -221,6 +224,9 @@ class _Merger:
                 self.stored.ids[word.given.id] = row.pk
             else:
                 new[word.given.id] = _as_primary(word.row) if primary else word.prepared, paradigm
+        limits.check_new_lemmas(
+            self.pos.language_id, (w.row.lemma for w in words if w.given.id in new)
+        )
         ids = self.journal.create_prepared(
             Lexeme,
             [prepared for prepared, _ in new.values()],

@@ -10,16 +10,14 @@ from boas.elicitation.cleaning import clean_text
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.errors import Refusal
 from boas.elicitation.history import Author, recording
-from boas.elicitation.languages import MAX_LETTERS, set_orthography
+from boas.elicitation.languages import set_orthography
+from boas.elicitation.limits import MAX_LETTERS
 from boas.elicitation.models import MAX_TAG, Language
 from boas.review.amending import read_rule
 from boas.review.finding import writing
 from boas.review.models import RuleDecision
 from learner.notation import named_letters
 from learner.orthography import Orthography, Symbol, normalize
-
-# The learner tries every class at every place of a context.
-MAX_CLASSES = 50
 
 
 def set_class(language: Language, user: Author, *, name: str, letters: Sequence[str]) -> None:
@@ -34,8 +32,6 @@ def set_class(language: Language, user: Author, *, name: str, letters: Sequence[
         language.refresh_from_db()
         orthography = orthography_of(language)
         classes = {**orthography.classes, name: _symbols(letters, writing(language))}
-        if len(classes) > MAX_CLASSES:
-            raise Refusal(_("There can be at most %(limit)s classes.") % {"limit": MAX_CLASSES})
         set_orthography(language, user, replace(orthography, classes=classes))
 
 

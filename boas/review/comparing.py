@@ -65,7 +65,7 @@ class Words:
 class Comparison:
     paradigms: list[ParadigmChange]
     forms: list[FormChange]
-    """At most `SHOWN` of the `total`."""
+    """One page of the `total`."""
     total: int
     words: int
     """How many lexemes the changed forms belong to."""
@@ -73,12 +73,13 @@ class Comparison:
     removed: Words
 
 
-def compare(old: Grammar, new: Grammar, start: int = 0) -> Comparison:
-    """`start` is the number of changed forms to pass over, for a later page."""
+def compare(old: Grammar, new: Grammar, start: int = 0, size: int | None = None) -> Comparison:
+    """`start` is the number of changed forms to pass over, for a page of `size` of them."""
+    size = SHOWN if size is None else size
     forms, lexemes, total = [], set(), 0
     for total, change in enumerate(changed_forms(old, new), 1):
         lexemes.add(change.lexeme)
-        if start < total <= start + SHOWN:
+        if start < total <= start + size:
             lemma, cell = change.lemma, str(change.cell)
             forms.append(FormChange(change.lexeme, lemma, cell, change.before, change.after))
     paradigms = list(_paradigms(old, new))

@@ -14,6 +14,7 @@ from boas.builds.models import Job
 from boas.elicitation.history import Author, wording
 from boas.elicitation.models import Language
 from boas.review import charts, classes, constraints, overrides, paradigms, rules
+from boas.review.finding import built_paradigm
 
 PREVIEW = "preview"
 Arguments = Mapping[str, Any]
@@ -47,6 +48,7 @@ DECISIONS = {operation.__name__.replace("_", "-"): operation for operation in _O
 
 def decide(language: Language, user: Author, decision: str, arguments: Arguments) -> None:
     """Make a decision: one entry in the history, which starts a build. Raises `Refusal`."""
+    _read_grammar(language, arguments)
     DECISIONS[decision](language, user, **arguments)
 
 
@@ -55,9 +57,10 @@ def supposing(
     language: Language, user: Author, decision: str, arguments: Arguments
 ) -> Iterator[Language]:
     """The language as the decision would leave it. Nothing of it is kept, and others wait."""
+    _read_grammar(language, arguments)
     with transaction.atomic():
         supposed = Language.objects.get(pk=language.pk)
-        decide(supposed, user, decision, arguments)
+        DECISIONS[decision](supposed, user, **arguments)
         yield supposed
         transaction.set_rollback(True)
 
@@ -73,6 +76,12 @@ def request_preview(language: Language, user: User, decision: str, arguments: Ar
     asked = {"decision": decision, "arguments": _storable(arguments), "summary": summary}
     key = hashlib.sha256(json.dumps([user.pk, asked], sort_keys=True).encode()).hexdigest()
     return jobs.enqueue(PREVIEW, language, asked, key=key, user=user, lane=Job.Lane.QUICK)
+
+
+def _read_grammar(language: Language, arguments: Arguments) -> None:
+    """Load the build that a decision will look into, before saves have to wait for it."""
+    if "paradigm" in arguments:
+        built_paradigm(language, arguments["paradigm"])
 
 
 def _storable(value: object) -> object:

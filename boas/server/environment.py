@@ -5,7 +5,7 @@ import secrets
 import tempfile
 from contextlib import suppress
 from pathlib import Path
-from urllib.parse import urlsplit
+from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import dj_database_url
 import platformdirs
@@ -60,9 +60,15 @@ def database(name: str) -> dj_database_url.DBConfig:
 
 
 def redis(name: str) -> str:
+    """Over TLS, Celery checks no certificate unless the address says so. So that is added."""
     if text(name) and not text(name).startswith(("redis://", "rediss://")):
         raise ImproperlyConfigured(f"{name} must look like redis://host:6379/0.")
-    return text(name)
+    parts = urlsplit(text(name))
+    given = dict(parse_qsl(parts.query))
+    if parts.scheme != "rediss" or "ssl_cert_reqs" in given:
+        return text(name)
+    checked = {"ssl_cert_reqs": "required", "ssl_check_hostname": "true"} | given
+    return parts._replace(query=urlencode(checked)).geturl()
 
 
 def data_folder() -> Path:

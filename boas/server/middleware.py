@@ -9,11 +9,15 @@ from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
 from django.utils.deprecation import MiddlewareMixin
 
-from boas.server import disk, refusals
+from boas.accounts.permissions import ask_to_sign_in
+from boas.server import bodies, disk, refusals
 
 logger = logging.getLogger(__name__)
 
 Handler = Callable[[HttpRequest], HttpResponse]
+
+# All of a request's headers together. A browser with many cookies sends a few thousand bytes.
+MAX_HEADER_BYTES = 32 * 2**10
 
 POLICY = (
     "default-src 'self'; script-src 'self'; style-src 'self' 'unsafe-inline'; "
@@ -54,12 +58,33 @@ def log_requests(get_response: Handler) -> Handler:
 
 
 class Guard(MiddlewareMixin):
-    """Refuses what is too large before reading it, and says so when the database is away."""
+    """Refuses what is too large before reading it, and names faults of database and disk."""
 
     def process_request(self, request: HttpRequest) -> HttpResponse | None:
-        length = request.headers.get("Content-Length", "")
-        if length.isdecimal() and int(length[:30]) > settings.MAX_UPLOAD_BYTES:
+        if sum(map(len, request.headers.values())) > MAX_HEADER_BYTES:
+            return refusals.too_large(request, MAX_HEADER_BYTES, status=431)
+        if bodies.declared_length(request) > settings.MAX_UPLOAD_BYTES:
             return refusals.too_large(request, settings.MAX_UPLOAD_BYTES)
+        if bodies.is_chunked(request) and not request.META.get("wsgi.input_terminated"):
+            return refusals.length_required(request)
+        return None
+
+    def process_view(self, request: HttpRequest, view: object, *_: object) -> HttpResponse | None:
+        """A page's form is read, to check its CSRF token, before the page asks who sent it.
+
+        So a stranger's must be small. The API asks first, and has limits of its own.
+        """
+        chunked, limit = bodies.is_chunked(request), bodies.usual_limit(request)
+        large = bodies.declared_length(request) > bodies.STRANGERS_FORM_BYTES
+        is_page = not request.path_info.startswith("/api/")
+        if (large or chunked) and is_page and not request.user.is_authenticated:
+            limit = bodies.STRANGERS_FORM_BYTES
+            if getattr(view, "needs", {}).get("POST") != "anyone":
+                return ask_to_sign_in(request)
+            if large:
+                return refusals.too_large(request, limit)
+        if chunked:
+            bodies.read_in_chunks(request, limit)
         return None
 
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:

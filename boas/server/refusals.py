@@ -9,13 +9,17 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
 from boas.api.errors import error
-from boas.server import disk
+from boas.server import bodies, disk
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if isinstance(exception, bodies.TooLarge):
+        return too_large(request, exception.limit)
     if isinstance(exception, RequestDataTooBig):
         return too_large(request, settings.DATA_UPLOAD_MAX_MEMORY_SIZE)
     message = _("Boas could not read that request.")
+    if isinstance(exception, bodies.BadChunks):
+        message = _("The request’s chunks are damaged or too small. Send it with a Content-Length.")
     if isinstance(exception, DisallowedHost):
         message = _("This server does not answer to that name. Its administrator can set BOAS_URL.")
     return _refuse(request, 400, "invalid", message)
@@ -38,9 +42,16 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     return _refuse(request, 404, "not_found", message)
 
 
-def too_large(request: HttpRequest, limit: int) -> HttpResponse:
+def too_large(request: HttpRequest, limit: int, status: int = 413) -> HttpResponse:
     message = _("That is too large: the limit is %(size)s MB.") % {"size": limit // 2**20}
-    return _refuse(request, 413, "too_large", message)
+    if limit < 2**20:
+        message = _("That is too large: the limit is %(size)s kB.") % {"size": limit // 2**10}
+    return _refuse(request, status, "too_large", message)
+
+
+def length_required(request: HttpRequest) -> HttpResponse:
+    """Under a web server that leaves chunks as they come. `boas serve` reads them."""
+    return _refuse(request, 411, "invalid", _("Send this request with a Content-Length."))
 
 
 def server_error(request: HttpRequest) -> HttpResponse:

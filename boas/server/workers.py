@@ -39,8 +39,9 @@ def services() -> list[Service]:
 @app.task(name=RUN_JOB)
 def run_job(job_id: int) -> None:
     db.close_old_connections()
+    post = _posts[current_process().index]  # type: ignore[attr-defined]
     try:
-        jobs.run(job_id, run_job.request.hostname or "", _posts[current_process().index].doing)
+        jobs.run(job_id, run_job.request.hostname or "", post.doing)
     except db.Error as error:
         # This process cannot record that it has let go of the job. Its death says so instead.
         logger.error("Job %s lost the database: %s", job_id, " ".join(str(error).split()))

@@ -1,6 +1,7 @@
 """What the data writers write: the answers, with predictions kept apart from them."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ Predictions = Mapping[str, Mapping[Cell, Forms]]
 """By lexeme id, for unanswered cells only."""
 
 ABSENT = "—"
+_FORMULA = re.compile(r"[=+@-].")
 
 
 class Item(NamedTuple):
@@ -53,6 +55,18 @@ class Lexicon:
     def lose(self, count: int, what: str) -> None:
         if count:
             self.notes.append(f"{what}: {count:,}.")
+
+    def warn_of_formulas(self, fields: Iterable[object]) -> None:
+        """For the text formats, which cannot mark a field as text without changing it."""
+        formula = next((text for text in map(str, fields) if _FORMULA.match(text)), None)
+        if formula is not None:
+            self.notes.append(
+                gettext(
+                    "A spreadsheet would run “%(text)s” and any such field as a formula. Import "
+                    "the columns as text, or download the Excel workbook.",
+                    text=formula[:40],
+                )
+            )
 
     def lose_doubts(self) -> None:
         answers = (a for lexeme in self.description.lexemes for a in lexeme.answers.values())

@@ -82,6 +82,8 @@ def write(lexicon: Lexicon) -> bytes:
         "features-values": ((value, tag, feature_of(tag)) for tag, value in values.items()),
         "tags": _TAGS,
     }
+    tables = {name: list(rows) for name, rows in tables.items()}
+    lexicon.warn_of_formulas(field for rows in tables.values() for row in rows for field in row)
     members = {f"{name}.csv": _csv(_COLUMNS[name], rows) for name, rows in tables.items()}
     title = lexicon.description.name or lexicon.stem
     members["README.md"] = f"# {title}\n\nInflected forms from Boas.\n\n{lexicon.notice}\n".encode()

@@ -12,6 +12,11 @@ def write(lexicon: Lexicon) -> bytes:
         lexicon.notes.append(
             gettext("UniMorph has no place for the licence and credit: pass them on too.")
         )
+    lexicon.warn_of_formulas(
+        text
+        for item in lexicon.items()
+        for text in (item.lexeme.lemma, *item.forms, *item.tags[:1])
+    )
     lines = (
         _line([item.lexeme.lemma, form, ";".join(item.tags), *[PREDICTED] * item.predicted])
         for item in lexicon.items()

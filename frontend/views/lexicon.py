@@ -13,7 +13,7 @@ from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import cache, cores
 from boas.builds import operations as builds
 from boas.elicitation.labels import pos_name
-from boas.elicitation.lexicon import find_lexemes
+from boas.elicitation.lexicon import alphabetical, find_lexemes
 from boas.elicitation.models import Answer, Language, Lexeme
 from frontend.views.shared import number
 
@@ -38,11 +38,11 @@ def words(request: SignedInRequest, language: Language) -> HttpResponse:
         pos.pk: pos for pos in language.parts_of_speech.annotate(size=Count("cells")).order_by("pk")
     }
     # Sorting a dictionary's ids takes a fraction of the time that its whole rows do.
-    found = find_lexemes(language, query).order_by("search", "pk").values_list("pk", flat=True)
+    found = alphabetical(find_lexemes(language, query)).values_list("pk", flat=True)
     page = Paginator(found.filter(pos=kind) if kind else found, _PAGE).get_page(
         request.GET.get("page")
     )
-    shown = language.lexemes.filter(pk__in=list(page)).order_by("search", "pk")
+    shown = alphabetical(language.lexemes.filter(pk__in=list(page)))
     answers = Answer.objects.filter(lexeme__in=list(page))
     counts = dict(answers.values_list("lexeme").annotate(Count("pk")))
     status, core = builds.status(language), cores.latest(language)

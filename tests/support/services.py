@@ -88,6 +88,8 @@ class PostgreSQL(Service):
             self.options["user"] = "postgres"
             shutil.chown(self.folder, "postgres")
         flags = ["--username=boas", "--auth=trust", "--encoding=UTF8", "--no-locale", "--no-sync"]
+        # Sort as the en_US.utf8 of Docker's image does, passing over spaces and punctuation.
+        flags += ["--locale-provider=icu", "--icu-locale=en-US-u-ka-shifted"]
         subprocess.run([initdb, *flags, "data"], check=True, capture_output=True, **self.options)
 
     def command(self):

@@ -2,6 +2,7 @@ import json
 from dataclasses import asdict
 
 import pytest
+from django.db import connection
 
 from boas.elicitation.describing import describe
 from boas.elicitation.errors import Refusal
@@ -69,3 +70,18 @@ def test_a_comparison_has_rules_words_and_pages_of_forms(linguist, monkeypatch):
     assert lines == {removed: "removed", kept: "kept"}
     assert (first.total, first.words, first.removed.lemmas) == (3, 3, ["fena"])
     assert [change.after[0] for change in first.forms + second.forms] == ["mate", "kote", "bite"]
+
+
+def test_a_preview_reads_the_answers_before_it_makes_others_wait(linguist, run_jobs):
+    arguments = {"paradigm": linguist.paradigm().id, "name": "Hard"}
+    request_preview(linguist.language, linguist.user, "rename-paradigm", arguments)
+    usual, locked = len(connection.atomic_blocks), []
+
+    def watch(execute, sql, *more):
+        if sql.startswith("SELECT") and '"elicitation_answer"."forms"' in sql:
+            locked.append(len(connection.atomic_blocks) > usual)
+        return execute(sql, *more)
+
+    with connection.execute_wrapper(watch):
+        run_jobs("preview")
+    assert locked == [False]

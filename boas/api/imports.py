@@ -10,7 +10,7 @@ from boas.accounts.permissions import Action
 from boas.api.endpoints import Call, endpoint
 from boas.api.fields import Serializer, text
 from boas.api.jobs import Job, accepted
-from boas.elicitation.storing import Namesakes
+from boas.elicitation.namesakes import Namesakes
 from boas.readers import File
 from boas.transfers import importing, models, restoring
 

@@ -124,6 +124,8 @@ def spelled_out(
     lines = [particulars.worded(p, kinds or {}, isolate) for p in details.get("particulars", ())]
     if details.get("unlisted"):
         lines.append(_("… and %(count)s more") % {"count": details["unlisted"]})
+    if details.get("lost"):
+        lines.insert(0, _("Later work went with it, after a warning."))
     if details.get("spared"):
         lines.append(_("The tables and groups that it made stay, because later work uses them."))
     return lines
@@ -159,7 +161,7 @@ def _undo(change: Change, user: Author, accepted: str | None, limit: int | None)
             digest = hashlib.sha256(json.dumps(losses, sort_keys=True).encode()).hexdigest()
             if accepted not in ("", digest):
                 raise _warning(journal, losses, kinds, digest, again=accepted is not None)
-            reverse.describes, journal.details["lost"] = True, len(losses)
+            reverse.describes = journal.details["lost"] = True
         if reverted.spared:
             journal.details["spared"] = True
     return reverse

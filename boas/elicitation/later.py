@@ -44,7 +44,7 @@ def last_to_touch(change: Change, keys: Iterable[Key]) -> Change | None:
 def still_in_force(change: Change, labels: Iterable[str]) -> Iterator[tuple[int, list[Edit]]]:
     """The ids and edits of later entries that wrote rows of these models, and were not undone."""
     found = _mentioning(change, [f'["{label}", ' for label in labels]).filter(describes=True)
-    standing = set()
+    standing: set[int] = set()
     for pk, undoes, details in found.order_by("pk").values_list("pk", "undoes", "details"):
         if undoes in standing and not details.get("spared"):
             standing.remove(undoes)

@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field
-from enum import StrEnum
 from functools import cache
 from itertools import repeat
 from typing import Any, NamedTuple
@@ -26,6 +25,7 @@ from boas.elicitation.journal import Journal, preparer
 from boas.elicitation.languages import set_orthography
 from boas.elicitation.lexicon import NewWord, new_lexeme
 from boas.elicitation.models import MAX_NAME, Answer, Language, Lexeme, Paradigm, PartOfSpeech
+from boas.elicitation.namesakes import Difference, Namesakes, agree, differ, sense
 from learner import description
 from learner.orthography import MAX_WORD_LENGTH, Orthography
 
@@ -40,27 +40,6 @@ class Clash:
     cell: description.Cell
     stored: tuple[str, ...]
     given: tuple[str, ...]
-
-
-@dataclass(frozen=True)
-class Difference:
-    """A word to which the language and the description give different glosses or features."""
-
-    lemma: str
-    stored: str
-    given: str
-    """Each is a gloss, with the inherent features in brackets after it."""
-
-
-class Namesakes(StrEnum):
-    """What becomes of such a word: *el* 'stranger', where the language has *el* 'hand'."""
-
-    KEEP = "keep"
-    """It is the same word, and stays 'hand'."""
-    REPLACE = "replace"
-    """It is the same word, and becomes 'stranger'."""
-    ADD = "add"
-    """It is a homonym, with a table of its own."""
 
 
 @dataclass
@@ -212,8 +191,8 @@ class _Merger:
             paradigm = paradigms.get(word.given.paradigm)
             primary = word.given.id in primaries and paradigm is not None
             row = matches.get(word.given.id)
-            if row and _differ(row, word.row):
-                self.stored.differences.append(Difference(row.lemma, _sense(row), _sense(word.row)))
+            if row and differ(row, word.row):
+                self.stored.differences.append(Difference(row.lemma, sense(row), sense(word.row)))
                 if namesakes == Namesakes.ADD:
                     self.stored.avoided += self._clashes(row.pk, word)
                     row = None
@@ -271,7 +250,7 @@ class _Merger:
         does not take the stored *el* 'hand' from the file's own *el* 'hand' further down.
         """
         unclaimed, matches = self._namesakes(words), {}
-        for suits in (_agree, lambda row, new: not _differ(row, new), lambda row, new: True):
+        for suits in (agree, lambda row, new: not differ(row, new), lambda row, new: True):
             for word in words:
                 rows = () if word.given.id in matches else unclaimed.get(word.row.lemma, ())
                 if suitable := [row for row in rows if suits(row, word.row)]:
@@ -321,21 +300,6 @@ class _Merger:
             not row.features or (replace and not _same(row.features, new.features))
         ):
             self.journal.update(row, features=new.features)
-
-
-def _agree(row: Lexeme, new: Lexeme) -> bool:
-    return bool(new.gloss) and row.gloss == new.gloss and not _differ(row, new)
-
-
-def _differ(row: Lexeme, new: Lexeme) -> bool:
-    """A blank on either side differs from nothing."""
-    if row.gloss and new.gloss and row.gloss != new.gloss:
-        return True
-    return bool(row.features and new.features) and not _same(row.features, new.features)
-
-
-def _sense(row: Lexeme) -> str:
-    return f"{row.gloss} ({';'.join(row.features)})".strip() if row.features else row.gloss
 
 
 def _as_primary(row: Lexeme) -> Values:

@@ -18,7 +18,8 @@ from boas.elicitation.errors import Refusal
 from boas.elicitation.history import recording
 from boas.elicitation.journal import Journal
 from boas.elicitation.models import MAX_NAME, Language
-from boas.elicitation.storing import IMPORTED, Merge, Namesakes, Stored
+from boas.elicitation.namesakes import Namesakes
+from boas.elicitation.storing import IMPORTED, Merge, Stored
 from boas.readers import File, Options, Reading, read_description
 from boas.readers.files import ColumnsError, Role
 from boas.transfers.fitting import fit, inherent_tags, meant_pos

@@ -8,7 +8,7 @@ from django.utils import translation
 from boas.builds import jobs
 from boas.builds.models import Job
 from boas.elicitation.errors import Refusal
-from boas.elicitation.storing import Namesakes
+from boas.elicitation.namesakes import Namesakes
 from boas.readers import ReadError
 from boas.transfers import exporting, importing, restoring
 from boas.transfers.models import Download, Import

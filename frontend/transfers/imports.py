@@ -16,7 +16,7 @@ from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds.failures import translated
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import Language
-from boas.elicitation.storing import Namesakes
+from boas.elicitation.namesakes import Namesakes
 from boas.readers import File
 from boas.transfers import importing
 from boas.transfers.models import Import

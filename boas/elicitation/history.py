@@ -191,7 +191,8 @@ def _blocked(by: Change | None) -> Blocked:
 def _add_particulars(change: Change, edits: Sequence[Edit]) -> None:
     """Unless the summary has the old and new values, or names the one row that came or went."""
     details = change.details
-    if details.get("old") != details.get("new") and not details.get("lost"):
+    exact = any(details.get(f"old{of}") != details.get(f"new{of}") for of in ("", "_note"))
+    if exact and not details.get("lost"):
         return
     rows = particulars.net(edits)
     listed = particulars.record(rows, edits, _LISTED)

@@ -160,7 +160,8 @@ class _Merger:
     ) -> None:
         pos, bare = self.pos, description.Cell(filter(None, [self.pos.tag]))
         wanted = dict.fromkeys([*cells, *(cell for lexeme in lexemes for cell in lexeme.answers)])
-        unused = list(self.cells) == [bare] and not self.cells[bare].answers.exists()
+        only = self.cells[bare] if list(self.cells) == [bare] else None
+        unused = only is not None and not only.answers.exists() and not only.notes.exists()
         if unused and wanted and bare not in wanted:
             self.journal.delete(self.cells.pop(bare))
         new = [cell for cell in wanted if cell not in self.cells]

@@ -27,7 +27,7 @@ _SHAPE = (PART, FEATURE, VALUE, CELL)
 def made_along_the_way(change: Change, edits: Sequence[Edit]) -> list[Edit]:
     """Its edits of structure, unless the structure is what the change was about."""
     structural = [edit for edit in edits if _is_structural(edit)]
-    if len(structural) == len(edits):
+    if len(structural) == len(edits) or change.details.get("undoing"):
         return []
     brought = any(edit.before is None and not _is_structural(edit) for edit in edits)
     incidental = brought or change.word or "lexemes" in change.details
@@ -83,7 +83,9 @@ def _is_structural(edit: Edit) -> bool:
 
 
 def _about_a_part(change: Change, edits: Sequence[Edit]) -> bool:
-    return change.describes and "pos" in change.details and any(e.model in _SHAPE for e in edits)
+    """An undo that took cells away counts too: they fit back only into the same shape."""
+    deliberate = "pos" in change.details or bool(change.details.get("undoing"))
+    return change.describes and deliberate and any(edit.model in _SHAPE for edit in edits)
 
 
 def _reshaped_since(change: Change) -> dict[int, int]:

@@ -3,6 +3,7 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
+from analyzers import AnalyzerError
 from analyzers.compiling import compile_grammar
 from boas.builds import cache, changes, operations, tasks
 from boas.builds.models import Build, Job
@@ -61,9 +62,12 @@ def test_a_build_knows_whose_forms_changed(language, run_jobs):
     assert operations.latest(language).changed == []
 
 
-def test_a_failed_build_leaves_the_last_good_one(language, owner, run_jobs):
-    for lexeme in language.lexemes.all():
-        delete_lexeme(lexeme, owner)
+def test_a_failed_build_leaves_the_last_good_one(language, owner, run_jobs, monkeypatch):
+    def failing(*arguments):
+        raise AnalyzerError("It cannot be compiled.")
+
+    delete_lexeme(language.lexemes.get(lemma="tal"), owner)
+    monkeypatch.setattr(tasks, "compile_grammar", failing)
     run_jobs("build")
     language.refresh_from_db()
     status = operations.status(language)

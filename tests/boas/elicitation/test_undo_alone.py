@@ -23,6 +23,7 @@ from boas.review.decisions import decide
 from boas.transfers.belongings import paths
 from frontend import layout
 from learner.description import Answer, Cell, Description, Lexeme, PartOfSpeech
+from tests.support.languages import small_language
 
 # What follows from other fields, or only says who wrote them and when.
 DERIVED = {"id", "revision", "version", "search", "key", "held", "author", "source", "change_id"}
@@ -121,8 +122,7 @@ def check_undo(change, user, before, after):
     return "asked" if count else "done"
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_an_undo_never_changes_what_it_did_not_name(language, owner, seed):
+def play(language, owner, seed):
     chance, undoable, outcomes = random.Random(seed), {}, set()
     before = facts(language)
     for _ in range(70):
@@ -134,7 +134,12 @@ def test_an_undo_never_changes_what_it_did_not_name(language, owner, seed):
             do_something(language, owner, chance)
         if (made := language.changes.first()) != newest:
             undoable[made] = before, (before := facts(language))
-    assert {"done", "asked"} <= outcomes
+    return outcomes
+
+
+def test_an_undo_never_changes_what_it_did_not_name(owner):
+    outcomes = [play(small_language(owner), owner, seed) for seed in (1, 2, 10)]
+    assert set().union(*outcomes) == {"done", "asked", "refused"}
 
 
 def test_a_later_move_to_another_group_is_named(language, nouns, tal, owner):
@@ -169,6 +174,16 @@ def test_a_verdict_is_undone_without_the_next_on_its_paradigm(language, owner, r
     paradigm = language.parts_of_speech.get().paradigms.get()
     assert [str(rule) for rule in paradigm.rule_decisions.all()] == ["l → r / _ + n"]
     assert paradigm.lexemes.count() == 3
+
+
+def test_an_import_leaves_a_cell_that_has_only_a_note(language, owner):
+    verbs = features.add_part_of_speech(language, owner, "V")
+    [word] = lexicon.add_lexemes(verbs, owner, [lexicon.NewWord("gus")])
+    answers.set_note(word, verbs.cells.get(), owner, "Ask Ewa")
+    past = Cell(["V", "PST"])
+    given = Lexeme("fen", "fen", "V", {past: Answer(("fena",))})
+    store_description(language, Description((PartOfSpeech("V", (past,)),), (given,)), owner)
+    assert str(word.notes.get()) == "Ask Ewa"
 
 
 def test_entries_give_old_and_new_values(language, nouns, tal, owner):

@@ -1,7 +1,7 @@
 """The analyzer: one transducer between lemma with tags and form, asked in either direction."""
 
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from functools import cached_property, lru_cache, partial
 from pathlib import Path
 from typing import NamedTuple
@@ -51,6 +51,7 @@ class Analyzer:
         self.contents = contents
         self._grammar = grammar
         self._index = contents.index
+        self._one_paradigm: dict[str, Grammar] = {}
         self._printers: dict[int, Printer] = {}
         self._readings: dict[int, tuple[tuple[str, ...], Cell]] = {}
 
@@ -74,10 +75,8 @@ class Analyzer:
     def grammar(self) -> Grammar:
         """The grammar that it was compiled from. Look-up does not need it, so it is read late."""
         if self._grammar is None:
-            try:
-                self._grammar = grammar_json.loads(archive.unzipped(self.contents.grammar))
-            except ValueError as error:
-                raise damaged(error) from error
+            self._grammar = self._read_grammar()
+            self._one_paradigm.clear()
         return self._grammar
 
     def analyze(self, word: str) -> list[Analysis]:
@@ -126,9 +125,12 @@ class Analyzer:
 
     def gloss(self, analysis: Analysis) -> Gloss:
         """The form cut into morphemes, with their glosses: `ev-ler-de`, `house-PL-LOC`."""
-        if analysis.lexeme not in self.grammar.by_id:
+        grammar = self._grammar or self._grammar_of(analysis.paradigm)
+        if analysis.lexeme not in grammar.by_id:
+            grammar = self.grammar
+        if analysis.lexeme not in grammar.by_id:
             raise AnalyzerError(f"This analyzer has no lexeme with the id “{analysis.lexeme}”.")
-        paradigm, entry = self.grammar.by_id[analysis.lexeme]
+        paradigm, entry = grammar.by_id[analysis.lexeme]
         return gloss(paradigm, entry, analysis.cell, analysis.form, self.orthography)
 
     def near(self, word: str, distance: int = 1) -> list[NearMiss]:
@@ -162,6 +164,20 @@ class Analyzer:
             partial.replace(path)
         finally:
             partial.unlink(missing_ok=True)
+
+    def _grammar_of(self, paradigm: str) -> Grammar:
+        """With only this paradigm: reading all of a dictionary's grammar takes a second."""
+        grammar = self._one_paradigm.get(paradigm)
+        if grammar is None:
+            places = [at for at, one in enumerate(self._index.sections) if one.id == paradigm]
+            grammar = self._one_paradigm[paradigm] = self._read_grammar(places)
+        return grammar
+
+    def _read_grammar(self, only: Container[int] | None = None) -> Grammar:
+        try:
+            return grammar_json.loads(archive.unzipped(self.contents.grammar), only)
+        except ValueError as error:
+            raise damaged(error) from error
 
     def _exactly(self, words: list[str]) -> list[list[Analysis]]:
         analyses: list[list[Analysis]] = [[] for _ in words]

@@ -5,7 +5,7 @@ again. The line of one with a chart leaves out the affixes that the chart gives.
 """
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
@@ -34,9 +34,13 @@ def dumps(grammar: Grammar) -> bytes:
     return b"\n".join(lines(grammar))
 
 
-def loads(data: bytes) -> Grammar:
-    """Raises `ValueError` if the data is no grammar."""
+def loads(data: bytes, only: Container[int] | None = None) -> Grammar:
+    """The grammar, with all its paradigms or `only` those at some places, counted from 0.
+
+    Raises `ValueError` if the data is no grammar.
+    """
     head, *rest = data.split(b"\n")
+    rest = [text for at, text in enumerate(rest) if only is None or at in only]
     grammar = plain.loads(Grammar, head)
     cells = _cells(grammar)
     paradigms = tuple(_restored(plain.loads(_Stored, text), cells) for text in rest)

@@ -141,8 +141,9 @@ def _sukhotin(neighbours: Mapping[Symbol, Counter[Symbol]]) -> set[Symbol]:
     while surplus and surplus[vowel := max(surplus, key=surplus.__getitem__)] > 0:
         vowels.add(vowel)
         del surplus[vowel]
-        for symbol in surplus:
-            surplus[symbol] -= 2 * neighbours[symbol][vowel]
+        for symbol, count in neighbours[vowel].items():
+            if symbol in surplus:
+                surplus[symbol] -= 2 * count
     return vowels
 
 

@@ -73,7 +73,8 @@ def _lookups(language: str, nouns: Nouns) -> Iterator[Request]:
     lemmas = [row[0] for row in rows]
     short = sorted({row[0] for row in nouns.rows}, key=lambda lemma: (len(lemma), lemma))
     yield Request("analyze: the first request", f"{api}analyze/?word={quote(lemmas[0])}")
-    yield Request("analyze: the first gloss", f"{api}analyze/?gloss=1&word={quote(lemmas[0])}")
+    for lemma in lemmas[:5]:
+        yield Request(f"analyze: glossing {lemma}", f"{api}analyze/?gloss=1&word={quote(lemma)}")
     yield Request("analyze: an address full of marks", f"{api}analyze/?word={quote(marks(660))}")
     yield Request("analyze: 10,000 words", f"{api}analyze/", _words(lemmas))
     yield Request("analyze: 10,000 words, glossed", f"{api}analyze/?gloss=1", _words(lemmas))

@@ -7,6 +7,7 @@ from itertools import cycle
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from boas.builds.operations import stop_learning
 from boas.elicitation.errors import Refusal
 from boas.elicitation.history import Author, recording
 from boas.elicitation.journal import Journal
@@ -52,6 +53,7 @@ def withdraw_rule(language: Language, user: Author, *, paradigm: str, rule: str)
     summary = gettext_noop("Withdrew the decision on the rule %(rule)s")
     with _book(language, user, paradigm, summary) as book:
         book.verdicts.pop(book.find(rule), None)
+        stop_learning(language)  # The rule may be what keeps a build busy.
 
 
 def write_rule(

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from analyzers import flookup, load
+from analyzers import flookup, grammar_json, load
 from analyzers.compiling import compile_grammar
 from learner.description import Cell
 from learner.grammar import Affix, Listed, Why
@@ -96,3 +96,14 @@ def test_look_up_needs_neither_pynini_nor_django(analyzer, tmp_path, pytestconfi
     command = [sys.executable, "-c", program, tmp_path / "sample.boas"]
     printed = subprocess.check_output(command, text=True, cwd=pytestconfig.rootpath)
     assert printed == "pies+N+NOM+PL akty akta psy Sample\n"
+
+
+def test_a_gloss_reads_only_its_own_paradigm_of_the_grammar(monkeypatch):
+    whole = compile_grammar(sample())
+    loaded, read, loads = load(whole.to_bytes()), [], grammar_json.loads
+    monkeypatch.setattr(
+        grammar_json, "loads", lambda *given: read.append(loads(*given)) or read[-1]
+    )
+    analyses = [found for _, entry in whole.grammar.entries() for found in whole.table(entry.lemma)]
+    assert list(map(loaded.gloss, analyses)) == list(map(whole.gloss, analyses))
+    assert [[one.id for one in grammar.paradigms] for grammar in read] == [["hard"], ["verbs"]]

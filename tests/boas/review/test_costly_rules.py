@@ -8,6 +8,7 @@ from boas.builds import operations as builds
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import Paradigm
 from boas.readers import File
+from boas.review.decisions import decide, request_preview
 from boas.review.models import RuleDecision
 from boas.transfers import restoring
 from boas.transfers.backup import back_up
@@ -96,3 +97,16 @@ def test_a_build_names_the_rule_that_it_could_never_apply(linguist, run_jobs, ru
     language.refresh_from_db()
     error = builds.status(language).error
     assert (said in error, "a → " in error, "Hard" in error) == (True, True, True)
+
+
+def test_withdrawing_a_rule_cancels_the_build_that_is_busy_with_it(linguist):
+    arguments = {"paradigm": linguist.paradigm().id, "rule": "d → z / _ + e"}
+    linguist.decide("write-rule", **arguments)
+    job = linguist.language.jobs.get(kind="build", state="queued")
+    linguist.language.jobs.filter(pk=job.pk).update(state="running")
+    request_preview(linguist.language, linguist.user, "withdraw-rule", arguments)
+    job.refresh_from_db()
+    assert job.state == "running"
+    decide(linguist.language, linguist.user, "withdraw-rule", arguments)
+    job.refresh_from_db()
+    assert job.state == "cancelled"

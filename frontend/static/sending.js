@@ -49,7 +49,7 @@ export async function send() {
   while ((edit = outbox.all().find(isDue))) {
     const failed = await (edit.batch ? deliverBatch(edit) : deliver(edit));
     failure = failed ?? failure;
-    if (failed?.status === 500) heldUp.add(edit.url);
+    if (failed?.status === 500) for (const { url } of edit.batch ? batchOf(edit) : [edit]) heldUp.add(url);
     else if (failed) break;
   }
   sending = false;
@@ -86,7 +86,7 @@ async function deliver(edit) {
 
 // Suggestions that were accepted together make one request, and so one entry in the history.
 async function deliverBatch(first) {
-  const batch = outbox.all().filter((edit) => edit.batch === first.batch && edit.state === "waiting");
+  const batch = batchOf(first);
   const forms = Object.fromEntries(batch.map(({ cell, value }) => [`cell-${cell}`, value.text]));
   // Another tab may have read only a part of the batch so far, which must not pass for all of it.
   const id = `${first.batch}-${batch.length}`;
@@ -99,6 +99,7 @@ async function deliverBatch(first) {
   for (const edit of batch) outbox.move(edit.id, isSaved(edit) ? "save" : "separate", { batch: null });
 }
 
+const batchOf = ({ batch }) => outbox.all().filter((edit) => edit.batch === batch && edit.state === "waiting");
 const isObjection = (status) => status >= 400 && status < 500 && !PASSING.includes(status);
 const failureOf = ({ status, error }) => ({ status, error });
 

@@ -4,6 +4,7 @@ import json
 import time
 
 import pytest
+from django.template.loader import render_to_string
 from django.urls import reverse
 from playwright.sync_api import expect
 
@@ -155,6 +156,19 @@ def test_what_cannot_be_saved_stays_on_show_and_holds_nothing_up(page, owner, ta
     check_page(page)
     page.get_by_role("button", name="Discard it").click()
     expect(page.locator("#unsent")).to_be_hidden()
+
+
+def test_a_fault_of_the_server_is_named_and_holds_up_only_its_own_cell(page, talian):
+    open_word(page, talian, "sek")
+    faulty = f"**/cells/{talian.parts_of_speech.get().cells.first().pk}/"
+    refusal = render_to_string("accounts/refusal.html", {"message": "The moon is in the way."})
+    page.route(faulty, lambda route: route.fulfill(status=500, body=refusal))
+    enter(page, "one", "seke")
+    enter(page, "several", "seki")
+    expect_state(cell(page, "several"), "answered")
+    expect(page.locator(".remarks").first).to_contain_text("The moon is in the way.")
+    page.unroute(faulty)
+    expect_state(cell(page, "one"), "answered")
 
 
 def test_answers_left_waiting_by_the_first_release_are_sent(page, owner, talian):

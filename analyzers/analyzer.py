@@ -10,6 +10,7 @@ from analyzers import archive, batch, grammar_json, walking
 from analyzers.errors import AnalyzerError, damaged
 from analyzers.flookup import Printer
 from analyzers.near import MAX_DISTANCE, Recognizer, check_distance
+from analyzers.nested_tags import flat_tags
 from learner.description import Cell
 from learner.glossing import Gloss, gloss
 from learner.grammar import Grammar
@@ -101,9 +102,12 @@ class Analyzer:
 
         Tags come in any order. The part of speech and inherent features may be left out.
         """
-        if isinstance(tags, str) and is_overlong(tags):
-            return []
-        asked = frozenset(map(normalize, Cell.parse(tags) if isinstance(tags, str) else tags))
+        if isinstance(tags, str):
+            if is_overlong(tags):
+                return []
+            plain = self.generate(lemma, Cell.parse(tags))
+            return plain if plain or "(" not in tags else self.generate(lemma, flat_tags(tags))
+        asked = frozenset(map(normalize, tags))
         lemma, table = self._table(lemma)
         found = []
         for (section, features), cells in table.items():

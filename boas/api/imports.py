@@ -12,6 +12,7 @@ from boas.api.fields import Serializer, text
 from boas.api.jobs import Job, accepted
 from boas.elicitation.namesakes import Namesakes
 from boas.readers import File
+from boas.readers.files import Marks, RowRole
 from boas.transfers import importing, models, restoring
 
 
@@ -20,6 +21,13 @@ class Choices(Serializer):
     variants = text(default="", help_text="What separates variants in a cell.")
     pos = text(default="", help_text="The part of speech of rows that have none.")
     writing_system = text(default="", help_text="For a LIFT file that has several.")
+    cuts = serializers.BooleanField(default=False, help_text="Hyphens are cuts between morphs.")
+    marks = serializers.ChoiceField(
+        list(map(str, Marks)),
+        default="",
+        allow_blank=True,
+        help_text="Whether ? * ( ) and commas in a sheet's cells are notes or letters.",
+    )
 
 
 class Upload(Choices):
@@ -29,6 +37,11 @@ class Upload(Choices):
 class Reading(Choices):
     columns = serializers.DictField(
         child=serializers.CharField(), default=dict, help_text="Each heading's role or tags."
+    )
+    rows = serializers.DictField(
+        child=serializers.ChoiceField(list(map(str, RowRole))),
+        default=dict,
+        help_text="What rows of a sheet are, by NUMBER or SHEET:NUMBER.",
     )
 
 

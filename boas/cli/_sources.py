@@ -8,7 +8,7 @@ from pathlib import Path
 
 from boas.cli import CommandError, counted, say
 from boas.readers import File, Options, Reading, read_description, read_orthography
-from boas.readers.files import Role
+from boas.readers.files import Marks, Role, RowRole
 from learner.orthography import Orthography
 
 
@@ -31,6 +31,23 @@ def add_sources(parser: argparse.ArgumentParser) -> None:
         help=f"what a column holds: a cell's tags, or one of {', '.join(Role)}; repeatable",
     )
     group.add_argument(
+        "--row",
+        metavar="[SHEET:]NUMBER=ROLE",
+        type=_row,
+        action="append",
+        default=[],
+        help=f"what a row of a sheet is: one of {', '.join(RowRole)}; repeatable",
+    )
+    group.add_argument(
+        "--cuts", action="store_true", help="take a hyphen in a form as a cut between morphs"
+    )
+    group.add_argument(
+        "--marks",
+        choices=list(map(str, Marks)),
+        default="",
+        help="whether ? * ( ) and commas in a sheet's cells are notes, as usual, or letters",
+    )
+    group.add_argument(
         "--variants", metavar="CHARS", default="", help="characters that also separate variants"
     )
     group.add_argument(
@@ -48,6 +65,11 @@ def _column(text: str) -> tuple[str, str]:
     return heading.strip(), role.strip()
 
 
+def _row(text: str) -> tuple[str, str]:
+    row, _, role = text.rpartition("=")
+    return row.strip(), role.strip().lower()
+
+
 def read_sources(arguments: argparse.Namespace) -> Reading:
     """Reads the files, and prints what was wrong with them."""
     # Nearly all that is read lives to the end, so frequent collections would only cost time.
@@ -56,6 +78,9 @@ def read_sources(arguments: argparse.Namespace) -> Reading:
     options = Options(
         encoding=arguments.encoding,
         columns=dict(arguments.column),
+        rows=dict(arguments.row),
+        cuts=arguments.cuts,
+        marks=arguments.marks,
         variants=arguments.variants,
         writing_system=arguments.writing_system,
         pos=arguments.pos.strip(),

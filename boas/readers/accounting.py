@@ -30,6 +30,8 @@ class Omission:
     """Where the first item stands, or 0."""
     count: int = 0
     examples: list[str] = field(default_factory=list)
+    reported: bool = False
+    """The reader has said so in words of its own, and only the count is wanted."""
 
     def __str__(self) -> str:
         examples = ", ".join(f"“{example}”" for example in self.examples)
@@ -58,7 +60,7 @@ class Account:
             omission = self.omissions[reason] = Omission(reason, line)
         omission.count += count
         if text and len(omission.examples) < _EXAMPLES:
-            example = " ".join(text[:_EXAMPLE_LENGTH].split())
+            example = " ".join(text[:_EXAMPLE_LENGTH].split()) + "…" * (len(text) > _EXAMPLE_LENGTH)
             if example not in omission.examples:
                 omission.examples.append(example)
 
@@ -76,6 +78,7 @@ class Account:
         problems = [
             Problem(file, omission.line, str(omission), skipped=False)
             for omission in self.omissions.values()
+            if not omission.reported
         ]
         if self.unexplained > 0:
             cause = gettext(

@@ -1,15 +1,13 @@
-"""Which column of a table is what."""
+"""Which column of a table is what, as far as its heading or a person says."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from functools import lru_cache
 
 import regex
-from rapidfuzz.fuzz import ratio
 
-from boas.readers.delimited import Row
-from boas.readers.files import Column, Role
-from boas.readers.tags import cell_of_label
-from learner.orthography import MAX_WORD_LENGTH, normalize
+from boas.readers.files import Role
+from boas.readers.tags import listed
+from learner.orthography import normalize
 
 _HEADINGS = {
     Role.LEMMA: "lemma, citation form, headword, lexeme, word",
@@ -20,7 +18,9 @@ _HEADINGS = {
     Role.FEATURES: "features, gender, noun class",
     Role.FORM: "form, word form, wordform, inflected form, orth form",
     Role.TAGS: "tags, tag, cell, msd, feats, unimorph",
-    Role.IGNORE: "note, notes, comment, comments, remark, remarks, source, example, examples",
+    Role.IGNORE: "note, notes, comment, comments, remark, remarks, source, example, examples, "
+    "no., nr, nr., #, ipa, phonetic, phonemic, pronunciation, transcription, speaker, consultant, "
+    "checked, date, page, recording, audio, frequency, etymology, segmentation",
 }
 # The pages ship in Spanish too.
 _SPANISH_HEADINGS = {
@@ -31,7 +31,8 @@ _SPANISH_HEADINGS = {
     Role.FEATURES: "rasgos, género",
     Role.FORM: "forma",
     Role.TAGS: "etiquetas",
-    Role.IGNORE: "nota, notas, comentarios, fuente, ejemplo, ejemplos",
+    Role.IGNORE: "nota, notas, comentarios, fuente, ejemplo, ejemplos, nº, n.º, afi, fonética, "
+    "pronunciación, transcripción, hablante, revisado, fecha, página, grabación, observaciones",
 }
 _ROLES = {
     name: role
@@ -40,80 +41,69 @@ _ROLES = {
     for name in names.split(", ")
 }
 _SINGLE = (Role.LEMMA, Role.ID, Role.POS, Role.PARADIGM, Role.FORM)
-# Forms of one word are more alike than this, on rapidfuzz's scale of 100; a word and its gloss not.
-_ALIKE = 50
+_FEATURE_NAMES = listed(
+    "case, number, person, tense, mood, aspect, voice, polarity, possessor, subject, object, "
+    "degree, definiteness, caso, número, persona, tiempo, modo, aspecto, voz, poseedor, sujeto,"
+    " objeto, grado"
+)
 
 
+@lru_cache(maxsize=16384)
 def heading_key(heading: str) -> str:
     return regex.sub(r"[\s_-]+", " ", normalize(heading).casefold()).lstrip("\\")
 
 
-def _chosen(heading: str, number: int, choices: Mapping[str, str]) -> str:
-    wanted = {heading_key(name): choice for name, choice in choices.items()}
-    return wanted.get(heading_key(heading)) or wanted.get(str(number), "")
+def role_of_heading(heading: str) -> Role | None:
+    """The role that a usual heading stands for, such as `Role.GLOSS` for "Meaning"."""
+    return _ROLES.get(heading_key(heading))
+
+
+def names_a_feature(heading: str) -> bool:
+    """Whether labels are to be expected under the heading, as under "Case"."""
+    return heading_key(heading) in _FEATURE_NAMES
 
 
 def names_a_lemma(fields: Sequence[str], choices: Mapping[str, str]) -> bool:
     """Whether the row is a header, by the evidence of its lemma column."""
-    named = {heading_key(name) for name, choice in choices.items() if choice.lower() == Role.LEMMA}
+    named = {
+        heading_key(name) for name, choice in choices.items() if as_chosen(choice)[0] == "lemma"
+    }
     return any(key in named or _ROLES.get(key) == Role.LEMMA for key in map(heading_key, fields))
 
 
-def assign_roles(header: Row, sample: Sequence[Row], choices: Mapping[str, str]) -> list[Column]:
-    """A person's choices first, then the usual headings; every other column is a cell."""
-    headings = [normalize(field) for field in header.fields]
-    chosen = [_chosen(heading, i + 1, choices) for i, heading in enumerate(headings)]
-    taken = {choice.lower() for choice in chosen}
-    keys = [heading_key(heading) for heading in headings]
-    columns = []
-    for index, (heading, key, choice) in enumerate(zip(headings, keys, chosen, strict=True)):
-        role = _ROLES.get(key, Role.CELL) if heading else Role.IGNORE
-        if choice:
-            role = Role(choice.lower()) if choice.lower() in set(Role) else Role.CELL
-        elif role in _SINGLE and (role in taken or (key != role and role in keys)):
-            role = Role.FORM if key == "word" and not _lacks_tags(keys) else Role.IGNORE
-        taken.add(role)
-        label = choice if choice and choice.lower() != Role.CELL else heading
-        tags = str(cell_of_label(label)) if role == Role.CELL else ""
-        role = Role.IGNORE if role == Role.CELL and not tags else role
-        columns.append(Column(heading, role, tags, next(iter(_values(sample, index)), "")[:60]))
-    return _as_long(columns, chosen) if any(c.role == Role.FORM for c in columns) else columns
+def as_chosen(choice: str) -> tuple[Role, str]:
+    """The role that a person chose for a column, and the label of its cell if they gave one.
+
+    `gloss` is a role, `N;PL` is a cell, and `lemma+N;SG` holds lemmas that are also that cell.
+    `lemma+` holds lemmas that are no cell, whatever the heading says.
+    """
+    role, _, label = choice.partition("+")
+    if role.lower() == Role.LEMMA:
+        return Role.LEMMA, label
+    return (Role(choice.lower()), "") if choice.lower() in set(Role) else (Role.CELL, choice)
 
 
-def _lacks_tags(keys: Sequence[str]) -> bool:
-    return not any(_ROLES.get(key) == Role.TAGS for key in keys)
-
-
-def _as_long(columns: list[Column], chosen: Sequence[str]) -> list[Column]:
-    """With a form a row, the tags are under `tags`, or `features`, or one feature a column."""
-    roles = {column.role for column in columns}
-    if Role.TAGS not in roles and Role.CELL not in roles:
-        changes = {Role.FEATURES: Role.TAGS}
-    else:
-        changes = {Role.CELL: Role.IGNORE if Role.TAGS in roles else Role.TAGS}
+def choices_for(headings: Sequence[str], choices: Mapping[str, str]) -> list[str]:
+    """What a person said of each column, by its heading or its number; empty if nothing."""
+    wanted = {heading_key(name): choice for name, choice in choices.items()}
     return [
-        replace(column, role=changes[column.role], tags="")
-        if column.role in changes and (column.role == Role.CELL or not choice)
-        else column
-        for column, choice in zip(columns, chosen, strict=True)
+        wanted.get(heading_key(heading)) or wanted.get(str(number), "")
+        for number, heading in enumerate(headings, 1)
     ]
 
 
-def _values(sample: Sequence[Row], index: int) -> list[str]:
-    values = (normalize(row.fields[index]) for row in sample if index < len(row.fields))
-    return [value for value in values if value]
-
-
-def suggest_lemma(columns: Sequence[Column], sample: Sequence[Row]) -> tuple[Column, ...]:
-    """The columns, with the one that most resembles the others as the lemma."""
-    rows = [[field[:MAX_WORD_LENGTH] for field in row.fields[:30]] for row in sample]
-
-    def likeness(index: int) -> int:
-        words = [(row[index], row) for row in rows if index < len(row) and row[index].strip()]
-        return sum(ratio(word, other) > _ALIKE for word, row in words for other in row)
-
-    best = max(range(len(columns)), key=likeness)
-    return tuple(
-        replace(column, role=Role.LEMMA, tags="") if index == best else column
-        for index, column in enumerate(columns)
-    )
+def assign_roles(headings: Sequence[str], chosen: Sequence[str]) -> list[Role]:
+    """A person's choices first, then the usual headings. Any other column may be a cell."""
+    taken = {as_chosen(choice)[0] for choice in chosen if choice}
+    keys = [heading_key(heading) for heading in headings]
+    has_tags = any(_ROLES.get(key) == Role.TAGS for key in keys)
+    roles = []
+    for key, choice in zip(keys, chosen, strict=True):
+        role = _ROLES.get(key, Role.CELL)
+        if choice:
+            role = as_chosen(choice)[0]
+        elif role in _SINGLE and (role in taken or (key != role and role in keys)):
+            role = Role.FORM if key == "word" and has_tags else Role.IGNORE
+        taken.add(role)
+        roles.append(role)
+    return roles

@@ -1,5 +1,6 @@
 """What a reader finds in one file, before the files are merged into a description."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -7,12 +8,20 @@ import regex
 
 from analyzers.translation import gettext
 from boas.readers.accounting import Account
-from boas.readers.files import Column, Options, Problem, ReadError
+from boas.readers.files import Column, NoTableError, Options, Problem, Question, ReadError
 from learner.description import Cell
 from learner.orthography import MAX_WORD_LENGTH
 
 Forms = tuple[str, ...]
 """A cell's variants, best first. None at all means "does not exist"."""
+
+
+class MarkedForms(Forms):
+    """Variants of which a person said more: that they are unsure, or where they are cut."""
+
+    unsure: bool = False
+    morphs: tuple[tuple[str, ...], ...] = ()
+
 
 # Dictionaries with fine labels come to a few dozen. More means that a column is something else.
 MAX_PARTS_OF_SPEECH = 200
@@ -23,6 +32,8 @@ PREDICTED = "predicted"
 
 _DASHES = "-‐‑‒–—―−"
 _PLACEHOLDERS = frozenset({"_", "?", "#N/A", "#NAME?", "#REF!", "#VALUE!", "#DIV/0!"})
+_HYPHENS = regex.compile("[-‐‑]")
+_ZERO_MORPHS = frozenset({"Ø", "∅", "0"})
 _MAY_HOLD_SEVERAL = regex.compile(r"[,;] |\w/\w| \(")
 
 
@@ -91,6 +102,24 @@ class Triple(NamedTuple):
 
 
 @dataclass
+class Group:
+    """The words under one title of a sheet, with the cells that their header names."""
+
+    name: str
+    tables: list[Table]
+    cells: list[tuple[str, Cell]]
+
+
+class ShownRow(NamedTuple):
+    """A row of a sheet for the preview: the text and the kind of each of its cells."""
+
+    line: int
+    role: str
+    """The `RowRole` that it was read in."""
+    cells: list[tuple[str, str]]
+
+
+@dataclass
 class Contents:
     """One file's lexemes, as whole tables or as triples, and how the file was understood."""
 
@@ -101,10 +130,23 @@ class Contents:
     columns: list[Column] = field(default_factory=list)
     writing_systems: list[str] = field(default_factory=list)
     """The spellings that a dictionary offers, the one taken first."""
+    sheet: str = ""
+    """The name of its sheet, in a workbook."""
+    left_out: bool = False
+    """It is a sheet with no table of words, which is only here to be accounted for."""
+    exported: bool = False
+    """Boas wrote it, so every cell is exactly what a person once gave."""
+    excerpt: list[ShownRow] = field(default_factory=list)
+    """Some rows of a sheet, with what each cell was taken for."""
+    questions: list[Question] = field(default_factory=list)
+    guessed_lemma: str = ""
+    """The heading of a column that was taken for the lemmas, under `Options.guess`."""
     tables: list[Table] = field(default_factory=list)
     triples: list[Triple] = field(default_factory=list)
     cells: list[tuple[str, Cell]] = field(default_factory=list)
     """Cells that a header names, answered or not, each with its part of speech."""
+    groups: list[Group] = field(default_factory=list)
+    """A sheet's tables and cells again, by the titles that they stand under."""
     cites_lemmas: bool = False
     """Its lemmas are forms in their own right, as a dictionary's headwords are."""
     examples: list[Example] = field(default_factory=list)
@@ -112,6 +154,7 @@ class Contents:
     problems: list[Problem] = field(default_factory=list)
     account: Account = field(default_factory=Account)
     _doubted_a_form: bool = False
+    _offered_cuts: bool = False
     _parts_of_speech: set[str] = field(default_factory=set)
 
     def skip(self, line: int, cause: str, count: int = 0) -> None:
@@ -122,10 +165,16 @@ class Contents:
     def note(self, line: int, cause: str) -> None:
         self.problems.append(Problem(self.name, line, cause, skipped=False))
 
+    def ask(self, question: Question) -> None:
+        """Refuses the file, unless a page will put the question to a person."""
+        if not self.options.guess:
+            raise question.refusal()
+        self.questions.append(question)
+
     def require_words(self) -> None:
         if not self.tables and not self.triples:
             causes = [str(problem) for problem in self.problems if problem.skipped][:3]
-            raise ReadError(
+            raise NoTableError(
                 self.name, " ".join([gettext("the file holds no usable words."), *causes])
             )
 
@@ -153,9 +202,11 @@ class Contents:
     def lemma(self, text: str, line: int) -> str:
         """The lemma as it is stored. One that cannot be used is reported, and comes back empty."""
         lemma = self.options.orthography.unify(text)
+        if self.options.cuts and not means_absent(lemma):
+            lemma = self.options.orthography.unify("".join(_morphs(lemma)))
         if not lemma:
             self.skip(line, gettext("there is no lemma."))
-        elif _means_absent(lemma) or lemma in _PLACEHOLDERS:
+        elif means_absent(lemma) or lemma in _PLACEHOLDERS:
             self.skip(
                 line, gettext("the lemma “%(lemma)s” is a placeholder, not a word.", lemma=lemma)
             )
@@ -169,9 +220,9 @@ class Contents:
         if text.isalpha() and len(text) <= MAX_WORD_LENGTH:
             return (text,)
         for separator in self.options.variants.replace(" ", ""):
-            text = text if _means_absent(text) else text.replace(separator, " / ")
+            text = text if means_absent(text) else text.replace(separator, " / ")
         parts = [part.strip() for part in regex.split(r"(?<= )/(?= )", f" {text} ")]
-        forms = [part for part in parts if part and not _means_absent(part)]
+        forms = [part for part in parts if part and not means_absent(part)]
         if len(forms) > MAX_VARIANTS:
             self.skip(
                 line, gettext("a cell is over the limit of %(limit)s variants.", limit=MAX_VARIANTS)
@@ -179,10 +230,33 @@ class Contents:
             return None
         if not forms:
             return () if any(parts) else None
-        return tuple(dict.fromkeys(form for form in forms if self._is_form(form, line))) or None
+        self._doubt(forms, line)
+        return self.checked(forms, line)
+
+    def checked(self, forms: Iterable[str], line: int, unsure: bool = False) -> Forms | None:
+        """Those of a cell's variants that can be stored, cut at hyphens if a person said so."""
+        kept = tuple(dict.fromkeys(form for form in forms if self._is_form(form, line)))
+        cut = [_morphs(form) for form in kept] if self.options.cuts else []
+        if cut:
+            cut = [morphs for morphs in cut if any(morphs)]
+            kept = tuple(dict.fromkeys(self.options.orthography.unify("".join(m)) for m in cut))
+        elif hyphenated := next((form for form in kept if _HYPHENS.search(form, 1, -1)), ""):
+            self._offer_cuts(hyphenated, line)
+        return marked(kept, unsure, (morphs for morphs in cut if len(morphs) > 1)) or None
+
+    def _offer_cuts(self, form: str, line: int) -> None:
+        """Says once that hyphens could be cuts."""
+        if not self._offered_cuts and not self.exported:
+            self._offered_cuts = True
+            cause = gettext(
+                "a hyphen, as in “%(form)s”, is read as a letter. If hyphens only show where "
+                "forms divide, say so (--cuts).",
+                form=form[:60],
+            )
+            self.note(line, cause)
 
     def _is_form(self, form: str, line: int) -> bool:
-        if form in _PLACEHOLDERS:
+        if form in _PLACEHOLDERS or not form.strip("?") or form.lower() == "n/a":
             self.skip(
                 line,
                 gettext(
@@ -191,7 +265,13 @@ class Contents:
                 ),
             )
             return False
-        if not self._doubted_a_form and _MAY_HOLD_SEVERAL.search(form[:MAX_WORD_LENGTH]):
+        return self._fits(form, line)
+
+    def _doubt(self, forms: Iterable[str], line: int) -> None:
+        """Says once that what is read as one form may be several."""
+        if self._doubted_a_form:
+            return
+        if form := next((f for f in forms if _MAY_HOLD_SEVERAL.search(f[:MAX_WORD_LENGTH])), ""):
             self._doubted_a_form = True
             self.note(
                 line,
@@ -201,7 +281,6 @@ class Contents:
                     form=form[:60],
                 ),
             )
-        return self._fits(form, line)
 
     def _fits(self, word: str, line: int) -> bool:
         if len(word) > MAX_WORD_LENGTH:
@@ -216,10 +295,31 @@ class Contents:
         return len(word) <= MAX_WORD_LENGTH
 
 
-def _means_absent(text: str) -> bool:
+def means_absent(text: str) -> bool:
+    """Whether the text is a sign for "does not exist"."""
     return text.upper() == "#DEF#" or not text.strip(_DASHES)
 
 
 def joined(first: Forms, second: Forms) -> Forms:
     """The variants of both, each once."""
-    return tuple(dict.fromkeys(first + second))
+    forms = tuple(dict.fromkeys(first + second))
+    marks = [each for each in (first, second) if isinstance(each, MarkedForms)]
+    if not marks:
+        return forms
+    return marked(forms, any(each.unsure for each in marks), (m for f in marks for m in f.morphs))
+
+
+def marked(forms: Forms, unsure: bool, morphs: Iterable[tuple[str, ...]] = ()) -> Forms:
+    """The variants, with what else was said of them if anything was."""
+    morphs = tuple(dict.fromkeys(morphs))
+    if not unsure and not morphs:
+        return forms
+    forms = MarkedForms(forms)
+    forms.unsure, forms.morphs = unsure, morphs
+    return forms
+
+
+def _morphs(form: str) -> tuple[str, ...]:
+    """`tama-ni` is tama and ni; `tama-Ø` is tama and an empty morph."""
+    parts = [part for part in _HYPHENS.split(form) if part]
+    return tuple("" if part in _ZERO_MORPHS and len(parts) > 1 else part for part in parts)

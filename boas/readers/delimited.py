@@ -16,6 +16,18 @@ class Row(NamedTuple):
     fields: Sequence[str]
     fault: str = ""
     """Why the line could not be cut into fields."""
+    spanned: bool = False
+    """Its only text is merged over several columns, as a title often is."""
+
+    def filled(self) -> dict[int, str]:
+        """The fields that hold anything, by their places."""
+        return {index: field for index, field in enumerate(self.fields) if field}
+
+    def size(self) -> int:
+        return len(self.fields) - self.fields.count("")
+
+    def at(self, index: int) -> str:
+        return self.fields[index] if index < len(self.fields) else ""
 
 
 def split_rows(lines: Sequence[str], separator: str) -> Iterator[Row]:

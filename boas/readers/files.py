@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from pathlib import Path
+from shlex import quote
 from typing import BinaryIO, Self
 
 from analyzers.translation import gettext
@@ -18,6 +19,10 @@ class ReadError(ValueError):
 
     def __init__(self, place: str, cause: str) -> None:
         super().__init__(f"{place}: {cause}" if place else cause)
+
+
+class NoTableError(ReadError):
+    """Some rows are no table of words. Other tables of the file can still be read."""
 
 
 @dataclass(frozen=True)
@@ -59,6 +64,28 @@ class Role(StrEnum):
     IGNORE = "ignore"
 
 
+class RowRole(StrEnum):
+    """What a person says that a row of a sheet is."""
+
+    HEADER = "header"
+    """It labels the columns below it."""
+    LEMMAS = "lemmas"
+    """It has a lemma at the top of each column."""
+    WORD = "word"
+    """Its first cell is the lemma of the grid below it."""
+    TITLE = "title"
+    FORMS = "forms"
+    """It is an ordinary row of its table."""
+    IGNORE = "ignore"
+
+
+class Marks(StrEnum):
+    """What question marks, asterisks, brackets and commas are in the cells of a sheet."""
+
+    NOTES = "notes"
+    LETTERS = "letters"
+
+
 @dataclass(frozen=True)
 class Options:
     """What a person said about the files. Whatever is left empty is detected."""
@@ -66,6 +93,14 @@ class Options:
     encoding: str = ""
     columns: Mapping[str, str] = field(default_factory=dict)
     """For a column's heading or number, its `Role` or the tags of its cell."""
+    rows: Mapping[str, str] = field(default_factory=dict)
+    """For a row's number, or `SHEET:NUMBER`, its `RowRole`."""
+    marks: str = ""
+    """One of `Marks`. They are notes, except in UniMorph's columns and in Boas's own workbooks."""
+    cuts: bool = False
+    """A hyphen in a form is a cut between morphs, and no letter."""
+    guess: bool = False
+    """Where two readings remain, take the likelier and keep the `Question`, for a page to ask."""
     variants: str = ""
     """Characters that separate variants, besides ` / `."""
     pos: str = ""
@@ -100,9 +135,36 @@ class Column:
     tags: str = ""
     """For a column that is a cell."""
     sample: str = ""
+    number: int = 0
+    """Its place in its table, from 1. A dictionary's fields have none."""
 
 
-class ColumnsError(ReadError):
+@dataclass(frozen=True)
+class Choice:
+    """One answer to a `Question`, with the option that gives it: `--row 4=header`."""
+
+    text: str
+    option: str
+    """`row` or `column`."""
+    name: str
+    role: str
+
+
+@dataclass(frozen=True)
+class Question:
+    """Two readings of a sheet, between which only a person can decide. The likelier is first."""
+
+    file: str
+    line: int
+    text: str
+    choices: tuple[Choice, ...]
+
+    def refusal(self) -> ReadError:
+        options = (f"{c.text} (--{c.option} {quote(f'{c.name}={c.role}')})" for c in self.choices)
+        return ReadError(f"{self.file}:{self.line}", f"{self.text} {'; '.join(options)}.")
+
+
+class ColumnsError(NoTableError):
     """A table cannot be read until a person says which column is what."""
 
     def __init__(self, place: str, cause: str, columns: tuple[Column, ...]) -> None:

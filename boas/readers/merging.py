@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import count
 
 from analyzers.translation import gettext
-from boas.readers.contents import Contents, Example, Head, Table
+from boas.readers.contents import Contents, Example, Head, MarkedForms, Table
 from boas.readers.files import Options, Problem, ReadError
 from boas.readers.triples import gather
 from learner.description import (
@@ -181,6 +181,11 @@ def _ids(tables: Sequence[Table]) -> Iterator[str]:
 
 def _lexeme(table: Table, lexeme_id: str) -> Lexeme:
     head = table.head
-    answers = {cell: Answer(forms) for cell, forms in table.answers.items()}
+    answers = {
+        cell: Answer(forms, unsure=forms.unsure, morphs=forms.morphs)
+        if isinstance(forms, MarkedForms)
+        else Answer(forms)
+        for cell, forms in table.answers.items()
+    }
     paradigm = f"{head.pos}:{head.paradigm}" if head.paradigm else ""
     return Lexeme(lexeme_id, head.lemma, head.pos, answers, head.features, head.gloss, paradigm)

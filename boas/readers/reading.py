@@ -1,5 +1,6 @@
 """Files in, one description out."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -8,7 +9,7 @@ from analyzers.translation import gettext
 from boas.readers.bundles import open_out
 from boas.readers.columns import heading_key
 from boas.readers.contents import Contents, Example
-from boas.readers.files import File, Options, Problem, ReadError
+from boas.readers.files import File, Options, Problem, ReadError, RowRole
 from boas.readers.formats import read_files
 from boas.readers.merging import merge
 from learner.description import Description
@@ -27,12 +28,14 @@ class Reading:
 def read_description(files: Iterable[File | Path], options: Options | None = None) -> Reading:
     """Raises `ReadError` for a file that cannot be used; a bad line is only a `Problem`."""
     options = options or Options()
+    _check_options(options)
     contents = read_files([file for source in files for file in open_out(source)], options)
     if not contents:
         raise ReadError("", gettext("None of the files holds any words."))
     _check_choices(contents, options)
     for each in contents:
-        each.require_words()
+        if not each.left_out:
+            each.require_words()
         each.problems += each.account.problems(each.name)
     description, examples, late = merge(contents, options)
     problems = [*(problem for each in contents for problem in each.problems), *late]
@@ -42,10 +45,25 @@ def read_description(files: Iterable[File | Path], options: Options | None = Non
     )
 
 
+def _check_options(options: Options) -> None:
+    for name, role in options.rows.items():
+        if not re.fullmatch(r"(?s)(?:.+:)?[0-9]{1,9}", name) or role not in set(RowRole):
+            cause = gettext(
+                "“%(choice)s” is not a row’s number and one of %(roles)s.",
+                choice=f"{name}={role}",
+                roles=", ".join(RowRole),
+            )
+            raise ReadError("", cause)
+
+
 def _check_choices(contents: Sequence[Contents], options: Options) -> None:
     """A misspelt heading would otherwise change nothing, and say nothing."""
+    sheets = {name.casefold() for each in contents for name in ("", each.sheet, each.name)}
+    for sheet in (name.rpartition(":")[0] for name in options.rows):
+        if sheet.casefold() not in sheets:
+            raise ReadError("", gettext("There is no sheet “%(name)s”.", name=sheet))
     headings = [column.heading for each in contents for column in each.columns]
-    numbers = (str(number + 1) for each in contents for number in range(len(each.columns)))
+    numbers = (str(c.number or n) for each in contents for n, c in enumerate(each.columns, 1))
     known = {*map(heading_key, headings), *numbers}
     for name in options.columns:
         if heading_key(name) not in known:

@@ -1,20 +1,26 @@
-"""Finds out whether rows are a long or a wide table, and where its header is."""
+"""Finds a text table's separator, and tells UniMorph's rows from a sheet that has labels."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
 from analyzers.translation import gettext
-from boas.readers.columns import assign_roles, heading_key, names_a_lemma, suggest_lemma
+from boas.readers.columns import names_a_lemma
 from boas.readers.contents import Contents
 from boas.readers.delimited import SEPARATORS, Row, is_blank, split_rows
-from boas.readers.files import Column, ColumnsError, ReadError, Role
-from boas.readers.long import read_long, read_unimorph
-from boas.readers.tags import looks_like_tags
-from boas.readers.wide import read_wide
+from boas.readers.files import NoTableError, ReadError, Role
+from boas.readers.finding import read_sheet, unknown_table
+from boas.readers.groups import tell_groups_apart
+from boas.readers.headers import is_heading
+from boas.readers.labels import words_among
+from boas.readers.likeness import alike, share
+from boas.readers.long import read_unimorph
+from boas.readers.sheets import rows_chosen
+from boas.readers.tags import looks_like_tags, parts_of_speech_in
 from learner.description import MAX_CELLS
 
 _SAMPLE_ROWS = 100
+_BLANKS = " \t\r\n\xa0\ufeff\u200b\u200e\u200f"
 _FENCE = re.compile(r"```[a-z]*\s*$")
 _MAX_COLUMNS = MAX_CELLS + len(Role)
 
@@ -27,29 +33,29 @@ def read_text_table(text: str, contents: Contents) -> None:
     if separator == ";":
         rows = _rejoin_tags(rows, _sample(lines, separator), contents)
     read_rows(rows, contents)
+    tell_groups_apart([contents])
 
 
 def read_rows(rows: Iterator[Row], contents: Contents) -> None:
+    rows = _sound(rows, contents)
     sample = list(islice(rows, _SAMPLE_ROWS))
     if not sample:
-        raise ReadError(contents.name, gettext("the file is empty."))
-    if (margin := _margin(sample)) and _named_header(sample, contents) is None:
-        sample, rows = list(_indented(sample, margin)), _indented(rows, margin)
-    if _has_tags_second(sample, contents):
-        contents.note(0, gettext("the columns are read as lemma, tags and form."))
-        sample, rows = list(map(_swapped, sample)), map(_swapped, rows)
-    start = _header_index(sample, contents)
-    if start is None:
-        contents.format = "unimorph"
-        read_unimorph(_sound(chain(sample, rows), contents), sample, contents)
-        return
-    header, body = sample[start], sample[start + 1 :]
-    columns = _columns(header, body, contents)
-    contents.columns = columns
-    long = any(column.role == Role.FORM for column in columns)
-    contents.format = "long" if long else "wide"
-    below = (row for row in _sound(chain(body, rows), contents) if row.fields != header.fields)
-    (read_long if long else read_wide)(below, columns, contents)
+        if contents.problems:
+            contents.require_words()
+        raise NoTableError(contents.name, gettext("the file is empty."))
+    margin = _margin(sample)
+    triples = list(_indented(sample, margin))
+    swapped = _has_tags_second(triples, contents)
+    triples = list(map(_swapped, triples)) if swapped else triples
+    if _is_unimorph(triples, contents):
+        if swapped:
+            contents.note(0, gettext("the columns are read as lemma, tags and form."))
+        rows = _indented(rows, margin) if margin else rows
+        read_unimorph(chain(triples, map(_swapped, rows) if swapped else rows), triples, contents)
+    elif all(map(_has_tags, sample[:10])) and _named_header(sample, contents) is None:
+        raise unknown_table(contents, sample[0].line)
+    else:
+        read_sheet([*sample, *rows], contents)
 
 
 def _sample(lines: Sequence[str], separator: str) -> list[Row]:
@@ -57,11 +63,15 @@ def _sample(lines: Sequence[str], separator: str) -> list[Row]:
 
 
 def _sound(rows: Iterable[Row], contents: Contents) -> Iterator[Row]:
+    """The rows that could be cut into fields, with no spaces around those."""
     for row in rows:
         if row.fault:
-            contents.skip(row.line, row.fault)
+            contents.account.found += 1
+            contents.skip(row.line, row.fault, 1)
         else:
-            yield row
+            fields = [field.strip(_BLANKS) for field in row.fields]
+            if any(fields):
+                yield Row(row.line, fields, "", row.spanned)
 
 
 def _margin(sample: Sequence[Row]) -> int:
@@ -114,24 +124,37 @@ def _named_header(sample: Sequence[Row], contents: Contents) -> int | None:
     return None
 
 
-def _header_index(sample: Sequence[Row], contents: Contents) -> int | None:
-    """Where the header is, below any title. None for UniMorph's rows, which have none."""
-    if (index := _named_header(sample, contents)) is not None:
-        return index
+def _is_unimorph(sample: Sequence[Row], contents: Contents) -> bool:
+    """Whether the rows are a lemma, a form and its tags, with no header."""
+    if _named_header(sample, contents) is not None or rows_chosen(contents):
+        return False
     triples = [row for row in sample if _is_triple(row) and not looks_like_tags(row.fields[1])]
-    widths = [sum(bool(field.strip()) for field in row.fields) for row in sample]
-    long = 2 * len(triples) > len(sample) or (triples and max(widths) <= 4) or _has_own_tags(sample)
-    if long and not contents.options.columns:
-        return None
-    if max(widths) < 2 or all(map(_has_tags, sample[:10])):
-        raise ReadError(
-            f"{contents.name}:{sample[0].line}",
-            gettext(
-                "this is no table that Boas knows. Expected lemma, form and tags separated by "
-                "tabs, or a header with a “lemma” column."
-            ),
-        )
-    return next(i for i, width in enumerate(widths) if width > 1 and 2 * width >= max(widths))
+    many = 2 * len(triples) > len(sample) or (triples and max(map(Row.size, sample)) <= 4)
+    if not many and not _has_own_tags(sample):
+        return False
+    rows = [row for row in triples or sample if len(row.fields) > 2]
+    if share(";" in row.fields[2] for row in rows) > 0.5:
+        return not _is_header(sample[0]) or not contents.options.columns
+    # A word in capitals is no proof of a tag, so the rest must look like a lemma and its form.
+    pairs = [row.fields[:2] for row in rows if row.fields[1]]
+    inflects = not pairs or share(alike(*pair) for pair in pairs) >= 0.3
+    parts = share(parts_of_speech_in([row.fields[2]]) for row in rows) > 0.5
+    return (
+        (inflects or parts)
+        and not _is_header(sample[0])
+        and not contents.options.columns
+        and _recur(sample)
+    )
+
+
+def _is_header(row: Row) -> bool:
+    texts = [text for text in row.fields if text]
+    return len(texts) > 1 and not _is_triple(row) and 2 * sum(map(is_heading, texts)) >= len(texts)
+
+
+def _recur(sample: Sequence[Row]) -> bool:
+    """In a grid for each word, it is the first column that has labels, and not the third."""
+    return len(words_among(row.fields[0] for row in sample)) >= len(sample) / 2
 
 
 def _has_own_tags(sample: Sequence[Row]) -> bool:
@@ -144,54 +167,17 @@ def _has_own_tags(sample: Sequence[Row]) -> bool:
     return thirds[0] in thirds[1:] or all(";" in third for third in thirds)
 
 
-def _columns(header: Row, body: Sequence[Row], contents: Contents) -> list[Column]:
-    place = f"{contents.name}:{header.line}"
-    if len(header.fields) > _MAX_COLUMNS:
-        raise ReadError(
-            place,
-            gettext("the table is over the limit of %(limit)s cells.", limit=f"{MAX_CELLS:,}"),
-        )
-    columns = assign_roles(header, body, contents.options.columns)
-    if not any(column.role == Role.LEMMA for column in columns):
-        suggested = suggest_lemma(columns, body)
-        likely = next(column.heading for column in suggested if column.role == Role.LEMMA)
-        raise ColumnsError(
-            place,
-            gettext(
-                "no column is headed “lemma”. Say which holds the lemmas; it looks like "
-                "“%(heading)s” (--column '%(heading)s=lemma').",
-                heading=likely,
-            ),
-            suggested,
-        )
-    chosen = set(map(heading_key, contents.options.columns))
-    for number, column in enumerate(columns, 1):
-        key = heading_key(column.heading)
-        usual = column.role in (key, Role.CELL, Role.TAGS, Role.FORM)
-        if key and not usual and chosen.isdisjoint((key, str(number))):
-            contents.note(header.line, _how_read(column))
-    return columns
-
-
-def _how_read(column: Column) -> str:
-    if column.role == Role.IGNORE:
-        return gettext("the column “%(heading)s” is left out (--column).", heading=column.heading)
-    return gettext(
-        "the column “%(heading)s” is read as “%(role)s” (--column).",
-        heading=column.heading,
-        role=column.role,
-    )
-
-
 def _rejoin_tags(rows: Iterator[Row], sample: list[Row], contents: Contents) -> Iterator[Row]:
     """Between semicolons, tags that were not quoted have come apart."""
     index = _named_header(sample, contents)
     if index is None:
-        if 2 * sum(map(_is_triple, sample)) <= len(sample):
+        if 2 * sum(map(_is_triple, sample)) <= len(sample) or _is_header(sample[0]):
             return rows
         return (row._replace(fields=[*row.fields[:2], ";".join(row.fields[2:])]) for row in rows)
     headings = [field.strip() for field in sample[index].fields if field.strip()]
-    if len(set(headings)) < len(headings) and not any(";" in field for field in headings):
+    widest = max((len(row.fields) for row in sample[index + 1 :]), default=0)
+    apart = len(set(headings)) < len(headings) or parts_of_speech_in(headings)
+    if apart and len(headings) > widest > 0 and not any(";" in field for field in headings):
         raise ReadError(
             f"{contents.name}:{sample[index].line}",
             gettext(

@@ -1,11 +1,18 @@
 """Parts of speech and tags as people write them, turned into UniMorph's where it has one."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 import regex
 
+from analyzers.nested_tags import flat_tags
 from learner.description import Cell
 from learner.orthography import normalize
+
+
+def listed(text: str) -> frozenset[str]:
+    """The words or phrases between the commas of a text."""
+    return frozenset(text.split(", "))
 
 
 def _names(text: str) -> dict[str, str]:
@@ -25,28 +32,39 @@ _PARTS_OF_SPEECH = _names(
 )
 _POS_TAGS = frozenset(_PARTS_OF_SPEECH.values()) | {"NOUN", "VERB", "PRON"}
 
-_GENDERS = _names("MASC m masculine, FEM f feminine, NEUT n neuter, ANIM animate, INAN inanimate")
+_GENDERS = _names(
+    "MASC m masculine masculino, FEM f feminine femenino, NEUT n neuter neutro, "
+    "ANIM animate animado, INAN inanimate inanimado"
+)
 _NUMBERS = _names("SG sing singular, PL plur plural, DU dual, TRI trial, PAUC paucal")
 _CASES = _names(
-    "NOM nominative, ACC accusative, GEN genitive, DAT dative, LOC locative, ABL ablative, "
-    "INS inst instr instrumental, VOC vocative, ERG ergative, ABS absolutive, OBL oblique, "
-    "ESS essive, COM comitative, ALL allative"
+    "NOM nominative nominativo, ACC accusative acusativo, GEN genitive genitivo, "
+    "DAT dative dativo, LOC locative locativo, ABL ablative ablativo, "
+    "INS inst instr instrumental, VOC vocative vocativo, ERG ergative ergativo, "
+    "ABS absolutive absolutivo, OBL oblique oblicuo, ESS essive esivo, "
+    "COM comitative comitativo, ALL allative alativo, PRT partitive partitivo"
 )
 _VERBAL = _names(
-    "PRS pres present, PST past, FUT future, PFV perfective, IPFV imperfective, PRF perf perfect, "
-    "AOR aorist, PROG progressive, HAB habitual, IND indicative, SBJV subjunctive, "
-    "IMP imperative, COND conditional, NFIN inf infinitive, ACT active, PASS passive, "
-    "V.PTCP ptcp participle, V.CVB cv cvb converb"
+    "PRS pres present presente, PST past pasado, FUT future futuro, PFV perfective perfectivo, "
+    "IPFV imperfective imperfectivo, PRF perf perfect perfecto, AOR aorist aoristo, "
+    "PROG progressive progresivo, HAB habitual, IND indicative indicativo, "
+    "SBJV subjunctive subjuntivo, IMP imperative imperativo, COND conditional condicional, "
+    "NFIN inf infinitive infinitivo, ACT active activa activo, PASS passive pasiva pasivo, "
+    "V.PTCP ptcp participle participio, V.CVB cv cvb converb"
 )
 _OTHERS = _names(
-    "DEF definite, INDF indef indefinite, NEG negative, POS, CMPR comparative, SPRL superlative, "
-    "INCL inclusive, EXCL exclusive, 1, 2, 3"
+    "DEF definite definido, INDF indef indefinite, NEG negative negativo, POS, "
+    "CMPR comparative comparativo, SPRL superlative superlativo, "
+    "INCL inclusive inclusivo, EXCL exclusive exclusivo, "
+    "1 1st first primera 1a 1ª, 2 2nd second segunda 2a 2ª, 3 3rd third tercera 3a 3ª"
 )
 _VALUES = _GENDERS | _NUMBERS | _CASES | _VERBAL | _OTHERS
 NUMBER_TAGS = frozenset(_NUMBERS.values())
 
 _PIECES = regex.compile(r"[^\s_.,:;()-]+")
 _PERSON = regex.compile(r"\b([123])(sg|pl|du)\b")
+# Words that add nothing to a label: "first person plural", "presente de indicativo".
+_FILLERS = frozenset({"person", "persona", "pers", "case", "caso", "tense", "de", "del", "ª"})
 
 
 def pos_of_tag(tag: str) -> str:
@@ -55,6 +73,7 @@ def pos_of_tag(tag: str) -> str:
     return head if head in _POS_TAGS else ""
 
 
+@lru_cache(maxsize=4096)
 def feature_of(tag: str) -> str:
     """The feature that a common tag is a value of. Any other tag is a feature of its own."""
     kinds = {"gender": _GENDERS, "number": _NUMBERS, "case": _CASES, "verb form": _VERBAL}
@@ -94,7 +113,7 @@ def looks_like_tags(text: str) -> bool:
 
 def parse_tags(text: str) -> Cell:
     """UniMorph's notation. Its own tags may be in small letters; any other stays as written."""
-    cell = Cell.parse(normalize(text))
+    cell = flat_tags(normalize(text))
     return Cell.parse(str(cell).upper()) if str(cell).islower() and _known(cell) else cell
 
 
@@ -116,10 +135,26 @@ def is_known_label(label: str) -> bool:
 
 def _label_tags(label: str) -> list[str]:
     """The label's tags, or none unless every piece of it is understood."""
-    pieces = _PERSON.sub(r"\1 \2", " ".join(_PIECES.findall(label.lower()))).split()
+    pieces = pieces_of(label)
+    if len(pieces) > 1:
+        # Particles and complementizers do not inflect, so `Part.Pl.` is a partitive.
+        verbal = any(piece in _VERBAL for piece in pieces)
+        meant = {"part": "ptcp" if verbal else "prt", "comp": "cmpr"}
+        pieces = [meant.get(piece, piece) for piece in pieces if piece not in _FILLERS]
     lead = [pieces.pop(0).upper()] if pieces and pieces[0].upper() in _POS_TAGS else []
     known = all(piece in _VALUES for piece in pieces)
     return lead + [_VALUES[piece] for piece in pieces] if known else []
+
+
+def pieces_of(label: str) -> list[str]:
+    """The words of a label, in small letters: `Past.3sg` has past, 3 and sg."""
+    return _PERSON.sub(r"\1 \2", " ".join(_PIECES.findall(label.lower()))).split()
+
+
+def pos_named(word: str) -> str:
+    """`V` for "verb", "verbs" and "verbos"; nothing for a word that names no part of speech."""
+    singulars = (word, word.removesuffix("s"), word.removesuffix("es"), word[:-4] + "ón")
+    return next((_PARTS_OF_SPEECH[each] for each in singulars if each in _PARTS_OF_SPEECH), "")
 
 
 def parse_features(text: str) -> tuple[str, ...]:

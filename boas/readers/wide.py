@@ -1,41 +1,134 @@
-"""Wide tables, as people keep spreadsheets: a row for each lexeme, a column for each cell."""
+"""Tables with a column for each cell. A word has one row, or several that have labels."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from functools import cache
 
 from analyzers.translation import gettext
-from boas.readers.contents import Contents, Forms, Head, joined
+from boas.readers.annotations import CellReader, SameAs
+from boas.readers.captions import Caption
+from boas.readers.contents import Contents, Forms, Group, Head, joined
 from boas.readers.delimited import Row
-from boas.readers.files import Column, Role
+from boas.readers.files import Role
 from boas.readers.heads import HeadReader
+from boas.readers.labels import cells_of_labels, combined
+from boas.readers.pointers import follow
+from boas.readers.sheets import Layout, Section, too_many_cells
 from boas.readers.tags import likely_pos, only_likely_pos, parts_of_speech_in, with_pos
-from learner.description import Cell
+from learner.description import MAX_CELLS, Cell
 
 
-def read_wide(rows: Iterable[Row], columns: Sequence[Column], contents: Contents) -> None:
-    reader = HeadReader(columns, contents)
-    cells = {i: Cell.parse(c.tags) for i, c in enumerate(columns) if c.role == Role.CELL}
-    sheet = _Sheet(list(cells.values()), contents)
-    for row in rows:
-        fields = reader.fields(row)
-        if fields is None or (head := reader.head(fields, row.line)) is None:
-            continue
-        answers: dict[Cell, Forms] = {}
+@dataclass(slots=True)
+class _Word:
+    head: Head
+    line: int
+    answers: dict[Cell, Forms] = field(default_factory=dict)
+    pointers: tuple[tuple[Cell, SameAs, Row, int], ...] = ()
+
+
+def read_wide(layout: Layout, captions: Sequence[Caption], cells: CellReader) -> None:
+    groups: dict[tuple[str, str], _Rows] = {}
+    heads = HeadReader(layout)
+    for section, caption in zip(layout.block.sections, captions, strict=True):
+        key = caption.head.pos, caption.name
+        if section.body or (not groups and caption is captions[-1]):
+            if key not in groups:
+                groups[key] = _Rows(layout, heads, cells)
+            groups[key].read(section, caption)
+    contents = layout.block.sheet.contents
+    for (pos, name), rows in groups.items():
+        tables, declared = len(contents.tables), len(contents.cells)
+        sheet = _PartsOfSpeech(list(rows.cells), contents, pos)
+        for word in rows.finished():
+            sheet.add(word.head, word.answers, word.line)
+        sheet.declare_cells()
+        contents.groups.append(Group(name, contents.tables[tables:], contents.cells[declared:]))
+
+
+class _Rows:
+    """Gathers rows into words."""
+
+    def __init__(self, layout: Layout, heads: HeadReader, reader: CellReader) -> None:
+        self._layout, self._heads, self._reader = layout, heads, reader
+        self._contents = layout.block.sheet.contents
+        self._columns = {
+            index: Cell.parse(column.tags)
+            for index, column in enumerate(layout.columns)
+            if column.role == Role.CELL or column.tags
+        }
+        self._labelled = bool(layout.places(Role.TAGS))
+        self._is_grid = not layout.places(Role.LEMMA)
+        self._cells_of = cache(self._cells_under)
+        self._words: list[_Word] = []
+        self.cells: dict[Cell, None] = {}
+
+    def _cells_under(self, labels: tuple[Cell, ...]) -> dict[int, Cell]:
+        cells = {index: combined([*labels, cell]) for index, cell in self._columns.items()}
+        self.cells |= dict.fromkeys(filter(None, cells.values()))
+        if len(self.cells) > 2 * MAX_CELLS:
+            raise too_many_cells(self._contents.name)
+        return cells
+
+    def read(self, section: Section, caption: Caption) -> None:
+        titles = tuple(cells_of_labels(caption.labels).values())
+        if not self._labelled:
+            self._cells_of(titles)
+        word: _Word | None = None
+        seen: set[tuple[Cell, ...]] = set()
+        for row, fields in self._heads.rows(section):
+            if (head := self._heads.head(row, fields, caption.head)) is None:
+                continue
+            labels = tuple(self._heads.labels(fields)) if self._labelled else ()
+            # A word that comes again with the same labels is a homonym, or a repetition.
+            if not word or word.head != head or (labels in seen and not self._is_grid):
+                word, seen = _Word(head, self._layout.line(row, 0)), set()
+                self._words.append(word)
+            seen.add(labels)
+            if labels or not self._labelled:
+                self._answer(word, row, fields, self._cells_of((*titles, *labels)))
+            elif filled := [index for index in self._columns if fields[index]]:
+                self._contents.skip(
+                    self._layout.line(row, filled[0]), gettext("there are no tags.")
+                )
+                self._layout.lose(row, *filled)
+
+    def _answer(self, word: _Word, row: Row, fields: Sequence[str], cells: dict[int, Cell]) -> None:
+        answers, lemma, lines = word.answers, word.head.lemma, self._layout.block.sheet.lines
         for index, cell in cells.items():
-            if fields[index] and (forms := contents.forms(fields[index], row.line)) is not None:
+            if not (text := fields[index]):
+                continue
+            if self._layout.columns[index].role == Role.LEMMA:
+                text = lemma
+            forms = self._reader.read(text, lemma, lines[index] if lines else row.line)
+            if forms is None:
+                self._layout.lose(row, index)
+            elif isinstance(forms, SameAs):
+                word.pointers += ((cell, forms, row, index),)
+            else:
                 answers[cell] = joined(answers[cell], forms) if cell in answers else forms
-        sheet.add(head, answers, row.line)
-    sheet.declare_cells()
+
+    def finished(self) -> list[_Word]:
+        """The words, with each "same as" followed."""
+        for word in self._words:
+            for cell, pointer, row, index in word.pointers:
+                line = self._layout.line(row, index)
+                forms = follow(pointer, cell, word.head.lemma, word.answers, self._contents, line)
+                if forms is None:
+                    self._layout.lose(row, index)
+                else:
+                    word.answers[cell] = forms
+        return self._words
 
 
-class _Sheet:
+class _PartsOfSpeech:
     """Works out each row's part of speech, since nouns and verbs may share a sheet."""
 
-    def __init__(self, cells: Sequence[Cell], contents: Contents) -> None:
+    def __init__(self, cells: Sequence[Cell], contents: Contents, titled: str) -> None:
         self._contents = contents
         self._owners = {cell: parts_of_speech_in(cell) for cell in cells}
         named = list(dict.fromkeys(owners[0] for owners in self._owners.values() if owners))
-        choices = (named, [contents.options.pos], [] if named else [only_likely_pos(cells)])
+        given = titled or contents.options.pos
+        choices = (named, [given], [] if named else [only_likely_pos(cells)])
         self._default = next((each[0] for each in choices if len(each) == 1 and each[0]), "")
         self._used: dict[str, set[Cell]] = {}
         self._named = {pos for owners in self._owners.values() for pos in owners}

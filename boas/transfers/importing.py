@@ -42,6 +42,9 @@ class Choices:
     variants: str = ""
     pos: str = ""
     writing_system: str = ""
+    rows: dict[str, str] = field(default_factory=dict)
+    marks: str = ""
+    cuts: bool = False
 
 
 @transaction.atomic
@@ -79,6 +82,8 @@ def confirm(
     _lock_while_idle(row)
     if not row.preview:
         raise Refusal(_("These files have no preview, so they cannot be imported."))
+    if row.preview.get("questions"):
+        raise Refusal(_("These files can be read in two ways. Say which is meant first."))
     row.queue(IMPORT, user, overwrite=overwrite, namesakes=namesakes)
     return row
 
@@ -108,6 +113,7 @@ def preview(row: Import) -> None:
         guessed = column.heading or str(number)
         row.options["columns"] |= {guessed: Role.LEMMA}
         reading = _read(row)
+    guessed = guessed or next(filter(None, (file.guessed_lemma for file in reading.files)), "")
     row.preview = summarize(row.language, reading) | {"guessed_lemma": guessed}
     row.save(update_fields=["options", "preview"])
 
@@ -150,7 +156,7 @@ def _read(row: Import) -> Reading:
     if not files:
         raise Refusal(_("These files are no longer kept. Upload them again."))
     known = {"orthography": orthography_of(language), "inherent": inherent_tags(language)}
-    options = Options(**row.options | known)
+    options = Options(**row.options | known, guess=True)
     reading = read_description(files, options)
     if pos := meant_pos(language, reading.description):
         reading = read_description(files, replace(options, pos=pos))

@@ -10,22 +10,33 @@ from django.db import transaction
 from boas.elicitation.models import Language
 from boas.elicitation.storing import Clash, Merge, Stored
 from boas.readers import Reading
+from boas.readers.contents import Contents
+from boas.readers.files import Column
 from learner.description import Description, Lexeme
 
 _SAMPLE_WORDS = 5
 _SAMPLE_FORMS = 4
+_SHEETS = 12
 
 
 def summarize(language: Language, reading: Reading) -> dict[str, Any]:
     description = reading.description
     outcome = _rehearse(language, description)
-    columns = {c.heading or str(n): c for f in reading.files for n, c in enumerate(f.columns, 1)}
+    columns: dict[str, Column] = {}
+    for column in (column for file in reading.files for column in file.columns):
+        if column.heading or column.sample:
+            columns.setdefault(column.heading or str(column.number), column)
     systems = (name for file in reading.files for name in file.writing_systems)
     fullest = sorted(description.lexemes, key=lambda lexeme: -min(len(lexeme.answers), 2))
     return {
         "files": [
-            {"name": f.name, "format": f.format, "encoding": f.encoding} for f in reading.files
+            {"name": f.name, "format": f.format, "encoding": f.encoding}
+            for f in reading.files
+            if not f.left_out
         ],
+        "questions": [asdict(question) for file in reading.files for question in file.questions],
+        "sheets": [_sheet(file) for file in reading.files if file.excerpt][:_SHEETS],
+        "accounts": [_account(file) for file in reading.files if file.account.found],
         "columns": [asdict(column) | {"heading": name} for name, column in columns.items()],
         "writing_systems": list(dict.fromkeys(systems)),
         "lexemes": len(description.lexemes),
@@ -38,6 +49,39 @@ def summarize(language: Language, reading: Reading) -> dict[str, Any]:
         "clashes": [vars(clash) | {"cell": str(clash.cell)} for clash in outcome.clashes],
         "differences": [vars(difference) for difference in outcome.differences],
         "clash_digest": clash_digest(outcome.clashes),
+    }
+
+
+def _sheet(file: Contents) -> dict[str, Any]:
+    """Some rows, each with what it was read as, and the name under which to say otherwise."""
+    shown = [index for row in file.excerpt for index, (text, _) in enumerate(row.cells) if text]
+    width = max(shown, default=0) + 1
+    rows = [
+        {
+            "line": row.line,
+            "name": f"{file.name}:{row.line}",
+            "role": row.role,
+            "cells": [
+                {"text": text, "use": use}
+                for text, use in [*row.cells, *[("", "")] * width][:width]
+            ],
+        }
+        for row in file.excerpt
+    ]
+    return {"file": file.name, "sheet": file.sheet, "rows": rows}
+
+
+def _account(file: Contents) -> dict[str, Any]:
+    account = file.account
+    return {
+        "file": file.name,
+        "found": account.found,
+        "read": account.read,
+        "unusable": account.unusable + max(account.unexplained, 0),
+        "left_out": [
+            {"reason": each.reason, "count": each.count, "examples": each.examples}
+            for each in account.omissions.values()
+        ],
     }
 
 

@@ -1,5 +1,6 @@
 """UniMorph's three columns. A prediction has a fourth, which says so."""
 
+from analyzers.nested_tags import nested_tags
 from analyzers.translation import gettext
 from boas.readers.contents import PREDICTED
 from boas.readers.delimited import split_rows
@@ -18,7 +19,7 @@ def write(lexicon: Lexicon) -> bytes:
         for text in (item.lexeme.lemma, *item.forms, *item.tags[:1])
     )
     lines = (
-        _line([item.lexeme.lemma, form, ";".join(item.tags), *[PREDICTED] * item.predicted])
+        _line([item.lexeme.lemma, form, nested_tags(item.tags), *[PREDICTED] * item.predicted])
         for item in lexicon.items()
         for form in item.forms or (ABSENT,)
     )

@@ -20,12 +20,22 @@ from boas.elicitation.namesakes import Namesakes
 from boas.readers import File
 from boas.transfers import importing
 from boas.transfers.models import Import
-from frontend.transfers.choices import ENCODINGS, FORMAT_NAMES, ROLES, choices_from
+from frontend.transfers.choices import (
+    ENCODINGS,
+    FORMAT_NAMES,
+    MARKS,
+    ROLES,
+    ROW_ROLES,
+    USES,
+    choices_from,
+)
 from frontend.views.shared import reload_unless
 
-_LINES_A_PAGE = 50
+_LINES_A_PAGE, _NOTES_A_PAGE = 50, 12
 # The readers' messages name the command's options, for which the page has fields instead.
-_OPTION_HINT = re.compile(r" \(--(?:column|encoding|variants|writing-system)\)")
+_OPTION_HINT = re.compile(
+    r" \(--(?:column|row|cuts|marks|encoding|variants|writing-system)(?: '.*?')?\)"
+)
 
 
 @contextmanager
@@ -55,6 +65,7 @@ def show(request: SignedInRequest, language: Language, import_id: int) -> HttpRe
     if request.htmx:
         return reload_unless(row.working)
     context = {"language": language, "upload": row, "roles": ROLES.items(), "encodings": ENCODINGS}
+    context |= {"row_roles": ROW_ROLES.items(), "uses": USES.items(), "marks": MARKS.items()}
     if row.working or row.result is not None:
         return render(request, "transfers/outcome.html", context)
     return render(request, "transfers/preview.html", context | _preview(request, row))
@@ -66,12 +77,15 @@ def _preview(request: SignedInRequest, row: Import) -> dict[str, Any]:
         return {"error": error}
     problems = [p | {"cause": _OPTION_HINT.sub("", p["cause"])} for p in row.preview["problems"]]
     skipped = [problem for problem in problems if problem["skipped"]]
+    accounts = row.preview.get("accounts", ())
+    notes = [problem for problem in problems if not problem["skipped"]]
     clashes, differences = row.preview["clashes"], row.preview.get("differences", [])
     return {
         "error": error,
         "preview": row.preview,
         "files": [file | {"format": FORMAT_NAMES[file["format"]]} for file in row.preview["files"]],
-        "notes": [problem for problem in problems if not problem["skipped"]],
+        "notes": Paginator(notes, _NOTES_A_PAGE).get_page(request.GET.get("notes")),
+        "left_out": sum(each["count"] for account in accounts for each in account["left_out"]),
         "skipped": Paginator(skipped, _LINES_A_PAGE).get_page(request.GET.get("lines")),
         "clashes": Paginator(clashes, _LINES_A_PAGE).get_page(request.GET.get("clashes")),
         "differences": Paginator(differences, _LINES_A_PAGE).get_page(request.GET.get("words")),

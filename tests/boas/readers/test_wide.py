@@ -1,11 +1,19 @@
-import io
 from datetime import date
 
-import openpyxl
 import pytest
 
 from boas.readers import ReadError
-from tests.boas.readers.helpers import SAMPLES, cells, heads, notes, read, sample, skipped, tables
+from tests.boas.readers.helpers import (
+    SAMPLES,
+    cells,
+    heads,
+    notes,
+    read,
+    sample,
+    skipped,
+    tables,
+    workbook,
+)
 
 CLEAN = (SAMPLES / "wide.tsv").read_text("utf-8")
 
@@ -79,17 +87,6 @@ def test_bad_rows_are_named_and_cost_no_other():
 def separated(separator):
     rows = (line.split("\t") for line in CLEAN.splitlines())
     return "\n".join(separator.join(f'"{f}"' if separator in f else f for f in r) for r in rows)
-
-
-def workbook(**sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    book.save(buffer := io.BytesIO())
-    return buffer.getvalue()
 
 
 SAVED = {

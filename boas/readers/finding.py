@@ -1,0 +1,157 @@
+"""Finds the tables in a sheet, and reads each.
+
+Whatever the layout, a form has a word and some labels, which stand above it, beside it or in a
+title. These steps find them:
+
+1. `blocks` cuts the sheet into parts that lie side by side, and each part at its headers.
+2. `turning` turns a block that has a column for each word.
+3. `roles` finds out what each column holds.
+4. `titles` takes titles and notes out of the rows, and `captions` reads them.
+5. `wide` or `long` reads the forms, and `ledger` counts what became of every cell.
+"""
+
+from collections import Counter
+from dataclasses import replace
+
+from analyzers.translation import gettext
+from boas.readers.annotations import CellReader
+from boas.readers.blocks import cut_at_headers, side_by_side
+from boas.readers.captions import captions_of
+from boas.readers.columns import choices_for, heading_key, role_of_heading
+from boas.readers.contents import Contents
+from boas.readers.delimited import Row
+from boas.readers.files import Column, ColumnsError, NoTableError, Role
+from boas.readers.ledger import Ledger
+from boas.readers.long import read_long
+from boas.readers.roles import lay_out
+from boas.readers.sheets import MAX_TABLE_SIZE, Block, Layout, Sheet, too_many_cells
+from boas.readers.titles import separate_titles
+from boas.readers.turning import has_a_column_for_each_word, turned
+from boas.readers.wide import read_wide
+from learner.description import MAX_CELLS
+
+
+def read_sheet(rows: list[Row], contents: Contents) -> None:
+    """Rows that are no table are reported, or raise `NoTableError` if there is no other."""
+    sheet = Sheet(rows, contents)
+    reader = _Reader(sheet)
+    reader.read(sheet)
+    reader.ledger.close()
+    if not contents.format:
+        raise (reader.failures or [unknown_table(contents, rows[0].line)])[0]
+    for failure in reader.failures:
+        contents.skip(0, gettext("a table is left out. %(cause)s", cause=failure))
+
+
+def unknown_table(contents: Contents, line: int) -> NoTableError:
+    cause = gettext(
+        "this is no table that Boas knows. Expected lemma, form and tags separated by "
+        "tabs, or a header with a “lemma” column."
+    )
+    return NoTableError(f"{contents.name}:{line}", cause)
+
+
+class _Reader:
+    def __init__(self, sheet: Sheet) -> None:
+        self._contents, self._cells = sheet.contents, CellReader(sheet.contents)
+        self._size = 0
+        self.ledger = Ledger(sheet)
+        self.failures: list[NoTableError] = []
+
+    def read(self, whole: Sheet) -> None:
+        for sheet in side_by_side(whole):
+            above, blocks = cut_at_headers(sheet)
+            for block in blocks:
+                above = self._read_block(block, above)
+            self.ledger.leave_out(sheet, above)
+
+    def _read_block(self, block: Block, above: list[Row]) -> list[Row]:
+        """Reads a block under its titles, and returns the titles and notes that follow it."""
+        sheet = block.sheet
+        if not sheet.lines:
+            # Tables may lie side by side in one band of a sheet only.
+            band = Sheet([*above, *block.rows()], self._contents)
+            if len(band.rows) < len(sheet.rows) and len(list(side_by_side(band))) > 1:
+                self.read(band)
+                return []
+        if has_a_column_for_each_word(block):
+            return self._read_turned(block, above)
+        return self._read_table(block, above, sheet)
+
+    def _read_turned(self, block: Block, above: list[Row]) -> list[Row]:
+        sheet, below = turned(block, above)
+        first, blocks = cut_at_headers(sheet)
+        self.ledger.leave_out(sheet, first)
+        for each in blocks:
+            self.ledger.leave_out(sheet, self._read_table(each, above, block.sheet))
+            above = []
+        self.ledger.leave_out(block.sheet, above)
+        return below
+
+    def _read_table(self, block: Block, above: list[Row], upright: Sheet) -> list[Row]:
+        try:
+            layout = lay_out(block, self._width(block))
+        except NoTableError as failure:
+            self.failures.append(failure)
+            if isinstance(failure, ColumnsError):
+                unread = (replace(each, role=Role.IGNORE, tags="") for each in failure.columns)
+                self._contents.columns += unread
+            self.ledger.leave_out(upright, above)
+            self.ledger.leave_out(block.sheet, block.rows(), gettext("rows that are no table"))
+            return []
+        # The titles above a turned table were not turned with it.
+        outer = above if block.sheet.lines else []
+        below = separate_titles(layout, [] if outer else above)
+        captions = captions_of(layout, outer)
+        used = {line for caption in captions[:1] for line in caption.used}
+        self.ledger.enter_titles(upright, outer, used)
+        long = bool(layout.places(Role.FORM))
+        (read_long if long else read_wide)(layout, captions, self._cells)
+        self.ledger.enter(layout, captions)
+        self._describe(layout, long)
+        return below
+
+    def _width(self, block: Block) -> int:
+        """In a text file, a row that is longer than the header may have a stray separator."""
+        rows = block.header if block.header and self._contents.encoding else block.rows()
+        width = max(len(row.fields) for row in rows)
+        if width > MAX_CELLS + len(Role):
+            raise too_many_cells(f"{self._contents.name}:{block.first_line()}")
+        self._size += width * sum(len(section.body) for section in block.sections)
+        if self._size > MAX_TABLE_SIZE:
+            raise too_many_cells(self._contents.name, MAX_TABLE_SIZE)
+        return width
+
+    def _describe(self, layout: Layout, long: bool) -> None:
+        """Says how the table was understood, where that was not plain from its headings."""
+        contents, line = self._contents, layout.block.first_line()
+        shape = "long" if long else "grid" if layout.places(Role.TAGS) else "wide"
+        contents.format = contents.format or ("turned" if layout.block.sheet.lines else shape)
+        contents.columns += layout.columns
+        chosen = choices_for([each.heading for each in layout.columns], contents.options.columns)
+        for column, choice in zip(layout.columns, chosen, strict=True):
+            key = heading_key(column.heading)
+            usual = column.role in (key, Role.CELL, Role.TAGS, Role.FORM) or column.tags
+            if key and not usual and not choice:
+                contents.note(line, _how_read(column))
+        counts = Counter(column.tags for column in layout.columns if column.role == Role.CELL)
+        for tags in (tags for tags, count in counts.items() if count > 1):
+            cause = gettext("several columns are %(cell)s, so their forms are variants.", cell=tags)
+            contents.note(line, cause)
+
+
+def _how_read(column: Column) -> str:
+    if column.role != Role.IGNORE:
+        return gettext(
+            "the column “%(heading)s” is read as “%(role)s” (--column).",
+            heading=column.heading,
+            role=column.role,
+        )
+    if role_of_heading(column.heading) or not column.sample:
+        return gettext("the column “%(heading)s” is left out (--column).", heading=column.heading)
+    return gettext(
+        "the column “%(heading)s” is left out, since “%(sample)s” and the like are no forms of "
+        "their words (--column).",
+        heading=column.heading,
+        sample=column.sample,
+    )

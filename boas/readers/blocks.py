@@ -1,14 +1,14 @@
-"""Cuts a sheet into blocks: side by side, and then at each header.
+"""Cuts a sheet into blocks, at each header.
 
-An empty row or column is no proof of a new table, since people also leave them inside one. A new
-table starts where a header does, and a header is known by any of these:
+An empty row is no proof of a new table, since people also leave them inside one.
+A new table starts where a header does, and a header is known by any of these:
 
 - it has a heading such as "lemma", or labels such as "Plural" above words;
 - it repeats an earlier header, which is how a grid for each word looks in any language;
 - it stands apart, and its cells resemble neither each other nor the forms below.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from analyzers.translation import gettext
 from boas.readers.columns import heading_key, names_a_feature, names_a_lemma, role_of_heading
@@ -28,52 +28,6 @@ from boas.readers.sheets import SAMPLE_ROWS, Block, Section, Sheet
 _MAX_HEADER_ROWS = 6
 _AHEAD = 8
 _HEADERS = (RowRole.HEADER, RowRole.LEMMAS)
-
-
-def side_by_side(sheet: Sheet) -> Iterator[Sheet]:
-    """The parts of a sheet that each have lemmas or row labels of their own, from left to right."""
-    sample = [row for row in sheet.rows[:SAMPLE_ROWS] if row.size() > 1]
-    columns: dict[int, dict[int, str]] = {}
-    for number, row in enumerate(sample):
-        for index, text in row.filled().items():
-            columns.setdefault(index, {})[number] = text
-    starts: list[int] = []
-    for index in sorted(columns):
-        if not starts or _starts_a_table(index, starts[-1], columns):
-            starts.append(index)
-    if len(starts) < 2:
-        yield sheet
-        return
-    for start, end in zip([0, *starts[1:]], [*starts[1:], None], strict=True):
-        # Fields keep their places, so that columns keep their numbers.
-        rows = (row for row in sheet.rows if any(row.fields[start:end]))
-        part = [row._replace(fields=[*[""] * start, *row.fields[start:end]]) for row in rows]
-        yield Sheet(part, sheet.contents)
-
-
-def _starts_a_table(index: int, start: int, columns: dict[int, dict[int, str]]) -> bool:
-    own, first = columns[index], columns[start]
-    if index < start + 2 or index + 1 not in columns:
-        return False
-    apart = index - 1 not in columns
-    top = min(own)
-    for number in list(own)[:_MAX_HEADER_ROWS]:
-        if role_of_heading(own[number]) == Role.LEMMA:
-            left = [columns[i].get(number, "") for i in range(start, index) if i in columns]
-            above = (
-                text for i in range(start, index) for text in [*columns.get(i, {}).values()][:3]
-            )
-            return own[number] in left or (apart and names_a_lemma([*above], {}))
-    beside = columns[index + 1]
-    rows = [number for number in own if number != top and number in beside]
-    if share(kind_of(own[number]) == Kind.CELL for number in rows) > 0.5:
-        labelled = share(map(kind_of, first.values())) > 0.5
-        return apart or (labelled and share(own[n] == first.get(n) for n in rows) > 0.5)
-    if share(alike(own[number], beside[number]) for number in rows) > 0.5:
-        return apart and own[top] == first.get(top)
-    # Row labels in any language come again, and resemble nothing beside them.
-    again = share(own[number] in first.values() for number in rows) > 0.5
-    return (again and len(rows) > 1) or (apart and own[top] == first.get(top))
 
 
 def cut_at_headers(sheet: Sheet) -> tuple[list[Row], list[Block]]:
@@ -223,11 +177,19 @@ class _Cutter:
         if is_lemma_of(corner, forms) and not is_lemma_of(_texts(below[0])[0], forms):
             return True
         header = self._blocks[-1].header
-        if _inflects(row) or any(kind_of(text) for each in header for text in _texts(each)):
-            return (
-                max(row.filled()) > max(max(each.filled()) for each in header) and len(labels) > 1
+        wider = max(row.filled()) > max(max(each.filled()) for each in header) and len(labels) > 1
+        capitals = all(text[0].isupper() for text in labels) and all(f[0].islower() for f in forms)
+        if wider or capitals or _inflects(row) or self._sheet.lines:
+            return wider or capitals
+        titled = len(self._section.body) > 1 and self._section.body[-1].size() == 1
+        if titled and not self._sheet.apart(*self._section.body[-2:]):
+            return False
+        if not titled and any(kind_of(text) for each in header for text in _texts(each)):
+            cause = gettext(
+                "“%(text)s” is read as a word with irregular forms, and not as a header (--row).",
+                text=" | ".join(_texts(row)[:4]),
             )
-        if self._sheet.lines or self._sheet.apart(row, below[0]):
+            self._sheet.contents.note(row.line, cause)
             return False
         question = gettext(
             "nothing in the row “%(text)s” looks like a form of the rest. What is it?",

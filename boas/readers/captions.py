@@ -28,11 +28,13 @@ from boas.readers.tags import parse_genders, parse_pos
 from learner.orthography import normalize
 
 _QUOTED = regex.compile(r"(?:^|(?<=\s))[‘“«\"']([^‘“«]+?)[’”»\"'](?=$|[\s,;.)])")
-_BETWEEN = regex.compile(r"\s*(?:[(\[\]),=—]|[:;](?:\s|$)|\s[-–]\s|^\d+[.)]\s)\s*")
+_BETWEEN = regex.compile(r"\s*(?:[(\[\]),=—]|[:;](?:\s|$)|(?<=\s)[-–]\s|^\d+[.)]\s)\s*")
 _LINKS = regex.compile(r"(?i)^(?:of|de|del|in|en) | (?:of|de|del)$")
 _LONGEST = 200
 _FORMS = 12
 _TITLES = 4
+# "Present tense of amar" names its word. A longer sentence may resemble a form by chance.
+_WORDS_AROUND = 3
 # On the scale of `likeness`.
 _AS_GOOD = 10
 _NO_GLOSS = regex.compile(r"(?i)\d|decl|conj|paradigm|class")
@@ -214,7 +216,7 @@ def _resembling(
 ) -> tuple[_Text, str] | None:
     """The text that names the word, and the part of it that is the lemma."""
     found = []
-    for each in texts:
+    for each in sorted(texts, key=lambda each: each.position):
         said, (parts, quoted) = each.row and layout.block.sheet.said(each.row), _parts(each.text)
         if said == RowRole.WORD and parts:
             return each, _word_in(each, layout) or parts[0]
@@ -231,9 +233,14 @@ def _resembling(
 
 def _words(part: str, forms: Sequence[str]) -> list[str]:
     """A part of a title as it is, or if it has more words than the forms, each run of that many."""
-    words, length = part.split(), int(median(form.count(" ") for form in forms)) + 1
+    words, length = (
+        part.removesuffix(".").split(),
+        int(median(form.count(" ") for form in forms)) + 1,
+    )
     runs = (" ".join(words[start : start + length]) for start in range(len(words) - length + 1))
-    found = [part] if len(words) <= length else list(runs)
+    found = [" ".join(words)] if len(words) <= length else list(runs)
+    if len(words) > length + _WORDS_AROUND:
+        found = [word for word in found if word.lower() in forms and not part.endswith(".")]
     return [word for word in found if not is_heading(word) or word.lower() in forms]
 
 

@@ -1,9 +1,8 @@
 """Which column of a table is what, as far as its heading or a person says."""
 
+import re
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
-
-import regex
 
 from boas.readers.files import Role
 from boas.readers.tags import listed
@@ -40,6 +39,7 @@ _ROLES = {
     for role, names in headings.items()
     for name in names.split(", ")
 }
+_SPACES = re.compile(r"[\s_-]+")
 _SINGLE = (Role.LEMMA, Role.ID, Role.POS, Role.PARADIGM, Role.FORM)
 _FEATURE_NAMES = listed(
     "case, number, person, tense, mood, aspect, voice, polarity, possessor, subject, object, "
@@ -50,7 +50,7 @@ _FEATURE_NAMES = listed(
 
 @lru_cache(maxsize=16384)
 def heading_key(heading: str) -> str:
-    return regex.sub(r"[\s_-]+", " ", normalize(heading).casefold()).lstrip("\\")
+    return _SPACES.sub(" ", normalize(heading).casefold()).lstrip("\\")
 
 
 def role_of_heading(heading: str) -> Role | None:

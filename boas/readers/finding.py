@@ -3,7 +3,7 @@
 Whatever the layout, a form has a word and some labels, which stand above it, beside it or in a
 title. These steps find them:
 
-1. `blocks` cuts the sheet into parts that lie side by side, and each part at its headers.
+1. `sides` cuts the sheet into parts that lie side by side, and `blocks` each part at its headers.
 2. `turning` turns a block that has a column for each word.
 3. `roles` finds out what each column holds.
 4. `titles` takes titles and notes out of the rows, and `captions` reads them.
@@ -15,16 +15,18 @@ from dataclasses import replace
 
 from analyzers.translation import gettext
 from boas.readers.annotations import CellReader
-from boas.readers.blocks import cut_at_headers, side_by_side
+from boas.readers.blocks import cut_at_headers
 from boas.readers.captions import captions_of
 from boas.readers.columns import choices_for, heading_key, role_of_heading
 from boas.readers.contents import Contents
 from boas.readers.delimited import Row
 from boas.readers.files import Column, ColumnsError, NoTableError, Role
+from boas.readers.labels import kind_of
 from boas.readers.ledger import Ledger
 from boas.readers.long import read_long
 from boas.readers.roles import lay_out
 from boas.readers.sheets import MAX_TABLE_SIZE, Block, Layout, Sheet, too_many_cells
+from boas.readers.sides import side_by_side
 from boas.readers.titles import separate_titles
 from boas.readers.turning import has_a_column_for_each_word, turned
 from boas.readers.wide import read_wide
@@ -134,7 +136,20 @@ class _Reader:
             usual = column.role in (key, Role.CELL, Role.TAGS, Role.FORM) or column.tags
             if key and not usual and not choice:
                 contents.note(line, _how_read(column))
-        counts = Counter(column.tags for column in layout.columns if column.role == Role.CELL)
+        cells = [column for column in layout.columns if column.role == Role.CELL]
+        unknown = [
+            each.heading
+            for each in cells
+            if each.tags == each.heading and ";" not in each.tags and not kind_of(each.tags)
+        ]
+        if unknown and 2 * len(unknown) <= len(cells):
+            cause = gettext(
+                "these columns are read as forms, each under its own heading: %(names)s "
+                "(--column).",
+                names=", ".join(f"“{name}”" for name in unknown),
+            )
+            contents.note(line, cause)
+        counts = Counter(column.tags for column in cells)
         for tags in (tags for tags, count in counts.items() if count > 1):
             cause = gettext("several columns are %(cell)s, so their forms are variants.", cell=tags)
             contents.note(line, cause)

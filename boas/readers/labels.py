@@ -14,6 +14,7 @@ from boas.readers.tags import (
     cell_of_label,
     feature_of,
     is_known_label,
+    is_label_word,
     likely_pos,
     listed,
     looks_like_tags,
@@ -39,6 +40,7 @@ _SHORT_PERSON = regex.compile(r"(?i)[123]\.?[sp]\.?")
 # Abbreviations that name no part of speech in a title: "Part 2", "Class A", "Number and case".
 _NO_TITLES = frozenset({"part", "number", "proper", "prop", "post", "comp", "article", "nombre"})
 _LONGEST_LABEL = 80
+_LAST_LATIN = "\u024f"
 _WORDS_IN_A_TITLE = 6
 _ORDER = {"part of speech": 0, "verb form": 1, "case": 2, "person": 3, "gender": 5, "number": 6}
 
@@ -59,10 +61,19 @@ def kind_of(text: str) -> Kind | None:
     """None for anything that is not known to be a label."""
     if len(text) > _LONGEST_LABEL:
         return None
+    # Nearly every text is one plain word, or in another script, and need not be taken apart.
+    if text.isalpha() or (text[:1] > _LAST_LATIN and ";" not in text):
+        word = text.lower()
+        if word not in _OTHER_LABELS and not is_label_word(word):
+            return None
     if text in ("1", "2", "3"):
         return Kind.DIGIT
     pieces = pieces_of(text)
-    if len(pieces) == 1 and pos_named(pieces[0]) and pieces[0] not in ("n", "a", "as", "part"):
+    if (
+        len(pieces) == 1
+        and pos_named(pieces[0])
+        and pieces[0] not in ("n", "a", "as", "part", "number")
+    ):
         return Kind.POS
     if is_known_label(text) or (";" in text and looks_like_tags(text)):
         features = {feature_of(tag) for tag in cell_of_label(text)}

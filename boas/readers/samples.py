@@ -96,6 +96,12 @@ class Sample:
         values = self._of_each_word(index, lemma)
         return share(len(each) > 1 for each in values) >= 0.5 and self._is_shared(values)
 
+    def describes_forms(self, index: int, lemma: int | None) -> bool:
+        """Whether a column of meanings has one for each row of a word: "my house", "your house"."""
+        if lemma is None:
+            return len(set(self.values(index))) > len(self._block.sections)
+        return share(len(each) > 1 for each in self._of_each_word(index, lemma)) > 0.5
+
     def always_varies(self, index: int, lemma: int) -> bool:
         """The same for every word, of which there are several: homonyms would not do that."""
         values = self._of_each_word(index, lemma)[

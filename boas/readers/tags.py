@@ -146,6 +146,11 @@ def _label_tags(label: str) -> list[str]:
     return lead + [_VALUES[piece] for piece in pieces] if known else []
 
 
+def is_label_word(word: str) -> bool:
+    """Whether a word in small letters is known as a label, or as a part of speech."""
+    return word in _VALUES or bool(pos_named(word))
+
+
 def pieces_of(label: str) -> list[str]:
     """The words of a label, in small letters: `Past.3sg` has past, 3 and sg."""
     return _PERSON.sub(r"\1 \2", " ".join(_PIECES.findall(label.lower()))).split()
@@ -153,7 +158,9 @@ def pieces_of(label: str) -> list[str]:
 
 def pos_named(word: str) -> str:
     """`V` for "verb", "verbs" and "verbos"; nothing for a word that names no part of speech."""
-    singulars = (word, word.removesuffix("s"), word.removesuffix("es"), word[:-4] + "ón")
+    if not word.endswith("s"):
+        return _PARTS_OF_SPEECH.get(word, "")
+    singulars = (word, word[:-1], word.removesuffix("es"), word[:-4] + "ón")
     return next((_PARTS_OF_SPEECH[each] for each in singulars if each in _PARTS_OF_SPEECH), "")
 
 

@@ -46,6 +46,12 @@ def separate_titles(layout: Layout, above: list[Row]) -> list[Row]:
                     judge.starts_a_word(row, earlier)
                 section.body.append(row)
     layout.block.sections = sections
+    if not layout.places(Role.LEMMA):
+        for section, below in zip(
+            sections, [*(s.titles for s in sections[1:]), titles], strict=True
+        ):
+            if below and judge.is_caption_below(below[0], section):
+                section.titles.append(below.pop(0))
     return titles
 
 
@@ -56,7 +62,8 @@ class _Judge:
         self._labels, self._forms = layout.places(Role.TAGS), layout.places(Role.CELL, Role.FORM)
         rows = list(islice(layout.block.body(), 10 * SAMPLE_ROWS))
         full = [row for row in rows if self._forms_in(row) and row.size() > 1]
-        lemmas = [] if self._lemma is None else [row.at(self._lemma) for row in full]
+        entries = (row for row in full if not self._is_footer(row, _only(row)))
+        lemmas = [] if self._lemma is None else [row.at(self._lemma) for row in entries]
         self._small = bool(lemmas) and not any(lemma[:1].isupper() for lemma in lemmas)
         self._most_words = max((lemma.count(" ") + 1 for lemma in lemmas), default=0)
         self._colons = any(":" in lemma for lemma in lemmas)
@@ -64,6 +71,7 @@ class _Judge:
         self._has_bare_words = any(text[0].islower() for text in lone)
         self._opens_with_title = bool(rows) and rows[0].size() == 1
         self._row_labels = {row.at(index) for row in full for index in self._labels} - {""}
+        self._captions_are_below = False
         self._counts = Counter(row.at(index) for row in full for index in self._labels)
         self._features = {feature for text in self._row_labels for feature in _features(text)}
 
@@ -83,15 +91,29 @@ class _Judge:
             first is next(iter(earlier.values())) or not any(alike(*p) for p in pairs)
         )
 
+    def is_caption_below(self, row: Row, section: Section) -> bool:
+        """Whether a text right under a grid names its word, which nothing above it does."""
+        if not section.body or self._sheet.apart(section.body[-1], row) or self._sheet.said(row):
+            return False
+        forms = [bare(form) for each in section.body[:_TITLE_ROWS] for form in self._forms_in(each)]
+
+        def names_it(each: Row) -> bool:
+            return any(is_lemma_of(word, forms) for word in _only(each)[:200].split())
+
+        opens = section is self._block.sections[0] or self._captions_are_below
+        found = opens and names_it(row) and not any(map(names_it, section.titles + section.header))
+        self._captions_are_below |= found
+        return found
+
     def is_title(self, piece: Section, index: int) -> bool:
         row = piece.body[index]
         if said := self._sheet.said(row):
             return said in (RowRole.TITLE, RowRole.WORD)
         if self._lemma is None:
             return self._is_grid_title(piece, index)
-        if row.size() > 1:
-            return False
         text = _only(row)
+        if row.size() > 1:
+            return self._small and text[0].isupper() and self._is_footer(row, text)
         if text in self._row_labels or (any(row.at(i) for i in self._labels) and kind_of(text)):
             return False
         if row.spanned or self._is_worded_as_title(text):
@@ -99,6 +121,12 @@ class _Judge:
         if not row.at(self._lemma):
             return min(row.filled()) < self._lemma and self._stands_as_title(piece, index)
         return not self._is_lemma_below(piece, index) and self._stands_as_title(piece, index)
+
+    def _is_footer(self, row: Row, text: str) -> bool:
+        """A row such as "Total | 12", or "Source: | a school grammar"."""
+        others = [each for each in row.fields if each][1:]
+        counts = all(map(str.isdigit, others)) and bool(self._forms_in(row))
+        return (counts or text.endswith(":")) and not any(alike(text, each) for each in others)
 
     def _is_lemma_below(self, piece: Section, index: int) -> bool:
         """A lemma may have a row to itself, above its labelled rows."""

@@ -27,22 +27,30 @@ class _Word:
 
 
 def read_wide(layout: Layout, captions: Sequence[Caption], cells: CellReader) -> None:
-    groups: dict[tuple[str, str], _Rows] = {}
+    groups: dict[tuple[str, str, str], _Rows] = {}
     heads = HeadReader(layout)
     for section, caption in zip(layout.block.sections, captions, strict=True):
-        key = caption.head.pos, caption.name
+        key = caption.head.pos, caption.name, _kind_of_grid(layout, section, caption)
         if section.body or (not groups and caption is captions[-1]):
             if key not in groups:
                 groups[key] = _Rows(layout, heads, cells)
             groups[key].read(section, caption)
     contents = layout.block.sheet.contents
-    for (pos, name), rows in groups.items():
+    for (pos, name, _), rows in groups.items():
         tables, declared = len(contents.tables), len(contents.cells)
         sheet = _PartsOfSpeech(list(rows.cells), contents, pos)
         for word in rows.finished():
             sheet.add(word.head, word.answers, word.line)
         sheet.declare_cells()
         contents.groups.append(Group(name, contents.tables[tables:], contents.cells[declared:]))
+
+
+def _kind_of_grid(layout: Layout, section: Section, caption: Caption) -> str:
+    """Grids of nouns and of verbs may have one header, and differ only in their row labels."""
+    if layout.places(Role.LEMMA) or caption.head.pos:
+        return ""
+    labels = {row.at(index) for index in layout.places(Role.TAGS) for row in section.body}
+    return likely_pos(cells_of_labels(labels).values())
 
 
 class _Rows:
@@ -57,7 +65,7 @@ class _Rows:
             if column.role == Role.CELL or column.tags
         }
         self._labelled = bool(layout.places(Role.TAGS))
-        self._is_grid = not layout.places(Role.LEMMA)
+        self._lemma = next(iter(layout.places(Role.LEMMA)), None)
         self._cells_of = cache(self._cells_under)
         self._words: list[_Word] = []
         self.cells: dict[Cell, None] = {}
@@ -80,7 +88,7 @@ class _Rows:
                 continue
             labels = tuple(self._heads.labels(fields)) if self._labelled else ()
             # A word that comes again with the same labels is a homonym, or a repetition.
-            if not word or word.head != head or (labels in seen and not self._is_grid):
+            if not word or word.head != head or (labels in seen and self._lemma is not None):
                 word, seen = _Word(head, self._layout.line(row, 0)), set()
                 self._words.append(word)
             seen.add(labels)
@@ -94,12 +102,15 @@ class _Rows:
 
     def _answer(self, word: _Word, row: Row, fields: Sequence[str], cells: dict[int, Cell]) -> None:
         answers, lemma, lines = word.answers, word.head.lemma, self._layout.block.sheet.lines
+        # Several cells of a word often have one form.
+        known: dict[str, Forms | SameAs | None] = {}
         for index, cell in cells.items():
             if not (text := fields[index]):
                 continue
-            if self._layout.columns[index].role == Role.LEMMA:
-                text = lemma
-            forms = self._reader.read(text, lemma, lines[index] if lines else row.line)
+            if (forms := known.get(text)) is None:
+                line = lines[index] if lines else row.line
+                word_itself = index == self._lemma and not self._contents.options.cuts
+                forms = known[text] = self._reader.read(lemma if word_itself else text, lemma, line)
             if forms is None:
                 self._layout.lose(row, index)
             elif isinstance(forms, SameAs):

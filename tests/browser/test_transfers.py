@@ -53,6 +53,37 @@ def test_a_spreadsheet_is_previewed_corrected_imported_and_undone(page, polish):
     assert polish.lexemes.count() == words
 
 
+GRID = """\
+ir,Singular,Plural,Speaker
+1,vo-y,va-mos,Ana
+2,va-s,va-is?,Ana
+3,*iba,va-n,Luis
+"""
+
+
+def test_a_grid_is_shown_as_understood_and_a_doubt_is_asked(page, polish):
+    page.goto(polish.get_absolute_url())
+    page.get_by_role("link", name="Import", exact=True).click()
+    choose_file(page, "Files", "ir.csv", GRID.encode())
+    page.get_by_role("button", name="Preview").click()
+    expect(page.get_by_role("row", name="Left out: the column “Speaker”")).to_contain_text("3")
+    expect(page.locator(".excerpt .as-left-out", has_text="*iba")).to_be_visible()
+    check_page(page)
+    page.get_by_role("button", name="Import", exact=True).click()
+    expect(page.get_by_text("Say which is meant first.")).to_be_visible()
+
+    page.get_by_label("Their lemma").check()
+    page.get_by_label("Hyphens only show where forms divide").check()
+    page.get_by_label("What row 4 of ir.csv is").select_option("Leave out")
+    page.get_by_role("button", name="Read it that way").click()
+    expect(page.get_by_role("row", name="Left out: rows, as chosen")).to_be_visible()
+    page.get_by_role("button", name="Import", exact=True).click()
+    expect(page.get_by_text("The import is done.")).to_be_visible()
+    stored = polish.lexemes.get(lemma="ir").answers.order_by("pk")
+    assert [answer.forms for answer in stored] == [["voy"], ["vamos"], ["vas"], ["vais"]]
+    assert (stored[3].morphs, stored[3].unsure) == ([["va", "is"]], True)
+
+
 def test_downloads_arrive_and_a_backup_restores(page, polish):
     page.goto(polish.get_absolute_url())
     page.get_by_role("link", name="Download", exact=True).click()

@@ -56,6 +56,25 @@ Gloss|king
 |Singular|Plural
 Nominativo|rex|reges
 Genitivo|regis|regum""",
+    "titles below": """
+|sg|pl
+nom|via|viae
+gen|viae|viarum
+Table 1: via
+
+|sg|pl
+nom|rex|reges
+gen|regis|regum
+Table 2: rex""",
+    "a translation and a note in each grid": """
+via||Singular|Plural|Translation
+|Nominative|via|viae|road
+|Genitive|viae|viarum|of the road
+This word is regular.
+
+rex||Singular|Plural|Translation
+|Nominative|rex|reges|king
+|Genitive|regis|regum|of the king""",
     "the header only once": """
 |Singular|Plural
 VIA
@@ -188,6 +207,26 @@ Word|1sg|2sg
 amo|amo|amas""")
     assert lemmas(reading) == ["rex", "via", "Roma", "urbs", "amo"]
     assert cells(reading) == {"N": ["N;SG", "N;PL"], "V": ["V;1;SG", "V;2;SG"]}
+
+
+def test_a_header_in_another_language_is_told_from_a_suppletive_word():
+    nouns, verbs = "lemma|SG|PL\nkala|kala|kalat\n\n", "\npuhua|puhun|puhut\nsanoa|sanon|sanot"
+    with pytest.raises(ReadError, match=r"--row 5=header.*--row 5=forms"):
+        drawn(f"{nouns}Teonsanat\nverbi|minä|te{verbs}")
+    reading = drawn(f"{nouns}Verbi|Minä|Te{verbs}", columns={"Verbi": "lemma"})
+    assert lemmas(reading) == ["kala", "puhua", "sanoa"]
+    assert "read as a word with irregular forms" in notes(drawn(f"{nouns}ir|voy|fui{verbs}"))
+
+
+def test_grids_of_nouns_and_verbs_under_one_header_stay_apart():
+    reading = drawn(
+        "via|Sg|Pl\nNom|via|viae\nGen|viae|viarum\namo|Sg|Pl\n1|amo|amamus\n2|amas|amatis"
+    )
+    assert heads(reading) == [("via", "N"), ("amo", "")]
+
+
+def test_a_total_is_no_word():
+    assert lemmas(drawn("Word|Plural\nmti|miti\n\nTotal|1\nSource:|Amina")) == ["mti"]
 
 
 def test_tables_side_by_side_keep_their_own_titles():

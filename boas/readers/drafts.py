@@ -1,0 +1,93 @@
+"""The roles of a block's columns, while they are being worked out."""
+
+from boas.readers.columns import (
+    as_chosen,
+    assign_roles,
+    choices_for,
+    role_of_heading,
+)
+from boas.readers.files import Column, Role
+from boas.readers.headers import labels_above
+from boas.readers.labels import Kind, cells_of_labels, combined, kind_of, pos_in_title
+from boas.readers.likeness import share
+from boas.readers.samples import Sample
+from boas.readers.sheets import Block
+from boas.readers.tags import cell_of_label
+
+# The cells by which words are usually cited.
+_CITED = frozenset({"N", "V", "ADJ", "SG", "NOM", "ABS", "NFIN", "MASC", "INDF"})
+
+
+class Draft:
+    """It starts from the headings and a person's choices, with every other column as a cell."""
+
+    def __init__(self, block: Block, width: int) -> None:
+        self.block, self.contents = block, block.sheet.contents
+        self._labels = labels_above(block.header, width)
+        self.headings = [" ".join(labels) for labels in self._labels]
+        self.chosen = choices_for(self.headings, self.contents.options.columns)
+        self.roles = assign_roles(self.headings, self.chosen)
+        self.sample = Sample(block, self.having(Role.CELL, Role.FORM))
+        self.line = block.first_line()
+
+    def having(self, *roles: Role) -> list[int]:
+        return [index for index, role in enumerate(self.roles) if role in roles]
+
+    def unsettled(self) -> list[int]:
+        """The columns that nothing has settled yet."""
+        return [index for index in self.having(Role.CELL) if not self.chosen[index]]
+
+    def is_labelled(self, index: int) -> bool:
+        """Whether the heading says that the column is a cell."""
+        labels = self._labels[index]
+        return any(";" in each or kind_of(each) not in (None, Kind.POS) for each in labels)
+
+    def is_cited(self, index: int) -> bool:
+        return self.is_labelled(index) and cell_of_label(self.headings[index]) <= _CITED
+
+    def names_a_cell(self, index: int) -> bool:
+        """The same, for the lemmas. Alone among other headings, "pl" may be a language."""
+        others = any(self.is_labelled(other) for other in self.unsettled() if other != index)
+        return self.is_cited(index) or (self.is_labelled(index) and others)
+
+    def candidates(self) -> list[int]:
+        places = sorted((*self.unsettled(), *self.having(Role.FORM)))
+        return [index for index in places if self.sample.values(index)]
+
+    def columns(self) -> list[Column]:
+        labels = {index: self._cell_labels(index) for index in self.having(Role.CELL, Role.LEMMA)}
+        chosen = {as_chosen(choice)[1] for choice in self.chosen}
+        cells = cells_of_labels(
+            each for own in labels.values() for each in own if each not in chosen
+        )
+        cells |= {label: cell_of_label(label) for label in chosen}
+        columns = []
+        for index, (heading, role) in enumerate(zip(self.headings, self.roles, strict=True)):
+            tags = str(combined([cells[label] for label in labels.get(index, ())]))
+            if role == Role.CELL and not tags and not self.having(Role.TAGS):
+                role = Role.IGNORE
+            sample = next(iter(self.sample.values(index)), "")[:60]
+            columns.append(Column(heading, role, tags, sample, index + 1))
+        return columns
+
+    def _cell_labels(self, index: int) -> tuple[str, ...]:
+        """The labels that name a column's cell, if it is one."""
+        label = as_chosen(self.chosen[index])[1]
+        if label and label.lower() != Role.CELL:
+            return (label,)
+        plain = self.roles[index] == Role.LEMMA and not label
+        if plain and (self.chosen[index].endswith("+") or not self._also_a_cell(index)):
+            return ()
+        if role_of_heading(self.headings[index]) == Role.FORM and not self.chosen[index]:
+            return ()
+        return self._labels[index]
+
+    def _also_a_cell(self, lemma: int) -> bool:
+        """Lemmas under "Singular" are singulars too, in whatever language that is written."""
+        if self.names_a_cell(lemma):
+            return not self.having(Role.TAGS, Role.FORM)
+        heading, cells = self.headings[lemma], self.having(Role.CELL)
+        if not cells or role_of_heading(heading) or pos_in_title(heading) or self.having(Role.TAGS):
+            return False
+        repeated = (share(a == b for a, b in self.sample.pairs(lemma, i)) > 0.5 for i in cells)
+        return not any(self.is_labelled(i) or self.chosen[i] for i in cells) and not any(repeated)

@@ -1,0 +1,107 @@
+"""Finds the column of lemmas where no heading names it, or finds that each word has a grid."""
+
+from itertools import takewhile
+
+from analyzers.translation import gettext
+from boas.readers.columns import (
+    heading_key,
+)
+from boas.readers.drafts import Draft
+from boas.readers.files import ColumnsError, NoTableError, Role
+from boas.readers.labels import Kind, kind_of, pos_in_title
+from boas.readers.likeness import share
+
+
+def doubt_the_lemmas(draft: Draft) -> None:
+    """Under "Word" there may be its number, or the labels of a grid."""
+    for index in draft.having(Role.LEMMA):
+        values = draft.sample.values(index)
+        if draft.chosen[index] or len(values) < 2:
+            continue
+        others = [other for other in draft.unsettled() if draft.sample.resemble(index, other)]
+        labels = share(kind_of(value) == Kind.CELL for value in values) > 0.6
+        numbers = all(map(str.isdigit, values)) and heading_key(draft.headings[index]) != "lemma"
+        if (labels and not others) or numbers:
+            draft.roles[index] = Role.CELL if labels else Role.IGNORE
+
+
+def is_grid(draft: Draft) -> bool:
+    """Whether the rows are labelled, and belong to a word that no column names."""
+    sample, candidates = draft.sample, draft.candidates()
+    first = min((*candidates, *draft.having(Role.TAGS)), default=None)
+    if first is None or len(sample.rows) < 2:
+        return first in draft.having(Role.TAGS)
+    if _recurring_lemmas(draft):
+        return False
+    for index in candidates[:-1]:
+        if sample.are_lemmas(index, candidates[-1]) or not sample.is_one_word(index):
+            break
+        if index != first and draft.headings[index] and draft.is_labelled(index):
+            break
+        draft.roles[index] = Role.TAGS
+    labels = draft.having(Role.TAGS)
+    if not labels or not (first in labels or sample.is_one_word(labels[0])):
+        return False
+    # The word may stand further left than the labels, with nothing below it.
+    for index in draft.unsettled():
+        if index < labels[0] and draft.headings[index] and not sample.values(index):
+            draft.roles[index] = Role.TAGS
+    return True
+
+
+def _recurring_lemmas(draft: Draft) -> list[int]:
+    """Columns with one word for several rows, which the forms beside it resemble."""
+    sample, candidates = draft.sample, draft.candidates()
+    # To the left of the lemmas there may be numbers and glosses, but no labels.
+    before = takewhile(lambda i: sample.holds_for_runs(i) or sample.is_numeric(i), candidates[:-1])
+    return [
+        index
+        for index in before
+        if not draft.is_labelled(index)
+        and sample.holds_for_runs(index)
+        and any(sample.are_lemmas(index, other) for other in candidates if other > index)
+    ][:1]
+
+
+def find_lemmas(draft: Draft) -> None:
+    """With no column headed as such, the lemmas are the first words that others resemble."""
+    sample, candidates = draft.sample, draft.candidates()[:30]
+    cells = [*candidates, *(index for index in draft.having(Role.CELL) if draft.chosen[index])]
+    words = _recurring_lemmas(draft) or [
+        index
+        for index in candidates
+        if any(sample.resemble(index, other) for other in cells if other != index)
+    ]
+    labelled = [index for index in candidates if draft.is_labelled(index)]
+    if not words and len(labelled) < 2:
+        raise no_lemmas(draft, next(iter(candidates), None), likely=False)
+    fullest = max(map(sample.count, words or labelled))
+    words = [index for index in words or labelled if 2 * sample.count(index) > fullest]
+    index, heading = words[0], draft.headings[words[0]]
+    if draft.names_a_cell(index):
+        index = next(filter(draft.is_cited, words), index)
+        cause = gettext(
+            "no column is headed “lemma”, so each word goes by its form under “%(heading)s” "
+            "(--column).",
+            heading=draft.headings[index],
+        )
+        draft.contents.note(draft.line, cause)
+    elif heading and not pos_in_title(heading):
+        if not draft.contents.options.guess:
+            raise no_lemmas(draft, index, likely=True)
+        draft.contents.guessed_lemma = heading
+    draft.roles[index] = Role.LEMMA
+
+
+def no_lemmas(draft: Draft, index: int | None, likely: bool) -> NoTableError:
+    place = f"{draft.contents.name}:{draft.line}"
+    if index is None or (not likely and draft.having(Role.TAGS)):
+        return NoTableError(place, gettext("no column holds words and their forms."))
+    draft.roles[index] = Role.LEMMA
+    heading = draft.headings[index] or str(index + 1)
+    cause = gettext(
+        "no column is headed “lemma”. Say which holds the lemmas; it looks like "
+        "“%(heading)s” (--column '%(heading)s=lemma').",
+        heading=heading,
+    )
+    return ColumnsError(place, cause, tuple(draft.columns()))

@@ -1,4 +1,4 @@
-"""Sharing one job's work among the workers.
+"""Sharing one job's work among the workers, as the test of a text does.
 
 The job offers its items as shards, which are jobs in the slow lane, where they hold up nobody's
 relearning. It then works through the items itself from the front, taking back each shard that is
@@ -8,35 +8,24 @@ Nor does it wait long for one that is slow or dead: it takes that shard back too
 
 import time
 from collections.abc import Callable, Sequence, Set
-from typing import Any, TypeVar
 
 from django.utils.translation import gettext_noop
 
 from boas.builds import jobs
 from boas.builds.models import Job
 
-Item = TypeVar("Item")
-Result = TypeVar("Result")
-
 POLL_SECONDS = 0.05
 
 
 def spread(
-    job: Job,
-    kind: str,
-    items: Sequence[Item],
-    do: Callable[[Item], Result],
-    *,
-    offer: Callable[[Item], jobs.Json | None],
-    read: Callable[[Any], Result],
-) -> list[Result]:
+    job: Job, kind: str, do: Callable[[jobs.Json], jobs.Json], items: Sequence[jobs.Json]
+) -> list[jobs.Json]:
     """`do` for each item, in order. Give the largest first.
 
-    `offer` gives the arguments of an item's shard, or None if it is done sooner than it is sent.
-    The handler of `kind` does a shard, and `read` turns its result into what `do` would give.
+    An item is the arguments of its shard, and the handler of `kind` must give what `do` gives.
     """
-    offered = _offer(job, kind, {at: offer(items[at]) for at in range(1, len(items))})
-    results: dict[int, Result] = {}
+    offered = _offer(job, kind, dict(enumerate(items[1:], 1)))
+    results: dict[int, jobs.Json] = {}
     # No shard is larger than this job's own first item, so none should take longer.
     longest, busy_until = 0.0, time.monotonic()
     while missing := [at for at in range(len(items)) if at not in results]:
@@ -51,7 +40,7 @@ def spread(
                 longest = max(longest, busy_until - now)
                 break
             if (result := _collect(offered[at])) is not None:
-                results[at] = read(result)
+                results[at] = result
                 break
         else:
             time.sleep(POLL_SECONDS)
@@ -65,13 +54,12 @@ def _clear(job: Job) -> None:
     job.shards.only("id", "parent").delete()
 
 
-def _offer(job: Job, kind: str, arguments: dict[int, jobs.Json | None]) -> dict[int, int]:
-    """The id of the shard for each item that has one."""
+def _offer(job: Job, kind: str, arguments: dict[int, jobs.Json]) -> dict[int, int]:
+    """The id of the shard for each item."""
     common = {"parent": job, "language_id": job.language_id, "kind": kind, "user_id": job.user_id}
     shards = {
         at: Job(key=f"{job.pk}.{at}", arguments=given, deadline=jobs.lease(), **common)
         for at, given in arguments.items()
-        if given is not None
     }
     if shards:  # An earlier try may have left some.
         _clear(job)

@@ -5,7 +5,6 @@ may take.
 """
 
 from collections import Counter
-from collections.abc import Callable, Sequence
 from dataclasses import asdict
 
 from django.db import transaction
@@ -72,7 +71,7 @@ def _count(job: Job, text: Text, build: Build) -> Run:
         for first in range(0, text.passages.count(), PASSAGES_A_SHARD)
     ]
     tally, gold = Tally(), Counter[Gold]()
-    for result in _share(job, COUNT, _count_shard, shards):
+    for result in spread(job, COUNT, _count_shard, shards):
         tally.add(Tally(**result["tally"]))
         gold.update({Gold(*token): tokens for token, tokens in result["gold"]})
     reader = tools.reader(build)
@@ -101,18 +100,12 @@ def _diagnose(job: Job, run: Run, build: Build) -> None:
         for start in range(0, len(words), WORDS_A_SHARD)
     ]
     jobs.held(job).update(result={"stage": DIAGNOSE}, done=0, total=len(shards))
-    run.diagnoses = [done["diagnoses"] for done in _share(job, DIAGNOSE, _diagnose_shard, shards)]
+    run.diagnoses = [done["diagnoses"] for done in spread(job, DIAGNOSE, _diagnose_shard, shards)]
     run.complete = True
     with transaction.atomic():
         jobs.report(job, len(shards), len(shards))
         run.save(update_fields=["diagnoses", "complete"])
         run.text.runs.filter(build__lt=run.build).exclude(tally={}).update(tally={}, diagnoses=[])
-
-
-def _share(
-    job: Job, kind: str, do: Callable[[jobs.Json], jobs.Json], shards: Sequence[jobs.Json]
-) -> list[jobs.Json]:
-    return spread(job, kind, shards, do, offer=dict, read=dict)
 
 
 def _count_shard(arguments: jobs.Json) -> jobs.Json:

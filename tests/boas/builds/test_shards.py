@@ -10,25 +10,23 @@ from boas.builds.models import Job
 
 @pytest.fixture
 def squares(owner, monkeypatch):
-    """squares(meanwhile) spreads 0 to 4, and gives the job. 4 is not worth sending."""
+    """squares(meanwhile) spreads 0 to 3, and gives the job."""
     sent = []
     monkeypatch.setattr(celery, "send", lambda job_id, queue: sent.append(job_id))
 
     def part(job):
         if job.arguments["n"] == 1:
             raise jobs.Failure("Too long.")
-        return {"square": job.arguments["n"] ** 2}
+        return [job.arguments["n"] ** 2, "there"]
 
     def spread(meanwhile):
-        def here(n):
-            if n == 0:
+        def here(item):
+            if item["n"] == 0:
                 meanwhile(sent)
-            return n**2, "here"
+            return [item["n"] ** 2, "here"]
 
         def work(job):
-            codecs = {"offer": lambda n: {"n": n} if n < 4 else None}
-            codecs["read"] = lambda result: (result["square"], "there")
-            return {"all": shards.spread(job, "part", range(5), here, **codecs)}
+            return {"all": shards.spread(job, "part", here, [{"n": n} for n in range(4)])}
 
         monkeypatch.setitem(jobs.handlers(), "work", work)
         monkeypatch.setitem(jobs.handlers(), "part", part)
@@ -41,13 +39,13 @@ def squares(owner, monkeypatch):
 
 def test_a_job_ends_with_no_other_worker(squares):
     job = squares(lambda sent: None)
-    assert job.result["all"] == [[n**2, "here"] for n in range(5)]
-    assert (job.done, job.total, job.shards.count()) == (5, 5, 0)
+    assert job.result["all"] == [[n**2, "here"] for n in range(4)]
+    assert (job.done, job.total, job.shards.count()) == (4, 4, 0)
 
 
 def test_others_start_from_the_back_and_the_results_are_in_order(squares):
     job = squares(lambda sent: jobs.run(sent[0]))
-    assert job.result["all"] == [[n**2, "there" if n == 3 else "here"] for n in range(5)]
+    assert job.result["all"] == [[n**2, "there" if n == 3 else "here"] for n in range(4)]
 
 
 def test_a_shard_is_taken_back_from_a_worker_that_is_slow_or_dead(squares):
@@ -68,7 +66,7 @@ def test_a_shard_is_waited_for_as_long_as_the_largest_item_took(squares, monkeyp
         now[0] += 3
         if now[0] == 19:
             running = Job.objects.filter(kind="part", state=Job.State.RUNNING)
-            running.update(state=Job.State.DONE, result={"square": 9})
+            running.update(state=Job.State.DONE, result=[9, "there"])
 
     monkeypatch.setattr(shards, "time", SimpleNamespace(monotonic=lambda: now[0], sleep=sleep))
     assert squares(claim).result["all"][3] == [9, "there"]

@@ -10,7 +10,7 @@ from boas.elicitation.describing import excerpt, orthography_of
 from boas.elicitation.models import Answer, Cell, Lexeme
 from boas.elicitation.overruled import overruled
 from frontend.notices import missing_letters, spelling_warnings
-from frontend.offers import ABSENT, offers_for
+from frontend.offers import ABSENT, offer_of_cuts, offers_for
 from frontend.writing import visible
 from learner import description
 from learner.notation import rule_parts
@@ -78,6 +78,8 @@ def cell_states(lexeme: Lexeme, core: Learned | None, reader: str) -> dict[int, 
             letters = missing_letters(answer.forms, lexeme.lemma, orthography)
             state["letters"] = [{"text": letter, "face": visible(letter)} for letter in letters]
             state["offers"] = offers_for(answer.forms, lexeme.lemma, orthography)
+            if not state["offers"] and answer.source == description.Source.TYPED:
+                state["offers"] = offer_of_cuts(answer.forms, lexeme.lemma, orthography)
         elif cell.value not in possible:
             state |= {"state": "absent", "text": ABSENT, "reason": _("The grammar rules this out.")}
         elif (prediction := predictions.get(cell.value)) and prediction.form:
@@ -111,14 +113,15 @@ def _answered(answer: Answer) -> State:
         "accepted": _("Suggested by Boas, and accepted by %(author)s."),
         "imported": _("Imported by %(author)s."),
     }
+    reasons = [ways[answer.source] % {"author": isolated(answer.author)}] if answer.author else []
+    if cut := " / ".join("-".join(morph or "Ø" for morph in each) for each in answer.morphs):
+        reasons.append(_("It divides as %(parts)s.") % {"parts": isolated(cut)})
     return {
         "state": "unsure" if answer.unsure else "answered" if answer.forms else "absent",
         "text": text_of(answer),
         "note": answer.note,
         "version": answer.version,
-        "reason": ways[answer.source] % {"author": isolated(answer.author)}
-        if answer.author
-        else "",
+        "reason": " ".join(reasons),
     }
 
 

@@ -4,12 +4,14 @@ People write two forms as `a/b` or `a, b`, and a missing form as `-`. But each o
 letter in some language, so the answer is saved as it was typed, and the offer stands beside it.
 """
 
+import json
 from collections.abc import Sequence
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 import regex
 from django.utils.translation import gettext as _
 
+from boas.readers.contents import morphs_of
 from frontend.wordlists import without_list_mark
 from learner.orthography import Orthography
 
@@ -23,6 +25,8 @@ class Offer(TypedDict):
     label: str
     text: str
     """What the cell's field would hold instead: a form on each line."""
+    morphs: NotRequired[str]
+    """The cuts to keep with those forms, as JSON."""
 
 
 def offers_for(forms: Sequence[str], lemma: str, orthography: Orthography) -> list[Offer]:
@@ -41,3 +45,21 @@ def offers_for(forms: Sequence[str], lemma: str, orthography: Orthography) -> li
         question = _("This is saved as one form. Did you mean to give another?")
         return [Offer(question=question, label=_("Another form"), text="\n".join(parts))]
     return []
+
+
+def offer_of_cuts(forms: Sequence[str], lemma: str, orthography: Orthography) -> list[Offer]:
+    """A hyphen is a letter, as in *buku-buku*, until a person says that it only marks a cut."""
+    cut = [morphs_of(form) for form in forms]
+    if (
+        "-" in (*lemma, *orthography.letters)
+        or not all(map(any, cut))
+        or all(len(m) < 2 for m in cut)
+    ):
+        return []
+    offer = Offer(
+        question=_("The hyphen is saved as a letter. Does it only show where the form divides?"),
+        label=_("It only divides"),
+        text="\n".join(map("".join, cut)),
+        morphs=json.dumps(cut),
+    )
+    return [offer]

@@ -203,7 +203,7 @@ class Contents:
         """The lemma as it is stored. One that cannot be used is reported, and comes back empty."""
         lemma = self.options.orthography.unify(text)
         if self.options.cuts and not means_absent(lemma):
-            lemma = self.options.orthography.unify("".join(_morphs(lemma)))
+            lemma = self.options.orthography.unify("".join(morphs_of(lemma)))
         if not lemma:
             self.skip(line, gettext("there is no lemma."))
         elif means_absent(lemma) or lemma in _PLACEHOLDERS:
@@ -236,7 +236,7 @@ class Contents:
     def checked(self, forms: Iterable[str], line: int, unsure: bool = False) -> Forms | None:
         """Those of a cell's variants that can be stored, cut at hyphens if a person said so."""
         kept = tuple(dict.fromkeys(form for form in forms if self._is_form(form, line)))
-        cut = [_morphs(form) for form in kept] if self.options.cuts else []
+        cut = [morphs_of(form) for form in kept] if self.options.cuts else []
         if cut:
             cut = [morphs for morphs in cut if any(morphs)]
             kept = tuple(dict.fromkeys(self.options.orthography.unify("".join(m)) for m in cut))
@@ -319,7 +319,7 @@ def marked(forms: Forms, unsure: bool, morphs: Iterable[tuple[str, ...]] = ()) -
     return forms
 
 
-def _morphs(form: str) -> tuple[str, ...]:
+def morphs_of(form: str) -> tuple[str, ...]:
     """`tama-ni` is tama and ni; `tama-Ø` is tama and an empty morph."""
     parts = [part for part in _HYPHENS.split(form) if part]
     return tuple("" if part in _ZERO_MORPHS and len(parts) > 1 else part for part in parts)

@@ -17,6 +17,7 @@ from boas.readers.contents import PREDICTED, Contents
 from boas.readers.delimited import Row, is_blank
 from boas.readers.files import ColumnsError, File, NoTableError, Options, Problem, ReadError
 from boas.readers.groups import tell_groups_apart
+from boas.readers.predictions import corrections, is_sealed
 from boas.readers.sheets import MAX_TABLE_SIZE
 from boas.readers.tables import read_rows
 
@@ -65,20 +66,30 @@ def read_workbook(file: File, options: Options) -> list[Contents]:
         cause = gettext("a sheet is left out. %(cause)s", cause=failure)
         contents.problems, contents.left_out = [Problem(file.name, 0, cause)], True
     tell_groups_apart(found)
-    return [*found, *(each for each, _ in failures), *_skipped(file, predicted, options)]
+    return [*found, *(each for each, _ in failures), *_corrected(file, predicted, options)]
 
 
-def _skipped(file: File, sheets: dict[str, _Sheet], options: Options) -> Iterator[Contents]:
-    """The sheets of predictions in Boas's own workbook, on which people also type corrections."""
+def _corrected(file: File, sheets: dict[str, _Sheet], options: Options) -> Iterator[Contents]:
+    """Reads what was typed over the predictions in Boas's own workbook, and counts the rest."""
     for title, sheet in sheets.items():
-        contents = Contents(f"{file.name}[{title}]", options, sheet=title, left_out=True)
-        contents.account.found = sum(value is not None for row in sheet.values for value in row)
-        reason = gettext(
-            "this sheet of predictions, with any corrections on it. To keep a form, put it on the "
-            "sheet “%(sheet)s”",
-            sheet=title.removesuffix(f"({PREDICTED})").strip(),
-        )
-        contents.account.leave_out(reason, count=contents.account.found)
+        contents = Contents(f"{file.name}[{title}]", options, sheet=title, exported=True)
+        rows = list(_rows(file, sheet, contents))
+        if changed := corrections(rows):
+            read_rows(iter(changed), contents)
+            cause = gettext("words with corrected predictions: %(count)s.", count=len(changed) - 1)
+            contents.note(0, cause)
+        contents.left_out = not contents.tables
+        if rows and is_sealed(rows[0]):
+            reason = gettext("predictions")
+        else:
+            reason = gettext(
+                "this sheet of predictions, with any corrections on it. To keep a form, put it on "
+                "the sheet “%(sheet)s”",
+                sheet=title.removesuffix(f"({PREDICTED})").strip(),
+            )
+        unread = sum(map(Row.size, rows)) - sum(map(Row.size, changed))
+        contents.account.found += unread
+        contents.account.leave_out(reason, count=unread)
         yield contents
 
 

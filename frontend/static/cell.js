@@ -110,13 +110,13 @@ export class Cell {
 
   // Keeps the answer on this device, without sending it yet. `erasing` is for Backspace and Undo:
   // coming back to the suggestion by those does not accept it, as typing it out does.
-  keepAnswer({ erasing = false, batch } = {}) {
+  keepAnswer({ erasing = false, batch, morphs } = {}) {
     const text = this.field.value;
     const value = { text, unsure: this.unsure && Boolean(text.trim()) };
     const asShown = same(value, { text: this.shown.text }) && !this.shown.version;
     const accepted = SUGGESTED.includes(this.shown.state) && text === this.shown.text;
     if (erasing && asShown && this.answer.isFirstDraft) this.answer.discard();
-    else this.answer.type(value, { accepted, batch, core: this.table.core });
+    else this.answer.type(value, { accepted, batch, morphs, core: this.table.core });
     Object.assign(this, { touched: true, recheck: false, justSaved: false });
     this.paint();
   }
@@ -142,9 +142,9 @@ export class Cell {
     if (this.unsaved) this.table.save();
   }
 
-  answerWith(text) {
+  answerWith(text, morphs) {
     this.field.value = text;
-    this.keepAnswer();
+    this.keepAnswer({ morphs });
     this.commit();
     this.field.focus();
   }

@@ -9,6 +9,7 @@
 //   seen             the values that the person knowingly replaces; any other is a conflict
 //   replaces         the id of the edit that it was typed over, if that was not yet saved
 //   batch            shared by suggestions that were accepted together
+//   morphs           where the person said that the forms divide, as JSON
 //   state            see MOVES
 //   objection        the server's reply, in the states "conflict" and "refused"
 

@@ -24,9 +24,9 @@ export function adviceOn(cell) {
     label: wording.addLetter.replace("{letter}", () => letter.face),
     act: () => ask(addLetter, { letter: letter.text }).then(() => cell.table.refresh()),
   });
-  const offering = ({ question, label, text }) => ({
+  const offering = ({ question, label, text, morphs }) => ({
     text: question,
-    buttons: [{ label, form: text === ABSENT ? "" : written({ text }), act: () => cell.answerWith(text) }],
+    buttons: [{ label, form: text === ABSENT ? "" : written({ text }), act: () => cell.answerWith(text, morphs) }],
   });
   return [
     ...(cell.field.readOnly ? [] : offers.map(offering)),

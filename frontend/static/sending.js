@@ -69,8 +69,8 @@ function retryNow() {
 }
 
 async function deliver(edit) {
-  const { id, part, value, seen, accepted, version = "", core = "" } = edit;
-  const said = part === "note" ? { note: value.text } : { ...value, accepted, version };
+  const { id, part, value, seen, accepted, morphs = "", version = "", core = "" } = edit;
+  const said = part === "note" ? { note: value.text } : { ...value, accepted, morphs, version };
   const response = await ask(edit.url, { ...said, edit: id, seen: JSON.stringify(seen), core });
   const { status, reply } = response;
   if (status === 200 && reply) {

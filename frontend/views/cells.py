@@ -150,6 +150,7 @@ def _store(request: SignedInRequest, word: Lexeme, cell: Cell) -> None:
             source=Source.ACCEPTED if data.get("accepted") == "true" else Source.TYPED,
             unsure=data.get("unsure") == "true",
             note=note,
+            morphs=_morphs(data),
             version=version,
             seen=seen,
         )
@@ -162,6 +163,15 @@ def _seen(data: QueryDict) -> list[Seen] | None:
         values = json.loads(data.get("seen", ""))
         return [Seen(str(value["text"]), bool(value.get("unsure"))) for value in values]
     except (ValueError, TypeError, KeyError, RecursionError) as error:
+        raise BadRequest from error
+
+
+def _morphs(data: QueryDict) -> list[list[str]] | None:
+    if not data.get("morphs"):
+        return None
+    try:
+        return [list(map(str, form)) for form in json.loads(data.get("morphs", ""))]
+    except (ValueError, TypeError, RecursionError) as error:
         raise BadRequest from error
 
 

@@ -24,6 +24,18 @@ def test_a_slash_or_a_dash_is_saved_as_typed_with_an_offer(page, talian):
     expect(page.locator(".remarks button")).to_have_count(0)
 
 
+def test_a_hyphen_is_a_cut_once_someone_says_so(page, talian):
+    open_word(page, talian, "sek")
+    enter(page, "several", "sek-ni")
+    offer = page.get_by_role("button", name="It only divides sekni")
+    expect(offer).to_be_visible()
+    assert answers(talian, "sek")["N;PL"].forms == ["sek-ni"]
+    offer.click()
+    expect(page.locator("#reason")).to_contain_text("It divides as")
+    answer = answers(talian, "sek")["N;PL"]
+    assert (answer.forms, answer.morphs) == (["sekni"], [["sek", "ni"]])
+
+
 def test_a_letter_is_added_to_the_alphabet_from_its_warning(page, owner, talian):
     set_orthography(talian, owner, Orthography(tuple("sein"), frozenset("ei")))
     open_word(page, talian, "sek")

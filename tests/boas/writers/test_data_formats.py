@@ -123,6 +123,23 @@ def test_predictions_are_marked(nouns):
     assert tests["N - list (predicted)"]["list+N+MASC+NOM+SG"] == "list"
 
 
+def test_a_correction_typed_over_a_prediction_is_an_answer_and_the_rest_are_not(nouns):
+    description, predictions, _ = nouns
+    book = openpyxl.load_workbook(io.BytesIO(written("xlsx", description, predictions).data))
+    sheet = book["N (predicted)"]
+
+    def answers_of_list():
+        book.save(buffer := io.BytesIO())
+        lexemes = read(buffer.getvalue()).description.lexemes
+        (word,) = (x for x in lexemes if x.lemma == "list")
+        return {str(cell): answer.forms for cell, answer in word.answers.items()}
+
+    sheet["H3"] = "list"
+    assert answers_of_list() == {sheet["H1"].value: ("list",)}
+    sheet["G1"] = "N;VOC;SG"
+    assert answers_of_list() == {}
+
+
 def test_what_a_format_cannot_hold_is_said():
     description = read("lemma⇥gloss⇥N;IN+ESS\npon⇥cat⇥poni\npon⇥⇥~pona\nbare\n").description
     said = " ".join(written("giella", description).notes)

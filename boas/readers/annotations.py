@@ -61,7 +61,8 @@ class SameAs(NamedTuple):
 
 def bare(text: str) -> str:
     """Roughly the first form in a cell, for comparing; nothing if it holds a gap or a pointer."""
-    if text.casefold() in _PHRASES or text.startswith(("=", "#")) or means_absent(text):
+    phrase = text.casefold() in _PHRASES and not text.isalpha()
+    if phrase or text.startswith(("=", "#")) or means_absent(text):
         return ""
     first = re.split(r"\n| [/~(\[]|[,;] ", text[:MAX_WORD_LENGTH], maxsplit=1)[0].strip("*? ")
     return "" if first.startswith(_HYPHENS) or first == "_" else first

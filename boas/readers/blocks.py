@@ -11,6 +11,7 @@ A new table starts where a header does, and a header is known by any of these:
 from collections.abc import Sequence
 
 from analyzers.translation import gettext
+from boas.readers.annotations import bare
 from boas.readers.columns import heading_key, names_a_feature, names_a_lemma, role_of_heading
 from boas.readers.delimited import Row
 from boas.readers.files import Role, RowRole
@@ -18,6 +19,7 @@ from boas.readers.headers import (
     continues,
     has_repeats,
     is_heading,
+    is_word_of_grid,
     labels_over_words,
     likeness_down,
 )
@@ -44,6 +46,8 @@ class _Cutter:
         self._seen_last: set[str] = set()
         self._section = Section([])
         self._left = 0
+        self._labels: list[dict[int, str]] = []
+        self._lemma: int | None = None
         # Columns in which a label or a heading is nothing unusual, such as those of glosses.
         self._described: set[int] = set()
 
@@ -52,13 +56,16 @@ class _Cutter:
         above = self._section.body = rows[:index]
         if index < len(rows):
             index = self._open(index, headed)
+        if not headed:
+            self._section.body.append(rows[index])
+            index += 1
         while index < len(rows):
             if self._may_be_header(index) and self._is_header(index):
                 index = self._open(index, headed=True)
             else:
                 self._section.body.append(rows[index])
                 index += 1
-        return above, self._blocks
+        return above, [block for block in self._blocks if any(block.rows())]
 
     def _first(self) -> tuple[int, bool]:
         """Where the first table starts, and whether it does so with a header."""
@@ -127,7 +134,8 @@ class _Cutter:
             return True
         if header and row.at(corner := min(header[-1].filled())) == header[-1].at(corner):
             return True
-        return is_heading(texts[-1]) or is_heading(texts[0]) or not row.at(self._left)
+        labelled = len(row.fields) - 1 not in self._described and is_heading(texts[-1])
+        return labelled or is_heading(texts[0]) or not row.at(self._left)
 
     def _is_header(self, index: int) -> bool:
         row, above = self._rows[index], self._rows[index - 1]
@@ -137,6 +145,8 @@ class _Cutter:
         texts, below = _texts(row), self._rows[index + 1 : index + _AHEAD]
         if not self._seen.isdisjoint((tuple(texts), tuple(texts[1:]))):
             return True
+        if self._fits_the_table(row):
+            return False
         apart = self._sheet.apart(above, row) or above.size() == 1
         own = [text for i, text in row.filled().items() if i not in self._described]
         named = len(texts) > 1 and names_a_lemma(own, self._choices) and not _is_entry(row)
@@ -150,6 +160,20 @@ class _Cutter:
         if len(texts) < 2 or not below or not self._blocks[-1].header:
             return False
         return self._starts_again(row, below[0]) or (apart and self._is_foreign_header(row, below))
+
+    def _fits_the_table(self, row: Row) -> bool:
+        """Under a heading "lemma", a word that has a form like it, or has no forms yet."""
+        if self._lemma is None or not (lemma := row.at(self._lemma)):
+            return False
+        forms = [
+            t for i, t in row.filled().items() if i != self._lemma and i not in self._described
+        ]
+        words = [word for form in forms if (word := bare(form))]
+        if not words:
+            return not (is_heading(lemma) and lemma[0].isupper() and row.size() > 1)
+        return any(
+            alike(lemma, word) and (word[0].islower() or not is_heading(word)) for word in words
+        )
 
     def _repeats_corner(self, row: Row) -> bool:
         header = self._blocks[-1].header
@@ -167,7 +191,9 @@ class _Cutter:
     def _is_foreign_header(self, row: Row, below: Sequence[Row]) -> bool:
         """Labels that Boas does not know look like a suppletive word, but for where they are."""
         corner, labels = row.at(self._left), [t for i, t in row.filled().items() if i > self._left]
-        if len(words_among(labels)) < len(labels) or not _inflects(below[0]):
+        if len(words_among(labels)) < max(len(labels), below[0].size() - 1) or not _inflects(
+            below[0]
+        ):
             return False
         if _inflects_down(row, below[0], self._left + 1) or any(alike(corner, t) for t in labels):
             return False
@@ -184,7 +210,8 @@ class _Cutter:
         titled = len(self._section.body) > 1 and self._section.body[-1].size() == 1
         if titled and not self._sheet.apart(*self._section.body[-2:]):
             return False
-        if not titled and any(kind_of(text) for each in header for text in _texts(each)):
+        known = any(kind_of(text) for each in header for text in _texts(each))
+        if not titled and (known or self._lemma is not None):
             cause = gettext(
                 "“%(text)s” is read as a word with irregular forms, and not as a header (--row).",
                 text=" | ".join(_texts(row)[:4]),
@@ -221,7 +248,8 @@ class _Cutter:
         ):
             header.insert(0, above.pop())
         self._section = Section(header)
-        if self._blocks and self._key(self._blocks[-1].header) == self._key(header):
+        earlier, self._labels = self._labels, self._key(header, rows[end : end + 3])
+        if self._blocks and earlier == self._labels:
             self._blocks[-1].sections.append(self._section)
         else:
             self._blocks.append(Block(self._sheet, [self._section]))
@@ -235,16 +263,14 @@ class _Cutter:
         groups = [index for index in row.filled() if index > self._left]
         return len(groups) > 1 and has_repeats(header)
 
-    def _key(self, header: Sequence[Row]) -> list[list[tuple[int, str]]]:
-        """A header without its corner, which in a grid may be the word."""
-        return [
-            [
-                (i, text)
-                for i, text in row.filled().items()
-                if i > self._left or role_of_heading(text)
-            ]
-            for row in header
-        ]
+    def _key(self, header: Sequence[Row], below: Sequence[Row]) -> list[dict[int, str]]:
+        """A header without its corner, if that may be the word of a grid."""
+        cells = [row.filled() for row in header]
+        for each in cells:
+            corner = each.get(self._left, "")
+            if not role_of_heading(corner) or is_word_of_grid(corner, below, self._left):
+                each.pop(self._left, None)
+        return cells
 
     def _remember(self, header: Sequence[Row], below: Sequence[Row]) -> None:
         for row in header:
@@ -257,6 +283,10 @@ class _Cutter:
                 self._seen.add(labels)
             elif lemmas and not row.at(self._left):
                 self._seen.discard(labels)
+        named = (
+            i for row in header for i, t in row.filled().items() if role_of_heading(t) == Role.LEMMA
+        )
+        self._lemma = next(named, None)
         self._described = {
             index
             for row in header

@@ -220,15 +220,23 @@ def _resembling(
         said, (parts, quoted) = each.row and layout.block.sheet.said(each.row), _parts(each.text)
         if said == RowRole.WORD and parts:
             return each, _word_in(each, layout) or parts[0]
-        if said != RowRole.TITLE and forms:
+        if said != RowRole.TITLE and forms and not _gives_the_gloss(each):
             # An apostrophe may be a letter, so what looks quoted may be the lemma.
             whole = [each.text] if quoted and each.text in forms else []
             for word in whole or [word for part in parts for word in _words(part, forms)]:
                 if is_lemma_of(word, forms):
-                    found.append((fmean(likeness(word, form) for form in forms), each, word))
+                    score = fmean(likeness(word, form) for form in forms)
+                    found.append((score + 2 * _AS_GOOD * (word.lower() in forms), each, word))
     best = max((score for score, _, _ in found), default=0)
-    # A gloss may be a cognate, and it comes after the lemma.
+    # A gloss may be a cognate, but it comes after the lemma, and is not itself among the forms.
     return next(((each, word) for score, each, word in found if score > best - _AS_GOOD), None)
+
+
+def _gives_the_gloss(each: _Text) -> bool:
+    """Whether it is in a title such as "Meaning | rose"."""
+    if each.row is None or not each.position[0] or each.row.size() < 2:
+        return False
+    return role_of_heading(next(filter(None, each.row.fields))) == Role.GLOSS
 
 
 def _words(part: str, forms: Sequence[str]) -> list[str]:
@@ -251,7 +259,7 @@ def _describe(
     parts, glosses = _parts(title.text.replace(lemma, f",{lemma},", 1))
     after = parts[parts.index(lemma) + 1 :] if lemma in parts else []
     for other in texts:
-        keyed = other.row and role_of_heading(next(filter(None, other.row.fields))) == Role.GLOSS
+        keyed = _gives_the_gloss(other)
         beside = other.row is title.row and other.position > title.position
         if other.row and (beside or keyed or _QUOTED.fullmatch(other.text)) and other is not title:
             more, quoted = _parts(other.text)

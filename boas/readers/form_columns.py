@@ -6,11 +6,14 @@ from itertools import islice, pairwise
 import regex
 
 from analyzers.translation import gettext
+from boas.readers.contents import means_absent
 from boas.readers.drafts import Draft
 from boas.readers.files import Choice, Question, Role
 from boas.readers.lemma_columns import no_lemmas
-from boas.readers.likeness import resemble, share
+from boas.readers.likeness import Pair, resemble, share
 
+# With fewer pairs than this, one irregular word decides the check.
+_FEW = 3
 _TRANSCRIBED = regex.compile(r"^\[.*\]$|^/.*/$|[ˈˌ]|-$")
 _PHONETIC_LETTER = regex.compile(r"[\u0250-\u02af\u02d0]")
 
@@ -64,7 +67,16 @@ def _holds_forms(draft: Draft, index: int, anchor: int, only: bool) -> bool:
         return False
     if resemble(pairs) or (len(set(values)) > 1 and _resembles_another(draft, index, anchor)):
         return True
+    if len(pairs) < _FEW and all(map(str.isalpha, values)) and _hints_at_forms(draft, index, pairs):
+        return True
     return len(sample.rows) == 1 and values[0].isalpha() and _ask_about(draft, index, *pairs[0])
+
+
+def _hints_at_forms(draft: Draft, index: int, pairs: Sequence[Pair]) -> bool:
+    """Weaker signs: the lemma's first letter, a dash for a gap, or "form 2" beside "form 1"."""
+    series = [regex.sub(r"\d", "", heading) for heading in draft.headings]
+    gaps = map(means_absent, draft.sample.values(index))
+    return all(a[0] == b[0] for a, b in pairs) or any(gaps) or series.count(series[index]) > 1
 
 
 def _resembles_another(draft: Draft, index: int, anchor: int) -> bool:
@@ -103,10 +115,10 @@ def _check_the_lemmas(draft: Draft, lemma: int, labelled: Sequence[int]) -> int:
     if draft.chosen[lemma] or any(sample.resemble(lemma, index) for index in cells):
         return lemma
     kin = [a for a, b in islice(pairwise(labelled or cells), 5) if sample.resemble(a, b)]
-    if not kin or len(set(sample.values(lemma))) < 2:
+    if not kin or len({word for word, _ in sample.pairs(lemma, kin[0])}) < 2:
         return lemma
     heading, first = draft.headings[lemma] or str(lemma + 1), kin[0]
-    word, form = next(iter(sample.pairs(lemma, first)), ("", ""))
+    word, form = sample.pairs(lemma, first)[0]
     text = gettext(
         "the words under “%(heading)s” are not like their forms: “%(word)s” has “%(form)s”.",
         heading=heading,

@@ -20,6 +20,7 @@ from learner.orthography import normalize
 # No heading is longer, and few words are spared the look-up by being so.
 _LONGEST = 80
 _COLUMNS = 24
+_SAME_STEM = 75
 
 
 def is_heading(text: str) -> bool:
@@ -75,6 +76,12 @@ def likeness_down(top: Row, body: Sequence[Row], left: int) -> float:
         for text, forms in columns
         if forms
     )
+
+
+def is_word_of_grid(corner: str, body: Sequence[Row], left: int) -> bool:
+    """Whether a corner such as "nota" or "palabra" is the word below it, and no heading."""
+    forms = [form for row in body for form in row.fields[left + 1 :][:_COLUMNS] if form]
+    return share(likeness(corner, form) >= _SAME_STEM for form in forms) > 0.6 and len(body) > 1
 
 
 def continues(header: Sequence[Row], row: Row, below: Sequence[Row]) -> bool:

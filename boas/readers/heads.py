@@ -20,6 +20,7 @@ from learner.description import Cell
 from learner.orthography import normalize
 
 _DESCRIBED = regex.compile(r"(\S.*?)(?: \(([^()]+)\))?(?: [‘“](.+)[’”]| '(.+)')?")
+_ABOUT_A_WORD = (Role.LEMMA, Role.ID, Role.POS, Role.GLOSS, Role.FEATURES, Role.PARADIGM)
 _Parser = Callable[[str], tuple[str, ...]]
 
 
@@ -29,6 +30,9 @@ class HeadReader:
         columns = layout.columns
         self._places = {role: layout.places(role) for role in Role}
         self._lemma = next(iter(self._places[Role.LEMMA]), None)
+        self._about = layout.places(*_ABOUT_A_WORD)
+        # The rows of one word say the same about it.
+        self._latest: tuple[object, Head | None] = None, None
         self._features: list[tuple[int, _Parser]] = [
             (i, lru_cache(parse_genders if self._holds_genders(i) else parse_features))
             for i in self._places[Role.FEATURES]
@@ -82,16 +86,8 @@ class HeadReader:
                 ):
                     fields[index] = fields[index] or previous[index]
                 if word := lemmas.get(row.line):
-                    for role in (
-                        Role.LEMMA,
-                        Role.ID,
-                        Role.POS,
-                        Role.GLOSS,
-                        Role.FEATURES,
-                        Role.PARADIGM,
-                    ):
-                        for index in self._places[role]:
-                            fields[index] = fields[index] or word.at(index)
+                    for index in self._about:
+                        fields[index] = fields[index] or word.at(index)
             previous = fields
             yield row, fields
 
@@ -124,6 +120,12 @@ class HeadReader:
 
     def head(self, row: Row, fields: Sequence[str], given: Head) -> Head | None:
         """What the row says of its word, on top of what its titles have `given`."""
+        said = given, [fields[index] for index in self._about]
+        if said != self._latest[0] or self._latest[1] is None:
+            self._latest = said, self._head(row, fields, given)
+        return self._latest[1]
+
+    def _head(self, row: Row, fields: Sequence[str], given: Head) -> Head | None:
         text = given.lemma if self._lemma is None else fields[self._lemma]
         if text.endswith((")", "’", "”", "'")):
             text, given = self._described(text, given)

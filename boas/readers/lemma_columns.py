@@ -8,12 +8,22 @@ from boas.readers.columns import (
 )
 from boas.readers.drafts import Draft
 from boas.readers.files import ColumnsError, NoTableError, Role
-from boas.readers.labels import Kind, kind_of, pos_in_title
-from boas.readers.likeness import share
+from boas.readers.headers import is_word_of_grid
+from boas.readers.labels import Kind, kind_of, pos_in_title, words_among
+from boas.readers.likeness import is_lemma_of, share
+
+_ROWS = 8
 
 
 def doubt_the_lemmas(draft: Draft) -> None:
-    """Under "Word" there may be its number, or the labels of a grid."""
+    """Under "Word" there may be its number, or the labels of the grid for "word"."""
+    left = min((min(row.filled()) for row in draft.sample.rows), default=0)
+    if left < len(draft.roles) and not draft.chosen[left]:
+        corner, body = draft.headings[left], draft.block.sections[0].body[:_ROWS]
+        if is_word_of_grid(corner, body, left) and not is_lemma_of(
+            corner, words_among(draft.sample.values(left))
+        ):
+            draft.roles[left] = Role.CELL
     for index in draft.having(Role.LEMMA):
         values = draft.sample.values(index)
         if draft.chosen[index] or len(values) < 2:

@@ -42,15 +42,20 @@ def _starts_a_table(index: int, start: int, columns: dict[int, dict[int, str]]) 
     if index < start + 2 or index + 1 not in columns:
         return False
     apart = index - 1 not in columns
-    top = min(own)
+    top, beside = min(own), columns[index + 1]
     for number in list(own)[:_TOP_ROWS]:
         if role_of_heading(own[number]) == Role.LEMMA:
             left = [columns[i].get(number, "") for i in range(start, index) if i in columns]
             above = (
                 text for i in range(start, index) for text in [*columns.get(i, {}).values()][:3]
             )
-            return own[number] in left or (apart and names_a_lemma([*above], {}))
-    beside = columns[index + 1]
+            twice = (
+                own[number] in left
+                and bool(beside.get(number))
+                and not alike(own[number], beside[number])
+            )
+            if twice or (apart and names_a_lemma([*above], {})):
+                return True
     rows = [number for number in own if number != top and number in beside]
     if share(kind_of(own[number]) == Kind.CELL for number in rows) > 0.5:
         labelled = share(map(kind_of, first.values())) > 0.5
@@ -59,4 +64,5 @@ def _starts_a_table(index: int, start: int, columns: dict[int, dict[int, str]]) 
         return apart and own[top] == first.get(top)
     # Row labels in any language come again, and resemble nothing beside them.
     again = share(own[number] in first.values() for number in rows) > 0.5
+    again = again and not any(map(role_of_heading, list(first.values())[:_TOP_ROWS]))
     return (again and len(rows) > 1) or (apart and own[top] == first.get(top))

@@ -4,14 +4,14 @@ In a table with a row for each word, the first cell of a row resembles the rest 
 column for each word, it is the cell at the top that resembles those below.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import islice, pairwise, zip_longest
 
 from analyzers.translation import gettext
 from boas.readers.annotations import bare
 from boas.readers.columns import choices_for, names_a_lemma, role_of_heading
 from boas.readers.delimited import Row
-from boas.readers.files import RowRole
+from boas.readers.files import Role, RowRole
 from boas.readers.headers import is_heading, likeness_down
 from boas.readers.labels import Kind, kind_of, words_among
 from boas.readers.likeness import OF_LEMMAS, alike, likeness, mean, share
@@ -20,6 +20,8 @@ from boas.readers.sheets import Block, Sheet
 _ROWS, _COLUMNS = 24, 24
 # Two mean likenesses that differ by less than this may do so by chance.
 _CLEARLY = 10
+# No label is this much like the forms beside it by chance.
+_OWN_FORMS = 75
 
 
 def has_a_column_for_each_word(block: Block) -> bool:
@@ -33,11 +35,14 @@ def has_a_column_for_each_word(block: Block) -> bool:
         return False
     left = min(min(row.filled()) for row in (*header, *body))
     down, top = max(((likeness_down(row, body, left), row) for row in header), default=(0.0, None))
-    across = mean(
-        likeness(row.at(left), form) for row in body for form in _words(row, left) if row.at(left)
-    )
+    headings = {i: role_of_heading(text) for row in header for i, text in row.filled().items()}
+    first = next((index for index, role in headings.items() if role == Role.LEMMA), left)
+    scores = [_across(row, first, headings) for row in body if row.at(first)]
+    across = mean(score for score in scores if score is not None)
+    # English has the verbs "pass" and "sing", which are no labels beside their own forms.
     firsts = [row.at(left) for row in body if row.at(left)]
-    labelled = share(map(is_heading, firsts)) >= 0.5 and Kind.CELL in map(kind_of, firsts)
+    labels = [row.at(left) for row in body if (_across(row, left, headings) or 0) < _OWN_FORMS]
+    labelled = 2 * sum(map(is_heading, labels)) >= len(firsts) and Kind.CELL in map(kind_of, labels)
     choices = sheet.contents.options.columns
     named = any(names_a_lemma(row.fields, choices) for row in header)
     if top and down >= OF_LEMMAS:
@@ -71,6 +76,15 @@ def _ask(sheet: Sheet, top: Row) -> bool:
     }
     sheet.ask(top, gettext("the table can be read across or down. Which is meant?"), choices)
     return False
+
+
+def _across(row: Row, first: int, headings: Mapping[int, Role | None]) -> float | None:
+    """How much a row's first cell resembles the rest, leaving aside glosses and the like."""
+    cells = (
+        text for index, text in row.filled().items() if index > first and not headings.get(index)
+    )
+    words = [word for text in islice(cells, _COLUMNS) if (word := bare(text))]
+    return mean(likeness(row.at(first), word) for word in words) if words else None
 
 
 def _words(row: Row, left: int) -> list[str]:

@@ -92,7 +92,7 @@ class _Rows:
                 word, seen = _Word(head, self._layout.line(row, 0)), set()
                 self._words.append(word)
             seen.add(labels)
-            if labels or not self._labelled:
+            if any(labels) or not self._labelled:
                 self._answer(word, row, fields, self._cells_of((*titles, *labels)))
             elif filled := [index for index in self._columns if fields[index]]:
                 self._contents.skip(

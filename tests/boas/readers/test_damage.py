@@ -1,6 +1,7 @@
 """Whatever is done to a file, a reader gives a sound description or a message."""
 
 import io
+import random
 import zipfile
 
 import pytest
@@ -9,7 +10,7 @@ from hypothesis import strategies as st
 
 from boas.readers import ReadError
 from learner.orthography import normalize
-from tests.boas.readers.helpers import SAMPLES, read
+from tests.boas.readers.helpers import SAMPLES, read, tsv
 from tests.boas.readers.test_formats import PACKAGE, zipped
 from tests.boas.readers.test_wide import SAVED
 
@@ -64,3 +65,21 @@ def test_a_damaged_member_of_a_sound_archive(name, edits, data):
         members = {member: archive.read(member) for member in archive.namelist()}
     member = data.draw(st.sampled_from(sorted(members)))
     check(zipped(members | {member: damaged(members[member], edits)}))
+
+
+CELLS = "lemma,form,gloss,gender,case,SG,PL,Nom.,gen,1,2,m,Nouns,via,viae,viam,rex,reges,road,—,?"
+
+
+def test_any_jumble_of_cells_is_refused_or_accounted_for():
+    texts = [*CELLS.split(","), "= sg", "via-e?", *[""] * 8]
+    for seed in range(400):
+        rng = random.Random(seed)
+        rows = [rng.choices(texts, k=rng.randint(1, 6)) for _ in range(rng.randint(1, 8))]
+        try:
+            reading = read(tsv(rows), guess=bool(seed % 2), cuts=not seed % 3)
+        except ReadError:
+            continue
+        account = reading.files[0].account
+        assert (account.found, account.unexplained) == (sum(bool(c) for r in rows for c in r), 0), (
+            rows
+        )

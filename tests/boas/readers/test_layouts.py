@@ -52,7 +52,7 @@ Nominativo|via|viae
 Genitivo|viae|viarum
 
 Word|rex
-Gloss|king
+Gloss|regent
 |Singular|Plural
 Nominativo|rex|reges
 Genitivo|regis|regum""",
@@ -223,6 +223,24 @@ def test_grids_of_nouns_and_verbs_under_one_header_stay_apart():
         "via|Sg|Pl\nNom|via|viae\nGen|viae|viarum\namo|Sg|Pl\n1|amo|amamus\n2|amas|amatis"
     )
     assert heads(reading) == [("via", "N"), ("amo", "")]
+
+
+@pytest.mark.parametrize(
+    "sheet",
+    [
+        "Word|past\npass|passed\nsing|sang\nnote|noted",
+        "Word|förr\ncheck|checked\n\nword|worded\n\ndate|dated\nbe|was",
+        "lemma|gloss|gender|N;PL\nregalo|present|m|\n\npalabra|word|f|palabras\nuno|first|m|",
+    ],
+)
+def test_words_that_are_spelled_like_labels_stay_words(sheet):
+    assert lemmas(drawn(sheet)) == [line.split("|")[0] for line in sheet.split()[1:]]
+
+
+def test_the_word_of_a_grid_may_be_spelled_like_a_heading():
+    words = ["nota", "casa", "palabra", "forma"]
+    grids = "\n".join(f"{w}|Singular|Plural\nNom|{w}|{w}s\nGen|{w}e|{w}rum" for w in words)
+    assert lemmas(drawn(grids)) == words
 
 
 def test_a_total_is_no_word():

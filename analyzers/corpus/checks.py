@@ -35,6 +35,10 @@ class GoldCheck:
     unknown: int
     wrong: tuple[WrongLemma, ...]
     """The word is known, but not with that lemma. The commonest first."""
+    parts: tuple[str, ...] = ()
+    """The parts of speech that were checked; none where every word was."""
+    unchecked: int = 0
+    """Tokens of the other parts of speech."""
 
     @property
     def total(self) -> int:
@@ -86,10 +90,11 @@ def check_gold(reader: Reader, gold: Mapping[Gold, int]) -> GoldCheck:
     # A language whose tags are its own shares none with the treebank, and has every word checked.
     shared = parts.intersection(token.pos for token in gold)
     unify, key = reader.analyzer.orthography.unify, reader.tokenizer.key
-    right = unknown = 0
+    right = unknown = unchecked = 0
     wrong: Counter[tuple[str, str, tuple[str, ...]]] = Counter()
     for (word, lemma, pos), tokens in gold.items():
         if shared and pos not in shared:
+            unchecked += tokens
             continue
         analyses = reader.analyze(word)
         found = tuple(dict.fromkeys(analysis.lemma for analysis in analyses))
@@ -99,7 +104,8 @@ def check_gold(reader: Reader, gold: Mapping[Gold, int]) -> GoldCheck:
             right += tokens
         else:
             wrong[analyses[0].form, lemma, found] += tokens
-    return GoldCheck(right, unknown, tuple(WrongLemma(*w, n) for w, n in wrong.most_common()))
+    listed = tuple(WrongLemma(*lemmas, tokens) for lemmas, tokens in wrong.most_common())
+    return GoldCheck(right, unknown, listed, tuple(sorted(shared)), unchecked)
 
 
 def compare(old: Reader, new: Reader, words: Mapping[str, int]) -> Comparison:

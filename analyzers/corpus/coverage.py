@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from analyzers.analyzer import Analyzer
-from analyzers.corpus.sentences import Sentence
+from analyzers.corpus.sentences import Gold, Sentence
 from analyzers.corpus.tokens import Tokenizer
 
 # Sentences kept for each rejected word.
@@ -54,6 +54,8 @@ class Tally:
     places: dict[str, list[int]] = field(default_factory=dict)
     spellings: dict[str, str] = field(default_factory=dict)
     """How unknown words are written inside a sentence, where a capital means something."""
+    lemmas: dict[str, dict[str, int]] = field(default_factory=dict)
+    """For a treebank's unknown words: the tokens of each `lemma⇥part of speech`."""
 
     def add(self, other: "Tally") -> None:
         for mine, theirs in ((self.known, other.known), (self.unknown, other.unknown)):
@@ -63,6 +65,8 @@ class Tally:
             self.places[word] = (self.places.get(word, []) + places)[:MAX_PLACES]
         for key, spelling in other.spellings.items():
             self.spell(key, spelling)
+        for key, lemmas in other.lemmas.items():
+            self.lemmas[key] = dict(Counter(self.lemmas.get(key)) + Counter(lemmas))
 
     def spell(self, key: str, spelling: str) -> None:
         """A word keeps its capital only if it is never written without one."""
@@ -81,6 +85,16 @@ class Tally:
         """Every word of the text, with its tokens."""
         return {self.spellings.get(key, key): n for key, n in self.unknown.items()} | self.known
 
+    @property
+    def gold(self) -> dict[str, list[Gold]]:
+        """What a treebank says of each rejected word, the commonest annotation first."""
+        return {
+            self.spellings.get(key, key): [
+                Gold(key, *said.split("\t")) for said, _ in Counter(lemmas).most_common()
+            ]
+            for key, lemmas in self.lemmas.items()
+        }
+
 
 def count(tokenizer: Tokenizer, sentences: Iterable[Sentence], first: int = 0) -> Tally:
     """The tally of sentences that are numbered from `first`."""
@@ -97,6 +111,10 @@ def count(tokenizer: Tokenizer, sentences: Iterable[Sentence], first: int = 0) -
                 places.append(number)
             if token.word == key or (index and not token.word.isupper()):
                 tally.spell(key, token.word)
+        for form, lemma, pos in sentence.gold:
+            if (key := tokenizer.key(tokenizer.orthography.unify(form))) in tally.unknown:
+                lemmas, said = tally.lemmas.setdefault(key, {}), f"{lemma}\t{pos}"
+                lemmas[said] = lemmas.get(said, 0) + 1
     return tally
 
 

@@ -6,38 +6,62 @@ moście   most, N;LOC;SG has mostie: st → śc before -ie      0.93
 
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from analyzers.analyzer import NearMiss
+from analyzers.corpus.annotations import Annotations
 from analyzers.corpus.causes import Causes
 from analyzers.corpus.edits import align
 from analyzers.corpus.guessing import Guess
 from analyzers.corpus.ranking import Explanation, Ranker, Reason
+from analyzers.corpus.sentences import Gold
 from analyzers.corpus.suggestions import Cause, Diagnosis, Near, Suggestion
+from learner.description import Cell
 from learner.orthography import MAX_WORD_LENGTH
 
 MAX_SUGGESTIONS = 5
 MAX_NEAR = 5
 # The first three suggestions are shown however unlikely; the rest need this much.
 _WORTH_SHOWING = 0.01
+# The weights suppose an analyzer that knows nine words of a text in ten. A text is taken to have
+# ten more words that are known so, or one of a few words would say too much.
+_USUALLY_KNOWN, _USUALLY_UNKNOWN = 9, 1
+_WORDS_SAMPLED = 500
+# Short words are often one edit from each other by chance, and long ones hardly ever.
+_SHORT, _LONG = 6, 9
 
 _Weighed = list[tuple[float, Explanation]]
 
 
 class Diagnoser:
-    """Diagnoses the words of one text. `text` has the tokens of each of its words."""
+    """Diagnoses the words of one text.
 
-    def __init__(self, ranker: Ranker, text: Mapping[str, int] | None = None) -> None:
+    `text` has the tokens of each of its words, and `gold` a treebank's lemmas for the rejected.
+    """
+
+    def __init__(
+        self,
+        ranker: Ranker,
+        text: Mapping[str, int] | None = None,
+        gold: Mapping[str, Sequence[Gold]] | None = None,
+    ) -> None:
         self._ranker, self._text = ranker, text or {}
         self._causes = Causes(ranker.grammar, ranker.guesser, self._text)
+        self._annotations = Annotations(ranker, self._text, gold or {})
 
     def diagnose(self, word: str) -> Diagnosis:
         tokens = self._text.get(word, 1)
         if len(word) > MAX_WORD_LENGTH:
             return Diagnosis(word, tokens)
+        if said := self._annotations.undescribed(word):
+            other = Suggestion(Cause.PART, said.lemma, said.pos, Cell(()), probability=1.0)
+            return Diagnosis(word, tokens, (other,))
         near = self._ranker.near(word)
-        weighed = _weigh(self._ranker.explain(word, near, self._text))
+        explanations = self._ranker.explain(word, near, self._text)
+        explanations = self._annotations.constrain(word, explanations)
+        weighed = _weigh([self._in_this_text(word, found) for found in explanations])
         rivals: dict[Hashable, _Weighed] = defaultdict(list)
         for chance, explanation in weighed:
             rivals[explanation.lexeme or explanation.guess].append((chance, explanation))
@@ -59,13 +83,32 @@ class Diagnoser:
         """The word's near misses, the most plausible first."""
         return _by_plausibility(near, _weigh(self._ranker.explain(word, near, self._text)))
 
+    def _in_this_text(self, word: str, found: Explanation) -> Explanation:
+        if "typo" not in found.cues:
+            return found
+        shortness = min(max((_LONG - len(word)) / (_LONG - _SHORT), 0.0), 1.0)
+        cue = {"typo in a little-known text": shortness * self._ignorance}
+        return replace(found, cues=found.cues | cue)
+
+    @cached_property
+    def _ignorance(self) -> float:
+        """How much likelier than usual a word of this text is to be new, as a logarithm of odds.
+
+        Only a known word can be mistyped so that Boas sees it. The fewer of a text's words are
+        known, the more often a good word that is new lies one edit from a known form by chance.
+        """
+        sample = list(self._text)[:: 1 + len(self._text) // _WORDS_SAMPLED]
+        known = sum(map(bool, self._ranker.analyzer.analyze_many(sample)))
+        odds = (len(sample) - known + _USUALLY_UNKNOWN) / (known + _USUALLY_KNOWN)
+        return max(math.log(odds * _USUALLY_KNOWN / _USUALLY_UNKNOWN), 0.0)
+
     def _suggest(self, word: str, rival: _Weighed) -> Suggestion:
         """The likeliest explanation of the likelier reason, for one lexeme or guess."""
         typos = [pair for pair in rival if pair[1].reason is Reason.TYPO]
         others = [pair for pair in rival if pair[1].reason is not Reason.TYPO]
         _, best = max(filter(None, (others, typos)), key=_total)[0]
         if best.guess:
-            return self._new_word(best.guess)
+            return replace(self._new_word(best.guess), recased=best.recased)
         assert best.cell is not None
         explain = self._causes.typo if best.reason is Reason.TYPO else self._causes.correction
         found = explain(best.recased or word, best.lexeme, best.cell, best.form)

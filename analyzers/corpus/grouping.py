@@ -47,5 +47,7 @@ def _cause(diagnosis: Diagnosis) -> Hashable:
             return first.cause, first.lexeme, first.paradigm
         case Cause.WORD:
             return first.cause, first.lemma, first.pos
+        case Cause.PART:
+            return first.cause, first.pos
         case Cause.TYPO:
             return first.cause, first.characters or first.form

@@ -73,6 +73,10 @@ class Ranker:
                 misses[:0] = [NearMiss(form, edits, found)] if found else []
         return misses
 
+    def lexemes(self, lemma: str) -> list[str]:
+        """The ids of the lexemes that have the lemma."""
+        return self._by_lemma.get(lemma, [])
+
     def explain(
         self, word: str, near: list[NearMiss], text: Mapping[str, int]
     ) -> list[Explanation]:

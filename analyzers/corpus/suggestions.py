@@ -20,6 +20,8 @@ class Cause(StrEnum):
     """The word is not in the lexicon."""
     TYPO = "typo"
     """Probably a slip in the text."""
+    PART = "part"
+    """A treebank gives the word a part of speech that the language does not have yet."""
 
 
 class Action(StrEnum):
@@ -30,7 +32,12 @@ class Action(StrEnum):
     IGNORE = "ignore"
 
 
-_ACTIONS = {Cause.PARADIGM: Action.MOVE, Cause.WORD: Action.ADD, Cause.TYPO: Action.TYPO}
+_ACTIONS = {
+    Cause.PARADIGM: Action.MOVE,
+    Cause.WORD: Action.ADD,
+    Cause.TYPO: Action.TYPO,
+    Cause.PART: Action.IGNORE,
+}
 
 
 @dataclass(frozen=True)

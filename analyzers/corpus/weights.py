@@ -7,6 +7,7 @@ SET = {
     "seen in the text": 1.0,
     "typo among cells": -1.0,
     "typo beside its form": 1.0,
+    "typo in a little-known text": -1.0,
     "typo of accents": 2.0,
     "typo repeated": -2.0,
 }

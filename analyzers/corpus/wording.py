@@ -25,6 +25,8 @@ def cause(found: Suggestion | None) -> str:
             return f"a missing variant: {change} in {found.cell}"
         case Cause.WORD:
             return f"a word not in the lexicon: {found.lemma} (a guess)"
+        case Cause.PART:
+            return f"a part of speech not yet described: {found.pos}"
         case Cause.TYPO if found.characters:
             pairs = (f"{new or 'nothing'} for {old or 'nothing'}" for old, new in found.characters)
             return f"probably a typo: the text has {', '.join(pairs)}"
@@ -44,6 +46,8 @@ def action(word: str, found: Suggestion) -> str:
         case Cause.WORD:
             tags = ";".join(found.tags)
             return f"add {found.lemma} like {found.paradigm_name}, with {word} as {tags} (a guess)"
+        case Cause.PART:
+            return f"ignore {word}, a form of {found.lemma}, until {found.pos} is described"
         case Cause.TYPO:
             return f"mark {word} as a typo for {found.form}"
 

@@ -87,7 +87,7 @@ def _misses(reader: Reader, tally: Tally, sentences: list[Sentence], limit: int 
     rejected = tally.rejected()
     diagnoses = {}
     if chosen := rejected[:limit]:
-        diagnoser = Diagnoser(Ranker(reader.analyzer), tally.words)
+        diagnoser = Diagnoser(Ranker(reader.analyzer), tally.words, tally.gold)
         diagnoses = {word: diagnoser.diagnose(word) for word, _, _ in chosen}
     return {
         "groups": [

@@ -20,7 +20,7 @@ from boas.elicitation.journal import Journal
 from boas.elicitation.lexicon import NewWord, add_lexemes, move_lexeme
 from boas.elicitation.models import Change, Language, Lexeme
 from boas.review.finding import built_paradigm
-from learner.orthography import normalize
+from learner.orthography import Orthography, normalize
 
 _SUMMARIES = {
     Action.ACCEPT: gettext_noop("%(word)s, %(cell)s: accepted %(form)s from a text"),
@@ -142,15 +142,23 @@ def _add(language: Language, user: User | None, choice: Choice, journal: Journal
     pos = language.parts_of_speech.filter(tag=normalize(choice.pos)).first()
     if pos is None:
         raise Refusal(_("That kind of word is gone. Look at the new suggestions."))
-    lemma = clean_word(choice.lemma, orthography_of(language))
+    orthography = orthography_of(language)
+    lemma = clean_word(choice.lemma, orthography)
     homonyms = pos.lexemes.filter(lemma=lemma)
     lexeme = next((one for one in homonyms if set(one.features) == set(choice.features)), None)
     if lexeme is None:
         named = pos.paradigms.filter(key=normalize(choice.paradigm)).first()
         (lexeme,) = add_lexemes(pos, user, [NewWord(lemma, "", choice.features, named)])
-    if choice.word != lemma:
-        add_variant(lexeme, find_cell(pos, choice.cell), user, choice.word, choice.beside)
+    if choice.cell or choice.word != lemma:
+        form = _cased_like(choice.word, lemma, orthography)
+        add_variant(lexeme, find_cell(pos, choice.cell), user, form, choice.beside)
     journal.about(lexeme)
+
+
+def _cased_like(word: str, lemma: str, orthography: Orthography) -> str:
+    """Whoever corrects the lemma's capital, `Boluma` to `boluma`, means the form's too."""
+    same_letter = orthography.lower(word[:1]) == orthography.lower(lemma[:1])
+    return lemma[:1] + word[1:] if same_letter else word
 
 
 def _lexeme(language: Language, key: str) -> Lexeme:

@@ -92,6 +92,11 @@ class Run(models.Model):
     def coverage(self) -> coverage.Coverage:
         return coverage.Coverage(**self.figures)
 
+    @property
+    def other_lemmas(self) -> int:
+        """A treebank's tokens that are known, but not with their gold lemma."""
+        return int(self.gold["total"] - self.gold["right"] - self.gold["unknown"])
+
 
 class Decision(models.Model):
     """What a person did about a rejected word. Undoing its change removes it."""

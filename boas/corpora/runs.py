@@ -120,7 +120,8 @@ def diagnose(text: Text, word: str) -> Diagnosis | None:
         return None
     if stored := _stored(found, build, word):
         return stored
-    return Diagnoser(tools.ranker(build), found[1].words if found else {}).diagnose(word)
+    details = found[1] if found else Results(Tally(), {})
+    return Diagnoser(tools.ranker(build), details.words, details.tally.gold).diagnose(word)
 
 
 def is_quickly_diagnosed(text: Text, build: Build, word: str) -> bool:

@@ -122,7 +122,7 @@ def _diagnose_shard(arguments: jobs.Json) -> jobs.Json:
     if stored is None:  # Its test was cancelled, and a newer one has begun.
         raise jobs.Stopped
     tally = Tally(**stored)
-    diagnoser = Diagnoser(tools.ranker(_build(arguments)), tally.words)
+    diagnoser = Diagnoser(tools.ranker(_build(arguments)), tally.words, tally.gold)
     found = runs.Diagnoses(tuple(map(diagnoser.diagnose, arguments["words"])))
     return {"diagnoses": plain.dumps(found).decode()}
 

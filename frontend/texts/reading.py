@@ -19,11 +19,8 @@ from boas.corpora.models import Text
 from boas.corpora.texts import occurrences
 from boas.elicitation.labels import Label
 from boas.elicitation.models import Language
-from frontend.texts.showing import Offer, Piece, Wording, get_text, marked, pieces
+from frontend.texts.showing import Piece, Wording, get_text, marked, pieces
 from frontend.views.shared import reload_unless
-
-# A list of cells longer than this is no help; the word's own table is.
-_CELLS_OFFERED = 300
 
 
 @dataclass(frozen=True)
@@ -100,14 +97,5 @@ def _rejected(text: Text, asked: str, build: Build, wording: Wording) -> dict[st
         "settled": run and decisions.settled(text.language, run.revision).get(met.word),
         "pending": pending,
         "diagnosis": diagnosis,
-        "offers": [(offer, _cells(offer, wording)) for offer in offers],
+        "offers": [(offer, wording.cells(offer.suggestion)) for offer in offers],
     }
-
-
-def _cells(offer: Offer, wording: Wording) -> list[tuple[str, Label, bool]]:
-    """The cells that a person may choose instead, each with whether it is the suggested one."""
-    labels = wording.parts.get(offer.suggestion.pos)
-    rows = list(labels.pos.cells.all()[: _CELLS_OFFERED + 1]) if labels else []
-    if labels is None or len(rows) > _CELLS_OFFERED:
-        return []
-    return [(row.tags, labels.cell(row), row.value == offer.suggestion.cell) for row in rows]

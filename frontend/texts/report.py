@@ -17,7 +17,7 @@ from boas.corpora.models import Text
 from boas.corpora.texts import sentences_at
 from boas.elicitation.models import Language
 from frontend.texts import chart
-from frontend.texts.showing import Offer, Wording, get_text, marked
+from frontend.texts.showing import CellChoices, Offer, Wording, get_text, marked
 
 _GROUPS, _WORDS = 15, 50
 # A group shows its commonest words. Mending these usually mends the rest.
@@ -34,6 +34,7 @@ class Miss:
     diagnosis: Diagnosis
     offer: Offer | None
     sentence: list[tuple[str, bool]]
+    cells: CellChoices
 
 
 @dataclass(frozen=True)
@@ -104,7 +105,10 @@ def _cards(text: Text, groups: list[Group]) -> list[Card]:
         word = member.word
         sentence = sentences[places[word]].text if word in places else word
         offer = wording.offer(word, member.suggestions[0]) if member.suggestions else None
-        return Miss(member, offer, marked(tokenizer, sentence, word) if sentence != word else [])
+        is_new = offer and offer.suggestion.cause is Cause.WORD
+        cells = wording.cells(offer.suggestion) if offer and is_new else []
+        shown_in = marked(tokenizer, sentence, word) if sentence != word else []
+        return Miss(member, offer, shown_in, cells)
 
     return [
         Card(group, list(map(miss, group.members[:_MEMBERS])), group.members[_MEMBERS:])

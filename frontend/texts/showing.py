@@ -12,7 +12,12 @@ from boas.corpora.decisions import Choice, choice_of
 from boas.corpora.models import Text
 from boas.corpora.texts import texts_of
 from boas.elicitation.labels import Label, Labels
-from boas.elicitation.models import Language
+from boas.elicitation.models import Cell, Language
+
+# A list of cells longer than this is no help; the word's own table is.
+_CELLS_OFFERED = 300
+
+CellChoices = list[tuple[str, Label, bool]]
 
 
 def get_text(language: Language, text_id: int) -> Text:
@@ -38,6 +43,7 @@ class Piece(NamedTuple):
 class Wording:
     def __init__(self, language: Language) -> None:
         self.parts = Labels.by_tag(language)
+        self._cells: dict[str, list[Cell]] = {}
 
     def label(self, tags: Iterable[str], pos: str | None = None) -> Label:
         """Without `pos`, the tags are those of an analysis, which lead with it."""
@@ -47,6 +53,16 @@ class Wording:
             if tag in self.parts:
                 return self.parts[tag].cell(tags)
         return Label(";".join(tags), ";".join(tags))
+
+    def cells(self, found: Suggestion) -> CellChoices:
+        """The cells that a person may choose instead, each with whether it is the suggested one."""
+        if (labels := self.parts.get(found.pos)) is None:
+            return []
+        if found.pos not in self._cells:
+            self._cells[found.pos] = list(labels.pos.cells.all()[: _CELLS_OFFERED + 1])
+        if len(rows := self._cells[found.pos]) > _CELLS_OFFERED:
+            return []
+        return [(row.tags, labels.cell(row), row.value == found.cell) for row in rows]
 
     def offer(self, word: str, found: Suggestion) -> Offer:
         labels = self.parts.get(found.pos)

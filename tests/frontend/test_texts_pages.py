@@ -1,5 +1,7 @@
 """What the pages for texts do with awkward words, stale forms and people who may only look."""
 
+import re
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
@@ -82,3 +84,40 @@ def test_a_refused_text_is_kept_in_the_form(client, text):
     assert "Either paste" in reply.text and "Talni rumni." in reply.text
     pdf = {"file": SimpleUploadedFile("story.pdf", b"%PDF-1.7")}
     assert "story.pdf: this is not plain text" in client.post(address, pdf).text
+
+
+def test_a_new_word_takes_the_lemma_and_the_cell_that_a_person_gives(client, text, owner, run_jobs):
+    more = add_text(text.language, owner, "Talni Bolumani dorupa.").text
+    run_jobs(runs.TEST)
+    page = client.get(url("text", more)).text
+    assert '<input name="lemma" value="dorupa"' in page and '<select name="cell">' in page
+    for word, lemma in [("dorupa", "dorupa"), ("Bolumani", "bolum")]:
+        fields = {"word": word, "action": "add", "lemma": lemma, "pos": "N", "cell": "N;PL"}
+        client.post(url("decide", more), fields)
+        answer = text.language.lexemes.get(lemma=lemma).answers.get()
+        assert (answer.cell.tags, answer.forms) == ("N;PL", [word.lower()])
+
+
+def test_a_treebanks_words_are_all_accounted_for_and_keep_their_lemmas(
+    client, text, owner, run_jobs
+):
+    words = ["talni tal NOUN", "rumni ruma NOUN", "vidani vid NOUN", "oxu sek NOUN"]
+    words += ["tlani tla VERB", "dorni dor VERB"]
+    rows = [[str(n), *word.split(), *"______"] for n, word in enumerate(words, 1)]
+    treebank = add_text(text.language, owner, "".join("\t".join(row) + "\n" for row in rows)).text
+    run_jobs(runs.TEST)
+    page = client.get(reverse("texts:checks", args=[text.language_id])).text
+    assert re.findall(r'<td class="number">(\d+)', page) == ["1", "1", "2", "4"]
+    assert "<bdi>N</bdi>. Other words, which are left out: 2." in page
+    suggested = {
+        member.word: [(found.lemma, found.action) for found in member.suggestions]
+        for group in runs.groups(treebank)
+        for member in group.members
+    }
+    assert suggested == {
+        "vidani": [("vid", "add")],
+        "oxu": [("sek", "accept")],
+        "tlani": [("tla", "ignore")],
+        "dorni": [("dor", "ignore")],
+    }
+    assert "not set up yet" in client.get(url("text", treebank)).text

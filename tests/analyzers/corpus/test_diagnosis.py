@@ -114,6 +114,13 @@ def test_a_slip_inside_a_confirmed_form_is_a_typo(nouns, word):
     assert (found.action, found.form) == (Action.TYPO, "telefonami")
 
 
+def test_a_word_near_a_known_form_is_no_typo_in_a_text_that_is_mostly_unknown(nouns):
+    known = " ".join(form.form for e in HARD.entries for form in nouns.table(e.lemma))
+    unknown = " ".join(a + b + "ga" for a in ("zu", "wo", "fi", "cha") for b in "bdfjlmnrwz")
+    assert first(nouns, f"sklop {known}", "sklop").cause is Cause.TYPO
+    assert first(nouns, f"sklop numer {unknown}", "sklop").cause is Cause.WORD
+
+
 def test_an_edit_at_the_boundary_of_a_prediction_beats_one_inside_an_answer():
     words = "telefon! sklep! balec! bilet numer"
     found = diagnose(analyzer_of(paradigm("p", {SG: "", LOC: "-ie"}, words)), "bilecie")["bilecie"]

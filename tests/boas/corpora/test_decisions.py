@@ -66,7 +66,11 @@ def test_two_forms_of_one_new_word_add_it_once(language, owner, tested):
     text = tested("bolumani boluma")
     for word in ("boluma", "bolumani", "bolumani"):
         take(text, word, owner)
-    assert language.lexemes.get(lemma="boluma").answers.get().forms == ["bolumani"]
+    answers = language.lexemes.get(lemma="boluma").answers.all()
+    assert {one.cell.tags: one.forms for one in answers} == {
+        "N;SG": ["boluma"],
+        "N;PL": ["bolumani"],
+    }
     assert language.decisions.count() == 2
 
 

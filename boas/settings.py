@@ -75,7 +75,7 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
                 "boas.accounts.permissions.template_context",
-                "boas.server.disk.template_context",
+                "boas.disk.template_context",
             ]
         },
     }
@@ -132,7 +132,7 @@ AXES_FAILURE_LIMIT = 10
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_LOCKOUT_TEMPLATE = "accounts/locked.html"
-AXES_CLIENT_IP_CALLABLE = "boas.server.addresses.client_address"
+AXES_CLIENT_IP_CALLABLE = "boas.addresses.client_address"
 AXES_USERNAME_CALLABLE = "boas.accounts.models.attempted_username"
 AXES_RESET_ON_SUCCESS = True
 AXES_DISABLE_ACCESS_LOG = True

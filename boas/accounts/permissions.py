@@ -8,7 +8,6 @@ each method needs. To an outsider a private language does not exist: they get 40
 """
 
 from collections.abc import Callable
-from enum import StrEnum
 from functools import wraps
 from typing import Any, Literal, TypeVar, cast
 
@@ -21,6 +20,7 @@ from django.utils.translation import gettext as _
 from django_htmx.middleware import HtmxDetails
 
 from boas.accounts.models import Membership, Role, User
+from boas.elicitation.actions import Action as Action
 from boas.elicitation.models import Change, Language
 
 Visitor = User | AnonymousUser
@@ -28,19 +28,6 @@ View = Callable[..., HttpResponseBase]
 V = TypeVar("V", bound=View)
 
 READING_METHODS = frozenset({"GET", "HEAD", "OPTIONS"})
-
-
-class Action(StrEnum):
-    USE = "use"
-    """Look words up in the published analyzer, and download it. Open to all if it is public."""
-    VIEW = "view"
-    """Read the words, rules, texts and builds, and export them."""
-    ANSWER = "answer"
-    """Add and change words, answers and texts; accept suggestions; undo; rebuild."""
-    DESCRIBE = "describe"
-    """Change the alphabet, features, paradigms and rules; import; publish a build."""
-    MANAGE = "manage"
-    """Choose the members, the licence and who may see it; back up and delete the language."""
 
 
 RIGHTS: dict[str, frozenset[Action]] = {

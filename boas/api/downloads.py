@@ -7,12 +7,12 @@ from rest_framework import serializers
 from rest_framework.response import Response
 
 from boas.accounts.permissions import Action, require
+from boas.addresses import absolute
 from boas.api.choosing import BuildChoice, chosen_build
 from boas.api.endpoints import Call, endpoint
 from boas.api.errors import NotReady
 from boas.api.fields import Serializer, strings, text
 from boas.api.jobs import Job, accepted
-from boas.server.addresses import absolute
 from boas.transfers import exporting, models, serving
 
 

@@ -7,7 +7,8 @@ from rest_framework import serializers
 from boas.accounts.permissions import Action, check_undo
 from boas.api.endpoints import Call, endpoint
 from boas.api.fields import Confirmation, Serializer, identifier, text
-from boas.elicitation import history, models, undoing
+from boas.builds import undoing
+from boas.elicitation import history, models
 
 
 class Change(serializers.ModelSerializer[models.Change]):

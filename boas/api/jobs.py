@@ -8,13 +8,13 @@ from rest_framework import serializers
 from rest_framework.response import Response
 
 from boas.accounts.permissions import Action, require
+from boas.addresses import absolute
 from boas.api.endpoints import Call, endpoint
 from boas.api.errors import NotReady
 from boas.api.fields import Serializer, Shape, text
 from boas.builds import jobs, models
 from boas.builds.lookups import LOOK_UP
 from boas.builds.operations import BUILD
-from boas.server.addresses import absolute
 from boas.transfers.restoring import RESTORE
 
 

@@ -8,9 +8,9 @@ from rest_framework import serializers
 
 from boas.accounts import members, models
 from boas.accounts.permissions import Action
+from boas.addresses import absolute
 from boas.api.endpoints import Call, endpoint
 from boas.api.fields import Serializer, text
-from boas.server.addresses import absolute
 
 
 class Member(serializers.ModelSerializer[models.Membership]):

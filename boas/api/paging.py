@@ -10,8 +10,8 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.utils.urls import replace_query_param
 
+from boas.addresses import absolute
 from boas.api.fields import Shape
-from boas.server.addresses import absolute
 
 
 class Window(serializers.Serializer[Any]):

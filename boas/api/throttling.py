@@ -18,7 +18,7 @@ from redis.retry import Retry
 from rest_framework.request import Request
 from rest_framework.throttling import BaseThrottle
 
-from boas.server.addresses import client_address
+from boas.addresses import client_address
 
 # Look-ups go on while Redis is away, and should hardly notice.
 PATIENCE_SECONDS = 0.2

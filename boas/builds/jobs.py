@@ -19,12 +19,11 @@ from django.db.models import F, QuerySet
 from django.utils import timezone
 from django.utils.module_loading import autodiscover_modules
 
-from boas import celery
+from boas import celery, disk
 from boas.accounts.models import User
 from boas.builds import failures
 from boas.builds.models import Job
 from boas.elicitation.models import Language
-from boas.server import disk
 
 logger = logging.getLogger(__name__)
 

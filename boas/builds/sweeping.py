@@ -16,9 +16,9 @@ from django.db import IntegrityError, transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from boas import disk
 from boas.builds import failures, jobs
 from boas.builds.models import Job
-from boas.server import disk
 
 logger = logging.getLogger(__name__)
 

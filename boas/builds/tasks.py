@@ -3,10 +3,11 @@
 import time
 
 from django.db import transaction
+from django.utils import translation
 
 from analyzers import Analyzer, AnalyzerError
 from analyzers.compiling import compile_grammar
-from boas.builds import cache, cores, drawing, jobs, lookups, operations, relearning
+from boas.builds import cache, cores, drawing, jobs, lookups, operations, relearning, undoing
 from boas.builds.changes import changed_lexemes
 from boas.builds.models import Build, Job
 from boas.builds.signals import build_finished
@@ -135,3 +136,9 @@ def _store(job: Job, build: Build, analyzer: Analyzer) -> Build:
     operations.prune(build.language)
     build_finished.send_robust(Build, build=build)
     return build
+
+
+@jobs.handler(undoing.UNDO)
+def undo(job: Job) -> jobs.Json:
+    with translation.override(job.arguments["locale"]):
+        return undoing.carry_out(job)

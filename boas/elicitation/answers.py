@@ -6,7 +6,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from boas.accounts.permissions import Action
+from boas.elicitation.actions import Action
 from boas.elicitation.cleaning import clean_forms, clean_morphs, clean_text, parse_forms
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.errors import Conflict, NoteConflict, Refusal

@@ -19,8 +19,8 @@ from django.db import transaction
 from django.dispatch import Signal
 from django.utils.translation import gettext as _
 
-from boas.accounts.permissions import Action
 from boas.elicitation import particulars
+from boas.elicitation.actions import Action
 from boas.elicitation.errors import Blocked, LosesLaterWork, Refusal
 from boas.elicitation.journal import Edit, Journal
 from boas.elicitation.labels import Labels

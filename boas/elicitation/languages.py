@@ -3,8 +3,8 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from boas.accounts.permissions import Action
 from boas.elicitation import limits
+from boas.elicitation.actions import Action
 from boas.elicitation.cleaning import clean_forms, clean_morphs, clean_text, clean_word, search_text
 from boas.elicitation.describing import orthography_fields, orthography_of
 from boas.elicitation.errors import Refusal

@@ -10,8 +10,8 @@ from django.db.models.functions import Collate
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from boas.accounts.permissions import Action
 from boas.elicitation import limits
+from boas.elicitation.actions import Action
 from boas.elicitation.cleaning import clean_tag, clean_text, clean_word, fold, search_text
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.errors import NeedsConfirmation, Refusal

@@ -11,7 +11,7 @@ from django import db
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 
-from boas.server import disk
+from boas import disk
 
 EVERY_ADDRESS = {"0.0.0.0", "::", ""}
 

@@ -4,8 +4,8 @@ from django.db import Error, connection
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.views.decorators.cache import never_cache
 
+from boas import disk
 from boas.accounts.permissions import public
-from boas.server import disk
 
 
 @public

@@ -9,8 +9,9 @@ from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
 from django.utils.deprecation import MiddlewareMixin
 
+from boas import disk
 from boas.accounts.permissions import ask_to_sign_in
-from boas.server import bodies, disk, refusals
+from boas.server import bodies, refusals
 
 logger = logging.getLogger(__name__)
 

@@ -8,8 +8,9 @@ from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
+from boas import disk
 from boas.api.errors import error
-from boas.server import bodies, disk
+from boas.server import bodies
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:

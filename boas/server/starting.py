@@ -5,11 +5,11 @@ from django.core.management import call_command
 from django.db import transaction
 from django.urls import reverse
 
+from boas import disk
 from boas.accounts import links
 from boas.accounts.models import Link, User
 from boas.builds import jobs
 from boas.builds.operations import BUILD
-from boas.server import disk
 from boas.server.example import add_example
 
 FIRST_USERNAME = "owner"

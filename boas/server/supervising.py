@@ -17,8 +17,9 @@ from multiprocessing.process import BaseProcess
 from django import db
 from django.conf import settings
 
+from boas import disk
 from boas.builds import sweeping, watching
-from boas.server import broker, disk
+from boas.server import broker
 
 logger = logging.getLogger(__name__)
 

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST
 from boas.accounts import links
 from boas.accounts.models import Link, User
 from boas.accounts.permissions import SignedInRequest, administrator
-from boas.server.addresses import absolute
+from boas.addresses import absolute
 from frontend.accounts.forms import NamesForm
 
 PAGE_SIZE = 100

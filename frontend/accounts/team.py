@@ -13,11 +13,11 @@ from django.views.decorators.http import require_POST
 from boas.accounts import members
 from boas.accounts.models import Membership, Role
 from boas.accounts.permissions import Action, SignedInRequest, language_view
+from boas.addresses import absolute
 from boas.builds import operations as builds
 from boas.elicitation.errors import NeedsConfirmation, Refusal
 from boas.elicitation.languages import update_language
 from boas.elicitation.models import Language
-from boas.server.addresses import absolute
 from frontend.accounts.forms import InvitationForm, RoleForm, SharingForm
 from frontend.cellstate import isolated
 from frontend.views.shared import ask_first, is_confirmed

@@ -13,9 +13,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from boas.accounts.permissions import Action, SignedInRequest, check_undo, language_view
+from boas.builds import undoing
 from boas.builds.models import Job
 from boas.elicitation import history as changes
-from boas.elicitation import undoing
 from boas.elicitation.errors import LosesLaterWork, Refusal
 from boas.elicitation.labels import Labels
 from boas.elicitation.models import Change, Language

@@ -4,7 +4,7 @@ from django.test import RequestFactory
 
 from boas.accounts import links
 from boas.accounts.models import Link
-from boas.server.addresses import absolute, client_address
+from boas.addresses import absolute, client_address
 
 
 def test_only_a_proxys_own_word_on_the_address_is_believed(settings):

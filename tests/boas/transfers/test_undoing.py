@@ -3,10 +3,9 @@
 import pytest
 from django.urls import reverse
 
-from boas.builds import cache, cores
+from boas.builds import cache, cores, undoing
 from boas.builds import operations as builds
 from boas.corpora.texts import add_text
-from boas.elicitation import undoing
 from boas.elicitation.answers import set_answer
 from boas.elicitation.errors import LosesLaterWork
 from boas.elicitation.history import spelled_out, undo

@@ -80,7 +80,8 @@ class _Cutter:
             below = rows[index + 1 : plain][:_AHEAD]
             if plain is None and not self._is_title(row, below):
                 return index, True
-            if any(map(_inflects, below)) and not self._is_title(row, below):
+            again = plain is not None and _texts(row)[1:] == _texts(rows[plain])[1:]
+            if (again or any(map(_inflects, below))) and not self._is_title(row, below):
                 return index, True
         return (len(self._rows) if plain is None else plain), True
 
@@ -130,6 +131,9 @@ class _Cutter:
         if row.line > self._rows[index - 1].line + 1 or self._sheet.said(row):
             return True
         texts = [text for text in row.fields if text]
+        lemma = "" if self._lemma is None else row.at(self._lemma)
+        if lemma.islower() and texts[-1].startswith(lemma[:3]) and texts[-1] not in self._seen_last:
+            return False
         if texts[-1] in self._seen_last or self._rows[index - 1].size() == 1:
             return True
         if header and row.at(corner := min(header[-1].filled())) == header[-1].at(corner):

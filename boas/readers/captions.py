@@ -82,7 +82,7 @@ def captions_of(layout: Layout, outer: Sequence[Row] = ()) -> list[Caption]:
         for each in own:
             if each.row is None or (each.row.line == caption.lemma_line and each.position[0]):
                 continue
-            label = _as_label(each.text)
+            label = _as_label(each.text) if each.row.size() < 3 or not each.position[0] else ""
             if named := pos_in_title(each.text):
                 pos = named
             if label:

@@ -136,7 +136,20 @@ class _Reader:
             usual = column.role in (key, Role.CELL, Role.TAGS, Role.FORM) or column.tags
             if key and not usual and not choice:
                 contents.note(line, _how_read(column))
+        self._remark_on_cells(layout)
+
+    def _remark_on_cells(self, layout: Layout) -> None:
+        contents, line = self._contents, layout.block.first_line()
         cells = [column for column in layout.columns if column.role == Role.CELL]
+        for column in (layout.columns[index] for index in layout.places(Role.LEMMA)):
+            named = column.tags or not column.heading or role_of_heading(column.heading)
+            if cells and not named and all(cell.sample != column.sample for cell in cells):
+                cause = gettext(
+                    "the words under “%(heading)s” are only lemmas. To have them analysed too, "
+                    "give their tags (--column '%(heading)s=lemma+SG').",
+                    heading=column.heading,
+                )
+                contents.note(line, cause)
         unknown = [
             each.heading
             for each in cells

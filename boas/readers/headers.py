@@ -41,7 +41,11 @@ def labels_over_words(
     cells, corner = _without_corner(row, below)
     labels = {index: kind for index, text in cells.items() if (kind := kind_of(text))}
     known = share(map(is_heading, cells.values()))
-    if not labels or known < (1 if wholly else 0.5) or any(alike(corner, cells[i]) for i in labels):
+    if (
+        not labels
+        or known < (1 if wholly else 0.5)
+        or any(_is_its_form(cells[i], corner) for i in labels)
+    ):
         return False
     if known < 1 and any_alike(text for text in (corner, *cells.values()) if not is_heading(text)):
         return False
@@ -53,6 +57,11 @@ def labels_over_words(
     body = [each for each in below if not _is_all_labels(each, below)]
     firsts = (next((r.at(i) for r in body if r.at(i)), "") for i in labels if i not in but)
     return bool(words_among(firsts))
+
+
+def _is_its_form(label: str, word: str) -> bool:
+    """Beside the English verb "sing", "sing" is a form."""
+    return len(word) > 2 and label.startswith(word)
 
 
 def _without_corner(row: Row, below: Sequence[Row]) -> tuple[dict[int, str], str]:

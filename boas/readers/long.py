@@ -6,6 +6,7 @@ from functools import cache
 from analyzers.translation import gettext
 from boas.readers.annotations import CellReader, SameAs
 from boas.readers.captions import Caption
+from boas.readers.columns import role_of_heading
 from boas.readers.contents import PREDICTED, Contents, Forms, Head, Triple
 from boas.readers.delimited import Row
 from boas.readers.files import Marks, Role
@@ -34,8 +35,9 @@ def read_unimorph(rows: Iterable[Row], sample: Sequence[Row], contents: Contents
     for row in rows:
         fields, size = row.fields, row.size()
         account.found += size
-        if fields[0].startswith("#") and size == 1:
-            account.leave_out(gettext("titles and notes"), row.line, fields[0])
+        headed = row is sample[0] and role_of_heading(row.at(2)) in (Role.TAGS, Role.FEATURES)
+        if headed or (fields[0].startswith("#") and size == 1):
+            account.leave_out(gettext("titles and notes"), row.line, fields[0], size)
         elif len(fields) < 3 or (not segmented and _extra(row)):
             contents.skip(row.line, _wrong_width(len(fields)), size)
         elif not (cell := parse(fields[2])):

@@ -134,7 +134,8 @@ class Sample:
         return share(alike(*pair) for pair in pairs) >= 0.5
 
     def _forms(self, row: Row, after: int) -> list[str]:
-        return words_among(bare(row.at(index)) for index in self._places if index > after)
+        places = [index for index in self._places if index > after] or self._places
+        return words_among(bare(row.at(index)) for index in places if index != after)
 
     def may_be_one_word(self, index: int) -> bool:
         """The same, or else the rows are not each a word either, as in a suppletive grid."""

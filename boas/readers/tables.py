@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
 from analyzers.translation import gettext
-from boas.readers.columns import names_a_lemma
+from boas.readers.columns import names_a_lemma, role_of_heading
 from boas.readers.contents import Contents
 from boas.readers.delimited import SEPARATORS, Row, is_blank, split_rows
 from boas.readers.files import NoTableError, ReadError, Role
@@ -117,7 +117,8 @@ def _named_header(sample: Sequence[Row], contents: Contents) -> int | None:
     """English has the lemmas `lemma` and `word`, so a triple among triples is no header."""
     triples = 2 * sum(map(_is_triple, sample)) > len(sample)
     for index, row in enumerate(sample):
-        if _is_triple(row) and triples and not looks_like_tags(row.fields[1]):
+        headings = row.size() > 1 and all(role_of_heading(field) for field in row.fields if field)
+        if not headings and _is_triple(row) and triples and not looks_like_tags(row.fields[1]):
             return None
         if names_a_lemma(row.fields[:_MAX_COLUMNS], contents.options.columns):
             return index

@@ -143,26 +143,34 @@ class _PartsOfSpeech:
         self._default = next((each[0] for each in choices if len(each) == 1 and each[0]), "")
         self._used: dict[str, set[Cell]] = {}
         self._named = {pos for owners in self._owners.values() for pos in owners}
+        # Most tables have one part of speech, and then there is nothing to work out.
+        self._only = self._default if self._named <= {self._default} else ""
         self._full = cache(lambda pos: {cell: self._as_cell_of(pos, cell) for cell in cells})
 
     def add(self, head: Head, answers: dict[Cell, Forms], line: int) -> None:
+        if self._only and head.pos in ("", self._only):
+            self._add(head._replace(pos=self._only), answers, line)
+            return
         # A dash under another part of speech's column only says that the column does not apply.
         filled = [cell for cell, forms in answers.items() if forms]
         for pos in [head.pos] if head.pos else self._parts_of_speech(filled):
             own = {cell: forms for cell, forms in answers.items() if self._suits(cell, pos)}
             if pos not in self._named and not filled:
                 own = {cell: forms for cell, forms in own.items() if not self._owners[cell]}
-            self._used.setdefault(pos, set()).update(own)
-            full = self._full(pos)
-            table = {full[cell]: forms for cell, forms in own.items()}
-            self._contents.add_table(head._replace(pos=pos), table, line)
+            self._add(head._replace(pos=pos), own, line)
         if head.pos and (foreign := [c for c in filled if not self._suits(c, head.pos)]):
             cause = gettext(
                 "the word is %(pos)s, so its form under %(cell)s is left out.",
                 pos=head.pos,
                 cell=foreign[0],
             )
-            self._contents.skip(line, cause)
+            self._contents.skip(line, cause, len(foreign))
+            self._contents.account.read -= len(foreign)
+
+    def _add(self, head: Head, answers: dict[Cell, Forms], line: int) -> None:
+        self._used.setdefault(head.pos, set()).update(answers)
+        full = self._full(head.pos)
+        self._contents.add_table(head, {full[cell]: forms for cell, forms in answers.items()}, line)
 
     def _suits(self, cell: Cell, pos: str) -> bool:
         """A part of speech with no columns of its own borrows: a name takes those of a noun."""

@@ -96,6 +96,14 @@ nom sg|rex
 nom pl|reges
 gen sg|regis
 gen pl|regum""",
+    "labels on the right": """
+Plural|Singular|via
+viae|via|Nom
+viarum|viae|Gen
+
+Plural|Singular|rex
+reges|rex|Nom
+regum|regis|Gen""",
     "cases across": """
 via|Nominative|Genitive
 Singular|via|viae
@@ -243,6 +251,22 @@ def test_the_word_of_a_grid_may_be_spelled_like_a_heading():
     assert lemmas(drawn(grids)) == words
 
 
+def test_a_suppletive_grid_may_come_first():
+    header = "|presente|pretérito\n"
+    reading = drawn(
+        f"ser{header}yo|soy|fui\ntú|eres|fuiste\n\namar{header}yo|amo|amé\ntú|amas|amaste"
+    )
+    assert {"ser PRS;V;yo soy", "amar PRS;V;tú amas"} < answers(reading)
+
+
+@pytest.mark.parametrize(
+    "text", ["word,meaning,POS\nmti,tree,N", "stem,surface,tags\nmti,miti,N;PL"]
+)
+def test_a_header_of_three_columns_is_no_word(text):
+    reading = read(text)
+    assert (lemmas(reading), skipped(reading)) == (["mti"], {})
+
+
 def test_a_total_is_no_word():
     assert lemmas(drawn("Word|Plural\nmti|miti\n\nTotal|1\nSource:|Amina")) == ["mti"]
 
@@ -349,7 +373,9 @@ def test_glosses_in_capitals_are_no_tags():
     text = "n,Spanish,English,writing,plural\n1,sol,SUN,inti,intikuna\n2,luna,MOON,killa,killakuna"
     with pytest.raises(ReadError, match="--column 'writing=lemma'"):
         read(text)
-    assert "inti PL intikuna" in answers(read(text, columns={"writing": "lemma"}))
+    reading = read(text, columns={"writing": "lemma"})
+    assert "inti PL intikuna" in answers(reading)
+    assert "--column 'writing=lemma+SG'" in notes(reading)
 
 
 def test_a_person_can_say_what_any_row_is():

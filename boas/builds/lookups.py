@@ -11,7 +11,7 @@ import threading
 import time
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import asdict, dataclass
 from typing import Any, Literal
 from uuid import uuid4
@@ -26,6 +26,8 @@ LOOK_UP = "look-up"
 SECONDS_HERE = 0.3
 # Plain analysis is several times faster in batches. Any other one look-up may take 0.1 s.
 _ANALYSED_AT_ONCE = 250
+# How long a stranger's batch waits for the quick lane, when the slow one has not taken it.
+QUICK_LANE_SECONDS = 25
 # Each that waits for a worker takes up one of a web process's few threads.
 _waiting_strangers = threading.BoundedSemaphore(2)
 
@@ -106,19 +108,26 @@ def _suggested(analyzer: Analyzer, word: str, distance: int) -> Json:
 
 
 def _in_worker(build: Build, lookup: Lookup, words: Sequence[Any], member: bool) -> bytes:
-    with nullcontext() if member else _place_to_wait():
-        packed = _packed(_encoded(words), level=0)
-        asked = {"build": str(build.stamp), "lookup": asdict(lookup), "words": packed}
-        job = jobs.enqueue(LOOK_UP, build.language, asked, key=uuid4().hex)
+    packed = _packed(_encoded(words), level=0)
+    asked = {"build": str(build.stamp), "lookup": asdict(lookup), "words": packed}
+
+    def offered(lane: str, patience: float) -> bytes:
+        job = jobs.enqueue(LOOK_UP, build.language, asked, key=uuid4().hex, lane=lane)
         try:
-            return _unpacked(waiting.result(job, or_here=member)["results"])
+            return _unpacked(waiting.result(job, patience=patience, or_here=member)["results"])
         finally:  # The words that people ask about are not kept.
             Job.objects.filter(pk=job.pk).only("id").delete()
+
+    with nullcontext() if member else _place_to_wait():
+        with suppress(waiting.NoWorker):
+            return offered(Job.Lane.SLOW, waiting.PICK_UP_SECONDS)
+        # One large build can fill the slow lane for minutes. The quick lane's jobs take seconds.
+        return offered(Job.Lane.QUICK, QUICK_LANE_SECONDS)
 
 
 @contextmanager
 def _place_to_wait() -> Iterator[None]:
-    if not _waiting_strangers.acquire(blocking=False):
+    if not _waiting_strangers.acquire(timeout=waiting.PICK_UP_SECONDS):
         raise waiting.NoWorker
     try:
         yield

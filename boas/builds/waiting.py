@@ -20,14 +20,15 @@ class NoWorker(Exception):
     """No worker took the job in time."""
 
 
-def result(job: Job, *, or_here: bool = True) -> jobs.Json:
+def result(job: Job, *, patience: float = PICK_UP_SECONDS, or_here: bool = True) -> jobs.Json:
     """The job's result. Raises `jobs.Failure` if it fails.
 
-    If no worker takes it, this process does the work, or without `or_here` raises `NoWorker`.
+    If no worker takes it within `patience` seconds, this process does the work, or without
+    `or_here` raises `NoWorker`.
     """
-    patience = time.monotonic() + PICK_UP_SECONDS
+    deadline = time.monotonic() + patience
     while job.active:
-        if job.state == Job.State.QUEUED and time.monotonic() >= patience:
+        if job.state == Job.State.QUEUED and time.monotonic() >= deadline:
             if not or_here:
                 raise NoWorker
             return jobs.handlers()[job.kind](job) or {}

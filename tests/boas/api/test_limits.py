@@ -134,10 +134,23 @@ def test_with_no_worker_only_a_member_gets_a_slow_batch_done(api, language, monk
     api.send("PATCH", "", {"public": True})
     monkeypatch.setattr(lookups, "SECONDS_HERE", 0)
     monkeypatch.setattr(waiting, "PICK_UP_SECONDS", 0)
+    monkeypatch.setattr(lookups, "QUICK_LANE_SECONDS", 0)
     body = {"words": BATCHES["suggest/"]}
     assert len(api.post("suggest/", body).json()["results"]) == 3
     refused = Api(language).post("suggest/", body)
     assert (refused.status_code, refused["Retry-After"]) == (503, "5")
+
+    # While a long job fills the slow lane, the quick one gives the stranger a reply.
+    result = waiting.result
+
+    def quick_lane_only(job, **options):
+        if job.lane == job.Lane.QUICK:
+            jobs.run(job.pk)
+            job.refresh_from_db()
+        return result(job, **options)
+
+    monkeypatch.setattr(waiting, "result", quick_lane_only)
+    assert len(Api(language).post("suggest/", body).json()["results"]) == 3
 
 
 def test_a_worker_compares_large_builds(api, language, run_jobs, worker, monkeypatch):

@@ -86,10 +86,12 @@ def set_features(
     *,
     existing: Mapping[str, str] | None = None,
     confirmed: bool = False,
+    ask_about_prompts: bool = False,
 ) -> None:
     """Replace the features. The cells follow, and answers stay in theirs.
 
     `existing` says, for each added feature, which value the answers so far have; else the first.
+    The pages `ask_about_prompts` of cells that go. Programs were never asked, and still are not.
     """
     new = _clean_features(pos, features)
     summary = gettext_noop("%(pos)s: changed what they change for")
@@ -102,7 +104,7 @@ def set_features(
         gone = _inherent_tags(old) - _inherent_tags(new)
         stripped = [w for w in pos.lexemes.all() if gone.intersection(w.features)] if gone else []
         if not confirmed:
-            _ask_before_losing(pos, plan, stripped)
+            _ask_before_losing(pos, plan, stripped, ask_about_prompts)
         for word in stripped:
             journal.update(word, features=[tag for tag in word.features if tag not in gone])
         _write_cells(journal, pos, plan)
@@ -110,7 +112,12 @@ def set_features(
 
 
 def set_cells(
-    pos: PartOfSpeech, user: Author, cells: Iterable[description.Cell], *, confirmed: bool = False
+    pos: PartOfSpeech,
+    user: Author,
+    cells: Iterable[description.Cell],
+    *,
+    confirmed: bool = False,
+    ask_about_prompts: bool = False,
 ) -> None:
     """Say which combinations exist, in the order in which they are listed."""
     wanted = tuple(dict.fromkeys(description.Cell(map(clean_tag, cell)) for cell in cells))
@@ -121,7 +128,7 @@ def set_cells(
     with recording(pos.language, user, summary, pos=str(pos)) as journal:
         plan = Plan(wanted, {cell: cell for cell in wanted})
         if not confirmed:
-            _ask_before_losing(pos, plan, [])
+            _ask_before_losing(pos, plan, [], ask_about_prompts)
         _write_cells(journal, pos, plan)
 
 
@@ -172,12 +179,15 @@ def _doomed(pos: PartOfSpeech, plan: Plan) -> QuerySet[Cell]:
     return cells.filter(pk__in=[row.pk for row in cells if row.value not in plan.heirs])
 
 
-def _ask_before_losing(pos: PartOfSpeech, plan: Plan, stripped: Sequence[Lexeme]) -> None:
+def _ask_before_losing(
+    pos: PartOfSpeech, plan: Plan, stripped: Sequence[Lexeme], prompts: bool
+) -> None:
     doomed = _doomed(pos, plan)
     lost = Answer.objects.filter(cell__in=doomed).select_related("lexeme", "cell")
     notes = Note.objects.filter(cell__in=doomed).select_related("lexeme", "cell")
     count, noted = lost.count() + len(stripped), notes.count()
-    if not count and not noted:
+    prompted = list(doomed.exclude(prompt="")) if prompts else []
+    if not count and not noted and not prompted:
         return
     labels = Labels(pos)
     examples = [
@@ -189,6 +199,7 @@ def _ask_before_losing(pos: PartOfSpeech, plan: Plan, stripped: Sequence[Lexeme]
         f"{note.lexeme} ({labels.cell(note.cell)}): “{note}”"
         for note in notes.order_by("pk")[:_EXAMPLES]
     ]
+    examples += [f"{labels.cell(cell)}: “{cell.prompt}”" for cell in prompted[:_EXAMPLES]]
     answers = ngettext(
         "This would remove %(count)s answer.", "This would remove %(count)s answers.", count
     )
@@ -197,7 +208,13 @@ def _ask_before_losing(pos: PartOfSpeech, plan: Plan, stripped: Sequence[Lexeme]
         "This would remove %(count)s notes on forms that have no answer.",
         noted,
     )
-    sentences = [text % {"count": n} for text, n in ((answers, count), (remarks, noted)) if n]
+    frames = ngettext(
+        "This would remove %(count)s example sentence.",
+        "This would remove %(count)s example sentences.",
+        len(prompted),
+    )
+    losses = ((answers, count), (remarks, noted), (frames, len(prompted)))
+    sentences = [text % {"count": n} for text, n in losses if n]
     raise NeedsConfirmation(" ".join(sentences), tuple(examples))
 
 

@@ -187,7 +187,11 @@ class Answer(models.Model):
         constraints = [models.UniqueConstraint("lexeme", "cell", name="one_answer_for_a_cell")]
 
     def __str__(self) -> str:
-        return " / ".join(self.forms) or "—"
+        return answer_text(self.forms)
+
+
+def answer_text(forms: Iterable[str]) -> str:
+    return " / ".join(forms) or "—"
 
 
 class Note(models.Model):
@@ -202,6 +206,19 @@ class Note(models.Model):
 
     def __str__(self) -> str:
         return self.text
+
+
+class Mention(models.Model):
+    """An import gave a word that the language already had. See `mentions`."""
+
+    lexeme = models.ForeignKey(Lexeme, models.CASCADE, related_name="mentions")
+    file = models.TextField()
+    answers = models.JSONField(default=list)
+    """The word's answers that the file gave too, each as its `answer_text`."""
+    time = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return self.file
 
 
 class Change(models.Model):

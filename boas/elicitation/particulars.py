@@ -38,6 +38,7 @@ _KINDS = {
     "review.citation": gettext_noop("Citation form “%(name)s”"),
     "elicitation.paradigm": gettext_noop("Group “%(name)s”"),
     "elicitation.lexeme": gettext_noop("Word “%(name)s”"),
+    "elicitation.mention": gettext_noop("What the file “%(name)s” also gave"),
     "elicitation.answer": gettext_noop("Answer “%(name)s”"),
     "elicitation.note": gettext_noop("Note “%(name)s”"),
     "transfers.example": gettext_noop("Sentence “%(name)s”"),
@@ -51,6 +52,7 @@ _FIELDS = {
     "gloss": gettext_noop("meaning"),
     "features": gettext_noop("features"),
     "forms": gettext_noop("forms"),
+    "answers": gettext_noop("forms"),
     "morphs": gettext_noop("parts"),
     "unsure": gettext_noop("unsure"),
     "note": gettext_noop("note"),
@@ -112,6 +114,11 @@ def counted(edits: Iterable[Edit]) -> str:
     phrases: dict[str, Callable[[int], str]] = {
         "elicitation.lexeme": lambda n: ngettext("%(count)s word", "%(count)s words", n),
         "elicitation.answer": lambda n: ngettext("%(count)s answer", "%(count)s answers", n),
+        "elicitation.mention": lambda n: ngettext(
+            "%(count)s word that another file also gave",
+            "%(count)s words that other files also gave",
+            n,
+        ),
         "elicitation.note": lambda n: ngettext("%(count)s note", "%(count)s notes", n),
         "elicitation.cell": lambda n: ngettext("%(count)s cell", "%(count)s cells", n),
         "elicitation.paradigm": lambda n: ngettext("%(count)s group", "%(count)s groups", n),
@@ -225,7 +232,7 @@ def _leaves(name: str, old: Any, new: Any) -> Iterator[list[Any]]:
         for part in old | new:
             yield from _leaves(part, old.get(part), new.get(part))
     elif old != new:
-        between = " / " if name == "forms" else " "
+        between = {"forms": " / ", "answers": ", "}.get(name, " ")
         yield [name, *(v if isinstance(v, bool) else _plain(v, between) for v in (old, new))]
 
 

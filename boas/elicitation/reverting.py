@@ -14,7 +14,7 @@ from typing import Any
 from django.apps import apps
 from django.db import IntegrityError, models, transaction
 
-from boas.elicitation import later, structure
+from boas.elicitation import later, mentions, structure
 from boas.elicitation.bulk import Model, chunks
 from boas.elicitation.cleaning import search_text
 from boas.elicitation.journal import BOOKKEEPING, Edit, Fields, Journal, Key, parse
@@ -50,6 +50,7 @@ def revert(change: Change, journal: Journal) -> Reverted:
     unneeded = structure.unneeded(change, shared, reversal.changed) if shared else []
     reversal.write_back(unneeded)
     reversal.yield_to_later_primaries()
+    mentions.strike_undone_answers(change, journal)
     if not journal.edits:
         raise Obstructed(later.last_to_touch(change, (edit.key for edit in reversed(edits))))
     if missing := next(_missing_parents(journal.edits), None):

@@ -14,7 +14,7 @@ from django.db.models import TextField
 from django.db.models.functions import Cast
 from django.utils.translation import gettext_noop
 
-from boas.elicitation import limits
+from boas.elicitation import limits, mentions
 from boas.elicitation.bulk import Values, chunks
 from boas.elicitation.cleaning import clean_forms, clean_morphs, clean_tag, clean_text, search_text
 from boas.elicitation.combinations import check_size, infer_features
@@ -24,7 +24,15 @@ from boas.elicitation.history import Author, recording
 from boas.elicitation.journal import Journal, preparer
 from boas.elicitation.languages import set_orthography
 from boas.elicitation.lexicon import NewWord, new_lexeme
-from boas.elicitation.models import MAX_NAME, Answer, Language, Lexeme, Paradigm, PartOfSpeech
+from boas.elicitation.models import (
+    MAX_NAME,
+    Answer,
+    Language,
+    Lexeme,
+    Paradigm,
+    PartOfSpeech,
+    answer_text,
+)
 from boas.elicitation.namesakes import Difference, Namesakes, agree, differ, sense
 from learner import description
 from learner.orthography import MAX_WORD_LENGTH, Orthography
@@ -53,6 +61,8 @@ class Stored:
     differences: list[Difference] = field(default_factory=list)
     ids: dict[str, int] = field(default_factory=dict)
     """The row of each of the description's lexemes."""
+    repeated: dict[int, list[str]] = field(default_factory=dict)
+    """Those of the rows that were there before, each with the answers that were the same."""
 
 
 class _Said(NamedTuple):
@@ -106,6 +116,7 @@ class Merge:
                 merger.add_cells(cells.get(tag, ()), [word.given for word in words])
                 merger.add_lexemes(words, [g for g in given.groupings if g.pos == tag], namesakes)
                 merger.add_answers(words, overwrite)
+            mentions.record(journal, language, name, stored.repeated)
             journal.details |= {"lexemes": stored.lexemes, "answers": stored.answers}
         return stored
 
@@ -202,6 +213,7 @@ class _Merger:
                 if paradigm and row.paradigm_id is None:
                     self.journal.update(row, paradigm_id=paradigm, primary=primary)
                 self.stored.ids[word.given.id] = row.pk
+                self.stored.repeated[row.pk] = self._repeated(row.pk, word)
             else:
                 new[word.given.id] = _as_primary(word.row) if primary else word.prepared, paradigm
         limits.check_new_lemmas(
@@ -243,6 +255,15 @@ class _Merger:
             if (old := self.forms.get((lexeme, self.cells[cell].pk))) is not None
             and not _same(old, said.fields["forms"])
         ]
+
+    def _repeated(self, lexeme: int, word: _Word) -> list[str]:
+        same = (
+            answer_text(old)
+            for cell, said in word.answers.items()
+            if (old := self.forms.get((lexeme, self.cells[cell].pk))) is not None
+            and _same(old, said.fields["forms"])
+        )
+        return list(dict.fromkeys(same))
 
     def _match(self, words: Sequence[_Word]) -> dict[str, Lexeme]:
         """The stored word that each given one stands for, if any, by the given one's id.

@@ -127,7 +127,7 @@ def carry_out(
     merge = Merge(language, reading.description, user)
     with transaction.atomic():
         with recording(language, user, IMPORTED, name=row.name) as journal:
-            stored = merge.store(overwrite=overwrite, namesakes=namesakes)
+            stored = merge.store(name=row.name, overwrite=overwrite, namesakes=namesakes)
             clashes, differences = [*stored.clashes, *stored.avoided], stored.differences
             if overwrite and clash_digest(clashes) != row.preview["clash_digest"]:
                 raise Refusal(_("Some answers have changed since the preview. Preview it again."))

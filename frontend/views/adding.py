@@ -20,7 +20,7 @@ from boas.elicitation.models import Language, Paradigm, PartOfSpeech
 from frontend.groups import Groups, Suggestion
 from frontend.notices import spelling_warnings
 from frontend.views.shared import get_pos, is_confirmed, number, refuse
-from frontend.wordlists import inherent_questions, inherent_tags, read_list
+from frontend.wordlists import inherent_questions, inherent_tags, read_list, without_list_mark
 from learner import description, grammar
 from learner.orthography import MAX_WORD_LENGTH
 
@@ -45,7 +45,9 @@ def one(request: SignedInRequest, language: Language) -> HttpResponse:
     if labels and request.method == "POST":
         data = request.POST
         try:
-            lemma = clean_word(data.get("lemma", ""), orthography_of(language))
+            lemma = clean_word(
+                without_list_mark(data.get("lemma", "").strip()), orthography_of(language)
+            )
             context["namesakes"] = labels.pos.lexemes.filter(lemma=lemma)
             if is_confirmed(request) or not context["namesakes"]:
                 tags = inherent_tags(labels, data.getlist("features"))

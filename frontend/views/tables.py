@@ -39,7 +39,14 @@ def features(request: SignedInRequest, language: Language, pos_id: int) -> HttpR
             return render(request, "setup/existing.html", context | asking)
         try:
             placed = {name: tag for name, tag in existing.items() if tag is not None}
-            set_features(pos, request.user, shown, existing=placed, confirmed=is_confirmed(request))
+            set_features(
+                pos,
+                request.user,
+                shown,
+                existing=placed,
+                confirmed=is_confirmed(request),
+                ask_about_prompts=True,
+            )
         except NeedsConfirmation as question:
             return ask_first(request, language, question)
         except Refusal as refusal:
@@ -72,7 +79,9 @@ def combinations(request: SignedInRequest, language: Language, pos_id: int) -> H
         wanted = [cell for cell in (*offered, *loose) if str(cell) in ticked]
         wanted += [description.Cell(filter(None, [pos.tag, value.tag])) for value in own]
         try:
-            set_cells(pos, request.user, wanted, confirmed=is_confirmed(request))
+            set_cells(
+                pos, request.user, wanted, confirmed=is_confirmed(request), ask_about_prompts=True
+            )
         except NeedsConfirmation as question:
             return ask_first(request, language, question)
         except Refusal as refusal:

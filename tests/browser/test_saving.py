@@ -129,11 +129,29 @@ def test_a_save_that_is_sent_again_does_not_undo_a_later_removal(page, talian):
     assert not answers(talian, "sek")
 
 
-def test_typing_in_a_tab_that_was_killed_is_saved(page, talian):
-    doomed = page.context.new_page()
-    open_word(doomed, talian, "sek")
+def typing_in_a_tab_that_will_not_say_goodbye(context, language):
+    doomed = context.new_page()
+    open_word(doomed, language, "sek")
     doomed.evaluate("addEventListener('pagehide', (e) => e.stopImmediatePropagation(), true)")
     cell(doomed, "several").fill("seki")
+    return doomed
+
+
+def test_without_locks_a_killed_tabs_typing_is_offered(page, talian):
+    # A browser gives no locks to a server on plain HTTP, unless that is on its own machine.
+    page.context.add_init_script("delete Navigator.prototype.locks")
+    typing_in_a_tab_that_will_not_say_goodbye(page.context, talian).close()
+    open_word(page, talian, "sek")
+    expect(page.locator(".remarks").last).to_contain_text("not saved yet: seki")
+    assert not answers(talian, "sek")
+    page.get_by_role("button", name="Save it").click()
+    expect(cell(page, "several")).to_have_value("seki")
+    expect_state(cell(page, "several"), "answered")
+    assert answers(talian, "sek")["N;PL"].forms == ["seki"]
+
+
+def test_typing_in_a_tab_that_was_killed_is_saved(page, talian):
+    doomed = typing_in_a_tab_that_will_not_say_goodbye(page.context, talian)
     page.reload()
     expect(page.locator("#unsent")).to_contain_text("sek: seki")
     assert not answers(talian, "sek")

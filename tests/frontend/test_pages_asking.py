@@ -10,7 +10,7 @@ from boas.accounts.models import User
 from boas.builds import cache
 from boas.builds import operations as builds
 from boas.elicitation.answers import set_answer, set_note
-from boas.elicitation.features import add_part_of_speech, features_of
+from boas.elicitation.features import add_part_of_speech, features_of, set_prompt
 from boas.elicitation.lexicon import NewWord, add_lexemes
 from boas.server import example
 from frontend.offers import offers_for
@@ -40,6 +40,23 @@ def test_removing_a_value_asks_about_the_notes_on_its_unanswered_cells(client, l
     assert sek.notes.exists()
     client.post(url, number_form("SG", "PL", confirmed=""))
     assert not sek.notes.exists()
+
+
+def test_the_page_asks_about_a_cells_example_sentence(client, language, owner):
+    nouns = language.parts_of_speech.get()
+    url = reverse("features", args=[language.pk, nouns.pk])
+    client.post(url, number_form("SG", "PL", "DU"))
+    set_prompt(nouns.cells.get(tags="N;DU"), owner, "I see both ___")
+    page = client.post(url, number_form("SG", "PL")).text
+    assert "remove 1 example sentence" in page
+    assert "I see both ___" in page
+    cells = f"/api/v1/languages/{language.pk}/parts-of-speech/{nouns.pk}/cells/"
+    assert client.put(cells, {"cells": ["N;SG", "N;PL"]}, "application/json").status_code == 200
+
+
+def test_one_pasted_word_loses_its_number(client, language):
+    client.post(reverse("add-word", args=[language.pk]), {"lemma": " 12. nadar"})
+    assert language.lexemes.last().lemma == "nadar"
 
 
 def test_a_value_is_renamed_and_keeps_its_answers(client, language):

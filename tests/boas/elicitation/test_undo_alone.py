@@ -27,6 +27,7 @@ from tests.support.languages import small_language
 
 # What follows from other fields, or only says who wrote them and when.
 DERIVED = {"id", "revision", "version", "search", "key", "held", "author", "source", "change_id"}
+DERIVED |= {"time"}
 EXISTS = "(exists)"
 
 
@@ -132,11 +133,14 @@ def play(language, owner, seed):
             outcomes.add(check_undo(change, owner, *undoable.pop(change)))
         else:
             do_something(language, owner, chance)
+        after = facts(language)
         if (made := language.changes.first()) != newest:
-            undoable[made] = before, (before := facts(language))
+            undoable[made] = before, after
+        before = after
     return outcomes
 
 
+@pytest.mark.slow
 def test_an_undo_never_changes_what_it_did_not_name(owner):
     outcomes = [play(small_language(owner), owner, seed) for seed in (1, 2, 10)]
     assert set().union(*outcomes) == {"done", "asked", "refused"}

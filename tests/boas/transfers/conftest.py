@@ -17,9 +17,9 @@ def language(owner):
 def previewed(language, owner, run_jobs):
     """previewed(text) uploads a file and has it previewed. Text has ⇥ for a tab."""
 
-    def upload(data, **choices):
+    def upload(data, name="f", **choices):
         data = data.replace("⇥", "\t").encode() if isinstance(data, str) else data
-        row = importing.upload(language, owner, [File("f", data)], importing.Choices(**choices))
+        row = importing.upload(language, owner, [File(name, data)], importing.Choices(**choices))
         run_jobs(importing.PREVIEW)
         row.refresh_from_db()
         return row

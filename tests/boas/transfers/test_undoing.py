@@ -71,6 +71,36 @@ def test_later_words_stay_with_their_tables(language, owner, client, imported, p
     assert (lemmas(language), Answer.objects.count()) == (["pon", "rum", "sek", "tal"], 6)
 
 
+@pytest.mark.parametrize("new", [SECOND, ""])
+def test_a_word_that_a_later_file_also_gave_is_named(language, owner, imported, previewed, new):
+    first = imported(FIRST)
+    imported(previewed(f"tal⇥talni⇥N;PL\n{new}", name="more.tsv"))
+    with pytest.raises(LosesLaterWork, match="1 word that another file also gave") as loss:
+        undo(first.change, owner)
+    assert loss.value.examples == ("What the file “more.tsv” also gave for tal: removed",)
+
+
+def test_so_is_an_answer_to_a_word_that_stays(language, owner, imported):
+    imported("tal⇥tal⇥N;SG\n")
+    plurals = imported("tal⇥talni⇥N;PL\n")
+    last = imported(FIRST)
+    with pytest.raises(LosesLaterWork) as loss:
+        undo(plurals.change, owner)
+    assert loss.value.examples == (
+        "What the file “f” also gave for tal: forms “tal, talni” → “tal”",
+    )
+    undo(last.change, owner)
+    undo(plurals.change, owner)
+    assert [str(answer) for answer in Answer.objects.all()] == ["tal"]
+
+
+def test_the_same_file_again_does_not_stand_in_the_way(language, owner, imported):
+    first = imported(FIRST)
+    imported(FIRST)
+    undo(first.change, owner)
+    assert lemmas(language) == []
+
+
 def test_the_page_takes_no_more_than_it_named(language, owner, client, imported, press):
     first = imported(FIRST)
     correct(language, owner, "tal", "tale")

@@ -1,13 +1,13 @@
 """What the table editor shows in each cell of a word: its answer or prediction, and why."""
 
-from collections.abc import Mapping
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from boas.builds.cores import Learned
-from boas.elicitation.describing import excerpt, orthography_of
-from boas.elicitation.models import Answer, Cell, Lexeme
+from boas.builds.tables import table_of
+from boas.elicitation.describing import orthography_of
+from boas.elicitation.models import Answer, Lexeme
 from boas.elicitation.overruled import overruled
 from frontend.notices import missing_letters, spelling_warnings
 from frontend.offers import ABSENT, offer_of_cuts, offers_for
@@ -17,7 +17,6 @@ from learner.notation import rule_parts
 from learner.prediction import Prediction
 
 State = dict[str, Any]
-Predictions = Mapping[description.Cell, Prediction]
 OPEN = frozenset({"empty", "doubtful", "predicted"})
 
 
@@ -63,16 +62,15 @@ def editor_wording() -> dict[str, str]:
 
 
 def cell_states(lexeme: Lexeme, core: Learned | None, reader: str) -> dict[int, State]:
-    """By cell id. Predictions follow the word's current answers, however old the core is."""
+    """By cell id."""
     orthography = orthography_of(lexeme.language)
-    answers = {answer.cell_id: answer for answer in lexeme.answers.all()}
-    predictions, possible = _expected(lexeme, core)
     notes = dict(lexeme.notes.values_list("cell", "text"))
     changed = {one.cell: one for one in reversed(overruled(lexeme.language, reader, lexeme))}
     states = {}
-    for cell in Cell.objects.filter(pos=lexeme.pos_id):
+    for row in table_of(lexeme, core):
+        cell = row.cell
         state: State = {"state": "empty", "text": "", "note": "", "version": 0, "warnings": []}
-        if answer := answers.get(cell.pk):
+        if answer := row.answer:
             warnings = spelling_warnings(answer.forms, lexeme.lemma, orthography)
             state |= _answered(answer) | {"warnings": warnings}
             letters = missing_letters(answer.forms, lexeme.lemma, orthography)
@@ -80,26 +78,16 @@ def cell_states(lexeme: Lexeme, core: Learned | None, reader: str) -> dict[int, 
             state["offers"] = offers_for(answer.forms, lexeme.lemma, orthography)
             if not state["offers"] and answer.source == description.Source.TYPED:
                 state["offers"] = offer_of_cuts(answer.forms, lexeme.lemma, orthography)
-        elif cell.value not in possible:
+        elif row.ruled_out:
             state |= {"state": "absent", "text": ABSENT, "reason": _("The grammar rules this out.")}
-        elif (prediction := predictions.get(cell.value)) and prediction.form:
-            state |= _predicted(prediction, lexeme.lemma)
+        elif row.prediction and row.prediction.form:
+            state |= _predicted(row.prediction, lexeme.lemma)
         state["note"] = state["note"] or notes.get(cell.pk, "")
         if change := changed.get(cell.value):
             names = {"name": isolated(change.by), "old": isolated(change.old)}
             state["warnings"].append(_("%(name)s changed this. You had written: %(old)s") % names)
         states[cell.pk] = state
     return states
-
-
-def _expected(lexeme: Lexeme, core: Learned | None) -> tuple[Predictions, set[description.Cell]]:
-    """The word's predictions, and the cells that are open to them."""
-    said = excerpt([lexeme])
-    if not said.lexemes:
-        return {}, set()
-    word, cells = said.lexemes[0], said.parts_of_speech[0].cells
-    ruled_out = {cell for cell, answer in word.answers.items() if not answer.forms}
-    return core.predictor.table(word) if core else {}, set(cells) - ruled_out
 
 
 def text_of(answer: Answer | None) -> str:

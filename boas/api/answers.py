@@ -9,10 +9,11 @@ from boas.api.endpoints import Call, endpoint
 from boas.api.errors import NotReady
 from boas.api.fields import Serializer, identifier, strings, text
 from boas.api.lexemes import find
-from boas.builds import cores, drawing, operations
+from boas.builds import cores, drawing, operations, tables
 from boas.elicitation import answers, models, queue
 from boas.elicitation.describing import describe_lexemes
 from boas.elicitation.features import find_cell
+from boas.review.groups import Groups
 from learner.notation import show_rule
 from learner.orthography import MAX_WORD_LENGTH
 
@@ -50,7 +51,7 @@ class Prediction(Serializer):
 
 
 class Row(Serializer):
-    cell = text()
+    cell = text(source="cell.tags")
     answer = Answer(allow_null=True)
     prediction = Prediction(allow_null=True)
 
@@ -84,7 +85,7 @@ class Accepted(Serializer):
 
 
 class Choice(Serializer):
-    paradigm = text()
+    paradigm = text(source="key")
     name = text()
     probability = serializers.FloatField()
 
@@ -142,25 +143,13 @@ def accept_predictions(call: Call, lexeme_id: int) -> dict[str, Any]:
 @endpoint(Action.VIEW, returns=Ranking)
 def rank_paradigms(call: Call, lexeme_id: int) -> dict[str, Any]:
     """Rank the paradigms to which a lexeme may belong, best first."""
-    (lexeme,) = describe_lexemes([find(call, lexeme_id)])
-    if (core := cores.latest(call.language)) is None:
+    lexeme = find(call, lexeme_id)
+    if cores.latest(call.language) is None:
         raise NotReady("The language has no build yet.")
-    ranking = core.predictor.rank_paradigms(lexeme)
-    choices = [
-        {"paradigm": paradigm.id, "name": paradigm.name, "probability": probability}
-        for paradigm, probability in ranking.choices
-    ]
-    return {"choices": choices, "telling_cell": ranking.telling_cell}
+    suggestion = Groups(lexeme.pos).suggest(describe_lexemes([lexeme])[0])
+    return {"choices": suggestion.ranked, "telling_cell": suggestion.telling_cell}
 
 
 def _table(call: Call, lexeme: models.Lexeme) -> dict[str, Any]:
     build, core = operations.latest(call.language), cores.latest(call.language)
-    predicted = {}
-    for described in describe_lexemes([lexeme]):
-        predicted = core.predictor.table(described) if core else {}
-    given = {answer.cell_id: answer for answer in lexeme.answers.all()}
-    rows = [
-        {"cell": cell.tags, "answer": given.get(cell.pk), "prediction": predicted.get(cell.value)}
-        for cell in lexeme.pos.cells.all()
-    ]
-    return {"build": build and build.number, "cells": rows}
+    return {"build": build and build.number, "cells": tables.table_of(lexeme, core)}

@@ -12,7 +12,7 @@ from boas.api.choosing import numbered_build
 from boas.api.endpoints import Call, endpoint
 from boas.api.fields import Serializer, identifier, strings, text
 from boas.api.jobs import Job, accepted
-from boas.builds import models, operations, pairs, waiting
+from boas.builds import models, operations, waiting
 from boas.corpora import checking
 from boas.review import comparing
 
@@ -93,8 +93,8 @@ def get_build(call: Call, number: int) -> models.Build:
 def compare_builds(call: Call, number: int) -> paging.Lazy:
     """List the forms that differ from an earlier build's, for the lexemes that both have."""
     window = paging.window(call.request)
-    asked = {"start": window.start, "size": len(window)}
-    found = waiting.result(pairs.comparison(comparing.COMPARE, *_pair(call, number), asked))
+    old, new = _pair(call, number)
+    found = waiting.result(comparing.request_comparison(old, new, window.start, len(window)))
     return paging.Lazy(found["total"], lambda _: found["forms"])
 
 
@@ -102,7 +102,7 @@ def compare_builds(call: Call, number: int) -> paging.Lazy:
 def compare_grammars(call: Call, number: int) -> dict[str, Any]:
     """Say how a build's rules and affixes, and its analyses of the texts, differ from another's."""
     old, new = _pair(call, number)
-    grammars = pairs.comparison(comparing.COMPARE, old, new, {"start": 0})
+    grammars = comparing.request_comparison(old, new)
     analyses = checking.request_comparison(old, new, whole=True)
     words = {name: found["first"] for name, found in waiting.result(analyses).items()}
     return {"paradigms": waiting.result(grammars)["paradigms"], **words}

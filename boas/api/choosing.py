@@ -24,15 +24,15 @@ def chosen_build(call: Call, name: str = "") -> Build:
     """By default the query's. Those who are not members get the published build and no other."""
     name = name or call.query.get("build", "")
     member = Action.VIEW in call.rights
-    if name == "published" or not member:
-        build = operations.published(call.language)
-        if name not in {"", "published", str(build and build.number)}:
-            raise Http404("Only the published build is open to the public.")
-        return ready(build, "No build has been published.")
-    if name.isdecimal():
+    if member and name.isdecimal():
         return numbered_build(call, int(name))
-    build = (operations.latest if name else operations.stable)(call.language)
-    return ready(build)
+    if member and name == "latest":
+        return ready(operations.latest(call.language))
+    any_build = member and name != "published"
+    build = operations.offered(call.language, member=any_build)
+    if name not in {"", "published", str(build and build.number)}:
+        raise Http404("Only the published build is open to the public.")
+    return ready(build) if any_build else ready(build, "No build has been published.")
 
 
 def numbered_build(call: Call, number: int) -> Build:

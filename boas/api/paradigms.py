@@ -9,7 +9,7 @@ from boas.api.endpoints import Call, endpoint
 from boas.api.fields import Serializer, text
 from boas.elicitation import lexicon, models
 from boas.elicitation.errors import Refusal
-from boas.review.finding import built_paradigm
+from boas.review.finding import find_paradigm
 from learner import grammar
 
 
@@ -60,8 +60,7 @@ def tagged(call: Call, tag: str) -> models.PartOfSpeech:
 
 
 def keyed(call: Call, key: str) -> models.Paradigm | grammar.Paradigm:
-    """A person's paradigm, or else one that the latest build proposes."""
-    if paradigm := _paradigms(call).filter(key=key).first() or built_paradigm(call.language, key):
+    if paradigm := find_paradigm(call.language, key):
         return paradigm
     raise Refusal(f"No paradigm has the key “{key}”.")
 

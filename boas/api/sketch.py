@@ -1,6 +1,5 @@
 """What a grammar rests on: each rule's evidence, the constraints, and the sketch of the whole."""
 
-from itertools import islice
 from typing import Any
 
 from django.http import Http404
@@ -13,18 +12,14 @@ from boas.api.fields import Serializer, strings, text
 from boas.api.orthography import Orthography
 from boas.api.rules import LearnedParadigm, plain_paradigm
 from boas.builds import cache
-from boas.builds.models import Build
 from boas.elicitation.describing import orthography_fields
-from boas.elicitation.models import Language
-from boas.review import evidence
-from learner import grammar
+from boas.review import evidence, sketch
+from boas.review.finding import paradigm_in
 from learner.notation import show_rule
 from learner.sentences import sentence
 from learner.support import Support
 
 Json = dict[str, Any]
-
-MAX_EXCEPTIONS = 100
 
 
 class Instance(Serializer):
@@ -96,43 +91,42 @@ class Sketch(Serializer):
 def list_evidence(call: Call, number: int) -> list[Json]:
     """List a paradigm's rules, each with the forms that bear on it."""
     build = numbered_build(call, number)
-    for paradigm in cache.grammar(build).paradigms:
-        if paradigm.id == call.query["paradigm"]:
-            return list(map(_rule, evidence.survey_of(build, paradigm).rules))
+    if paradigm := paradigm_in(cache.grammar(build), call.query["paradigm"]):
+        return list(map(_rule, evidence.survey_of(build, paradigm).rules))
     raise Http404(f"Build {number} has no paradigm with that key.")
 
 
 @endpoint(Action.VIEW, returns=Constraint, paged=True)
 def list_constraints(call: Call) -> list[Json]:
     """List the combinations of values that people have ruled out."""
-    return _constraints(call.language)
+    lexical = evidence.lexical_constraints(call.language)
+    return _constraints([*lexical, *evidence.feature_constraints(call.language)])
 
 
 @endpoint(Action.VIEW, returns=Sketch)
 def get_sketch(call: Call, number: int) -> Json:
     """Give all that the printed sketch of a build's grammar says."""
-    language, build = call.language, numbered_build(call, number)
-    learned = cache.grammar(build)
+    language = call.language
+    found = sketch.sketch_of(language, numbered_build(call, number))
     return {
         "name": language.name,
-        "orthography": orthography_fields(learned.orthography),
-        "paradigms": [_chapter(build, one) for one in learned.paradigms if one.affixes],
-        "constraints": _constraints(language),
-        "contributors": [{"name": who, "answers": n} for who, n in evidence.contributors(language)],
+        "orthography": orthography_fields(found.orthography),
+        "paradigms": map(_chapter, found.chapters),
+        "constraints": _constraints([*found.lexical_constraints, *found.feature_constraints]),
+        "contributors": [{"name": who, "answers": n} for who, n in found.contributors],
         "credit": language.credit,
         "licence": language.licence,
     }
 
 
-def _chapter(build: Build, paradigm: grammar.Paradigm) -> Json:
-    primary = next((entry for entry in paradigm.entries if entry.id == paradigm.primary), None)
-    certain = (exemption for exemption in evidence.exemptions(paradigm) if exemption.certain)
+def _chapter(chapter: sketch.Chapter) -> Json:
+    paradigm, primary = chapter.paradigm, chapter.primary
     return plain_paradigm(paradigm) | {
         "lemma": primary.lemma if primary else "",
         "table": {c: paradigm.forms(primary, c) for c in paradigm.affixes} if primary else {},
-        "rules": map(_rule, evidence.survey_of(build, paradigm).rules),
-        "exceptions": list(islice(certain, MAX_EXCEPTIONS)),
-        "more_exceptions": sum(1 for _ in certain),
+        "rules": map(_rule, chapter.rules),
+        "exceptions": chapter.exemptions,
+        "more_exceptions": chapter.more,
     }
 
 
@@ -146,8 +140,7 @@ def _rule(support: Support) -> Json:
     }
 
 
-def _constraints(language: Language) -> list[Json]:
-    found = [*evidence.lexical_constraints(language), *evidence.feature_constraints(language)]
+def _constraints(found: list[evidence.Constraint]) -> list[Json]:
     return [
         {"pos": pos, "tags": tags, "lexemes": [word.pk for word in words]}
         for pos, tags, words in found

@@ -73,6 +73,11 @@ def stable(language: Language) -> Build | None:
     return language.builds.order_by("-published", "-number").first()
 
 
+def offered(language: Language, *, member: bool) -> Build | None:
+    """The build for someone who names none. An outsider gets the published one and no other."""
+    return stable(language) if member else published(language)
+
+
 def status(language: Language) -> Status:
     # The job is read first: a build that ends in between then shows as working, never as missing.
     job = language.jobs.filter(kind=BUILD).order_by(F("finished").desc(nulls_first=True)).first()

@@ -4,7 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 
+from boas.builds import pairs
 from boas.builds.changes import changed_forms
+from boas.builds.models import Build, Job
 from learner.grammar import Grammar, Paradigm
 from learner.notation import rule_parts, show_affix, slot_parts
 
@@ -71,6 +73,11 @@ class Comparison:
     """How many lexemes the changed forms belong to."""
     added: Words
     removed: Words
+
+
+def request_comparison(old: Build, new: Build, start: int = 0, size: int | None = None) -> Job:
+    """The job whose result is `compare` of two builds' grammars. For small ones it is done."""
+    return pairs.comparison(COMPARE, old, new, {"start": start, "size": size})
 
 
 def compare(old: Grammar, new: Grammar, start: int = 0, size: int | None = None) -> Comparison:

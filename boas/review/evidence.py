@@ -13,7 +13,7 @@ from boas.builds.models import Build
 from boas.elicitation.models import Answer, Language, Lexeme
 from boas.review.models import FeatureConstraint, LexicalConstraint
 from learner.description import Cell
-from learner.grammar import Entry, Paradigm, Why
+from learner.grammar import Entry, Grammar, Paradigm, Why
 from learner.orthography import join
 from learner.support import MAX_FORMS, Survey, survey
 
@@ -50,6 +50,15 @@ def survey_of(build: Build, paradigm: Paradigm, unanswered: int = MAX_FORMS) -> 
     return surveys[key]
 
 
+def glance_at(build: Build, grammar: Grammar, paradigm: Paradigm) -> Survey:
+    """A smaller survey, for what is about all the paradigms of the build's grammar at once."""
+    return survey_of(build, paradigm, MAX_FORMS // len(grammar.paradigms))
+
+
+def primary_of(paradigm: Paradigm) -> Entry | None:
+    return next((entry for entry in paradigm.entries if entry.id == paradigm.primary), None)
+
+
 def exemptions_of(build: Build, paradigm: Paradigm) -> list[Exemption]:
     """All the `exemptions` of one of the build's paradigms."""
     found = _exemptions(build.stamp)
@@ -58,10 +67,10 @@ def exemptions_of(build: Build, paradigm: Paradigm) -> list[Exemption]:
     return found[paradigm.id]
 
 
-def exemptions(paradigm: Paradigm, *, answered_only: bool = False) -> Iterator[Exemption]:
+def exemptions(paradigm: Paradigm) -> Iterator[Exemption]:
     """The cells of one word that have the same stem, or the same listed forms, come as one."""
     for entry in paradigm.entries:
-        if (entry.answered or not answered_only) and (entry.other_stems or entry.listed):
+        if entry.other_stems or entry.listed:
             groups: dict[tuple[tuple[str, ...], Why | None], list[Cell]] = defaultdict(list)
             for cell, stem in entry.other_stems.items():
                 groups[(join(stem),), None].append(cell)

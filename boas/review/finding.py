@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
-from boas.builds import cache
+from boas.builds import cache, cores
 from boas.builds import operations as builds
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.errors import Refusal
@@ -18,19 +18,39 @@ from learner.orthography import Orthography, normalize
 MAX_WORDS = 5000
 
 
-def built_paradigm(language: Language, paradigm: str) -> grammar.Paradigm | None:
-    """The paradigm with this id in the latest build."""
+def paradigm_in(learned: grammar.Grammar, key: str) -> grammar.Paradigm | None:
+    return next((found for found in learned.paradigms if found.id == key), None)
+
+
+def built_paradigm(language: Language, key: str) -> grammar.Paradigm | None:
+    """The paradigm with this key in the latest build."""
     build = builds.latest(language)
-    paradigms = cache.grammar(build).paradigms if build else ()
-    return next((found for found in paradigms if found.id == paradigm), None)
+    return paradigm_in(cache.grammar(build), key) if build else None
+
+
+def named_paradigm(language: Language, key: str) -> Paradigm | None:
+    """The row of a paradigm that a person made or adopted."""
+    rows = Paradigm.objects.filter(pos__language=language).select_related("pos")
+    # A key may come from an address, and PostgreSQL refuses to compare text that holds a NUL.
+    return None if "\0" in key else rows.filter(key=key).first()
+
+
+def find_paradigm(language: Language, key: str) -> Paradigm | grammar.Paradigm | None:
+    """A person's paradigm, or else one that Boas proposes.
+
+    Rankings come from the core, which can have a paradigm before the next build does.
+    """
+    if found := named_paradigm(language, key) or built_paradigm(language, key):
+        return found
+    core = cores.latest(language)
+    return paradigm_in(core.grammar, key) if core else None
 
 
 def own_paradigm(language: Language, user: Author, paradigm: str) -> Paradigm:
     """The paradigm's row. One that Boas proposed becomes a person's, with its id and examples."""
     if built := built_paradigm(language, paradigm):
         return adopt_paradigm(language, user, built)
-    rows = Paradigm.objects.filter(pos__language=language)
-    if row := next((row for row in rows if row.key == paradigm), None):
+    if row := named_paradigm(language, paradigm):
         return row
     raise Refusal(_("There is no such paradigm. Boas may have regrouped the words since."))
 

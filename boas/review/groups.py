@@ -1,6 +1,6 @@
 """The paradigms that a word could be put in, which speakers' pages call groups."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
 
@@ -14,14 +14,24 @@ from learner import description, grammar
 class Choice:
     key: str
     name: str
+    probability: float = 0.0
 
 
 @dataclass(frozen=True)
 class Suggestion:
-    likeliest: Choice | None
-    choices: list[Choice]
-    """Every group, the likeliest first."""
+    ranked: list[Choice]
+    """The groups that Boas weighed, the likeliest first."""
+    unranked: list[Choice]
     telling_cell: description.Cell | None
+    """The unanswered cell that best tells the leaders apart."""
+
+    @property
+    def likeliest(self) -> Choice | None:
+        return next(iter(self.ranked), None)
+
+    @property
+    def choices(self) -> list[Choice]:
+        return [*self.ranked, *self.unranked]
 
 
 class Groups:
@@ -36,13 +46,18 @@ class Groups:
         }
 
     def suggest(self, lexeme: description.Lexeme) -> Suggestion:
-        ranking = self._core.predictor.rank_paradigms(lexeme) if self._core else None
-        ranked = [p.id for p, _ in ranking.choices if p.id in self._paradigms] if ranking else []
-        keys = dict.fromkeys([*ranked, *self._paradigms])
-        choices = [Choice(key, self._paradigms[key].name) for key in keys]
-        return Suggestion(
-            choices[0] if ranked else None, choices, ranking.telling_cell if ranking else None
-        )
+        """Rank the groups by the word's forms alone, whichever it has been put in."""
+        names = {key: paradigm.name for key, paradigm in self._paradigms.items()}
+        ranked, telling_cell = [], None
+        if self._core:
+            ranking = self._core.predictor.rank_paradigms(replace(lexeme, paradigm=""))
+            telling_cell = ranking.telling_cell
+            ranked = [
+                Choice(paradigm.id, names.pop(paradigm.id), probability)
+                for paradigm, probability in ranking.choices
+                if paradigm.id in names
+            ]
+        return Suggestion(ranked, [Choice(*named) for named in names.items()], telling_cell)
 
     def get(self, key: str) -> Paradigm | grammar.Paradigm | None:
         """An empty key leaves the choice to Boas."""

@@ -9,7 +9,6 @@ from django.views.decorators.http import require_POST
 
 from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import operations as builds
-from boas.builds import pairs
 from boas.elicitation.models import Language
 from boas.review import comparing
 from frontend.grammar.reading import Reading, reads_grammar
@@ -37,7 +36,7 @@ def compare(request: SignedInRequest, language: Language) -> HttpResponse:
         for side in ("old", "new")
     )
     start = (max(number(request.GET, "page") or 1, 1) - 1) * comparing.SHOWN
-    job = pairs.comparison(comparing.COMPARE, old, new, {"start": start})
+    job = comparing.request_comparison(old, new, start)
     if request.htmx:
         return reload_unless(job.active)
     forms = range(job.result["total"] if job.result else 0)

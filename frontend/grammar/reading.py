@@ -20,10 +20,11 @@ from boas.elicitation.errors import Refusal
 from boas.elicitation.labels import Labels
 from boas.elicitation.models import Cell, Language, PartOfSpeech
 from boas.elicitation.models import Paradigm as ParadigmRow
-from boas.review.evidence import exemptions_of, survey_of
+from boas.review.evidence import exemptions_of, glance_at, primary_of, survey_of
+from boas.review.finding import named_paradigm, paradigm_in
 from frontend.layout import Pane, panes
-from learner.grammar import Entry, Grammar, Paradigm
-from learner.support import MAX_FORMS, Survey
+from learner.grammar import Entry, Paradigm
+from learner.support import Survey
 
 View = Callable[..., HttpResponseBase]
 
@@ -63,23 +64,21 @@ class Reading:
 
     def paradigm(self, request: SignedInRequest) -> Paradigm:
         """The one that the address names. Its id may hold any character, so it is in the query."""
-        for paradigm in self.grammar.paradigms:
-            if paradigm.id == request.GET.get("id"):
-                return paradigm
+        if paradigm := paradigm_in(self.grammar, request.GET.get("id", "")):
+            return paradigm
         raise Refusal(_("There is no such paradigm. Boas may have regrouped the words since."))
 
     def row(self, paradigm: Paradigm) -> ParadigmRow | None:
-        return ParadigmRow.objects.filter(pos__language=self.language, key=paradigm.id).first()
+        return named_paradigm(self.language, paradigm.id)
 
     def primary(self, paradigm: Paradigm) -> Entry | None:
-        return next((entry for entry in paradigm.entries if entry.id == paradigm.primary), None)
+        return primary_of(paradigm)
 
     def survey(self, paradigm: Paradigm) -> Survey:
         return survey_of(self.build, paradigm)
 
     def glance(self, paradigm: Paradigm) -> Survey:
-        """A smaller survey, for pages that are about all the paradigms."""
-        return survey_of(self.build, paradigm, _share(self.grammar))
+        return glance_at(self.build, self.grammar, paradigm)
 
     def url(self, route: str, paradigm: Paradigm, **query: str) -> str:
         return paradigm_url(route, self.language, paradigm.id, **query)
@@ -112,11 +111,7 @@ def _survey_all(build: Build, analyzer: Analyzer) -> None:
     for paradigm in grammar.paradigms:
         exemptions_of(build, paradigm)
         survey_of(build, paradigm)
-        survey_of(build, paradigm, _share(grammar))
-
-
-def _share(grammar: Grammar) -> int:
-    return MAX_FORMS // len(grammar.paradigms)
+        glance_at(build, grammar, paradigm)
 
 
 def reads_grammar(view: View) -> View:

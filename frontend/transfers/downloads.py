@@ -48,7 +48,7 @@ def _offer(offered: Format[Any], stem: str) -> dict[str, object]:
 
 
 def _offered_build(request: SignedInRequest, language: Language) -> Build | None:
-    return builds.stable(language) if Action.VIEW in request.rights else builds.published(language)
+    return builds.offered(language, member=Action.VIEW in request.rights)
 
 
 @language_view(Action.USE)

@@ -17,7 +17,7 @@ from boas.elicitation.history import recording
 from boas.elicitation.labels import Labels
 from boas.elicitation.lexicon import NewWord, abridged, add_lexemes, adopt_paradigm
 from boas.elicitation.models import Language, Paradigm, PartOfSpeech
-from frontend.groups import Groups, Suggestion
+from boas.review.groups import Groups, Suggestion
 from frontend.notices import spelling_warnings
 from frontend.views.shared import get_pos, is_confirmed, number, refuse
 from frontend.wordlists import inherent_questions, inherent_tags, read_list, without_list_mark

@@ -1,7 +1,5 @@
 """One word: its table, its details and its group."""
 
-from dataclasses import replace
-
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
@@ -23,9 +21,9 @@ from boas.elicitation.lexicon import (
     update_lexeme,
 )
 from boas.elicitation.models import Cell, Language, Lexeme
+from boas.review.groups import Groups
 from frontend import layout
 from frontend.cellstate import OPEN, editor_wording, state_names
-from frontend.groups import Groups
 from frontend.leading import leading_order
 from frontend.notices import missing_letters, spelling_warnings, word_notices
 from frontend.views.cells import table_state
@@ -119,7 +117,7 @@ def group(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpR
         except Refusal as refusal:
             refuse(request, refusal)
         return redirect("word", language.pk, word.pk)
-    suggestion = groups.suggest(replace(describe_lexemes([word])[0], paradigm=""))
+    suggestion = groups.suggest(describe_lexemes([word])[0])
     telling = None
     if suggestion.telling_cell is not None and word.paradigm is None:
         telling = word.pos.cells.filter(key=Cell.key_of(suggestion.telling_cell)).first()

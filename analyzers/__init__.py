@@ -2,15 +2,25 @@
 
     analyzer = analyzers.load("polish.boas")
     analyzer.analyze("moście")            # most+N+LOC+SG
+    analyzer.analyze_text("Na moście.")   # each word, with its place and analyses
     analyzer.forms("most", "N;LOC;SG")    # ["moście"]
     analyzer.near("mościr")               # moście, at distance 1
 
 Nothing here needs Django, and only `analyzers.compiling` needs pynini.
 """
 
-from analyzers.analyzer import Analysis, Analyzer, NearMiss, load
+from analyzers.analyzer import Analysis, Analyzer, NearMiss, TextWord, load
 from analyzers.errors import AnalyzerError
 from analyzers.near import MAX_DISTANCE
 from learner.glossing import Gloss
 
-__all__ = ["MAX_DISTANCE", "Analysis", "Analyzer", "AnalyzerError", "Gloss", "NearMiss", "load"]
+__all__ = [
+    "MAX_DISTANCE",
+    "Analysis",
+    "Analyzer",
+    "AnalyzerError",
+    "Gloss",
+    "NearMiss",
+    "TextWord",
+    "load",
+]

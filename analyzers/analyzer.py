@@ -4,9 +4,10 @@ import os
 from collections.abc import Callable, Container, Iterable, Sequence
 from functools import cached_property, lru_cache, partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from analyzers import archive, batch, grammar_json, walking
+from analyzers.corpus.forms import Forms
 from analyzers.errors import AnalyzerError, damaged
 from analyzers.flookup import Printer
 from analyzers.near import MAX_DISTANCE, Recognizer, check_distance
@@ -15,6 +16,9 @@ from learner.description import Cell
 from learner.glossing import Gloss, gloss
 from learner.grammar import Grammar
 from learner.orthography import MAX_WORD_LENGTH, Orthography, is_overlong, normalize
+
+if TYPE_CHECKING:
+    from analyzers.corpus.tokens import Tokenizer
 
 # Requests for forms come lemma by lemma, so a few tables are enough to keep.
 _TABLES_KEPT = 256
@@ -42,6 +46,15 @@ class NearMiss(NamedTuple):
 
     form: str
     distance: int
+    analyses: list[Analysis]
+
+
+class TextWord(NamedTuple):
+    """A word of a running text, which has it at `text[start:end]`."""
+
+    start: int
+    end: int
+    word: str
     analyses: list[Analysis]
 
 
@@ -85,6 +98,8 @@ class Analyzer:
         paths = self._by_form.paths(word)
         if not paths and (unified := self._unify(word)) != word:
             word, paths = unified, self._by_form.paths(unified)
+        if not paths and self.orthography.optional:
+            return self._by_other_marks(word)
         return [self._analysis(word, lemma, ending) for lemma, ending in paths]
 
     def analyze_many(self, words: Iterable[str]) -> list[list[Analysis]]:
@@ -95,7 +110,39 @@ class Analyzer:
         unified = self._unified(unknown)
         for number, found in zip(unified, self._exactly([*unified.values()]), strict=True):
             analyses[number] = found
+        for number in unknown if self.orthography.optional else ():
+            analyses[number] = analyses[number] or self._by_other_marks(words[number])
         return analyses
+
+    def analyze_text(self, text: str) -> list[TextWord]:
+        """Each word of a running text with its analyses, as `boas test` finds them.
+
+        Unlike `analyze`, it allows for the habits of writers: `ΔΡΟΜΟΣ` is `δρόμος`, and `l'arbre`
+        holds `arbre`. Numbers and punctuation are left out.
+        """
+        located = self.tokenizer.locate(text)
+        forms = list({form for _, _, forms in located for form in forms})
+        analyses = dict(zip(forms, self._exactly(forms), strict=True))
+        return [
+            TextWord(start, end, text[start:end], [a for form in forms for a in analyses[form]])
+            for start, end, forms in located
+        ]
+
+    @cached_property
+    def tokenizer(self) -> "Tokenizer":
+        """Finds the words of running text. It is imported late, so that look-up starts quickly."""
+        from analyzers.corpus.tokens import Tokenizer
+
+        return Tokenizer(self)
+
+    @cached_property
+    def spelling(self) -> Forms:
+        """Finds the forms that a word of a text may stand for."""
+        return Forms(self.contents, self.lemmas_of)
+
+    def lemmas_of(self, form: str) -> list[str]:
+        """The lemmas of a form that is spelled exactly so."""
+        return [lemma for lemma, _ in self._by_form.paths(form)]
 
     def generate(self, lemma: str, tags: str | Iterable[str]) -> list[Analysis]:
         """The forms of a cell, best first, for every lexeme that has the lemma.
@@ -108,13 +155,13 @@ class Analyzer:
             plain = self.generate(lemma, Cell.parse(tags))
             return plain if plain or "(" not in tags else self.generate(lemma, flat_tags(tags))
         asked = frozenset(map(normalize, tags))
-        lemma, table = self._table(lemma)
         found = []
-        for (section, features), cells in table.items():
+        for (stored, section, features), cells in self._table(lemma).items():
             cell = self._index.sections[section].cell_named(asked, features)
-            found += cells.get(cell, []) if cell is not None else []
-        found.sort(key=lambda path: (self._index.endings[path[1]][1].variant, path[1]))
-        return [self._analysis(form, lemma, ending) for form, ending in found]
+            if cell is not None:
+                found += [(form, stored, ending) for form, ending in cells.get(cell, ())]
+        found.sort(key=lambda path: (self._index.endings[path[2]][1].variant, path[2]))
+        return [self._analysis(*path) for path in found]
 
     def forms(self, lemma: str, tags: str | Iterable[str]) -> list[str]:
         """What `generate` finds, as text and without repeats."""
@@ -122,10 +169,14 @@ class Analyzer:
 
     def table(self, lemma: str) -> list[Analysis]:
         """Every form of every lexeme that has the lemma, cell by cell."""
-        lemma, table = self._table(lemma)
-        paths = [path for cells in table.values() for cell in cells.values() for path in cell]
-        paths.sort(key=lambda path: path[1])
-        return [self._analysis(form, lemma, ending) for form, ending in paths]
+        paths = [
+            (form, stored, ending)
+            for (stored, _, _), cells in self._table(lemma).items()
+            for cell in cells.values()
+            for form, ending in cell
+        ]
+        paths.sort(key=lambda path: path[1:])
+        return [self._analysis(*path) for path in paths]
 
     def gloss(self, analysis: Analysis) -> Gloss:
         """The form cut into morphemes, with their glosses: `ev-ler-de`, `house-PL-LOC`."""
@@ -189,6 +240,11 @@ class Analyzer:
             analyses[number].append(self._analysis(words[number], lemma, ending))
         return analyses
 
+    def _by_other_marks(self, word: str) -> list[Analysis]:
+        """The analyses of the forms that differ from the word only in optional marks."""
+        forms = self.spelling.spellings(self._unify(word), running=False)
+        return [self._analysis(form, *path) for form in forms for path in self._by_form.paths(form)]
+
     def _unify(self, word: str) -> str:
         return word if is_overlong(word) else self.orthography.unify(word)
 
@@ -209,9 +265,11 @@ class Analyzer:
         """What `flookup` prints for words that are unknown as they stand."""
         unified = self._unified(dict(enumerate(words)))
         analyses = dict(zip(unified, self._exactly([*unified.values()]), strict=True))
-        blocks = []
+        blocks, optional = [], self.orthography.optional
         for number, word in enumerate(words):
             lines = [*map(str, analyses.get(number, ()))]
+            if optional and not lines:
+                lines = [*map(str, self._by_other_marks(word))]
             for form, edits, each in self.near(word, near) if near and not lines else ():
                 lines += [f"{analysis}\t{form}\t{edits}" for analysis in each]
             shown = dict.fromkeys(lines) or ["+?"]
@@ -237,12 +295,28 @@ class Analyzer:
         paths = self._by_lemma.paths(lemma)
         if not paths and (unified := self._unify(lemma)) != lemma:
             lemma, paths = unified, self._by_lemma.paths(unified)
-        table: dict[tuple[int, int], dict[int, list[walking.Path]]] = {}
+        if paths or not self.orthography.optional:
+            return self._by_cell(lemma, paths)
+        table: _Table = {}
+        for marked in self._marked_lemmas.get(self.orthography.without_optional(lemma), ()):
+            table |= self._by_cell(marked, self._by_lemma.paths(marked))
+        return table
+
+    def _by_cell(self, lemma: str, paths: list[walking.Path]) -> "_Table":
+        table: _Table = {}
         for form, number in paths:
             _, ending = self._index.endings[number]
-            cells = table.setdefault((self._section_numbers[number], ending.features), {})
+            cells = table.setdefault((lemma, self._section_numbers[number], ending.features), {})
             cells.setdefault(ending.cell, []).append((form, number))
-        return lemma, table
+        return table
+
+    @cached_property
+    def _marked_lemmas(self) -> dict[str, list[str]]:
+        """The lemmas by their spelling without optional marks."""
+        lemmas: dict[str, list[str]] = {}
+        for lemma in sorted({one for section in self._index.sections for one in section.lemmas}):
+            lemmas.setdefault(self.orthography.without_optional(lemma), []).append(lemma)
+        return lemmas
 
     @cached_property
     def _section_numbers(self) -> list[int]:
@@ -265,8 +339,8 @@ class Analyzer:
         return Recognizer(self.contents.forward, self.contents.backward, self._index.letters)
 
 
-_Table = tuple[str, dict[tuple[int, int], dict[int, list[walking.Path]]]]
-"""A lemma, and its paths by section and inherent features, then by cell."""
+_Table = dict[tuple[str, int, int], dict[int, list[walking.Path]]]
+"""Paths by lemma, section and inherent features, then by cell."""
 _Tables = Callable[[str], _Table]
 
 

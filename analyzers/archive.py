@@ -13,7 +13,9 @@ from analyzers.index import Index
 from analyzers.machine import Machine
 
 FORMAT = "boas-analyzer"
-VERSION = 1
+# Version 2 adds equivalents that are sequences or empty. A file without those is written as
+# version 1, so that older programs still read it.
+VERSION = 2
 
 # Unpacked. Some twenty times what 50,000 lexemes take, and little enough for a laptop to hold.
 MAX_BYTES = 512 * 2**20
@@ -54,9 +56,10 @@ class Contents:
 
 def write(contents: Contents) -> bytes:
     machines = (contents.transducer, contents.forward, contents.backward)
+    version = 1 if contents.index.orthography.has_only_simple_equivalents else VERSION
     return pack(
         {
-            _MANIFEST: json.dumps({"format": FORMAT, "version": VERSION}).encode(),
+            _MANIFEST: json.dumps({"format": FORMAT, "version": version}).encode(),
             _INDEX: plain.dumps(contents.index),
             **{name: part.to_bytes() for name, part in zip(_MACHINES, machines, strict=True)},
             _GRAMMAR: contents.grammar,

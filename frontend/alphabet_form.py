@@ -13,7 +13,7 @@ from boas.elicitation.cleaning import fold
 from boas.elicitation.errors import Refusal
 from frontend.writing import visible
 from learner.alphabet import propose
-from learner.orthography import Orthography, join, letters_of, normalize
+from learner.orthography import Orthography, letters_of, normalize
 
 # A few pages show all of an alphabet.
 _SAMPLE_LENGTH = 200_000
@@ -40,8 +40,9 @@ def suggest(sample: str, declared: Orthography) -> Orthography:
     if not declared.capitals and ("ı" in text or "İ" in text):
         declared = replace(declared, capitals=_DOTLESS_PAIRS)
     apostrophes = [sign for sign in _APOSTROPHES if sign in text]
-    if not declared.equivalents and len(apostrophes) > 1:
-        declared = replace(declared, equivalents=dict.fromkeys(apostrophes[1:], apostrophes[0]))
+    if not declared.replacements and len(apostrophes) > 1:
+        same = dict.fromkeys(apostrophes[1:], apostrophes[0])
+        declared = replace(declared, equivalents={**same, **declared.equivalents})
     text = declared.unify(text)
     found = propose(_WORD.findall(text), replace(declared, vowels=frozenset()))
     signs = sorted(set(_INSIDE_A_WORD.findall(text)))
@@ -95,8 +96,12 @@ def read_ticks(data: QueryDict, stored: Orthography) -> Orthography:
 
 
 def read_pairs(data: QueryDict, stored: Orthography) -> Orthography:
-    """The characters that count as the same, and how capitals pair."""
+    """The spellings that count as the same, the optional marks, and how capitals pair."""
     equivalents = _read_equivalents(data.get("equivalents", ""))
+    optional = _read_optional(data.get("optional", _shown_optional(stored)), stored)
+    if twice := equivalents.keys() & optional:
+        raise _on_two_lines(min(twice))
+    equivalents |= dict.fromkeys(optional, "")
     return replace(
         stored, equivalents=equivalents, capitals=_read_capitals(data.get("capitals", ""))
     )
@@ -108,11 +113,13 @@ def fields(orthography: Orthography) -> dict[str, Any]:
     names = {"'": _("straight apostrophe"), "’": _("curly apostrophe"), "-": _("hyphen")}
     same: dict[str, list[str]] = {}
     for other, standard in orthography.equivalents.items():
-        same.setdefault(standard, [standard]).append(other)
+        if standard:
+            same.setdefault(standard, [standard]).append(other)
     return {
         "letters": " ".join(visible(x) if _is_mark(x) else x for x in letters),
         "signs": _chips([*signs, *names], signs, names),
         "equivalents": "\n".join(" ".join(group) for group in same.values()),
+        "optional": _shown_optional(orthography),
         "capitals": "\n".join(f"{big} {small}" for big, small in orthography.capitals.items()),
         **_letter_chips(letters, orthography),
     }
@@ -138,17 +145,40 @@ def _chips(symbols: Iterable[str], ticked: Container[str], hints: Mapping[str, s
 def _read_equivalents(text: str) -> dict[str, str]:
     pairs: dict[str, str] = {}
     for line in filter(None, map(normalize, text.splitlines())):
-        standard, *others = line.split()
-        if not others or any(len(other) != 1 for other in others):
-            message = _(
-                "“%(line)s”: write two or more single characters, with spaces between them."
-            )
+        standard, *others = (part.lstrip("◌") or part for part in line.split())
+        if not others:
+            message = _("“%(line)s”: write two or more spellings, with spaces between them.")
             raise Refusal(message % {"line": line})
         pairs |= {other: standard for other in others if other != standard}
-    if twice := set(pairs) & set(join(pairs.values())):
-        message = _("“%(character)s” is on two lines. Put all that count as the same on one.")
-        raise Refusal(message % {"character": min(twice)})
+    standards = " ".join(set(pairs.values()))
+    if twice := [other for other in pairs if other in standards]:
+        raise _on_two_lines(min(twice))
     return pairs
+
+
+def _on_two_lines(spelling: str) -> Refusal:
+    message = _("“%(character)s” is on two lines. Put all that count as the same on one.")
+    return Refusal(message % {"character": spelling})
+
+
+def _shown_optional(orthography: Orthography) -> str:
+    empty = [old for old, new in orthography.equivalents.items() if not new]
+    return " ".join(visible(old) if _is_mark(old) else old for old in empty)
+
+
+def _read_optional(text: str, stored: Orthography) -> list[str]:
+    """A mark is hard to type alone, so it may come on any letter: `а́` means the acute."""
+    optional: list[str] = []
+    for typed in normalize(text.replace("◌", "")).split():
+        marks = list(filter(_is_mark, unicodedata.normalize("NFD", typed)))
+        if stored.equivalents.get(typed) == "" or (len(typed) == 1 and not marks):
+            optional.append(typed)
+        elif marks:
+            optional += marks
+        else:
+            message = _("“%(line)s”: write one mark or sign at a time, with spaces between them.")
+            raise Refusal(message % {"line": typed})
+    return optional
 
 
 def _read_capitals(text: str) -> dict[str, str]:

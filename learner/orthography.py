@@ -84,16 +84,58 @@ class Orthography:
     marks: frozenset[str] = frozenset()
     """Accents that inflect on their own, such as tones."""
     equivalents: Mapping[str, str] = field(default_factory=dict)
-    """Characters that count as the same, each with the one that stands for it: ’ to ꞌ."""
+    """Characters or sequences, each with what stands for it: ’ to ꞌ, or `aa` to `ā`.
+
+    A character that has nothing standing for it is `optional`.
+    """
     capitals: Mapping[str, str] = field(default_factory=dict)
     """Capitals that pair otherwise than in Unicode, each with its small letter: I to ı."""
     classes: Mapping[str, frozenset[Symbol]] = field(default_factory=dict)
     """Named sets of symbols that rules may use, such as the front vowels."""
 
     def unify(self, text: str) -> str:
-        """The text normalised, with each equivalent character in its standard shape."""
+        """The text normalised, with each equivalent in its standard shape. Optional marks stay."""
         text = normalize(text)
-        return join(text.translate(self._equivalents)) if self.equivalents else text
+        if not self.replacements or not self._equivalent.search(text):
+            return text
+        return normalize(self._equivalent.sub(self._standard, text))
+
+    @cached_property
+    def optional(self) -> frozenset[str]:
+        """Marks that a text may write or leave out, such as stress marks and harakat.
+
+        Words are stored with them as they were given. Only look-up passes over them.
+        """
+        empty = (old for old, new in self.equivalents.items() if not new)
+        return frozenset(old for old in empty if len(unicodedata.normalize("NFD", old)) == 1)
+
+    @cached_property
+    def replacements(self) -> dict[str, str]:
+        """The equivalents that `unify` replaces, with their capitals: ѳ to ө brings Ѳ to Ө."""
+        declared = {
+            old: new for old, new in self.equivalents.items() if old and old not in self.optional
+        }
+        # A capital that is a letter in its own right, or a standard shape, is left alone.
+        taken = {*self.letters, *self.equivalents.values()}
+        capitals = {
+            capital: self._upper(new, count)
+            for old, new in declared.items()
+            for count in (len(old) + len(new), 1)
+            if (capital := self._upper(old, count)) not in taken and self.lower(capital) == old
+        }
+        return {old: new for old, new in capitals.items() if old != new} | declared
+
+    @property
+    def has_only_simple_equivalents(self) -> bool:
+        """Whether each puts text in place of one character, as in format version 1 of files."""
+        return all(len(old) == 1 and new for old, new in self.equivalents.items())
+
+    def without_optional(self, text: str) -> str:
+        """The text with no optional marks: `книга` for `кни́га`."""
+        if not self.optional or is_overlong(text):
+            return text
+        parts = unicodedata.normalize("NFD", text)
+        return join(part for part in parts if part not in self.optional)
 
     def lower(self, text: str) -> str:
         """The text in small letters, by this language's pairing."""
@@ -134,13 +176,25 @@ class Orthography:
         return regex.compile("|".join([*choices, _LETTER.pattern]), regex.DOTALL)
 
     @cached_property
-    def _equivalents(self) -> dict[int, str]:
-        return _translation(self.equivalents)
+    def _equivalent(self) -> re.Pattern[str]:
+        longest_first = sorted(self.replacements, key=len, reverse=True)
+        return re.compile("|".join(map(re.escape, longest_first)))
+
+    def _standard(self, found: re.Match[str]) -> str:
+        """With x for ks, `X` is `Ks` at the start of a word and `KS` among capitals."""
+        new = self.replacements[found[0]]
+        if len(new) > 1 and found[0] not in self.equivalents:
+            before, after = found.string[found.start() - 1 : found.start()], found.end()
+            if before.isupper() or found.string[after : after + 1].isupper():
+                return self._upper(new, len(new))
+        return new
+
+    def _upper(self, text: str, count: int) -> str:
+        """The text with its first characters as capitals, by this language's pairing."""
+        paired = {small: capital for capital, small in self.capitals.items()}
+        start = (paired.get(letter) or letter.upper() for letter in text[:count])
+        return _composed("".join(start) + text[count:])
 
     @cached_property
     def _capitals(self) -> dict[int, str]:
-        return _translation(self.capitals)
-
-
-def _translation(pairs: Mapping[str, str]) -> dict[int, str]:
-    return {ord(old): new for old, new in pairs.items() if len(old) == 1}
+        return {ord(old): new for old, new in self.capitals.items() if len(old) == 1}

@@ -1,6 +1,6 @@
 """Tests an analyzer on running text, and turns each miss into a suggestion (§5.3, §8).
 
-    tally = count(Tokenizer(analyzer), split_sentences(text))
+    tally = count(analyzer.tokenizer, split_sentences(text))
     diagnoser = Diagnoser(Ranker(analyzer), tally.words)
     groups = group(diagnoser.diagnose(rejected.word) for rejected in tally.rejected())
     wording.cause(groups[0].lead)    # a spelling change not yet learned: t → c before -ie

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from analyzers.analyzer import Analysis, Analyzer
 from analyzers.corpus.sentences import Gold, Sentence
-from analyzers.corpus.tokens import Tokenizer
 
 
 class Verdict(NamedTuple):
@@ -65,11 +64,11 @@ class Reader:
     """An analyzer that takes words as a text writes them."""
 
     def __init__(self, analyzer: Analyzer) -> None:
-        self.analyzer, self.tokenizer = analyzer, Tokenizer(analyzer)
+        self.analyzer, self.tokenizer = analyzer, analyzer.tokenizer
 
     def analyze(self, word: str) -> list[Analysis]:
-        form = self.tokenizer.spelling(self.analyzer.orthography.unify(word))
-        return self.analyzer.analyze(form) if form else []
+        forms = self.tokenizer.spellings(self.tokenizer.prepare(word))
+        return [analysis for form in forms for analysis in self.analyzer.analyze(form)]
 
     def holds(self, verdict: Verdict) -> bool:
         """An approved analysis must be given, and a rejected one must not."""

@@ -56,9 +56,12 @@ class Tally:
     """How unknown words are written inside a sentence, where a capital means something."""
     lemmas: dict[str, dict[str, int]] = field(default_factory=dict)
     """For a treebank's unknown words: the tokens of each `lemma⇥part of speech`."""
+    either: dict[str, int] = field(default_factory=dict)
+    """Tokens that may be any of several forms, `за́мок⇥замо́к`. `known` has them under the first."""
 
     def add(self, other: "Tally") -> None:
-        for mine, theirs in ((self.known, other.known), (self.unknown, other.unknown)):
+        counts = (self.known, other.known), (self.unknown, other.unknown)
+        for mine, theirs in (*counts, (self.either, other.either)):
             for word, tokens in theirs.items():
                 mine[word] = mine.get(word, 0) + tokens
         for word, places in other.places.items():
@@ -100,9 +103,13 @@ def count(tokenizer: Tokenizer, sentences: Iterable[Sentence], first: int = 0) -
     """The tally of sentences that are numbered from `first`."""
     tally = Tally()
     for number, sentence in enumerate(sentences, first):
-        for index, token in enumerate(tokenizer.tokens(tokenizer.orthography.unify(sentence.text))):
+        text = tokenizer.prepare(sentence.text)
+        for index, token in enumerate(tokenizer.tokens(text)):
             if token.known:
                 tally.known[token.word] = tally.known.get(token.word, 0) + sentence.times
+                if len(forms := tokenizer.spellings(text[token.start : token.end])) > 1:
+                    either = "\t".join(forms)
+                    tally.either[either] = tally.either.get(either, 0) + sentence.times
                 continue
             key = tokenizer.key(token.word)
             tally.unknown[key] = tally.unknown.get(key, 0) + sentence.times
@@ -119,12 +126,12 @@ def count(tokenizer: Tokenizer, sentences: Iterable[Sentence], first: int = 0) -
 
 
 def measure(analyzer: Analyzer, tally: Tally) -> Coverage:
-    readings = [
-        (tokens, len(analyses))
-        for tokens, analyses in zip(
-            tally.known.values(), analyzer.analyze_many(tally.known), strict=True
-        )
-    ]
+    alone, readings = dict(tally.known), []
+    for either, tokens in tally.either.items():
+        forms = either.split("\t")
+        alone[forms[0]] -= tokens
+        readings.append((tokens, sum(map(len, analyzer.analyze_many(forms)))))
+    readings += zip(alone.values(), map(len, analyzer.analyze_many(alone)), strict=True)
     known = sum(tally.known.values())
     return Coverage(
         tokens=known + sum(tally.unknown.values()),

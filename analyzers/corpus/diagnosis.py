@@ -15,6 +15,7 @@ from analyzers.corpus.annotations import Annotations
 from analyzers.corpus.causes import Causes
 from analyzers.corpus.edits import align
 from analyzers.corpus.guessing import Guess
+from analyzers.corpus.marks import OptionalMarks
 from analyzers.corpus.ranking import Explanation, Ranker, Reason
 from analyzers.corpus.sentences import Gold
 from analyzers.corpus.suggestions import Cause, Diagnosis, Near, Suggestion
@@ -25,6 +26,8 @@ MAX_SUGGESTIONS = 5
 MAX_NEAR = 5
 # The first three suggestions are shown however unlikely; the rest need this much.
 _WORTH_SHOWING = 0.01
+# Assumed, not measured: a word that has a form's very letters is nearly always that form.
+_BY_MARKS = 0.9
 # The weights suppose an analyzer that knows nine words of a text in ten. A text is taken to have
 # ten more words that are known so, or one of a few words would say too much.
 _USUALLY_KNOWN, _USUALLY_UNKNOWN = 9, 1
@@ -50,6 +53,7 @@ class Diagnoser:
         self._ranker, self._text = ranker, text or {}
         self._causes = Causes(ranker.grammar, ranker.guesser, self._text)
         self._annotations = Annotations(ranker, self._text, gold or {})
+        self._marks = OptionalMarks(ranker.analyzer, ranker.unmarked, self._text)
 
     def diagnose(self, word: str) -> Diagnosis:
         tokens = self._text.get(word, 1)
@@ -71,6 +75,8 @@ class Diagnoser:
             for place, rival in enumerate(ranked)
             if place < 3 or _total(rival) >= _WORTH_SHOWING
         )
+        if marks := self._marks.suggest(word):
+            suggestions = _led_by(marks, suggestions)
         # Two edits turn any word of two letters into any other.
         near = [miss for miss in near if miss.distance < len(word)]
         shown = tuple(
@@ -125,6 +131,12 @@ class Diagnoser:
             paradigm_name=self._ranker.guesser.habits.paradigms[guess.paradigm].name,
             support=tuple(w for w in guess.support if not self._ranker.analyzer.analyze(w)),
         )
+
+
+def _led_by(marks: Suggestion, others: tuple[Suggestion, ...]) -> tuple[Suggestion, ...]:
+    """The other explanations share what probability the optional marks leave."""
+    rest = [replace(s, probability=round(s.probability * (1 - _BY_MARKS), 3)) for s in others]
+    return (replace(marks, probability=_BY_MARKS), *rest[: MAX_SUGGESTIONS - 1])
 
 
 def _weigh(explanations: list[Explanation]) -> _Weighed:

@@ -8,7 +8,7 @@ import unicodedata
 
 from rapidfuzz.distance import Levenshtein
 
-from analyzers.corpus.tokens import APOSTROPHES, JOINERS
+from analyzers.corpus.variation import APOSTROPHES, JOINERS
 from learner.orthography import Orthography, letters_of
 from learner.spelling import look_alikes
 

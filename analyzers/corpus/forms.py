@@ -1,65 +1,170 @@
 """Asks the automaton of forms how a word of a text is spelled in the lexicon.
 
 `ILIKLAR` is `ılıklar` if that is the form that the language has, whatever Unicode pairs with `I`.
+`variation` lists the ways in which the two may differ. All are followed at once, and the lexicon
+cuts short those that lead to no form.
 """
 
 from collections import defaultdict
+from collections.abc import Callable, Iterable
+from enum import IntEnum
+from typing import NamedTuple
 
-from analyzers.analyzer import Analyzer
+import numpy as np
+
+from analyzers.archive import Contents
+from analyzers.corpus.variation import APOSTROPHES, Variation, Way, decomposed
 from analyzers.machine import Machine
 from learner.orthography import MAX_WORD_LENGTH
 
+# Up to so many lemmas with an apostrophe, or this share of them, are exceptions like `presqu'île`.
+_FEW_LEMMAS, _SMALL_SHARE = 2, 0.02
+
+_Node = tuple[int, str]
+"""A state of the automaton, and what is still to be read of the letter that leads to it."""
+
+
+class Apostrophe(IntEnum):
+    """What an apostrophe is in a language, as far as its alphabet and lexicon tell."""
+
+    LETTER = 0
+    """It is declared, is a letter in Unicode, or is in most lemmas: `ꞌana`."""
+    AFFIX = 1
+    """Only inflected forms have one: `auto's`."""
+    COMMON = 2
+    """Many lemmas have one, so it may be a letter or a sign of elision."""
+    RARE = 3
+
+
+class _Walk(NamedTuple):
+    node: _Node
+    form: str
+    recased: bool
+    stem: int
+    """Where the stem must begin in the form, if a capital inside the word has said so."""
+
+
+_Walks = dict[_Walk, int]
+"""Each with its loss."""
+
 
 class Forms:
-    def __init__(self, analyzer: Analyzer) -> None:
-        contents = analyzer.contents
-        self._orthography = analyzer.orthography
+    """`lemmas` gives those of a form. `is_optional` stands in for the declared optional marks."""
+
+    def __init__(
+        self,
+        contents: Contents,
+        lemmas: Callable[[str], Iterable[str]],
+        is_optional: Callable[[str], bool] | None = None,
+    ) -> None:
+        orthography = contents.index.orthography
         self._machine, self._letters = contents.forward, f"\0{contents.index.letters}"
-        self._finals = frozenset(contents.forward.finals.tolist())
+        self._finals, self._lemmas = frozenset(contents.forward.finals.tolist()), lemmas
         self._arcs: dict[int, dict[str, int]] = {}
-        self.letters = frozenset(self._letters[label] for label in set(contents.forward.lower))
+        self._decomposed_arcs: dict[_Node, dict[str, list[tuple[_Node, str]]]] = {}
+        used = np.flatnonzero(np.bincount(contents.forward.lower)).tolist()
+        self._parts = {self._letters[label]: decomposed(self._letters[label]) for label in used}
+        self.letters = frozenset(self._parts)
         self.first_letters = frozenset(self._leaving(contents.forward, 0))
         self.last_letters = frozenset(self._leaving(contents.backward, 0))
-        self._small: dict[str, list[str]] = defaultdict(list)
-        for letter in sorted(self.letters, key=lambda letter: (letter.upper().lower(), letter)):
-            if letter.islower():
-                self._small[letter.upper()].append(letter)
+        self.apostrophe = _apostrophe(contents, self.letters)
+        self._variation = Variation(
+            orthography,
+            self.letters,
+            is_optional or orthography.optional.__contains__,
+            apostrophes_alike=self.apostrophe is not Apostrophe.LETTER,
+        )
+        self._variation.is_loose |= is_optional is not None
 
-    def spelling(self, word: str) -> str:
-        """The form that the word is, as written or with other capitals; empty if it is none."""
-        return next((form for form, state in self._walks(word) if state in self._finals), "")
+    def spellings(self, word: str, *, running: bool = True) -> tuple[str, ...]:
+        """The forms that the word may be; only those that fit it best.
+
+        `замок` is both `за́мок` and `замо́к` where the stress mark is optional, but `за́мок` is only
+        itself. Unless the word is from `running` text, nothing but optional marks may differ.
+        """
+        if len(word) > MAX_WORD_LENGTH:
+            return ()
+        if not self._variation.is_loose and self._is_form(word):
+            return (word,)
+        if not self._variation.can_vary(word):
+            return ()
+        ranked = sorted(
+            ((loss, walk.recased, walk.recased and not walk.form.islower()), walk.form)
+            for walk, loss in self._walks(word, running).items()
+            if self._is_whole(walk)
+        )
+        best = dict.fromkeys(form for rank, form in ranked if rank == ranked[0][0])
+        return tuple(sorted(best, key=lambda form: form != word))
 
     def begins(self, start: str) -> bool:
         """Whether some form starts so."""
-        return bool(self._walks(start))
+        return len(start) <= MAX_WORD_LENGTH and bool(self._walks(start, running=True))
 
-    def _walks(self, word: str) -> list[tuple[str, int]]:
-        """Each spelling that the automaton can read, as written first, with where it ends."""
-        if len(word) > MAX_WORD_LENGTH:
-            return []
-        shouted = word.isupper()
-        walks = [("", 0)]
-        for at, letter in enumerate(word):
-            choices = [letter]
-            if letter.lower() != letter and (shouted or at == 0 or not word[at - 1].isalpha()):
-                choices += self._smalls(letter)
-            walks = [
-                (spelled + choice, arcs[choice])
-                for spelled, state in walks
-                for arcs in [self._arcs.get(state) or self._unpack(state)]
-                for choice in choices
-                if choice in arcs
-            ]
-            if not walks:
-                break
-        if len(walks) > 1:
-            walks.sort(key=lambda walk: (walk[0] != word, not walk[0].islower()))
+    def _is_form(self, word: str) -> bool:
+        state = 0
+        for letter in word:
+            if not (state := (self._arcs.get(state) or self._unpack(state)).get(letter, 0)):
+                return False
+        return state in self._finals
+
+    def _is_whole(self, walk: _Walk) -> bool:
+        """A capital inside a word marks the first letter of its lemma: `mBád`, but not `bÁd`."""
+        state, unread = walk.node
+        if unread or state not in self._finals:
+            return False
+        if not walk.stem:
+            return True
+        start, first = walk.form[: walk.stem + 1], decomposed(walk.form[walk.stem])[0]
+        lemmas = [lemma.lower() for lemma in self._lemmas(walk.form)]
+        return any(decomposed(one)[:1] == first and not one.startswith(start) for one in lemmas)
+
+    def _walks(self, word: str, running: bool) -> _Walks:
+        """Each path through the automaton that reads the whole word."""
+        word = decomposed(word)
+        waiting: dict[int, _Walks] = defaultdict(dict, {0: {_Walk((0, ""), "", False, 0): 0}})
+        walks: _Walks = {}
+        for at, place in enumerate(self._variation.places(word, running=running)):
+            if not waiting:
+                return {}
+            walks = fresh = waiting.pop(at, {})
+            while fresh and place.unwritten:
+                longer: _Walks = {}
+                for way in place.unwritten:
+                    _keep_best(longer, self._taking(way, fresh))
+                _keep_best(walks, longer)
+                fresh = longer
+            for way in place.ways:
+                if onward := self._taking(way, walks):
+                    _keep_best(waiting[at + len(way.text)], onward)
         return walks
 
-    def _smalls(self, capital: str) -> list[str]:
-        if capital in self._orthography.capitals:
-            return [self._orthography.capitals[capital]]
-        return list(dict.fromkeys([capital.lower()[0], *self._small.get(capital, ())]))
+    def _taking(self, way: Way, walks: _Walks) -> _Walks:
+        """Where the walks get to by one way."""
+        onward: _Walks = {}
+        for (node, form, recased, stem), loss in walks.items():
+            ends = [(node, form)]
+            for part in way.lexicon:
+                ends = [
+                    (target, spelled + letter)
+                    for source, spelled in ends
+                    for target, letter in self._reading(source).get(part, ())
+                ]
+            for end, spelled in ends if not (stem and way.at_stem) else ():
+                begins = len(spelled) - 1 if way.at_stem else stem
+                walk = _Walk(end, spelled, recased or way.recased, begins)
+                onward[walk] = min(loss + way.loss, onward.get(walk, loss + way.loss))
+        return onward
+
+    def _reading(self, node: _Node) -> dict[str, list[tuple[_Node, str]]]:
+        """The arcs by decomposed character, each with the letter that it adds to the form."""
+        if (arcs := self._decomposed_arcs.get(node)) is None:
+            state, unread = node
+            arcs = {unread[0]: [((state, unread[1:]), "")]} if unread else {}
+            for letter, target in () if unread else self._leaving(self._machine, state).items():
+                parts = self._parts[letter] or letter
+                arcs.setdefault(parts[0], []).append(((target, parts[1:]), letter))
+            self._decomposed_arcs[node] = arcs
+        return arcs
 
     def _unpack(self, state: int) -> dict[str, int]:
         return self._arcs.setdefault(state, self._leaving(self._machine, state))
@@ -68,3 +173,23 @@ class Forms:
         rows = slice(machine.first[state], machine.first[state + 1])
         labels, targets = machine.lower[rows].tolist(), machine.target[rows].tolist()
         return {self._letters[label]: to for label, to in zip(labels, targets, strict=True)}
+
+
+def _keep_best(walks: _Walks, more: _Walks) -> None:
+    for walk, loss in more.items():
+        if loss < walks.get(walk, loss + 1):
+            walks[walk] = loss
+
+
+def _apostrophe(contents: Contents, letters: frozenset[str]) -> Apostrophe:
+    used, declared = APOSTROPHES & letters, "".join(contents.index.orthography.letters)
+    if not used or any(map(str.isalpha, used)) or APOSTROPHES.intersection(declared):
+        return Apostrophe.LETTER
+    lemmas = {lemma for section in contents.index.sections for lemma in section.lemmas}
+    count = sum(not used.isdisjoint(lemma) for lemma in lemmas)
+    if 2 * count > len(lemmas):
+        return Apostrophe.LETTER
+    if not count:
+        return Apostrophe.AFFIX
+    is_rare = count <= max(_FEW_LEMMAS, _SMALL_SHARE * len(lemmas))
+    return Apostrophe.RARE if is_rare else Apostrophe.COMMON

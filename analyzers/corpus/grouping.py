@@ -47,6 +47,8 @@ def _cause(diagnosis: Diagnosis) -> Hashable:
             return first.cause, first.lexeme, first.paradigm
         case Cause.WORD:
             return first.cause, first.lemma, first.pos
+        case Cause.MARKS:
+            return first.cause
         case Cause.PART:
             return first.cause, first.pos
         case Cause.TYPO:

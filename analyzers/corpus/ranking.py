@@ -16,9 +16,11 @@ from rapidfuzz.distance import OSA
 from analyzers.analyzer import Analyzer, NearMiss
 from analyzers.corpus.corrections import Corrections, Cues
 from analyzers.corpus.edits import looks_the_same
+from analyzers.corpus.forms import Forms
 from analyzers.corpus.guessing import Guess, Guesser
+from analyzers.corpus.marks import could_be_optional
 from analyzers.corpus.stems import bare
-from analyzers.corpus.tokens import APOSTROPHES
+from analyzers.corpus.variation import APOSTROPHES
 from analyzers.corpus.weights import WEIGHTS
 from learner.description import Cell
 
@@ -56,6 +58,11 @@ class Ranker:
     def __init__(self, analyzer: Analyzer) -> None:
         self.analyzer, self.grammar = analyzer, analyzer.grammar
         self.guesser = Guesser(self.grammar)
+        optional = analyzer.orthography.optional
+        self.unmarked = Forms(
+            analyzer.contents, analyzer.lemmas_of, lambda c: c in optional or could_be_optional(c)
+        )
+        """Finds forms as if every mark were optional."""
         self._corrections = Corrections(self.grammar, self.guesser.habits)
         self._by_lemma: dict[str, list[str]] = defaultdict(list)
         for _, entry in self.grammar.entries():

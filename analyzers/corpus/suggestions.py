@@ -20,6 +20,8 @@ class Cause(StrEnum):
     """The word is not in the lexicon."""
     TYPO = "typo"
     """Probably a slip in the text."""
+    MARKS = "marks"
+    """The word is a known form but for marks, which could be declared optional."""
     PART = "part"
     """A treebank gives the word a part of speech that the language does not have yet."""
 
@@ -71,6 +73,8 @@ class Suggestion:
     """The names of the form's and the word's characters, where these look the same."""
     support: tuple[str, ...] = ()
     """Other rejected words of the text that the same action would win."""
+    marks: str = ""
+    """The marks that accepting would make optional."""
 
     @property
     def action(self) -> Action:
@@ -96,6 +100,6 @@ class Diagnosis:
     word: str
     tokens: int
     suggestions: tuple[Suggestion, ...] = ()
-    """The likeliest first, and one for each lexeme."""
+    """The likeliest first, and one for each lexeme besides that of optional marks."""
     near: tuple[Near, ...] = ()
     """The most plausible first."""

@@ -3,6 +3,7 @@
 from dataclasses import asdict
 from typing import Any
 
+from analyzers.corpus.edits import name
 from analyzers.corpus.guessing import Guess
 from analyzers.corpus.suggestions import Cause, Diagnosis, Suggestion
 
@@ -25,6 +26,8 @@ def cause(found: Suggestion | None) -> str:
             return f"a missing variant: {change} in {found.cell}"
         case Cause.WORD:
             return f"a word not in the lexicon: {found.lemma} (a guess)"
+        case Cause.MARKS:
+            return f"marks that may be optional: {', '.join(map(name, found.marks))}"
         case Cause.PART:
             return f"a part of speech not yet described: {found.pos}"
         case Cause.TYPO if found.characters:
@@ -46,10 +49,19 @@ def action(word: str, found: Suggestion) -> str:
         case Cause.WORD:
             tags = ";".join(found.tags)
             return f"add {found.lemma} like {found.paradigm_name}, with {word} as {tags} (a guess)"
+        case Cause.MARKS:
+            lines = ", ".join(f'"{_escaped(mark)}" = ""' for mark in found.marks)
+            return f"read {word} as {found.form}: declare optional, in [equivalents], {lines}"
         case Cause.PART:
             return f"ignore {word}, a form of {found.lemma}, until {found.pos} is described"
         case Cause.TYPO:
             return f"mark {word} as a typo for {found.form}"
+
+
+def _escaped(character: str) -> str:
+    """As a TOML string writes it."""
+    code = ord(character)
+    return f"\\u{code:04X}" if code < 0x10000 else f"\\U{code:08X}"
 
 
 def plain_diagnosis(diagnosis: Diagnosis) -> dict[str, Any]:

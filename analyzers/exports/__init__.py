@@ -75,6 +75,7 @@ def _far(request: Request) -> bytes:
     require_pynini()
     from analyzers.compiling.far import far
 
+    request.note_equivalents()
     return far(request.analyzer, request.notice, request.notes.append)
 
 

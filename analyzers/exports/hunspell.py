@@ -7,11 +7,13 @@ them: `most` takes off `st` and adds `ście`. Lexemes with the same changes shar
 import unicodedata
 from collections import Counter
 from collections.abc import Iterator
+from itertools import combinations
 
 from analyzers import archive
 from analyzers.analyzer import Analyzer, shared_start
 from analyzers.exports.request import Request, as_file, comment
 from analyzers.translation import gettext
+from learner.orthography import join
 
 # Hunspell's own limits: flags are 16-bit numbers, and longer words are turned down unread.
 _MAX_CLASSES = 65_000
@@ -44,6 +46,10 @@ def write(request: Request) -> bytes:
     request.notes.append(
         gettext("Hunspell checks spelling only: the dictionary holds no analyses.")
     )
+    request.note(
+        gettext("Hunspell cannot pass over these sequences. Take them out first"),
+        [old for old, new in request.analyzer.orthography.replacements.items() if not new],
+    )
     return archive.pack(
         {
             f"{request.stem}.aff": as_file(affixes),
@@ -56,15 +62,16 @@ def write(request: Request) -> bytes:
 def _lexemes(request: Request) -> Iterator[list[str]]:
     """The words in each lemma's forms, the lemma first if it is one of them."""
     phrases, unfit, colons = set(), set(), set()
+    unmarked = request.analyzer.orthography.without_optional
     sections = request.analyzer.contents.index.sections
     for lemma in sorted({lemma for section in sections for lemma in section.lemmas}):
-        forms = {found.form for found in request.analyzer.table(lemma)}
+        forms = {unmarked(found.form) for found in request.analyzer.table(lemma)}
         phrases |= {form for form in forms if " " in form}
         words = {word for form in forms for word in form.split()}
         colons |= {word for word in words if word.endswith(":")}
         unfit |= (dropped := {word for word in words if not _fits(word)})
         if words - dropped:
-            yield sorted(words - dropped, key=lambda word: (word != lemma, word))
+            yield sorted(words - dropped, key=lambda word: (word != unmarked(lemma), word))
     request.note(gettext("Hunspell checks word by word, so it accepts each word alone of"), phrases)
     request.note(
         gettext("The hunspell command takes a last colon for punctuation, and so rejects"), colons
@@ -93,14 +100,23 @@ def _change(base: str, form: str) -> tuple[str, str] | None:
 def _settings(analyzer: Analyzer, counts: Counter[str]) -> Iterator[str]:
     letters = sorted(counts, key=lambda letter: (-counts[letter], letter))
     same = {unicodedata.normalize("NFD", letter): letter for letter in letters}
-    same |= analyzer.orthography.equivalents
+    orthography = analyzer.orthography
+    optional = "".join(sorted(orthography.optional))
+    for letter in [*letters, *(letter.upper() for letter in letters)] if optional else ():
+        marked = {join((letter, *marks)) for n in (1, 2) for marks in combinations(optional, n)}
+        same |= {one: letter for one in marked if len(one) == 1}
+    same |= {
+        old: orthography.without_optional(new) for old, new in orthography.replacements.items()
+    }
     conversions = [
         f"ICONV {old} {new}" for old, new in sorted(same.items()) if old != new and new.strip()
     ]
     yield from ("SET UTF-8", "FLAG num", "BREAK 0")
     if letters:
         yield f"TRY {''.join(letters)}"
-        yield f"WORDCHARS {''.join(sorted({*letters, *''.join(same)} - {' '}))}"
+        yield f"WORDCHARS {''.join(sorted({*letters, *optional, *''.join(same)} - {' '}))}"
+    if optional:
+        yield f"IGNORE {optional}"
     if conversions:
         yield from (f"ICONV {len(conversions)}", *conversions)
 

@@ -4,6 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 
 from analyzers.analyzer import Analyzer
+from analyzers.corpus.edits import name
 from analyzers.translation import gettext
 from learner.orthography import normalize
 
@@ -44,14 +45,20 @@ class Request:
             self.notes.append(f"{text}: {shown}.")
 
     def note_equivalents(self) -> None:
+        orthography = self.analyzer.orthography
         self.note(
             gettext(
                 "This tool does not know which characters count as the same. Replace them first"
             ),
             [
-                gettext("%(old)s by %(new)s", old=old, new=new)
-                for old, new in self.analyzer.orthography.equivalents.items()
+                gettext("%(old)s by %(new)s", old=old, new=new or "∅")
+                for old, new in orthography.equivalents.items()
+                if old not in orthography.optional
             ],
+        )
+        self.note(
+            gettext("This tool has no optional marks. It needs these just as the tables have them"),
+            [name(mark) for mark in orthography.optional],
         )
 
 

@@ -23,6 +23,7 @@ TARGET_SECONDS = 1.0
 WHOLE_TABLES = 200
 BODY = 10 * 2**20 - 1000
 BATCH = 4 * 2**20 - 100_000
+TEXT = 10_000
 FORM = 64 * 2**10 - 1000
 TOKEN = "a" * 32
 JSON, URLENCODED = "application/json", "application/x-www-form-urlencoded"
@@ -67,6 +68,22 @@ def _words(words: object) -> bytes:
     return json.dumps({"words": words}, ensure_ascii=False, separators=(",", ":")).encode()
 
 
+def worst_texts(lemmas: list[str]) -> dict[str, str]:
+    """Texts of the greatest length, whose words all differ and can be read in many ways."""
+    shouted = [lemma.upper() for lemma in lemmas]
+    texts = {
+        "capitals": " ".join(shouted),
+        "short words in capitals": " ".join(word[:3] for word in shouted),
+        "zero-width spaces": "\u200b".join("".join(shouted)),
+        "broken words": "- ".join(word[at : at + 2] for word in shouted for at in (0, 2, 4)),
+        "brackets": " ".join("[".join(word) for word in shouted),
+        "signs around words": " ".join(f"-'-'{word[:4]}'{word[4:]}-'-'" for word in shouted),
+        "numbers with endings": " ".join(f"{at}-{word}" for at, word in enumerate(lemmas)),
+        "marks": marks(TEXT),
+    }
+    return {name: text[:TEXT] for name, text in texts.items()}
+
+
 def _lookups(language: str, nouns: Nouns) -> Iterator[Request]:
     api, chance = f"/api/v1/{language}", random.Random(1)
     rows = chance.choices(nouns.rows, k=10_000)
@@ -85,6 +102,11 @@ def _lookups(language: str, nouns: Nouns) -> Iterator[Request]:
         yield Request(
             f"analyze: {len(many):,} words of {size} marks", f"{api}analyze/", _words(many)
         )
+    for name, text in worst_texts(lemmas).items():
+        body = json.dumps({"text": text}).encode()
+        yield Request(f"analyze-text: {name}", f"{api}analyze-text/?gloss=1", body)
+    huge = json.dumps({"text": marks(BODY // 2)}, ensure_ascii=False).encode()
+    yield Request("analyze-text: 10 MB of marks", f"{api}analyze-text/", huge)
     wanted = [{"lemma": lemma, "tags": "N;LOC;PL"} for lemma in lemmas]
     yield Request("generate: 10,000 lemmas", f"{api}generate/", _words(wanted))
     tagged = [{"lemma": lemma, "tags": "é;" * 130} for lemma in lemmas]

@@ -18,12 +18,15 @@ from boas.api.errors import MAX_FAULTS, TooLarge
 from boas.api.fields import List, Serializer, strings, text
 from boas.builds import cache, lookups
 from boas.builds.lookups import Lookup
+from boas.builds.models import Build
 
 Json = dict[str, Any]
 
 MAX_BATCH = 10_000
 # In UTF-8: room for that many words of the greatest length, in most alphabets.
 MAX_BATCH_BYTES = 4 * 2**20
+# Finding the words is not handed to a worker, as looking them up is, so it must stay quick.
+MAX_TEXT = 10_000
 # Each further edit makes a search about ten times as long.
 MAX_SUGGEST_BATCH = {1: 1000, 2: 100, 3: 10}
 
@@ -59,6 +62,14 @@ class AnalyzeQuery(WordQuery, Glossing):
 
 class WordBatch(Serializer):
     words = Words(max_length=MAX_BATCH)
+
+
+class RunningText(Serializer):
+    text = serializers.CharField(allow_blank=True, trim_whitespace=False, max_length=MAX_TEXT)
+
+
+class TextQuery(RunningText, Glossing):
+    pass
 
 
 class Distance(Serializer):
@@ -137,6 +148,13 @@ class Analyzed(Serializer):
     analyses = Analysis(many=True)
 
 
+class Word(Serializer):
+    start = serializers.IntegerField(help_text="In code points of the text.")
+    end = serializers.IntegerField()
+    word = text(help_text="As it is written there.")
+    analyses = Analysis(many=True)
+
+
 class Generated(Wanted):
     forms = Analysis(many=True)
 
@@ -148,6 +166,10 @@ class Suggested(Serializer):
 
 class Stamped(Serializer):
     build = serializers.IntegerField(help_text="The number of the build that answered.")
+
+
+class WordsOfText(Stamped):
+    results = Word(many=True)
 
 
 def _single(result: type[Serializer]) -> type[Serializer]:
@@ -168,6 +190,18 @@ def analyze(call: Call) -> Response:
 def analyze_batch(call: Call) -> HttpResponse:
     """Analyse many words."""
     return _many(call, Lookup("analyze", gloss=call.query["gloss"]))
+
+
+@endpoint(Action.USE, query=TextQuery, returns=WordsOfText)
+def analyze_short_text(call: Call) -> HttpResponse:
+    """Analyse a running text that is short enough for an address."""
+    return _text(call, call.query["text"])
+
+
+@endpoint(Action.USE, query=Glossing, body=RunningText, returns=WordsOfText, harmless=True)
+def analyze_text(call: Call) -> HttpResponse:
+    """Find and analyse the words of a running text, allowing for capitals, elision and the like."""
+    return _text(call, call.body["text"])
 
 
 @endpoint(Action.USE, query=GenerateQuery, returns=_single(Generated))
@@ -203,9 +237,21 @@ def _one(call: Call, lookup: Lookup, asked: object) -> Response:
     return Response({"build": build.number} | lookup.results(cache.analyzer(build), [asked])[0])
 
 
-def _many(call: Call, lookup: Lookup) -> HttpResponse:
+def _text(call: Call, written: str) -> HttpResponse:
     build = chosen_build(call)
+    words = [
+        {"start": start, "end": end, "word": written[start:end], "forms": forms}
+        for start, end, forms in cache.analyzer(build).tokenizer.locate(written)
+    ]
+    return _batch_reply(call, build, Lookup("text", gloss=call.query["gloss"]), words)
+
+
+def _many(call: Call, lookup: Lookup) -> HttpResponse:
+    return _batch_reply(call, chosen_build(call), lookup, call.body["words"])
+
+
+def _batch_reply(call: Call, build: Build, lookup: Lookup, words: list[Any]) -> HttpResponse:
     member = Action.VIEW in call.rights
-    results = lookups.batch(build, lookup, call.body["words"], started=call.started, member=member)
+    results = lookups.batch(build, lookup, words, started=call.started, member=member)
     reply = b'{"build":%d,"results":%b}' % (build.number, results)
     return HttpResponse(reply, content_type="application/json")

@@ -6,7 +6,7 @@ from rest_framework import serializers
 
 from boas.accounts.permissions import Action
 from boas.api.endpoints import Call, endpoint
-from boas.api.fields import Serializer, strings
+from boas.api.fields import Serializer, strings, text
 from boas.elicitation import languages
 from boas.elicitation.describing import orthography_fields, orthography_of
 from boas.elicitation.errors import Refusal
@@ -19,7 +19,11 @@ class Orthography(Serializer):
     letters = strings(default=list, max_length=MAX_LETTERS)
     vowels = strings(default=list, max_length=MAX_LETTERS)
     marks = strings(default=list, max_length=MAX_LETTERS)
-    equivalents = serializers.DictField(child=serializers.CharField(), default=dict)
+    equivalents = serializers.DictField(
+        child=text(),
+        default=dict,
+        help_text="Each spelling with its standard one, which is empty for an optional mark.",
+    )
     capitals = serializers.DictField(child=serializers.CharField(), default=dict)
     classes = serializers.DictField(child=strings(), default=dict)
 

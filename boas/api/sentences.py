@@ -9,19 +9,12 @@ from boas.accounts.permissions import Action
 from boas.api.choosing import chosen_build
 from boas.api.endpoints import Call, endpoint
 from boas.api.fields import Serializer, text
-from boas.api.lookup import Analysis, Glossing
+from boas.api.lookup import Glossing, Word
 from boas.api.paging import Lazy
 from boas.api.texts import find
 from boas.builds.lookups import glossed, plain
 from boas.corpora import tools
 from boas.corpora.texts import sentences_at
-
-
-class Word(Serializer):
-    start = serializers.IntegerField(help_text="In code points of the sentence's text.")
-    end = serializers.IntegerField()
-    word = text(help_text="As it is written there.")
-    analyses = Analysis(many=True)
 
 
 class Sentence(Serializer):
@@ -38,12 +31,9 @@ def list_sentences(call: Call, text_id: int) -> Lazy:
     show = partial(glossed, reader.analyzer) if call.query["gloss"] else plain
 
     def analysed(number: int, written: str, times: int) -> dict[str, Any]:
-        written = reader.analyzer.orthography.unify(written)
-        tokens = [
-            {"start": start, "end": end, "word": written[start:end]}
-            | {"analyses": show(reader.analyzer.analyze(form) if known else [])}
-            for start, end, form, known in reader.tokenizer.tokens(written)
-        ]
+        written = reader.tokenizer.prepare(written)
+        words = reader.analyzer.analyze_text(written)
+        tokens = [word._asdict() | {"analyses": show(word.analyses)} for word in words]
         return {"number": number, "text": written, "times": times, "tokens": tokens}
 
     def make(numbers: range) -> list[dict[str, Any]]:

@@ -12,7 +12,7 @@ from rest_framework.response import Response
 
 from analyzers.corpus import suggestions, wording
 from analyzers.corpus.sentences import MAX_SENTENCE
-from boas.accounts.permissions import Action
+from boas.accounts.permissions import Action, require
 from boas.api.choosing import ready
 from boas.api.endpoints import Call, endpoint
 from boas.api.errors import NotReady
@@ -37,9 +37,12 @@ class PastedText(Serializer):
 
 
 class TextFile(Serializer):
-    file = serializers.FileField(help_text="Plain text, a word list with counts, or CoNLL-U.")
+    file = serializers.FileField(
+        help_text="Plain text, a word list with counts, CoNLL-U, ELAN, FLExText or Toolbox."
+    )
     title = text(default="")
     encoding = text(default="")
+    tier = text(default="", max_length=500, help_text="The text's tiers, with commas between.")
 
 
 class AddedText(Serializer):
@@ -71,6 +74,7 @@ class Correction(Serializer):
     lemma = text(default="")
     pos = text(default="")
     features = strings(default=list, max_length=100)
+    marks = text(default="", help_text="With accept: marks to make optional, as a linguist may.")
 
 
 class Suggestion(Serializer):
@@ -207,7 +211,9 @@ def correct(call: Call) -> models.Decision:
         "action": suggestions.Action(call.body["action"]),
         "features": tuple(call.body["features"]),
     }
-    return decisions.decide(call.language, call.user, decisions.Choice(**call.body | typed))
+    choice = decisions.Choice(**call.body | typed)
+    require(call.rights, choice.right)
+    return decisions.decide(call.language, call.user, choice)
 
 
 @endpoint(Action.ANSWER, query=Confirmation)

@@ -40,6 +40,7 @@ _language = [
     ),
     route("restore/", post=languages.restore_language),
     route("analyze/", get=lookup.analyze, post=lookup.analyze_batch),
+    route("analyze-text/", get=lookup.analyze_short_text, post=lookup.analyze_text),
     route("generate/", get=lookup.generate, post=lookup.generate_batch),
     route("suggest/", get=lookup.suggest, post=lookup.suggest_batch),
     route("orthography/", get=orthography.get_orthography, put=orthography.set_orthography),

@@ -36,12 +36,17 @@ _waiting_strangers = threading.BoundedSemaphore(2)
 class Lookup:
     """What to find out about each word."""
 
-    action: Literal["analyze", "generate", "suggest"]
+    action: Literal["analyze", "text", "generate", "suggest"]
     gloss: bool = False
     distance: int = 1
 
     def results(self, analyzer: Analyzer, words: Sequence[Any]) -> list[Json]:
-        """For `generate`, each word is a mapping with `lemma` and `tags`."""
+        """For `generate`, each word is a mapping with `lemma` and `tags`.
+
+        For `text`, it has its place in the text, and the `forms` that it may be.
+        """
+        if self.action == "text":
+            return [self._in_text(analyzer, **word) for word in words]
         if self.action == "generate":
             return [_generated(analyzer, word["lemma"], word["tags"]) for word in words]
         if self.action == "suggest":
@@ -51,9 +56,14 @@ class Lookup:
             for word, found in zip(words, analyzer.analyze_many(words), strict=True)
         ]
 
+    def _in_text(self, analyzer: Analyzer, forms: Sequence[str], **place: object) -> Json:
+        found = [analysis for form in forms for analysis in analyzer.analyze(form)]
+        return place | {"analyses": glossed(analyzer, found) if self.gloss else plain(found)}
+
     def in_steps(self, analyzer: Analyzer, words: Sequence[Any]) -> Iterator[tuple[int, bytes]]:
         """How many words are done so far, and the last step's results with commas between."""
-        step = _ANALYSED_AT_ONCE if self.action == "analyze" and not self.gloss else 1
+        is_quick = self.action == "analyze" and not self.gloss and not analyzer.orthography.optional
+        step = _ANALYSED_AT_ONCE if is_quick else 1
         for start in range(0, len(words), step):
             yield start + step, _encoded(self.results(analyzer, words[start : start + step]))[1:-1]
 

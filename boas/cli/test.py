@@ -33,7 +33,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="TEXT",
         nargs="?",
         default="-",
-        help="plain text, a word list with counts, or CoNLL-U (default: standard input)",
+        help="plain text, a word list with counts, CoNLL-U, ELAN, FLExText or Toolbox "
+        "(default: standard input)",
     )
     parser.add_argument("--format", choices=["text", "json"], default="text")
     parser.add_argument("--against", metavar="OLD.boas", help="an earlier build to compare with")
@@ -41,6 +42,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--limit", metavar="N", type=int, help="diagnose only the N commonest rejected words"
     )
     parser.add_argument("--encoding", metavar="E", default="", help="the text's encoding")
+    parser.add_argument(
+        "--tier", metavar="T", default="", help="the tiers that hold an annotated file's text"
+    )
     parser.add_argument(
         "--strict", action="store_true", help="if a line cannot be used, write nothing and fail"
     )
@@ -75,7 +79,7 @@ def run(arguments: argparse.Namespace) -> None:
 def _sentences(arguments: argparse.Namespace) -> list[Sentence]:
     piped = arguments.text == "-"
     file = File.load("<stdin>", sys.stdin.buffer) if piped else File.open(Path(arguments.text))
-    reading = read_text(file, arguments.encoding)
+    reading = read_text(file, arguments.encoding, arguments.tier)
     for problem in reading.problems:
         if problem.skipped and arguments.strict:
             raise CommandError(str(problem))

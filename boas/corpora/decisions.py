@@ -1,11 +1,12 @@
 """Acting on a suggestion. Each decision is one entry in the history, and is undone as one."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.db import transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from analyzers.corpus.marks import could_be_optional
 from analyzers.corpus.suggestions import Action, Cause, Suggestion
 from boas.accounts import permissions
 from boas.accounts.models import User
@@ -17,6 +18,7 @@ from boas.elicitation.describing import orthography_of
 from boas.elicitation.errors import Refusal
 from boas.elicitation.features import find_cell
 from boas.elicitation.journal import Journal
+from boas.elicitation.languages import set_orthography
 from boas.elicitation.lexicon import NewWord, add_lexemes, move_lexeme
 from boas.elicitation.models import Change, Language, Lexeme
 from boas.review.finding import built_paradigm
@@ -29,6 +31,7 @@ _SUMMARIES = {
     Action.TYPO: gettext_noop("Marked %(form)s in a text as a typo"),
     Action.IGNORE: gettext_noop("Chose to ignore %(form)s in texts"),
 }
+_MADE_OPTIONAL = gettext_noop("Made marks optional, for %(form)s in a text")
 _SET_ASIDE = (Action.TYPO, Action.IGNORE)
 
 
@@ -50,6 +53,17 @@ class Choice:
     pos: str = ""
     features: tuple[str, ...] = ()
     """These three are for add."""
+    marks: str = ""
+    """Accept: make these marks optional, and leave the tables as they are."""
+
+    @property
+    def makes_optional(self) -> bool:
+        return self.action is Action.ACCEPT and bool(self.marks)
+
+    @property
+    def right(self) -> permissions.Action:
+        """What it takes to make this choice, and to undo it. Marks are part of the alphabet."""
+        return permissions.Action.DESCRIBE if self.makes_optional else permissions.Action.ANSWER
 
 
 def choice_of(word: str, suggestion: Suggestion) -> Choice:
@@ -64,6 +78,7 @@ def choice_of(word: str, suggestion: Suggestion) -> Choice:
         suggestion.lemma,
         suggestion.pos,
         suggestion.features,
+        suggestion.marks,
     )
 
 
@@ -77,13 +92,15 @@ def decide(language: Language, user: User | None, choice: Choice) -> Decision:
     with history.recording(
         language,
         user,
-        _SUMMARIES[choice.action],
+        _MADE_OPTIONAL if choice.makes_optional else _SUMMARIES[choice.action],
         describes=False,
-        right=permissions.Action.ANSWER,
+        right=choice.right,
         form=word,
     ) as journal:
         earlier = language.decisions.filter(word=word)
-        if not aside:
+        if choice.makes_optional:
+            _make_optional(language, user, choice.marks)
+        elif not aside:
             _ACTS[choice.action](language, user, choice, journal)
         if not journal.edits and (same := earlier.filter(action=choice.action).first()):
             return same
@@ -127,6 +144,15 @@ def _accept(language: Language, user: User | None, choice: Choice, journal: Jour
     cell = find_cell(lexeme.pos, choice.cell)
     add_variant(lexeme, cell, user, choice.word, choice.beside)
     journal.about(lexeme, cell=cell.tags)
+
+
+def _make_optional(language: Language, user: User | None, marks: str) -> None:
+    if not all(map(could_be_optional, marks)):
+        raise Refusal(_("Only marks can be made optional here. Use the alphabet page."))
+    language.refresh_from_db()
+    orthography = orthography_of(language)
+    equivalents = {**orthography.equivalents, **dict.fromkeys(marks, "")}
+    set_orthography(language, user, replace(orthography, equivalents=equivalents))
 
 
 def _move(language: Language, user: User | None, choice: Choice, journal: Journal) -> None:

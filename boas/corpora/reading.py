@@ -1,4 +1,4 @@
-"""Reads a text: plain, a word list with counts, or CoNLL-U. Nothing here needs Django."""
+"""Reads a text: plain, a word list with counts, CoNLL-U, or annotated. Nothing needs Django."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -6,11 +6,13 @@ from enum import StrEnum
 import regex
 
 from analyzers.corpus.sentences import Gold, Sentence, split_sentences
+from analyzers.corpus.variation import ZERO_WIDTH_SPACE
 from analyzers.translation import gettext
+from boas.corpora.tiers import Tiers, text_tier
 from boas.readers import File, ReadError, conllu
 from boas.readers.decoding import decode
 from boas.readers.files import Problem
-from learner.orthography import normalize
+from learner.orthography import MAX_WORD_LENGTH, normalize
 
 # About three million words.
 MAX_TEXT_BYTES = 20 * 2**20
@@ -25,6 +27,7 @@ _ENTRIES = [
 ]
 # Lines that decide whether a file is a word list, and the most words that its entries may have.
 _SAMPLE_LINES, _ENTRY_WORDS = 200, 3
+_TIERS_NAMED = 30
 _NO_WORDS = frozenset({"PUNCT", "SYM"})
 
 
@@ -41,8 +44,11 @@ class Reading:
     problems: list[Problem]
 
 
-def read_text(file: File, encoding: str = "") -> Reading:
-    """The format is told from the contents. Raises `ReadError` for a file with no word in it."""
+def read_text(file: File, encoding: str = "", tier: str = "") -> Reading:
+    """The format is told from the contents. Raises `ReadError` for a file with no word in it.
+
+    `tier` names the tiers that hold the text of an ELAN, FLEx or Toolbox file.
+    """
     if len(file.data) > MAX_TEXT_BYTES:
         raise ReadError(
             file.name,
@@ -52,8 +58,12 @@ def read_text(file: File, encoding: str = "") -> Reading:
         raise ReadError(file.name, gettext("this is not plain text. Save it as a .txt file first."))
     decoded = decode(file, encoding)
     text, problems = decoded.text, list(decoded.problems)
-    if conllu.is_conllu(text):
-        reading = Reading(Format.CONLLU, _treebank(file.name, text, problems), problems)
+    # The readers of these formats normalise, which would run the words of Khmer or Thai together.
+    spaced = text.replace(ZERO_WIDTH_SPACE, " ")
+    if (tiers := text_tier(file.name, spaced, tier)) is not None:
+        reading = Reading(Format.PLAIN, _annotated(file.name, tiers, problems), problems)
+    elif conllu.is_conllu(text):
+        reading = Reading(Format.CONLLU, _treebank(file.name, spaced, problems), problems)
     elif entry := _entry_pattern(text):
         reading = Reading(Format.COUNTS, _word_list(file.name, text, entry, problems), problems)
     else:
@@ -61,6 +71,30 @@ def read_text(file: File, encoding: str = "") -> Reading:
     if not any(regex.search(r"\p{L}", sentence.text) for sentence in reading.sentences):
         raise ReadError(file.name, gettext("there are no words in this text."))
     return reading
+
+
+def _annotated(name: str, tiers: Tiers, problems: list[Problem]) -> list[Sentence]:
+    if not tiers.read and tiers.left_out:
+        raise ReadError(
+            name,
+            gettext(
+                "name the tier that holds the text (--tier on the command line): %(tiers)s.",
+                tiers=_listed(tiers.left_out),
+            ),
+        )
+    if tiers.left_out:
+        note = gettext(
+            "the text was read from %(read)s. Tiers left out: %(others)s.",
+            read=_listed(tiers.read),
+            others=_listed(tiers.left_out),
+        )
+        problems.append(Problem(name, 0, note, skipped=False))
+    return [sentence for line in tiers.lines for sentence in split_sentences(line)]
+
+
+def _listed(tiers: list[str]) -> str:
+    shown = [normalize(tier[:MAX_WORD_LENGTH]) for tier in tiers[:_TIERS_NAMED]]
+    return ", ".join(shown + ["…"] * (len(tiers) > _TIERS_NAMED))
 
 
 def _treebank(name: str, text: str, problems: list[Problem]) -> list[Sentence]:

@@ -48,7 +48,12 @@ def texts_of(language: Language) -> QuerySet[Text]:
 
 
 def add_text(
-    language: Language, user: User | None, source: File | str, title: str = "", encoding: str = ""
+    language: Language,
+    user: User | None,
+    source: File | str,
+    title: str = "",
+    encoding: str = "",
+    tier: str = "",
 ) -> Added:
     """Store an uploaded file or a pasted text, and have it tested."""
     pasted = isinstance(source, str)
@@ -57,7 +62,7 @@ def add_text(
     if texts_of(language).count() >= MAX_TEXTS:
         raise Refusal(_("A language can have at most %(limit)s texts.") % {"limit": MAX_TEXTS})
     try:
-        reading = read_text(source, encoding)
+        reading = read_text(source, encoding, tier)
     except ReadError as error:
         raise Refusal(str(error)) from error
     sentences = reading.sentences

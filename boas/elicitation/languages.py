@@ -62,9 +62,9 @@ def set_orthography(language: Language, user: Author, orthography: Orthography) 
     with recording(language, user, gettext_noop("Changed the alphabet")) as journal:
         language.refresh_from_db()
         limits.check_orthography(orthography, orthography_of(language))
-        before = language.orthography.get("equivalents", {})
+        before = orthography_of(language).replacements
         journal.update(language, orthography=orthography_fields(orthography))
-        if orthography.equivalents and orthography.equivalents != before:
+        if orthography.replacements and orthography.replacements != before:
             _respell(journal, language, orthography)
 
 

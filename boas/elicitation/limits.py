@@ -67,6 +67,6 @@ def check_orthography(new: Orthography, old: Orthography) -> None:
 
 
 def _lists(writing: Orthography) -> list[list[str]]:
-    pairs = (writing.equivalents.values(), writing.capitals.values())
+    pairs = (writing.equivalents, writing.equivalents.values(), writing.capitals.values())
     named = (writing.classes, *writing.classes.values())
     return [list(each) for each in (writing.letters, writing.vowels, writing.marks, *pairs, *named)]

@@ -36,8 +36,8 @@ def parse_orthography(settings: dict[str, object]) -> Orthography:
         letters=_symbols("letters", settings.get("letters", [])),
         vowels=frozenset(_symbols("vowels", settings.get("vowels", []))),
         marks=frozenset(marks),
-        equivalents=_pairs("equivalents", settings),
-        capitals=_pairs("capitals", settings),
+        equivalents=_equivalents(settings),
+        capitals=_capitals(settings),
         classes={
             normalize(name): frozenset(_symbols(f"classes.{name}", members))
             for name, members in _table("classes", settings).items()
@@ -59,10 +59,27 @@ def _table(key: str, settings: dict[str, object]) -> dict[str, object]:
     return table
 
 
-def _pairs(key: str, settings: dict[str, object]) -> dict[str, str]:
+def _equivalents(settings: dict[str, object]) -> dict[str, str]:
     pairs = {}
-    for old, new in _table(key, settings).items():
+    for written, new in _table("equivalents", settings).items():
+        old = normalize(written.replace("◌", "") or written)
+        if written.strip() and not old and new == "":
+            continue  # Invisible extras are always passed over.
+        if not old or " " in old or not isinstance(new, str):
+            raise ValueError(
+                f"equivalents: “{written}” must pair characters without spaces with text, as in "
+                '"aa" = "ā", or with "" if they are optional'
+            )
+        pairs[old] = normalize(new.replace("◌", ""))
+    return pairs
+
+
+def _capitals(settings: dict[str, object]) -> dict[str, str]:
+    pairs = {}
+    for old, new in _table("capitals", settings).items():
         if len(normalize(old)) != 1 or not isinstance(new, str) or not normalize(new):
-            raise ValueError(f'{key}: “{old}” must pair one character with text, as in "I" = "ı"')
+            raise ValueError(
+                f'capitals: “{old}” must pair one character with text, as in "I" = "ı"'
+            )
         pairs[normalize(old)] = normalize(new)
     return pairs

@@ -56,3 +56,8 @@ def unlike_marked(alignment: Alignment) -> str:
         old if old == new else format_html("<mark>{}</mark>", old or "·") for old, new in alignment
     )
     return format_html_join("", "{}", ((piece,) for piece in pieces))
+
+
+@register.filter
+def visible_marks(marks: str) -> str:
+    return format_html_join(" ", '<bdi class="form">{}</bdi>', ((letter(mark),) for mark in marks))

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from analyzers.corpus import suggestions
-from boas.accounts.permissions import Action, SignedInRequest, language_view
+from boas.accounts.permissions import Action, SignedInRequest, language_view, require
 from boas.corpora import decisions as operations
 from boas.corpora.models import Decision
 from boas.elicitation.errors import Refusal
@@ -19,7 +19,7 @@ from frontend.views.history import attempt_undo, worded
 from frontend.views.shared import refuse
 
 _PAGE = 40
-_FIELDS = ("word", "lexeme", "cell", "beside", "paradigm", "lemma", "pos")
+_FIELDS = ("word", "lexeme", "cell", "beside", "paradigm", "lemma", "pos", "marks")
 
 
 @language_view(Action.ANSWER)
@@ -27,7 +27,9 @@ _FIELDS = ("word", "lexeme", "cell", "beside", "paradigm", "lemma", "pos")
 def decide(request: SignedInRequest, language: Language, text_id: int) -> HttpResponse:
     text = get_text(language, text_id)
     try:
-        decision = operations.decide(language, request.user, _choice(request))
+        choice = _choice(request)
+        require(request.rights, choice.right)
+        decision = operations.decide(language, request.user, choice)
     except Refusal as refusal:
         refuse(request, refusal)
     else:

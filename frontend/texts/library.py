@@ -31,13 +31,18 @@ class TextForm(forms.Form):
     file = forms.FileField(
         label=gettext_lazy("Or upload a file"),
         required=False,
-        help_text=gettext_lazy("Plain text, a word list with counts, or CoNLL-U. Up to 20 MB."),
+        help_text=gettext_lazy(
+            "Plain text, a word list with counts, CoNLL-U, ELAN, FLExText or Toolbox. Up to 20 MB."
+        ),
     )
     title = forms.CharField(
         label=gettext_lazy("Title (optional)"),
         required=False,
         max_length=MAX_NAME,
         widget=forms.TextInput({"dir": "auto"}),
+    )
+    tier = forms.CharField(
+        label=gettext_lazy("The tier that holds the text"), required=False, max_length=500
     )
     encoding = forms.CharField(
         label=gettext_lazy("The file’s encoding"), required=False, max_length=40
@@ -92,7 +97,8 @@ def _add(request: SignedInRequest, language: Language, form: TextForm) -> Added 
     data = form.cleaned_data
     source = data["pasted"] or File(data["file"].name, data["file"].read())
     try:
-        return add_text(language, request.user, source, data["title"], data["encoding"])
+        options = {name: data[name] for name in ("title", "encoding", "tier")}
+        return add_text(language, request.user, source, **options)
     except Refusal as refusal:
         form.add_error(None, str(refusal))
         return None

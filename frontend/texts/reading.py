@@ -60,6 +60,7 @@ def word(request: SignedInRequest, language: Language, text_id: int) -> HttpResp
         raise Http404(_("A word cannot be empty."))
     context: dict[str, Any] = {"language": language, "text": text, "word": asked}
     if analyses := reader.analyze(asked):
+        analyses = [one for one in analyses if one.form == analyses[0].form]
         context |= {"word": analyses[0].form, "readings": _readings(language, analyses, wording)}
     else:
         context |= _rejected(text, asked, build, wording)
@@ -71,7 +72,7 @@ def word(request: SignedInRequest, language: Language, text_id: int) -> HttpResp
 def _gloss(piece: Piece, reader: Reader, wording: Wording) -> Glossed:
     if not (piece.token and piece.token.known):
         return Glossed(piece)
-    first, *others = reader.analyzer.analyze(piece.token.word)
+    first, *others = reader.analyze(piece.text)
     return Glossed(piece, first, wording.label(first.tags), len(others))
 
 

@@ -23,7 +23,7 @@ _GROUPS, _WORDS = 15, 50
 # A group shows its commonest words. Mending these usually mends the rest.
 _MEMBERS = 3
 _KINDS = {
-    "corrections": {Cause.CHANGE, Cause.RULE, Cause.PARADIGM, Cause.VARIANT},
+    "corrections": {Cause.CHANGE, Cause.RULE, Cause.PARADIGM, Cause.VARIANT, Cause.MARKS},
     "words": {Cause.WORD},
     "typos": {Cause.TYPO},
 }

@@ -72,7 +72,7 @@ class Wording:
 
 
 def pieces(tokenizer: Tokenizer, sentence: str) -> Iterator[Piece]:
-    sentence, done = tokenizer.orthography.unify(sentence), 0
+    sentence, done = tokenizer.prepare(sentence), 0
     for token in tokenizer.tokens(sentence):
         if done < token.start:
             yield Piece(sentence[done : token.start])

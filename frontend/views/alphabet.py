@@ -33,7 +33,7 @@ def alphabet(request: SignedInRequest, language: Language) -> HttpResponse:
             orthography, proposed = alphabet_form.suggest(data.get("sample", ""), orthography), True
         except Refusal as refusal:
             refuse(request, refusal)
-            typed = {name: data.get(name, "") for name in ("equivalents", "capitals")}
+            typed = {name: data.get(name, "") for name in ("equivalents", "optional", "capitals")}
     context = {"language": language, "proposed": proposed, "step": 1}
     return render(
         request, "setup/alphabet.html", context | alphabet_form.fields(orthography) | typed

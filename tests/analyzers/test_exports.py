@@ -11,6 +11,7 @@ from analyzers.compiling import compile_grammar, far
 from analyzers.exports import FORMATS, Credit, export
 from learner.description import Cell
 from learner.grammar import Affix
+from learner.orthography import Orthography
 from tests.analyzers import tools
 from tests.analyzers.grammars import (
     RESERVED,
@@ -105,6 +106,18 @@ def test_hunspell_takes_equivalent_and_decomposed_letters(tmp_path):
     analyzer = compile_grammar(grammar(words, orthography=sample().orthography))
     tools.save(analyzer, "hunspell", tmp_path)
     assert tools.look_up("hunspell", tmp_path, ["’as\u0301", "aś"]).split() == ["aś"]
+
+
+def test_exports_follow_optional_marks_and_sequences_or_say_that_they_cannot(tmp_path):
+    words = paradigm("p", {SG: Affix()}, [entry("ру́ка"), entry("māja"), entry("téma")])
+    orthography = Orthography(equivalents={"\u0301": "", "aa": "ā"})
+    analyzer = compile_grammar(grammar(words, orthography=orthography))
+    for name in ("foma", "lexc", "hfst-att", "far"):
+        notes = " ".join(export(analyzer, name, "x").notes)
+        assert "aa by ā" in notes and "U+0301 COMBINING ACUTE ACCENT" in notes
+    tools.save(analyzer, "hunspell", tmp_path)
+    asked = ["рука", "ру́ка", "maaja", "tema", "téma", "temá", "maja"]
+    assert tools.look_up("hunspell", tmp_path, asked).split() == ["maja"]
 
 
 def relation(fst):

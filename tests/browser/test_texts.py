@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.driving import check_page
+from tests.support.languages import answer_plural
 
 # The example has no locative for `wykład` or `sad`, and predicts them without their `z`.
 TEXT = "Na wykładzie był telefon. Po wykładzie czekałem w sadzie na telefon z banku."
@@ -71,3 +72,27 @@ def test_a_pasted_text_is_read_with_its_analyses_and_near_misses(page, polish):
     page.get_by_role("link", name="1 check fails.").click()
     expect(page.get_by_text("wrong, but given")).to_be_visible()
     check_page(page)
+
+
+def test_marks_become_optional_with_a_click_and_sequences_on_the_alphabet_page(page, talian):
+    answer_plural(talian, "tal", "ta\u030dlni")
+    add_text(page, talian, pasted="TALNI talni ru\u0331mni roomni\u200bpon 3:ni")
+    expect(page.locator("#coverage")).to_have_text("40.0%")
+    expect(page.locator(".group").first).to_contain_text("marks that may be optional")
+    check_page(page)
+    page.get_by_role("button", name="Make these marks optional").first.click()
+    expect(page.locator("#coverage")).to_have_text("80.0%")
+    report = page.url
+
+    page.goto(f"{talian.get_absolute_url()}alphabet/")
+    expect(page.get_by_label("Marks that writers may leave out")).to_have_value("◌\u030d ◌\u0331")
+    page.get_by_label("Marks that writers may leave out").fill("◌\u030d u\u0331 á")
+    page.get_by_label("Characters that count as the same").fill("u oo")
+    check_page(page)
+    page.get_by_role("button", name="Save and continue").click()
+    page.goto(report)
+    expect(page.locator("#coverage")).to_have_text("100.0%")
+    talian.refresh_from_db()
+    optional = dict.fromkeys("\u030d\u0331\u0301", "")
+    assert talian.orthography["equivalents"] == {"oo": "u"} | optional
+    assert talian.lexemes.get(lemma="tal").answers.get(cell__tags="N;PL").forms == ["ta\u030dlni"]

@@ -121,3 +121,18 @@ def test_a_treebanks_words_are_all_accounted_for_and_keep_their_lemmas(
         "dorni": [("dor", "ignore")],
     }
     assert "not set up yet" in client.get(url("text", treebank)).text
+
+
+def test_only_those_who_may_change_the_alphabet_make_marks_optional(client, text, owner, member):
+    fields = {"word": "ta\u0331lni", "action": "accept", "marks": "\u0331"}
+    client.force_login(member(text.language, "speaker"))
+    assert client.post(url("decide", text), fields).status_code == 403
+    client.force_login(owner)
+    refused = client.post(url("decide", text), fields | {"marks": "a"}, follow=True)
+    assert "Only marks" in refused.text
+    client.post(url("decide", text), fields)
+    text.language.refresh_from_db()
+    assert text.language.orthography == {"equivalents": {"\u0331": ""}}
+    client.post(reverse("texts:undo", args=[text.language_id, text.language.decisions.get().pk]))
+    text.language.refresh_from_db()
+    assert text.language.orthography == {}

@@ -33,6 +33,24 @@ def test_a_batch_keeps_its_order_and_survives_odd_words(api):
     assert [len(result["analyses"]) for result in results] == [1, 0, 0, 0, 1, 0]
 
 
+def test_a_running_text_is_analysed_with_the_places_of_its_words(api):
+    text = " «TALNI», 3:ni se-\nkni bo"
+    results = api.post("analyze-text/?gloss=true", {"text": text}).json()["results"]
+    assert [(r["start"], r["end"], r["word"]) for r in results] == [
+        (2, 7, "TALNI"),
+        (15, 22, "se-\nkni"),
+        (23, 25, "bo"),
+    ]
+    assert [[a["morphemes"] for a in r["analyses"]] for r in results] == [
+        ["tal-ni"],
+        ["sek-ni"],
+        [],
+    ]
+    assert api.get("analyze-text/", text=text, gloss=True).json()["results"] == results
+    assert api.post("analyze-text/", {"text": ""}).json() == {"build": 1, "results": []}
+    assert "10000" in api.post("analyze-text/", {"text": "a" * 10_001}).text
+
+
 def test_generate(api):
     assert forms(api.get("generate/", lemma="mak", tags="PL;N")) == ["makni"]
     wanted = [{"lemma": "tal", "tags": "PL"}, {"lemma": "nothing", "tags": "PL"}]

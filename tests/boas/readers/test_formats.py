@@ -278,7 +278,9 @@ def test_an_orthography_has_every_field():
         ("vowels = 3", "vowels must be a list"),
         ("marks = 'á'", "not one combining mark"),
         ("capitals = 'I'", "must be a table"),
-        ("equivalents = { ab = 'c' }", "one character"),
+        ("capitals = { ab = 'c' }", "one character"),
+        ("equivalents = { 'a b' = 'c' }", "without spaces"),
+        ("equivalents = { a = 1 }", "with text"),
     ],
 )
 def test_a_mistake_in_an_orthography_is_named(text, cause):

@@ -170,6 +170,8 @@ export class Cell {
     outbox.move(edit.id, event);
     this.table.save();
     this.field.focus();
+    // With only a caret in it, the field would go on showing the old form after the save.
+    this.field.select();
   }
 
   // Drawing

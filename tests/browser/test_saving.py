@@ -131,8 +131,9 @@ def test_a_save_that_is_sent_again_does_not_undo_a_later_removal(page, talian):
 
 def typing_in_a_tab_that_will_not_say_goodbye(context, language):
     doomed = context.new_page()
+    # Before the page's own listener is added, or that one would still run first.
+    doomed.add_init_script("addEventListener('pagehide', (e) => e.stopImmediatePropagation())")
     open_word(doomed, language, "sek")
-    doomed.evaluate("addEventListener('pagehide', (e) => e.stopImmediatePropagation(), true)")
     cell(doomed, "several").fill("seki")
     return doomed
 

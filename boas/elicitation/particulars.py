@@ -85,7 +85,7 @@ def net(edits: Iterable[Edit]) -> list[Edit]:
     """One edit for each row, without those that would mean nothing to a person."""
     rows: dict[Key, Edit] = {}
     for edit in edits:
-        if structure.is_adoption(edit):
+        if structure.is_adoption(edit) or edit.model == "elicitation.mention":
             continue
         if first := rows.get(edit.key):
             edit = edit._replace(before=first.before and (edit.before or {}) | first.before)

@@ -91,6 +91,14 @@ def test_undoing_needs_the_right_to_have_done_it(api, language, member, sek):
     assert undo_last(speaker) == 201
 
 
+def test_a_ranking_follows_what_was_said_since_the_last_learning(api, sek):
+    best = api.get(f"{sek}paradigm/").json()["choices"][0]["paradigm"]
+    api.put(f"{sek}paradigm/", {"paradigm": best})
+    (named,) = api.get("paradigms/").json()["results"]
+    api.put(f"paradigms/{named['id']}/", {"name": "Plain"})
+    assert api.get(f"{sek}paradigm/").json()["choices"][0]["name"] == "Plain"
+
+
 def test_paradigms(api, sek):
     best = api.get(f"{sek}paradigm/").json()["choices"][0]["paradigm"]
     assert api.put(f"{sek}paradigm/", {"paradigm": best}).json()["paradigm"] == best

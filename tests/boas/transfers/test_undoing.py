@@ -10,7 +10,10 @@ from boas.elicitation.answers import set_answer
 from boas.elicitation.errors import LosesLaterWork
 from boas.elicitation.history import spelled_out, undo
 from boas.elicitation.lexicon import NewWord, add_lexemes, delete_lexeme
-from boas.elicitation.models import Answer
+from boas.elicitation.models import Answer, Language
+from boas.readers import File
+from boas.transfers import restoring
+from boas.transfers.backup import back_up
 from tests.boas.accounts.test_every_route import calls
 from tests.support.forms import form_with, forms_of
 from tests.support.processes import wait_for
@@ -80,6 +83,16 @@ def test_a_word_that_a_later_file_also_gave_is_named(language, owner, imported, 
     assert loss.value.examples == ("What the file “more.tsv” also gave for tal: removed",)
 
 
+def test_a_restored_copy_knows_what_the_later_file_gave(language, owner, imported, run_jobs):
+    imported(FIRST)
+    imported(f"tal⇥talni⇥N;PL\n{SECOND}")
+    restoring.request(File("copy.zip", back_up(language)), owner)
+    run_jobs(restoring.RESTORE)
+    copy = Language.objects.exclude(pk=language.pk).get()
+    with pytest.raises(LosesLaterWork, match="another file also gave"):
+        undo(copy.changes.last(), owner)
+
+
 def test_so_is_an_answer_to_a_word_that_stays(language, owner, imported):
     imported("tal⇥tal⇥N;SG\n")
     plurals = imported("tal⇥talni⇥N;PL\n")
@@ -136,6 +149,7 @@ def test_a_refusal_names_the_change_in_the_way(language, owner, client, imported
     assert "stands in the way: Deleted the word tal (ola, " in page.text
 
 
+@pytest.mark.slow
 def test_the_api_waits_for_the_worker_and_gives_its_reply(server, language, client, imported):
     lines = (f"w{n}⇥w{n}⇥N;SG\nw{n}⇥w{n}ni⇥N;PL\n" for n in range(undoing.ROWS_AT_ONCE // 2))
     row = imported("".join(lines))
@@ -146,6 +160,7 @@ def test_the_api_waits_for_the_worker_and_gives_its_reply(server, language, clie
     assert lemmas(language) == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("typed", [[], [NewWord("sek")]])
 def test_the_analyzer_forgets_the_only_import(language, owner, client, imported, run_jobs, typed):
     first = imported(FIRST)

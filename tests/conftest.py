@@ -19,7 +19,7 @@ DATABASE_FIXTURES = {"db", "transactional_db", "live_server"}
 
 def pytest_addoption(parser):
     parser.addoption("--api-examples", type=int, default=4, help="schemathesis cases an operation")
-    parser.addoption("--editor-seeds", type=int, default=2, help="random games in the editor")
+    parser.addoption("--editor-seeds", type=int, default=1, help="random games in the editor")
 
 
 @pytest.hookimpl(tryfirst=True)

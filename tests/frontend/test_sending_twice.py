@@ -65,6 +65,7 @@ def kind_of(form):
     return resolve(urlsplit(form.url).path).view_name, frozenset(form.fields)
 
 
+@pytest.mark.slow
 def test_no_form_of_the_site_does_anything_the_second_time(client, owner, run_jobs):
     User.objects.filter(pk=owner.pk).update(is_admin=True)
     language, _ = furnish(owner, run_jobs)

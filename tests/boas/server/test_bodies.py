@@ -9,6 +9,8 @@ import pytest
 from tests.support.api import token_for
 from tests.support.languages import small_language
 
+pytestmark = pytest.mark.slow
+
 JSON = "application/json"
 
 

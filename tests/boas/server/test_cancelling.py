@@ -64,6 +64,8 @@ def test_cancelling_a_job_ends_its_process(host):
     assert "Traceback" not in (host.folder / "log").read_text()
 
 
+# The broker matters to ending a process, and not to what an undo cancels.
+@pytest.mark.parametrize("host", ["folder"], indirect=True)
 def test_undoing_a_change_ends_the_build_that_it_holds_up(host):
     _, pid = stick(host)
     change = host.api.get("history/")["results"][0]

@@ -24,6 +24,9 @@ COMMONEST = 30
 _CONTENT_WORDS = ("NOUN", "VERB", "ADJ")
 _WORD = regex.compile(r"[\p{L}\p{M}\p{N}]+")
 
+_Analysis = list[tuple[str, list[str]]]
+"""Each word of a line, with its morphemes."""
+
 Gold = Mapping[tuple[str, str], Mapping[str, str]]
 """For a headword and its sentence, the words that are it with affixes, each with those affixes."""
 
@@ -34,7 +37,7 @@ def interlinear_gold(path: Path, examples: Iterable[Example], *, literal: bool =
     `literal` does without that, and so fails each headword that has an ending of its own.
     """
     stems: dict[str, set[str]] = defaultdict(set)
-    analysed: dict[str, list[tuple[str, list[str]]]] = {}
+    analysed: dict[str, _Analysis] = {}
     headword = sentence = ""
     for field in marked_fields(path.read_text(encoding="utf-8")):
         if field.marker == "lx":
@@ -51,13 +54,23 @@ def interlinear_gold(path: Path, examples: Iterable[Example], *, literal: bool =
         (example.headword, example.sentence): {
             word: affixes
             for part in example.headword.split()
-            for written, morphemes in analysed[example.sentence]
+            for written, morphemes in analysis
             for word in _WORD.findall(written.lower())
             if word != part.lower() and (affixes := _after({_plain(part), *stems[part]}, morphemes))
         }
         for example in examples
-        if example.sentence in analysed
+        if (analysis := _analysis(example.sentence, analysed))
     }
+
+
+def _analysis(sentence: str, lines: Mapping[str, _Analysis]) -> _Analysis:
+    """An example may run over several `\\xv` lines, each with a `\\xvm` of its own."""
+    if sentence in lines:
+        return lines[sentence]
+    for space in reversed(list(regex.finditer(" ", sentence))):
+        if (line := sentence[: space.start()]) in lines:
+            return lines[line] + _analysis(sentence[space.end() :], lines)
+    return []
 
 
 def _after(stems: set[str], morphemes: Sequence[str]) -> str:

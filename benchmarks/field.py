@@ -50,7 +50,8 @@ def main() -> int:
     parser.add_argument("--only", default="")
     parser.add_argument("--read-only", action="store_true")
     arguments = parser.parse_args()
-    print("file", "lexemes", "forms", "sentences", "unusable", "missed", "CPU s", sep="\t")
+    headings = ("lexemes", "forms", "sentences", "unusable", "left out", "unexplained", "missed")
+    print("file", *headings, "CPU s", sep="\t")
     failures = 0
     for path in (path for path in data_sets(arguments.folder) if arguments.only in path.name):
         start = time.process_time()
@@ -59,12 +60,15 @@ def main() -> int:
         forms = sum(len(answer.forms) for lexeme in lexemes for answer in lexeme.answers.values())
         unusable = sum(problem.skipped for problem in reading.problems)
         lost = None if arguments.read_only else missed(reading.description)
-        failures += bool(lost)
+        unexplained = sum(abs(file.account.unexplained) for file in reading.files)
+        failures += bool(lost or unexplained)
         figures = (
             len(lexemes),
             forms,
             len(reading.examples),
             unusable,
+            sum(file.account.left_out for file in reading.files),
+            unexplained,
             "" if lost is None else lost,
         )
         print(path.name, *figures, f"{time.process_time() - start:.1f}", sep="\t", flush=True)

@@ -33,10 +33,12 @@ def open_archive(file: File) -> Iterator[zipfile.ZipFile]:
         raise ReadError(file.name, gettext("the archive is damaged or has a password.")) from error
 
 
-def read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
+def read_member(
+    archive: zipfile.ZipFile, member: zipfile.ZipInfo, limit: int = MAX_UNPACKED_BYTES
+) -> bytes:
     """No more is unpacked than the member declares, even if it holds more."""
     with archive.open(member) as stream:
-        return stream.read(member.file_size)
+        return stream.read(min(member.file_size, limit))
 
 
 def _check(file: File, members: list[zipfile.ZipInfo]) -> None:

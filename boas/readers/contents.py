@@ -67,6 +67,8 @@ class Table:
     file: str
     line: int
     examples: tuple[Example, ...] = ()
+    variants: Forms = ()
+    """Other ways to say or spell the lemma, as a dictionary lists them."""
 
     def answer(self, cell: Cell, forms: Forms) -> str:
         """Add forms to those that the cell has. If they cannot be added, say why."""

@@ -29,6 +29,8 @@ class NoTableError(ReadError):
 class File:
     name: str
     data: bytes = field(repr=False)
+    bundled: bool = field(default=False, compare=False)
+    """It was found in a folder or an archive, and not named by a person."""
 
     @classmethod
     def load(cls, name: str, stream: BinaryIO) -> Self:

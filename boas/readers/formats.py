@@ -9,7 +9,7 @@ from boas.readers import conllu, paralex
 from boas.readers.archives import is_archive
 from boas.readers.contents import Contents
 from boas.readers.decoding import decode
-from boas.readers.files import File, Options, ReadError
+from boas.readers.files import ColumnsError, File, NoTableError, Options, ReadError
 from boas.readers.giella import read_giella
 from boas.readers.lift import read_lift
 from boas.readers.sfm import read_sfm
@@ -41,18 +41,47 @@ def read_files(files: Sequence[File], options: Options) -> list[Contents]:
             )
         package = []
     found = [paralex.read_paralex(package)] if package else []
+    strays: list[NoTableError] = []
     for file in dict.fromkeys(files):
-        if is_archive(file):
-            # openpyxl takes longer to import than most tables take to read.
-            from boas.readers.workbook import read_workbook
-
-            found += read_workbook(file, options)
-        elif not any(texts[file] is source for source in package):
-            contents, text = texts[file]
-            if len(files) == 1 or not _is_companion(file, text, bool(package)):
-                _read_text(text, contents)
-                found.append(contents)
+        if file in texts and any(texts[file] is source for source in package):
+            continue
+        try:
+            found += _read_file(file, texts.get(file), options, len(files) > 1, bool(package))
+        except NoTableError as error:
+            # A spreadsheet only needs its columns named, but a .txt may well be something else.
+            meant = isinstance(error, ColumnsError) and not file.name.lower().endswith(".txt")
+            if meant or not file.bundled:
+                raise
+            strays.append(error)
+            cause = str(error).removeprefix(file.name).lstrip(":0123456789 ")
+            found.append(Contents(file.name, options, left_out=True))
+            found[-1].skip(0, gettext("this file is left out: %(cause)s", cause=cause))
+    if all(each.left_out for each in found):
+        if strays:
+            raise strays[0]
+        return []
     return found
+
+
+def _read_file(
+    file: File, source: paralex.Source | None, options: Options, with_others: bool, in_package: bool
+) -> list[Contents]:
+    """`source` is its text, unless it is a workbook."""
+    if source is None:
+        # openpyxl takes longer to import than most tables take to read.
+        from boas.readers.workbook import read_workbook
+
+        return read_workbook(file, options)
+    contents, text = source
+    if in_package and file.name.lower().endswith((".json", ".md", ".bib")):
+        return []
+    if with_others and "<lift-ranges" in text[:1000]:
+        contents.left_out = True
+        contents.note(0, gettext("a dictionary’s ranges hold no words, and are left out."))
+    else:
+        _read_text(text, contents)
+        contents.require_words()
+    return [contents]
 
 
 def _text(file: File, options: Options) -> tuple[Contents, str]:
@@ -65,12 +94,6 @@ def _text(file: File, options: Options) -> tuple[Contents, str]:
     contents = Contents(file.name, options, encoding=decoded.encoding)
     contents.problems += decoded.problems
     return contents, decoded.text
-
-
-def _is_companion(file: File, text: str, in_package: bool) -> bool:
-    """Files that travel with a dictionary or a package, and hold no words."""
-    metadata = in_package and file.name.lower().endswith((".json", ".md", ".bib"))
-    return metadata or "<lift-ranges" in text[:1000]
 
 
 def _read_text(text: str, contents: Contents) -> None:

@@ -1,6 +1,7 @@
 """GiellaLT's YAML tests, whose entries read `gåetie+N+Sg+Com: [gåetine, göötine]`.
 
 The parser's events are followed, and no mapping built, because a repeated key gives a variant.
+Tags may also stand before the lemma, as those of prefixes do in `PV/e+nipâw+V+AI+Cnj+3Sg`.
 """
 
 from collections.abc import Iterator
@@ -10,7 +11,7 @@ import regex
 import yaml
 
 from analyzers.translation import gettext
-from boas.readers.contents import PREDICTED, Contents, Head
+from boas.readers.contents import PREDICTED, Contents, Forms, Head
 from boas.readers.files import ReadError
 from boas.readers.tags import pos_of_tag
 from learner.description import Cell
@@ -20,6 +21,8 @@ _GIELLA_POS = frozenset(
     {"A", "Adv", "Pron", "Num", "Po", "Pr", "Det", "CC", "CS", "Interj", "Pcle"}
 )
 _HOMONYM = regex.compile(r"Hom\d+")
+_SPELLING = regex.compile(r"v\d+")
+_TAG = regex.compile(r"[A-Z][A-Za-z0-9]*|[A-Za-z][A-Za-z0-9]*/\S+")
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 # Each bad line costs another pass over the file.
 _MAX_BAD_LINES = 20
@@ -30,17 +33,31 @@ _Node = tuple[int, "str | list[_Node] | tuple[_Node, ...]"]
 
 
 def read_giella(text: str, contents: Contents) -> None:
+    """What counts as a field is each form under `Tests`, and each `[]`."""
     contents.format = "giella"
-    for name, _, tests in _pairs(_parse(text.split("\n"), contents)):
-        if name.lower() != "tests":
-            continue
-        for section, line, entries in _pairs(tests):
-            if entries[1] and not isinstance(entries[1], tuple):
-                contents.skip(
-                    line, gettext("expected a section of entries such as “word+N+Sg: form”.")
-                )
-            for key, line, value in _pairs(entries):
-                _add(key, value, line, section.endswith(f"({PREDICTED})"), contents)
+    for name, line, tests in _pairs(_parse(text.split("\n"), contents)):
+        size = _size(tests) if name.lower() != "config" else 0
+        contents.account.found += size
+        if name.lower() == "tests":
+            for section, line, entries in _pairs(tests):
+                _read_section(section, line, entries, contents)
+        elif size:
+            contents.account.leave_out(gettext("what is not under “Tests”"), line, name, size)
+
+
+def _size(node: _Node) -> int:
+    if isinstance(node[1], str):
+        return bool(node[1])
+    values = node[1][1::2] if isinstance(node[1], tuple) else node[1]
+    return sum(map(_size, values)) if node[1] else 1
+
+
+def _read_section(title: str, line: int, entries: _Node, contents: Contents) -> None:
+    if entries[1] != "" and not (entries[1] and isinstance(entries[1], tuple)):
+        cause = gettext("expected a section of entries such as “word+N+Sg: form”.")
+        contents.skip(line, cause, _size(entries))
+    for key, line, value in _pairs(entries):
+        _add(key, value, line, title.endswith(f"({PREDICTED})"), contents)
 
 
 def _add(key: str, value: _Node, line: int, predicted: bool, contents: Contents) -> None:
@@ -48,18 +65,37 @@ def _add(key: str, value: _Node, line: int, predicted: bool, contents: Contents)
     items = value[1] if isinstance(value[1], list) else [value]
     texts = [text for _, text in items if isinstance(text, str)]
     if not tags or len(texts) < len(items):
-        contents.skip(line, gettext("expected an entry such as “word+N+Sg: form”."))
+        contents.skip(line, gettext("expected an entry such as “word+N+Sg: form”."), _size(value))
         return
     if not (lemma := contents.lemma(written, line)):
+        contents.account.unusable += _size(value)
         return
-    # A tilde marks a form that must not be generated.
-    given = " / ".join(text for text in texts if not text.startswith("~"))
-    forms = contents.forms(given, line) if items else ()
+    if predicted:
+        contents.account.leave_out(gettext("predicted forms"), line, count=_size(value))
+    forms = None if predicted else _forms(texts, line, contents)
     homonym = next((tag for tag in tags if _HOMONYM.fullmatch(tag)), "")
     tags = [tag for tag in tags if tag != homonym] or tags
     pos = next((pos_of_tag(tag) or tag for tag in tags if _is_pos(tag)), "")
     head = Head(lemma, pos, id=homonym and f"{lemma}+{homonym}")
-    contents.add_triple(head, Cell.parse(";".join(tags)), None if predicted else forms, line)
+    contents.add_triple(head, Cell.parse(";".join(tags)), forms, line)
+
+
+def _forms(texts: list[str], line: int, contents: Contents) -> Forms | None:
+    if not texts:
+        contents.account.read += 1
+        return ()
+    given = []
+    for text in filter(None, texts):
+        if text.startswith("~"):
+            contents.account.leave_out(gettext("forms marked as wrong with ~"), line, text)
+        else:
+            given.append(text)
+    forms = contents.forms(" / ".join(given), line)
+    if forms is None:
+        contents.account.unusable += len(given)
+    else:
+        contents.account.read += len(given)
+    return forms
 
 
 def _is_pos(tag: str) -> bool:
@@ -67,10 +103,35 @@ def _is_pos(tag: str) -> bool:
 
 
 def _split(key: str) -> tuple[str, list[str]]:
-    """A lemma may hold `+`: tags start at the first piece with a capital."""
+    """The lemma and its tags, with those that stood before it last.
+
+    A lemma may hold `+`, so the tags after it start at the first piece with a capital.
+    """
     pieces = key.split("+")
-    start = next((i for i, piece in enumerate(pieces) if i and piece[:1].isupper()), 1)
-    return "+".join(pieces[:start]), [piece for piece in pieces[start:] if piece.strip("; ")]
+    prefixes = pieces[: _count_prefix_tags(pieces)]
+    pieces = pieces[len(prefixes) :]
+    starts = (i for i, p in enumerate(pieces) if i and (p[:1].isupper() or _SPELLING.fullmatch(p)))
+    start = next(starts, 1)
+    return "+".join(pieces[:start]), [tag for tag in pieces[start:] + prefixes if tag.strip("; ")]
+
+
+def _count_prefix_tags(pieces: list[str]) -> int:
+    """How many tags, such as `PV/e`, `RdplW` or `IC`, stand before the lemma.
+
+    A name may look just like a tag, so the lemma is the first piece that does not. If all before
+    the part of speech do, as in `PV/e+Mary+N`, it is the last of them.
+    """
+    end = next((i for i, piece in enumerate(pieces) if i and _is_pos(piece)), 0)
+    before = pieces[: end or -1]
+    while before and (_HOMONYM.fullmatch(before[-1]) or _SPELLING.fullmatch(before[-1])):
+        before.pop()
+    has_slash = bool(before) and "/" in before[0] and before[0][0].isupper()
+    if not end and not has_slash:
+        return 0
+    for place, piece in enumerate(before):
+        if not _TAG.fullmatch(piece):
+            return place if piece else 0
+    return len(before) - 1 if end and has_slash else 0
 
 
 def _pairs(node: _Node) -> Iterator[tuple[str, int, _Node]]:

@@ -7,6 +7,7 @@ from itertools import count
 from analyzers.translation import gettext
 from boas.readers.contents import Contents, Example, Head, MarkedForms, Table
 from boas.readers.files import Options, Problem, ReadError
+from boas.readers.headwords import place_variants
 from boas.readers.triples import gather
 from learner.description import (
     MAX_CELLS,
@@ -37,6 +38,7 @@ def merge(
     order = {contents.name: index for index, contents in enumerate(files)}
     merged = sorted(lexicon.tables(), key=lambda table: order.get(table.file, 0))
     lexicon.cite(merged, _cited(files, merged, cells))
+    problems += place_variants(merged)
     lexemes = tuple(map(_lexeme, merged, _ids(merged)))
     groupings = {
         lexeme.paradigm: Grouping(lexeme.paradigm, table.head.paradigm, lexeme.pos)
@@ -95,7 +97,7 @@ class _Lexicon:
         pos = table.head.pos
         seen = self._spellings.setdefault(pos, {})
         answers = {seen.get(c) or self._cell(pos, c): forms for c, forms in table.answers.items()}
-        table = Table(table.head, answers, table.file, table.line, table.examples)
+        table = Table(table.head, answers, table.file, table.line, table.examples, table.variants)
         homonyms = self._homonyms.setdefault((table.head.lemma, pos), [])
         kin = [other for other in homonyms if _may_be_one(other.head, table.head)]
         same = [other for other in kin if table.head.id and other.head.id == table.head.id]
@@ -117,6 +119,7 @@ class _Lexicon:
         given = {name: value for name, value in first.head._asdict().items() if value}
         first.head = second.head._replace(**given)
         first.examples += second.examples
+        first.variants += second.variants
         for cell, forms in second.answers.items():
             if cause := first.answer(cell, forms):
                 self._problems.append(Problem(second.file, second.line, cause))

@@ -29,7 +29,8 @@ def read_description(files: Iterable[File | Path], options: Options | None = Non
     """Raises `ReadError` for a file that cannot be used; a bad line is only a `Problem`."""
     options = options or Options()
     _check_options(options)
-    contents = read_files([file for source in files for file in open_out(source)], options)
+    bundles = [open_out(source) for source in files]
+    contents = read_files([file for bundle in bundles for file in bundle.files], options)
     if not contents:
         raise ReadError("", gettext("None of the files holds any words."))
     _check_choices(contents, options)
@@ -39,6 +40,7 @@ def read_description(files: Iterable[File | Path], options: Options | None = Non
         each.problems += each.account.problems(each.name)
     description, examples, late = merge(contents, options)
     problems = [*(problem for each in contents for problem in each.problems), *late]
+    problems += (remark for bundle in bundles for remark in bundle.remarks)
     examples += [example for each in contents for example in each.examples]
     return Reading(
         description, _in_order(problems), tuple(dict.fromkeys(examples)), tuple(contents)

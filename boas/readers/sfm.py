@@ -2,61 +2,37 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 import regex
 
 from analyzers.translation import gettext
-from boas.readers.contents import Contents, Example
-from boas.readers.dictionary import Entry, Field, add_entries, choose_writing_system
-from boas.readers.files import Role
-from boas.readers.tags import cell_of_label
+from boas.readers.columns import heading_key
+from boas.readers.contents import Contents
+from boas.readers.dictionary import add_entries, choose_writing_system
+from boas.readers.entries import Entry
+from boas.readers.form_labels import SEVERAL, cells_of_mdf_labels
+from boas.readers.records import HEADWORDS, Conventions, Marked, read_record
 from learner.orthography import normalize
 
 _UNMARKED = "lx"
-_HEADWORDS = ("lc", "lx", "se")
-_AFFIXES = ("sfx", "pfx", "suffix", "prefix")
-_GLOSSES = ("ge", "g", "gn", "de", "d", "dn")
-_TRANSLATIONS = ("xe", "x", "xn")
-_ROLES = {"ps": Role.POS, "pd": Role.PARADIGM}
-_NUMBERS = {"s": "SG", "d": "DU", "p": "PL", "e": "PL;EXCL", "i": "PL;INCL"}
-_CELLS = {"sg": "SG", "pl": "PL"} | {
-    f"{person}{letter}": f"{person};{tags}"
-    for person in "1234"
-    for letter, tags in _NUMBERS.items()
-}
 _MARKED = regex.compile(r"\s*\\(\S+)(.*)")
-
-
-class Marked(NamedTuple):
-    """`\\lc_Sid gaxare` has the marker `lc`, in the writing system `Sid`."""
-
-    marker: str
-    system: str
-    text: str
-    line: int
-
-    @property
-    def name(self) -> str:
-        return f"{self.marker}_{self.system}" if self.system else self.marker
+_PHONETIC = regex.compile(r"(?i)ipa|fon|phon")
 
 
 def read_sfm(text: str, contents: Contents) -> None:
     contents.format = "sfm"
     fields = marked_fields(text)
-    offered = Counter(each.system or _UNMARKED for each in fields if each.marker in ("lx", "lc"))
-    systems = sorted(offered, key=lambda name: (name != _UNMARKED, -offered[name]))
-    system = choose_writing_system(systems, contents)
-    system = "" if system == _UNMARKED else system
-    spelling = _spelling_of_examples(fields, system, contents)
-    starter = next((each.name for each in fields if each.marker == "lx"), "")
-    records: list[list[Marked]] = []
-    for each in fields:
-        if each.name == starter or (each.marker == "se" and each.text):
-            records.append([])
-        if records:
-            records[-1].append(each)
-    add_entries((_entry(record, system, spelling) for record in records), contents)
+    contents.account.found += sum(bool(each.text) for each in fields)
+    conventions = _conventions(fields, contents)
+    entries: list[Entry] = []
+    main = None
+    for record in _records(fields, contents):
+        entries.append(entry := read_record(record, conventions))
+        if record[0].marker == "lx":
+            main = entry
+        elif main:
+            main.subentries.add(entry.headword)
+    add_entries(entries, contents)
 
 
 def marked_fields(text: str) -> list[Marked]:
@@ -75,18 +51,77 @@ def marked_fields(text: str) -> list[Marked]:
     ]
 
 
-def _spelling_of_examples(fields: Sequence[Marked], system: str, contents: Contents) -> str | None:
-    """The writing system of the examples that are spelled as the headwords are.
+def _records(fields: Sequence[Marked], contents: Contents) -> Iterator[list[Marked]]:
+    """The fields of each entry and subentry. A headword in another writing system starts none."""
+    starter = next((each.name for each in fields if each.marker == "lx"), "")
+    record: list[Marked] = []
+    for each in fields:
+        # A subentry's spellings follow one another, each under a marker of its own.
+        respelled = all(e.marker == "se" and e.name != each.name for e in record[-1:])
+        if each.name == starter or (each.marker == "se" and each.text and not respelled):
+            if record:
+                yield record
+            record = [each]
+        elif record:
+            record.append(each)
+        elif each.text:
+            contents.account.leave_out(gettext("the file’s header"), each.line, each.text)
+    if record:
+        yield record
 
-    FieldWorks writes its main one under two names: `\\lx`, and `\\lx_ipa` beside `\\xv_ipa`.
+
+def _conventions(fields: Sequence[Marked], contents: Contents) -> Conventions:
+    offered = Counter(each.system for each in fields if each.marker in ("lx", "lc"))
+    main = {"", _name_of_unmarked(fields)} if "" in offered else set()
+    systems = [
+        name or _UNMARKED
+        for name in sorted(offered, key=lambda name: (bool(name), -offered[name]))
+        if name not in main or name in ("", contents.options.writing_system)
+    ]
+    chosen = choose_writing_system(systems, contents)
+    chosen = "" if chosen == _UNMARKED else chosen
+    spellings = (chosen, *sorted(main - {chosen})) if chosen in main else (chosen,)
+    labels = Counter(each.name for each in fields if each.marker == "ps" and each.text)
+    return Conventions(
+        spellings,
+        other_spellings=frozenset(offered) - set(spellings),
+        example_spelling=_spelling_of_examples(fields, spellings, contents),
+        pos_markers=[name for name, _ in labels.most_common()],
+        cells=_cells(fields, contents),
+    )
+
+
+def _name_of_unmarked(fields: Sequence[Marked]) -> str:
+    """The writing system that a bare `\\lx` is in, if other fields name it.
+
+    FieldWorks writes `\\lx tam`, `\\lx_Qaa tam` and `\\lc_Qaa tamas`, all in one system. If no
+    `\\lx` is repeated so, the citation forms are in it, unless they are phonetic.
     """
+    bare = {each.text for each in fields if each.name == "lx" and each.text}
+    repeated: Counter[str] = Counter()
+    for each in fields:
+        if each.marker == "lx" and each.system and each.text and bare:
+            repeated[each.system] += 1 if each.text in bare else -1
+    for name, lead in repeated.most_common(1):
+        if lead > 0:
+            return name
+    cited = Counter(each.system for each in fields if each.marker == "lc" and each.text)
+    names = (name for name, _ in cited.most_common() if name not in repeated)
+    return next((name for name in names if not _PHONETIC.search(name)), "")
+
+
+def _spelling_of_examples(
+    fields: Sequence[Marked], spellings: Sequence[str], contents: Contents
+) -> str | None:
+    """The writing system of the examples that are spelled as the headwords are."""
     headwords: dict[str, set[str]] = defaultdict(set)
     for each in fields:
-        if each.marker in _HEADWORDS:
+        if each.marker in HEADWORDS:
             headwords[each.system].add(each.text)
     offered = Counter(each.system for each in fields if each.marker == "xv" and each.text)
-    for name in sorted(offered, key=lambda name: (name != system, -offered[name])):
-        if 2 * len(headwords[name] & headwords[system]) >= len(headwords[name]):
+    for name in sorted(offered, key=lambda name: (name not in spellings, -offered[name])):
+        shared = headwords[name] & headwords[spellings[0]]
+        if name in spellings or 2 * len(shared) >= len(headwords[name]):
             return name
     if offered:
         contents.note(
@@ -95,43 +130,29 @@ def _spelling_of_examples(fields: Sequence[Marked], system: str, contents: Conte
     return None
 
 
-def _entry(record: Sequence[Marked], system: str, spelling: str | None) -> Entry:
-    texts = {(each.marker, each.system): each.text for each in reversed(record) if each.text}
-    headword = next(filter(None, (texts.get((marker, system)) for marker in _HEADWORDS)), "")
-    number = texts.get(("hm", ""))
-    return Entry(
-        headword,
-        record[0].line,
-        id=f"{record[0].text}-{number}" if number else "",
-        is_affix=any(each.marker == "ps" and each.text.lower() in _AFFIXES for each in record),
-        items=list(_items([each for each in record if each.marker not in _HEADWORDS], spelling)),
+def _cells(fields: Sequence[Marked], contents: Contents) -> dict[str, str]:
+    """The cells of each `\\pdl` label. Since a list is ambiguous, it says how one was read."""
+    lines = {each.text: each.line for each in reversed(fields) if each.marker == "pdl"}
+    cells = cells_of_mdf_labels(lines)
+    tags = {label: SEVERAL.join(map(str, each)) for label, each in cells.items()}
+    chosen = set(map(heading_key, contents.options.columns))
+    told = set()
+    for label in sorted(lines, key=lines.__getitem__):
+        key, several = frozenset(cells[label]), len(cells[label]) > 1
+        if (several or "," in label) and key not in told:
+            told.add(key)
+            if heading_key(f"pdl {label}") not in chosen:
+                contents.note(lines[label], _remark(label, tags[label], several))
+    return tags
+
+
+def _remark(label: str, tags: str, several: bool) -> str:
+    if several:
+        return gettext(
+            "“pdl %(label)s” is read as one form for several cells, %(tags)s (--column).",
+            label=label,
+            tags=tags,
+        )
+    return gettext(
+        "“pdl %(label)s” is read as one cell, %(tags)s (--column).", label=label, tags=tags
     )
-
-
-def _items(record: Sequence[Marked], spelling: str | None) -> Iterator[Field | Example]:
-    given = [each for each in record if each.text and each.marker in _GLOSSES]
-    gloss = min(given, key=lambda each: _GLOSSES.index(each.marker)).name if given else ""
-    label = ""
-    for place, each in enumerate(record):
-        if each.marker == "pdl":
-            label = each.text
-        elif each.marker == "pdv" and label:
-            cell = cell_of_label(label.replace(";", " "))
-            yield Field(f"pdl {label}", each.text, each.line, Role.CELL, str(cell))
-        elif each.marker in _CELLS:
-            yield Field(each.name, each.text, each.line, Role.CELL, _CELLS[each.marker])
-        elif each.marker == "xv" and each.system == spelling:
-            yield Example(each.text, _translation(record, place))
-        elif each.marker not in ("xv", "hm", "sn", *_TRANSLATIONS):
-            role = Role.GLOSS if each.name == gloss else _ROLES.get(each.marker, Role.IGNORE)
-            yield Field(each.name, each.text, each.line, role)
-
-
-def _translation(record: Sequence[Marked], place: int) -> str:
-    """The first that follows the example at this place, before the next example."""
-    for each in (record[later] for later in range(place + 1, len(record))):
-        if each.name == record[place].name:
-            break
-        if each.marker in _TRANSLATIONS and each.text:
-            return each.text
-    return ""

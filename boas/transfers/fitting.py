@@ -2,12 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cache, partial
 
 from analyzers.translation import gettext
 from boas.elicitation import models
 from boas.elicitation.cleaning import MAX_VARIANTS
 from boas.readers import Problem
+from boas.readers.headwords import citation_cell, no_cell_for_variants
 from learner.description import Cell, Description, Lexeme, PartOfSpeech
+
+# Enough answers to tell which cell holds the lemmas.
+_SAMPLE = 5000
 
 _Cells = Mapping[str, Mapping[frozenset[str], Cell]]
 """For each part of speech, its cells by their tags without that of the part of speech."""
@@ -37,6 +42,7 @@ def fit(
     only = next(iter(stored)) if len(stored) == 1 else ""
     causes: list[str] = []
     cells = {part.tag: _respelled(part, stored) for part in given.parts_of_speech}
+    given = _with_variants_placed(language, given, cells, causes)
     lexemes = [
         _fit_lexeme(lexeme, cells[lexeme.pos], causes)
         if lexeme.pos or lexeme.answers or lexeme.paradigm
@@ -45,7 +51,7 @@ def fit(
         if _storable(lexeme, causes)
     ]
     used = dict.fromkeys(lexeme.pos for lexeme in lexemes)
-    parts = (PartOfSpeech(tag, tuple(cells.get(tag, {}).values())) for tag in used)
+    parts = (PartOfSpeech(tag, tuple(dict.fromkeys(cells.get(tag, {}).values()))) for tag in used)
     fitted = replace(given, parts_of_speech=tuple(parts), lexemes=tuple(lexemes))
     problems = [Problem(name, 0, cause) for cause in causes]
     if "" in used and stored and "" not in stored:
@@ -74,6 +80,41 @@ def _respelled(part: PartOfSpeech, stored: _Cells) -> dict[Cell, Cell]:
         if cell - {part.tag} or not known or frozenset() in known
         if _short(cell)
     }
+
+
+def _with_variants_placed(
+    language: models.Language,
+    given: Description,
+    cells: dict[str, dict[Cell, Cell]],
+    causes: list[str],
+) -> Description:
+    """Moves a headword's variants to the cell by which the language cites its words.
+
+    That is needed where the language has real tables, and so no cell for bare headwords. The cell
+    is added to `cells`.
+    """
+    usual = cache(partial(_citation_cell, language))
+
+    def placed(lexeme: Lexeme) -> Lexeme:
+        bare = Cell([lexeme.pos] if lexeme.pos else [])
+        answer = lexeme.answers.get(bare)
+        if answer is None or bare in cells[lexeme.pos] or lexeme.lemma not in answer.forms[:-1]:
+            return lexeme
+        others = {cell: each for cell, each in lexeme.answers.items() if cell != bare}
+        cell = usual(lexeme.pos)
+        if cell is None or cell in map(cells[lexeme.pos].get, others):
+            causes.append(no_cell_for_variants(lexeme.lemma))
+            return replace(lexeme, answers=others)
+        cells[lexeme.pos].setdefault(cell, cell)
+        return replace(lexeme, answers={cell: answer} | others)
+
+    return replace(given, lexemes=tuple(map(placed, given.lexemes)))
+
+
+def _citation_cell(language: models.Language, pos: str) -> Cell | None:
+    answers = models.Answer.objects.filter(lexeme__language=language, lexeme__pos__tag=pos)
+    rows = answers.order_by("pk").values_list("lexeme__lemma", "cell__tags", "forms")[:_SAMPLE]
+    return citation_cell((lemma, Cell.parse(tags), forms) for lemma, tags, forms in rows)
 
 
 def _short(tags: Cell) -> bool:

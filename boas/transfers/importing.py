@@ -24,7 +24,7 @@ from boas.readers import File, Options, Reading, read_description
 from boas.readers.files import ColumnsError, Role
 from boas.transfers.fitting import fit, inherent_tags, meant_pos
 from boas.transfers.models import Example, Import, ImportFile
-from boas.transfers.previewing import clash_digest, summarize
+from boas.transfers.previewing import clash_digest, new_examples, summarize
 from learner.orthography import normalize
 
 PREVIEW, IMPORT = "preview-import", "import"
@@ -115,6 +115,8 @@ def preview(row: Import) -> None:
         reading = _read(row)
     guessed = guessed or next(filter(None, (file.guessed_lemma for file in reading.files)), "")
     row.preview = summarize(row.language, reading) | {"guessed_lemma": guessed}
+    adds = any(row.preview[key] for key in ("new_lexemes", "new_answers", "examples"))
+    row.preview["sentences"] = len(_sentences(row, reading)) if adds else 0
     row.save(update_fields=["options", "preview"])
 
 
@@ -164,24 +166,32 @@ def _read(row: Import) -> Reading:
     return replace(reading, description=description, problems=(*reading.problems, *problems))
 
 
+def _title(row: Import) -> str:
+    return normalize(row.name[:MAX_NAME])
+
+
+def _sentences(row: Import, reading: Reading) -> list[str]:
+    """Those for a new text, unless the language has a text from a file of this name already."""
+    if not reading.examples or texts_of(row.language).filter(title=_title(row)).exists():
+        return []
+    return list(dict.fromkeys(example.text for example in reading.examples))
+
+
 def _add_text(row: Import, user: User | None, reading: Reading) -> str:
     """The sentences also become a text to test the analyzer on. Says what came of that."""
-    title = normalize(row.name[:MAX_NAME])
-    if not reading.examples or texts_of(row.language).filter(title=title).exists():
+    if not (sentences := _sentences(row, reading)):
         return ""
-    sentences = dict.fromkeys(example.text for example in reading.examples)
     try:
-        add_text(row.language, user, "\n\n".join(sentences), title)
+        add_text(row.language, user, "\n\n".join(sentences), _title(row))
     except Refusal as refusal:
         return _("The sentences could not be added as a text. %(cause)s") % {"cause": refusal}
     return _("The sentences are now one of the language’s texts.")
 
 
 def _add_examples(journal: Journal, language: Language, reading: Reading, stored: Stored) -> int:
-    held = set(Example.objects.filter(lexeme__language=language).values_list("lexeme", "text"))
     rows = [
         Example(lexeme_id=word, text=example.text, translation=example.translation)
-        for example in reading.examples
-        if (word := stored.ids.get(example.lexeme)) and (word, example.text) not in held
+        for example in new_examples(language, reading, stored)
+        if (word := stored.ids.get(example.lexeme))
     ]
     return len(journal.create_many(rows))

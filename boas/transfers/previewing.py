@@ -10,8 +10,9 @@ from django.db import transaction
 from boas.elicitation.models import Language
 from boas.elicitation.storing import Clash, Merge, Stored
 from boas.readers import Reading
-from boas.readers.contents import Contents
+from boas.readers.contents import Contents, Example
 from boas.readers.files import Column
+from boas.transfers import models
 from learner.description import Description, Lexeme
 
 _SAMPLE_WORDS = 5
@@ -41,7 +42,7 @@ def summarize(language: Language, reading: Reading) -> dict[str, Any]:
         "writing_systems": list(dict.fromkeys(systems)),
         "lexemes": len(description.lexemes),
         "answers": _answers(description.lexemes),
-        "examples": len(reading.examples),
+        "examples": len(new_examples(language, reading, outcome)),
         "new_lexemes": outcome.lexemes,
         "new_answers": outcome.answers,
         "sample": [_sample(lexeme) for lexeme in fullest[:_SAMPLE_WORDS]],
@@ -83,6 +84,21 @@ def _account(file: Contents) -> dict[str, Any]:
             for each in account.omissions.values()
         ],
     }
+
+
+def new_examples(language: Language, reading: Reading, stored: Stored) -> list[Example]:
+    """The examples that an import keeps with its words: those that their word lacks so far.
+
+    The others, such as an affix's or a treebank's, only become part of a text.
+    """
+    words = {lexeme.id for lexeme in reading.description.lexemes}
+    rows = models.Example.objects.filter(lexeme__language=language)
+    held = set(rows.values_list("lexeme", "text")) if reading.examples else set()
+    return [
+        example
+        for example in reading.examples
+        if example.lexeme in words and (stored.ids.get(example.lexeme), example.text) not in held
+    ]
 
 
 def clash_digest(clashes: Sequence[Clash]) -> str:

@@ -17,6 +17,7 @@ from boas.corpora.texts import Added, add_text, delete_text, texts_of
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import MAX_NAME, Language
 from boas.readers import File
+from frontend.option_hints import without_options
 from frontend.texts.showing import get_text
 
 _PROBLEMS_SHOWN = 5
@@ -100,13 +101,13 @@ def _add(request: SignedInRequest, language: Language, form: TextForm) -> Added 
         options = {name: data[name] for name in ("title", "encoding", "tier")}
         return add_text(language, request.user, source, **options)
     except Refusal as refusal:
-        form.add_error(None, str(refusal))
+        form.add_error(None, without_options(str(refusal)))
         return None
 
 
 def _tell_problems(request: SignedInRequest, added: Added) -> None:
     for problem in added.problems[:_PROBLEMS_SHOWN]:
-        messages.warning(request, str(problem))
+        messages.warning(request, without_options(str(problem)))
     if (more := len(added.problems) - _PROBLEMS_SHOWN) > 0:
         text = ngettext(
             "%(count)s more line was left out.", "%(count)s more lines were left out.", more

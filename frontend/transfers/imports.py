@@ -1,6 +1,5 @@
 """Importing: choose files, look at the preview, then confirm."""
 
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -20,6 +19,7 @@ from boas.elicitation.namesakes import Namesakes
 from boas.readers import File
 from boas.transfers import importing
 from boas.transfers.models import Import
+from frontend.option_hints import without_options
 from frontend.transfers.choices import (
     ENCODINGS,
     FORMAT_NAMES,
@@ -32,10 +32,6 @@ from frontend.transfers.choices import (
 from frontend.views.shared import reload_unless
 
 _LINES_A_PAGE, _NOTES_A_PAGE = 50, 12
-# The readers' messages name the command's options, for which the page has fields instead.
-_OPTION_HINT = re.compile(
-    r" \(--(?:column|row|cuts|marks|encoding|variants|writing-system)(?: '.*?')?\)"
-)
 
 
 @contextmanager
@@ -72,10 +68,10 @@ def show(request: SignedInRequest, language: Language, import_id: int) -> HttpRe
 
 
 def _preview(request: SignedInRequest, row: Import) -> dict[str, Any]:
-    error = _OPTION_HINT.sub("", translated(row.error))
+    error = without_options(translated(row.error))
     if not row.preview:
         return {"error": error}
-    problems = [p | {"cause": _OPTION_HINT.sub("", p["cause"])} for p in row.preview["problems"]]
+    problems = [p | {"cause": without_options(p["cause"])} for p in row.preview["problems"]]
     skipped = [problem for problem in problems if problem["skipped"]]
     accounts = row.preview.get("accounts", ())
     notes = [problem for problem in problems if not problem["skipped"]]

@@ -84,6 +84,47 @@ def test_a_grid_is_shown_as_understood_and_a_doubt_is_asked(page, polish):
     assert (stored[3].morphs, stored[3].unsure) == ([["va", "is"]], True)
 
 
+DICTIONARY = """\
+\\lx żółw
+\\ps n
+\\va żółwik
+\\dt 3 May
+\\xv Żółw śpi.
+
+\\lx pra-
+\\ps pref
+\\xv Prababcia śpi.
+
+\\lx ślęczeć
+\\ps v
+
+\\lx ślęczał
+\\vt minione
+\\mn ślęczeć
+"""
+
+
+def test_a_dictionary_is_accounted_for_and_its_minor_entries_can_be_named(page, polish):
+    page.goto(polish.get_absolute_url())
+    page.get_by_role("link", name="Import", exact=True).click()
+    choose_file(page, "Files", "Dictionary.txt", DICTIONARY.encode("cp1250"))
+    page.get_by_role("button", name="Preview").click()
+    expect(page.get_by_role("row", name="Left out: the field “dt”")).to_contain_text("3 May")
+    expect(page.get_by_role("row", name="Left out: minor entries")).to_contain_text("ślęczał")
+    expect(page.get_by_text("name the encoding.")).to_be_visible()
+    check_page(page)
+
+    page.get_by_label("What minione holds").select_option("One of its forms")
+    page.get_by_label("Tags of minione").fill("PST")
+    page.get_by_role("button", name="Preview again").click()
+    expect(page.get_by_role("row", name="Left out: minor entries")).to_have_count(0)
+    page.get_by_role("button", name="Import", exact=True).click()
+    expect(page.get_by_text("The import is done.")).to_be_visible()
+    assert polish.lexemes.get(lemma="żółw").answers.get().forms == ["żółw", "żółwik"]
+    assert polish.lexemes.get(lemma="ślęczeć").answers.get(cell__tags="V;PST").forms == ["ślęczał"]
+    assert not polish.lexemes.filter(lemma__in=["pra-", "ślęczał"]).exists()
+
+
 def test_downloads_arrive_and_a_backup_restores(page, polish):
     page.goto(polish.get_absolute_url())
     page.get_by_role("link", name="Download", exact=True).click()

@@ -86,6 +86,12 @@ def test_a_refused_text_is_kept_in_the_form(client, text):
     assert "story.pdf: this is not plain text" in client.post(address, pdf).text
 
 
+def test_a_notice_on_the_encoding_names_no_option_of_the_command(client, text):
+    story = SimpleUploadedFile("story.txt", "Żółw ślęczał, żółwik śpi.".encode("cp1250"))
+    page = client.post(reverse("texts:list", args=[text.language_id]), {"file": story}, follow=True)
+    assert "ame the encoding" in page.text and "--encoding" not in page.text
+
+
 def test_a_new_word_takes_the_lemma_and_the_cell_that_a_person_gives(client, text, owner, run_jobs):
     more = add_text(text.language, owner, "Talni Bolumani dorupa.").text
     run_jobs(runs.TEST)

@@ -119,3 +119,12 @@ def test_help_lists_the_commands(boas):
 def test_a_warning_names_its_word_and_cell_once(boas):
     result = boas("build", "-o", "a.boas", stdin="кот⇥кoты⇥N;PL\nдом⇥домы⇥N;PL\n")
     assert "\nкот, N;PL: “кoты” has the Latin letter" in result.err
+
+
+def test_a_dictionarys_variants_are_analysed_and_its_unused_fields_named(boas):
+    entries = "\\lx dor\n\\ps n\n\\va tor\n\\dt May\n\\lx ka-\n\\ps pref\n\\lx gim\n\\ps n\n"
+    result = boas("build", "--strict", "-o", "a.boas", stdin=entries)
+    assert result.status == 0 and "these fields are left out: dt (1)." in result.err
+    analyzer = analyzers.load("a.boas")
+    assert [found.lemma for found in analyzer.analyze("tor")] == ["dor"]
+    assert not analyzer.analyze("ka-")

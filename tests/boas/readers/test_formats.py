@@ -92,7 +92,7 @@ def test_conllu():
     }
     assert heads(reading)[0] == ("stół", "N", "MASC")
     assert reading.examples[0].translation == "The tables stood on the bridge."
-    assert "multiword tokens: 2" in notes(reading)
+    assert "parts of multiword tokens (2:" in notes(reading)
 
 
 def test_conllu_compound_marks_possessors_turkish_capitals_and_a_bad_line():

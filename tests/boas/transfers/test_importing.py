@@ -146,6 +146,24 @@ def test_words_from_other_files_fit_the_tables_that_the_language_has(language, i
     assert language.lexemes.count() == 5
 
 
+def test_a_headwords_variants_go_to_the_cell_that_the_language_cites_by(language, imported):
+    imported(NOUNS)
+    row = imported("\\lx nos\n\\ps n\n\\va nosz\n\\lx tu\n\\ps adv\n\\va tuj\n")
+    assert forms(language)["nos", "N;SG"] == ("nos", "nosz")
+    assert forms(language)["tu", "ADV"] == ("tu", "tuj")
+    assert row.preview["new_answers"] == row.result["answers"] == 2
+
+
+def test_the_examples_that_a_preview_promises_arrive(previewed, imported):
+    text = "\\lx nos\n\\ps n\n\\xv Ma nos.\n\\lx -y\n\\xv Nosy.\n"
+    more = f"{text}\\lx las\n\\xv To las.\n\\xv Ma nos.\n"
+    for given, new, in_text in ((text, 1, 2), (more, 2, 0)):
+        before, row = Example.objects.count(), imported(previewed(given))
+        assert row.preview["examples"] == row.result["examples"] == new
+        assert Example.objects.count() == before + new
+        assert (row.preview["sentences"], bool(row.result["text"])) == (in_text, bool(in_text))
+
+
 @pytest.mark.parametrize("name", ["xlsx", "unimorph", "paralex", "giella"])
 def test_a_languages_own_export_adds_nothing_to_it(name, language, imported, run_jobs):
     imported((SAMPLES / "wide.tsv").read_bytes())

@@ -120,7 +120,7 @@ class Analyzer:
         Unlike `analyze`, it allows for the habits of writers: `ΔΡΟΜΟΣ` is `δρόμος`, and `l'arbre`
         holds `arbre`. Numbers and punctuation are left out.
         """
-        located = self.tokenizer.locate(text)
+        located = list(self.tokenizer.locate(text))
         forms = list({form for _, _, forms in located for form in forms})
         analyses = dict(zip(forms, self._exactly(forms), strict=True))
         return [

@@ -120,7 +120,7 @@ class Forms:
 
     def _walks(self, word: str, running: bool) -> _Walks:
         """Each path through the automaton that reads the whole word."""
-        word = decomposed(word)
+        word = self._variation.simplified(word)
         waiting: dict[int, _Walks] = defaultdict(dict, {0: {_Walk((0, ""), "", False, 0): 0}})
         walks: _Walks = {}
         for at, place in enumerate(self._variation.places(word, running=running)):

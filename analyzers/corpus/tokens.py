@@ -5,9 +5,9 @@ if the lexicon has it there. A form with a space, such as `ma tal`, is one token
 unless it is a form itself. What the lexicon knows decides each doubt.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 import regex
 
@@ -33,6 +33,7 @@ _CORE = r"\p{L}\p{M}\p{N}"
 _IS_CORE = regex.compile(f"[{_CORE}]")
 _PARTS = regex.compile(f"[{_CORE}{JOINERS}]+")
 _HAS_LETTER = regex.compile(r"\p{L}")
+_STARTS_A_FORM = regex.compile(r"[\p{L}\p{N}]")
 # What may stand inside a word without being part of it.
 _INTERRUPTION = (
     rf"-?{ZERO_WIDTH_SPACE}(?<=-.)"
@@ -54,9 +55,13 @@ _ASIDES = frozenset("()<>{}‹›")
 _EDGE_SIGNS = 4
 # `qu'aujourd'hui` has two apostrophes.
 _MOST_ELISIONS = 3
-_WORDS_KEPT = 1 << 16
+# The words of one form. A bound on them bounds the work for each word of a text.
+_MOST_PIECES = 12
+# Results are kept for so many words, of up to this length.
+_WORDS_KEPT, _LONGEST_KEPT = 1 << 16, 50
 
 _Span = tuple[int, int]
+_T = TypeVar("_T")
 
 
 class Token(NamedTuple):
@@ -82,42 +87,40 @@ class Tokenizer:
         self._declared = _with_apostrophes(declared)
         self._interrupting = dict.fromkeys(map(ord, set(INNER_SIGNS) - declared))
         self._spaced = " " in forms.letters
-        self._in_short_run = lru_cache(_WORDS_KEPT)(self._tokens_of_run)
-        self._spellings = lru_cache(_WORDS_KEPT)(forms.spellings)
-        self._begins = lru_cache(_WORDS_KEPT)(forms.begins)
+        self._in_run, self._begins = _cached(self._tokens_of_run), _cached(forms.begins)
+        self.spellings = _cached(forms.spellings)
+        """The forms that a prepared word may be."""
 
     def prepare(self, text: str) -> str:
         """Running text as `tokens` and `spellings` take it."""
         return tidy(text, self.orthography.unify)
 
-    def spellings(self, word: str) -> tuple[str, ...]:
-        """The forms that a prepared word may be."""
-        return self._spellings(word) if len(word) <= MAX_WORD_LENGTH else ()
-
     def tokens(self, sentence: str) -> list[Token]:
         """The words of a prepared sentence."""
+        return list(self._tokens(sentence))
+
+    def _tokens(self, sentence: str) -> Iterator[Token]:
         if _MAY_HAVE_ENDINGS.search(sentence):
             sentence = _ENDING.sub(self._without_ending, sentence)
         runs = [run.span() for run in self._runs.finditer(sentence)]
         joins = self._spaced or ZERO_WIDTH_SPACE in sentence or "- " in sentence
-        tokens: list[Token] = []
+        done = 0
         for index, (start, end) in enumerate(runs):
-            if tokens and start < tokens[-1].end:
+            if start < done:
                 continue
             if joins and (phrase := self._phrase(sentence, runs, index)):
-                tokens.append(phrase)
+                done = phrase.end
+                yield phrase
                 continue
             for token in self._in_run(sentence[start:end]):
-                tokens.append(Token(start + token.start, start + token.end, *token[2:]))
-        return tokens
+                yield Token(start + token.start, start + token.end, token.word, token.known)
 
-    def locate(self, text: str) -> list[tuple[int, int, tuple[str, ...]]]:
+    def locate(self, text: str) -> Iterator[tuple[int, int, tuple[str, ...]]]:
         """The start, the end and the forms of each word of a text that has not been prepared."""
         prepared = Prepared(text, self.prepare)
-        return [
-            (*prepared.span(start, end), self.spellings(prepared.text[start:end]) if known else ())
-            for start, end, _, known in self.tokens(prepared.text)
-        ]
+        for start, end, _, known in self._tokens(prepared.text):
+            forms = self.spellings(prepared.text[start:end]) if known else ()
+            yield *prepared.span(start, end), forms
 
     def key(self, word: str) -> str:
         """What an unknown word is filed under, whatever its capitals and optional marks."""
@@ -142,10 +145,12 @@ class Tokenizer:
 
         A form without a space is put together only from pieces that are not all words themselves.
         """
-        found = None
+        if not _STARTS_A_FORM.search(sentence, *runs[first]):
+            return None
+        found, limit = None, min(len(runs), first + _MOST_PIECES)
         for start in self._starts(sentence, *runs[first]):
             last = first + 1
-            while last < len(runs) and self._may_begin(sentence, start, runs[last][0]):
+            while last < limit and self._may_begin(sentence, start, runs[last][0]):
                 for end in self._ends(sentence, *runs[last]):
                     if forms := self.spellings(sentence[start:end]):
                         pieces = (self._in_run(sentence[a:b]) for a, b in runs[first : last + 1])
@@ -163,9 +168,6 @@ class Tokenizer:
         if self._spaced or sentence.endswith((ZERO_WIDTH_SPACE, "- "), start, end):
             return self._begins(sentence[start:end])
         return False
-
-    def _in_run(self, run: str) -> tuple[Token, ...]:
-        return (self._in_short_run if len(run) <= MAX_WORD_LENGTH else self._tokens_of_run)(run)
 
     def _tokens_of_run(self, run: str) -> tuple[Token, ...]:
         starts, ends = list(self._starts(run, 0, len(run))), list(self._ends(run, 0, len(run)))
@@ -240,6 +242,11 @@ class Tokenizer:
             yield at
             if _stays(text[at - 1], self._lasts):
                 return
+
+
+def _cached(function: Callable[[str], _T]) -> Callable[[str], _T]:
+    kept = lru_cache(_WORDS_KEPT)(function)
+    return lambda text: kept(text) if len(text) <= _LONGEST_KEPT else function(text)
 
 
 def _all_known(tokens: tuple[Token, ...]) -> bool:

@@ -16,6 +16,7 @@ Both sides are compared decomposed and without ligatures, so that a mark is a ch
 import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator
+from itertools import groupby
 from typing import NamedTuple
 
 import regex
@@ -118,8 +119,16 @@ class Variation:
         """If not, which is usual, the word can only be the form that is spelled just so."""
         return self.is_loose or not _UNVARIED.fullmatch(word) or bool(_TYPESET.search(word))
 
+    def simplified(self, word: str) -> str:
+        """The word decomposed, with no optional mark twice on one letter, as a long tatweel is."""
+        word = decomposed(word)
+        if not self.is_loose:
+            return word
+        runs = groupby(word, self._is_optional)
+        return "".join("".join(dict.fromkeys(run) if optional else run) for optional, run in runs)
+
     def places(self, word: str, *, running: bool) -> Iterator[Place]:
-        """One for each character of a decomposed word, and one for its end.
+        """One for each character of a simplified word, and one for its end.
 
         Unless it is a word of `running` text, only optional marks vary.
         """

@@ -25,7 +25,7 @@ Json = dict[str, Any]
 MAX_BATCH = 10_000
 # In UTF-8: room for that many words of the greatest length, in most alphabets.
 MAX_BATCH_BYTES = 4 * 2**20
-# Finding the words is not handed to a worker, as looking them up is, so it must stay quick.
+# In characters: several pages. Preparing a text is not handed to a worker, and must stay quick.
 MAX_TEXT = 10_000
 # Each further edit makes a search about ten times as long.
 MAX_SUGGEST_BATCH = {1: 1000, 2: 100, 3: 10}
@@ -238,20 +238,17 @@ def _one(call: Call, lookup: Lookup, asked: object) -> Response:
 
 
 def _text(call: Call, written: str) -> HttpResponse:
-    build = chosen_build(call)
-    words = [
-        {"start": start, "end": end, "word": written[start:end], "forms": forms}
-        for start, end, forms in cache.analyzer(build).tokenizer.locate(written)
-    ]
-    return _batch_reply(call, build, Lookup("text", gloss=call.query["gloss"]), words)
+    build, member = chosen_build(call), Action.VIEW in call.rights
+    lookup = Lookup("text", gloss=call.query["gloss"])
+    return _reply(build, lookups.text(build, lookup, written, started=call.started, member=member))
 
 
 def _many(call: Call, lookup: Lookup) -> HttpResponse:
-    return _batch_reply(call, chosen_build(call), lookup, call.body["words"])
+    build, member = chosen_build(call), Action.VIEW in call.rights
+    words = call.body["words"]
+    return _reply(build, lookups.batch(build, lookup, words, started=call.started, member=member))
 
 
-def _batch_reply(call: Call, build: Build, lookup: Lookup, words: list[Any]) -> HttpResponse:
-    member = Action.VIEW in call.rights
-    results = lookups.batch(build, lookup, words, started=call.started, member=member)
+def _reply(build: Build, results: bytes) -> HttpResponse:
     reply = b'{"build":%d,"results":%b}' % (build.number, results)
     return HttpResponse(reply, content_type="application/json")

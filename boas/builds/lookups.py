@@ -43,10 +43,10 @@ class Lookup:
     def results(self, analyzer: Analyzer, words: Sequence[Any]) -> list[Json]:
         """For `generate`, each word is a mapping with `lemma` and `tags`.
 
-        For `text`, it has its place in the text, and the `forms` that it may be.
+        For `text`, each is a whole text, and gives a result for each of its words.
         """
         if self.action == "text":
-            return [self._in_text(analyzer, **word) for word in words]
+            return [word for written in words for word in self.in_text(analyzer, written)]
         if self.action == "generate":
             return [_generated(analyzer, word["lemma"], word["tags"]) for word in words]
         if self.action == "suggest":
@@ -56,9 +56,12 @@ class Lookup:
             for word, found in zip(words, analyzer.analyze_many(words), strict=True)
         ]
 
-    def _in_text(self, analyzer: Analyzer, forms: Sequence[str], **place: object) -> Json:
-        found = [analysis for form in forms for analysis in analyzer.analyze(form)]
-        return place | {"analyses": glossed(analyzer, found) if self.gloss else plain(found)}
+    def in_text(self, analyzer: Analyzer, written: str) -> Iterator[Json]:
+        """Each word of a running text, as soon as it is found."""
+        for start, end, forms in analyzer.tokenizer.locate(written):
+            found = [analysis for form in forms for analysis in analyzer.analyze(form)]
+            shown = glossed(analyzer, found) if self.gloss else plain(found)
+            yield {"start": start, "end": end, "word": written[start:end], "analyses": shown}
 
     def in_steps(self, analyzer: Analyzer, words: Sequence[Any]) -> Iterator[tuple[int, bytes]]:
         """How many words are done so far, and the last step's results with commas between."""
@@ -81,6 +84,16 @@ def batch(
         if done < len(words) and time.thread_time() >= until:
             pieces.append(_in_worker(build, lookup, words[done:], member))
             break
+    return b"[%b]" % b",".join(pieces)
+
+
+def text(build: Build, lookup: Lookup, written: str, *, started: float, member: bool) -> bytes:
+    """As `batch`, for the words of a running text. A worker that takes over starts afresh."""
+    pieces = []
+    for word in lookup.in_text(cache.analyzer(build), written):
+        if time.thread_time() >= started + SECONDS_HERE:
+            return b"[%b]" % _in_worker(build, lookup, [written], member)
+        pieces.append(_encoded(word))
     return b"[%b]" % b",".join(pieces)
 
 

@@ -1,5 +1,6 @@
 """From a text, through a suggestion, to higher coverage."""
 
+from django.urls import reverse
 from playwright.sync_api import expect
 
 from tests.browser.driving import check_page
@@ -84,7 +85,7 @@ def test_marks_become_optional_with_a_click_and_sequences_on_the_alphabet_page(p
     expect(page.locator("#coverage")).to_have_text("80.0%")
     report = page.url
 
-    page.goto(f"{talian.get_absolute_url()}alphabet/")
+    page.goto(reverse("alphabet", args=[talian.pk]))
     expect(page.get_by_label("Marks that writers may leave out")).to_have_value("◌\u030d ◌\u0331")
     page.get_by_label("Marks that writers may leave out").fill("◌\u030d u\u0331 á")
     page.get_by_label("Characters that count as the same").fill("u oo")

@@ -129,6 +129,15 @@ def test_a_worker_finishes_a_slow_batch_alike(api, language, worker, monkeypatch
     assert not language.jobs.filter(kind="look-up").exists()
 
 
+def test_a_worker_takes_over_a_slow_text(api, worker, monkeypatch):
+    body = {"text": "TALNI, bo\u200brum-\nni."}
+    monkeypatch.setattr(lookups, "SECONDS_HERE", 60)
+    quick = api.post("analyze-text/", body).json()
+    monkeypatch.setattr(lookups, "SECONDS_HERE", 0)
+    assert api.post("analyze-text/", body).json() == quick
+    assert (worker, len(quick["results"])) == (["look-up"], 3)
+
+
 def test_with_no_worker_only_a_member_gets_a_slow_batch_done(api, language, monkeypatch):
     operations.publish(operations.latest(language))
     api.send("PATCH", "", {"public": True})

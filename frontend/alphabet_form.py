@@ -9,6 +9,7 @@ import regex
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
+from analyzers.corpus.marks import could_be_optional
 from boas.elicitation.cleaning import fold
 from boas.elicitation.errors import Refusal
 from frontend.writing import visible
@@ -170,7 +171,8 @@ def _read_optional(text: str, stored: Orthography) -> list[str]:
     """A mark is hard to type alone, so it may come on any letter: `а́` means the acute."""
     optional: list[str] = []
     for typed in normalize(text.replace("◌", "")).split():
-        marks = list(filter(_is_mark, unicodedata.normalize("NFD", typed)))
+        parts = unicodedata.normalize("NFD", typed)
+        marks = [part for part in parts if _is_mark(part) or could_be_optional(part)]
         if stored.equivalents.get(typed) == "" or (len(typed) == 1 and not marks):
             optional.append(typed)
         elif marks:

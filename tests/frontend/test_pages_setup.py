@@ -72,7 +72,8 @@ def test_the_alphabet_is_saved_and_keeps_the_linguists_classes(client, language,
 
 
 @pytest.mark.parametrize(
-    "bad", [{"equivalents": "a"}, {"equivalents": "a b\nb c"}, {"capitals": "Ii"}]
+    "bad",
+    [{"equivalents": "a"}, {"equivalents": "a b\nb c"}, {"capitals": "Ii"}, {"optional": "ab"}],
 )
 def test_a_mistake_in_the_alphabet_keeps_what_was_typed(client, language, bad):
     page = client.post(url("alphabet", language), {"letters": "x̌ y"} | bad).text

@@ -1,8 +1,8 @@
 """The analyzer: one transducer between lemma with tags and form, asked in either direction."""
 
 import os
-from collections.abc import Callable, Container, Iterable, Sequence
-from functools import cached_property, lru_cache, partial
+from collections.abc import Container, Iterable, Sequence
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -12,6 +12,7 @@ from analyzers.errors import AnalyzerError, damaged
 from analyzers.flookup import Printer
 from analyzers.near import MAX_DISTANCE, Recognizer, check_distance
 from analyzers.nested_tags import flat_tags
+from analyzers.tables import Tables
 from learner.description import Cell
 from learner.glossing import Gloss, gloss
 from learner.grammar import Grammar
@@ -19,9 +20,6 @@ from learner.orthography import MAX_WORD_LENGTH, Orthography, is_overlong, norma
 
 if TYPE_CHECKING:
     from analyzers.corpus.tokens import Tokenizer
-
-# Requests for forms come lemma by lemma, so a few tables are enough to keep.
-_TABLES_KEPT = 256
 
 
 class Analysis(NamedTuple):
@@ -156,7 +154,7 @@ class Analyzer:
             return plain if plain or "(" not in tags else self.generate(lemma, flat_tags(tags))
         asked = frozenset(map(normalize, tags))
         found = []
-        for (stored, section, features), cells in self._table(lemma).items():
+        for (stored, section, features), cells in self._tables.of(lemma).items():
             cell = self._index.sections[section].cell_named(asked, features)
             if cell is not None:
                 found += [(form, stored, ending) for form, ending in cells.get(cell, ())]
@@ -171,7 +169,7 @@ class Analyzer:
         """Every form of every lexeme that has the lemma, cell by cell."""
         paths = [
             (form, stored, ending)
-            for (stored, _, _), cells in self._table(lemma).items()
+            for (stored, _, _), cells in self._tables.of(lemma).items()
             for cell in cells.values()
             for form, ending in cell
         ]
@@ -288,39 +286,8 @@ class Analyzer:
         return Analysis(form, lemma, tags, lexeme, cell, section.id)
 
     @cached_property
-    def _table(self) -> "_Tables":
-        return lru_cache(_TABLES_KEPT)(self._walk_table)
-
-    def _walk_table(self, lemma: str) -> "_Table":
-        paths = self._by_lemma.paths(lemma)
-        if not paths and (unified := self._unify(lemma)) != lemma:
-            lemma, paths = unified, self._by_lemma.paths(unified)
-        if paths or not self.orthography.optional:
-            return self._by_cell(lemma, paths)
-        table: _Table = {}
-        for marked in self._marked_lemmas.get(self.orthography.without_optional(lemma), ()):
-            table |= self._by_cell(marked, self._by_lemma.paths(marked))
-        return table
-
-    def _by_cell(self, lemma: str, paths: list[walking.Path]) -> "_Table":
-        table: _Table = {}
-        for form, number in paths:
-            _, ending = self._index.endings[number]
-            cells = table.setdefault((lemma, self._section_numbers[number], ending.features), {})
-            cells.setdefault(ending.cell, []).append((form, number))
-        return table
-
-    @cached_property
-    def _marked_lemmas(self) -> dict[str, list[str]]:
-        """The lemmas by their spelling without optional marks."""
-        lemmas: dict[str, list[str]] = {}
-        for lemma in sorted({one for section in self._index.sections for one in section.lemmas}):
-            lemmas.setdefault(self.orthography.without_optional(lemma), []).append(lemma)
-        return lemmas
-
-    @cached_property
-    def _section_numbers(self) -> list[int]:
-        return [at for at, section in enumerate(self._index.sections) for _ in section.endings]
+    def _tables(self) -> Tables:
+        return Tables(self.contents)
 
     @cached_property
     def _by_form(self) -> walking.Walker:
@@ -331,17 +298,8 @@ class Analyzer:
         return batch.BatchWalker(self.contents.transducer, self._index)
 
     @cached_property
-    def _by_lemma(self) -> walking.Walker:
-        return walking.Walker(self.contents.transducer, self._index, from_lemma=True)
-
-    @cached_property
     def _recognizer(self) -> Recognizer:
         return Recognizer(self.contents.forward, self.contents.backward, self._index.letters)
-
-
-_Table = dict[tuple[str, int, int], dict[int, list[walking.Path]]]
-"""Paths by lemma, section and inherent features, then by cell."""
-_Tables = Callable[[str], _Table]
 
 
 def load(source: str | os.PathLike[str] | bytes | bytearray | memoryview) -> Analyzer:

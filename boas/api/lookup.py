@@ -64,8 +64,16 @@ class WordBatch(Serializer):
     words = Words(max_length=MAX_BATCH)
 
 
+class LimitedText(serializers.CharField):
+    def to_internal_value(self, data: Any) -> str:
+        """Refuse a text that is too long before looking at each of its characters."""
+        if isinstance(data, str) and self.max_length is not None and len(data) > self.max_length:
+            self.fail("max_length", max_length=self.max_length)
+        return super().to_internal_value(data)
+
+
 class RunningText(Serializer):
-    text = serializers.CharField(allow_blank=True, trim_whitespace=False, max_length=MAX_TEXT)
+    text = LimitedText(allow_blank=True, trim_whitespace=False, max_length=MAX_TEXT)
 
 
 class TextQuery(RunningText, Glossing):

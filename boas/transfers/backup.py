@@ -7,13 +7,12 @@ import zipfile
 from datetime import date
 
 from boas.elicitation.bulk import Model, snapshot
-from boas.elicitation.describing import orthography_of
 from boas.elicitation.models import Language
 from boas.transfers.belongings import foreign_keys, paths
 
 FORMAT = "boas-backup"
-# Version 2 adds equivalents that are sequences or empty. A language without those is written as
-# version 1, so that older servers still restore it.
+# Version 2 adds fields to answers and to the history, and equivalents that are sequences or empty.
+# A server refuses a field that it does not know, even an empty one.
 VERSION = 2
 MANIFEST = "backup.json"
 
@@ -29,9 +28,7 @@ def back_up(language: Language) -> bytes:
             with io.TextIOWrapper(member, "utf-8", newline="\n") as text:
                 text.writelines(_line(row) for row in rows.values_list(*fields).iterator())
             tables[label] = fields
-        stored = Language.with_deleted.get(pk=language.pk)
-        version = 1 if orthography_of(stored).has_only_simple_equivalents else VERSION
-        manifest = {"format": FORMAT, "version": version, "name": language.name, "tables": tables}
+        manifest = {"format": FORMAT, "version": VERSION, "name": language.name, "tables": tables}
         archive.writestr(MANIFEST, json.dumps(manifest, ensure_ascii=False, indent=2))
     return buffer.getvalue()
 

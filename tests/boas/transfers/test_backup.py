@@ -185,16 +185,15 @@ def test_a_backup_of_version_1_still_restores(owner):
     assert len(description.groupings[0].fixed_rules) == copy.texts.count() == 1
 
 
-def test_a_backup_with_optional_marks_has_version_2_and_restores(owner):
+def test_a_backup_of_version_2_restores(owner):
     copy = restore(File.open(Path(__file__).with_name("version-2.backup.zip")), owner)
     assert describe(copy).orthography.equivalents == {"aa": "ā", "\u0301": ""}
 
-    def version():
-        return json.loads(zipfile.ZipFile(io.BytesIO(back_up(copy))).read("backup.json"))["version"]
 
-    assert version() == 2
-    history.undo(copy.changes.first(), owner)
-    assert version() == 1
+def test_a_backup_says_that_it_is_of_version_2_whatever_the_language_has(filled):
+    assert (
+        json.loads(zipfile.ZipFile(io.BytesIO(back_up(filled))).read("backup.json"))["version"] == 2
+    )
 
 
 def test_a_restore_that_is_done_again_after_a_crash_restores_once(filled, owner):

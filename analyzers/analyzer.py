@@ -150,9 +150,12 @@ class Analyzer:
         if isinstance(tags, str):
             if is_overlong(tags):
                 return []
-            plain = self.generate(lemma, Cell.parse(tags))
-            return plain if plain or "(" not in tags else self.generate(lemma, flat_tags(tags))
-        asked = frozenset(map(normalize, tags))
+            tags = Cell.parse(tags)
+        given = list(map(normalize, tags))
+        found, text = self._generate(lemma, frozenset(given)), ";".join(given)
+        return found if found or "(" not in text else self._generate(lemma, flat_tags(text))
+
+    def _generate(self, lemma: str, asked: frozenset[str]) -> list[Analysis]:
         found = []
         for (stored, section, features), cells in self._tables.of(lemma).items():
             cell = self._index.sections[section].cell_named(asked, features)

@@ -18,6 +18,7 @@ from learner.description import Cell
 _WRAPPER = re.compile(r"([^()]+)\((.+)\)")
 _BRACKETED = re.compile(r"\(.*\)")
 _OPENED = "()"
+_WRAPPED = re.compile(r"SG|PL|DU|TRI|PAUC|PSS.*")
 _PERSON = re.compile(r"(?:^|,)[0-4](?:,|$)")
 # What may stand beside a case without being mistaken for something inside it.
 _OUTSIDE = frozenset({"N", "PROPN", "ADJ", "PRO", "NUM", "DET", "MASC", "FEM", "NEUT"})
@@ -30,7 +31,8 @@ def flat_tags(text: str) -> Cell:
     if (last := _WRAPPER.fullmatch(tags[-1])) and _OUTSIDE.issuperset(tags[:-1]):
         inner = _split(last[2])
         bare = (_BRACKETED.sub("", tag) for tag in inner)
-        if inner and set(inner).isdisjoint(tags) and not any(map(_PERSON.search, bare)):
+        wraps = any(map(_WRAPPED.fullmatch, inner)) and set(inner).isdisjoint(tags)
+        if wraps and not any(map(_PERSON.search, bare)):
             tags = [*tags[:-1], last[1] + _OPENED, *inner]
     return Cell(tag.replace(";", ":") for tag in tags)
 

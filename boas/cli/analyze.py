@@ -7,6 +7,7 @@ from collections.abc import Callable
 from functools import partial
 
 from analyzers import MAX_DISTANCE, Analysis, Analyzer, NearMiss, load
+from analyzers.nested_tags import nested_tags
 from boas.cli import CommandError
 from boas.cli._streams import Batch, Input, add_input
 
@@ -73,7 +74,7 @@ def _unimorph(analyzer: Analyzer, _: argparse.Namespace, words: list[str]) -> st
     return "".join(
         line
         for word, analyses in zip(words, analyzer.analyze_many(words), strict=True)
-        for line in dict.fromkeys(f"{a.lemma}\t{word}\t{';'.join(a.tags)}\n" for a in analyses)
+        for line in dict.fromkeys(f"{a.lemma}\t{word}\t{nested_tags(a.tags)}\n" for a in analyses)
     )
 
 

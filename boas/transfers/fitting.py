@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache, partial
 
+from analyzers.nested_tags import flat_tags
 from analyzers.translation import gettext
 from boas.elicitation import models
 from boas.elicitation.cleaning import MAX_VARIANTS
@@ -65,8 +66,9 @@ def fit(
 
 
 def _stored_cells(language: models.Language) -> _Cells:
+    """A cell that was stored with its brackets unopened is known by the tags that it is read as."""
     return {
-        pos.tag: {cell.value - {pos.tag}: cell.value for cell in pos.cells.all()}
+        pos.tag: {flat_tags(cell.tags) - {pos.tag}: cell.value for cell in pos.cells.all()}
         for pos in language.parts_of_speech.prefetch_related("cells")
     }
 

@@ -179,3 +179,13 @@ def test_what_the_database_cannot_hold_is_reported_and_costs_nothing_else(import
     )
     assert len(row.preview["problems"]) == 4
     assert len(Answer.objects.get().forms) == 20
+
+
+def test_tags_in_brackets_find_the_cells_that_were_stored_with_them_unopened(language, imported):
+    imported("kuş\tkuşlara\tN;ONE\nkuş\tkuşlarıma\tN;TWO\n")
+    cells = language.parts_of_speech.get(tag="N").cells
+    for old, tags in [("N;ONE", "N;DAT(PL)"), ("N;TWO", "N;DAT(PL;PSS(1,SG))")]:
+        assert cells.filter(tags=old).update(tags=tags, key=cells.model.key_of(tags.split(";")))
+    before = cells.count()
+    row = imported("kuş\tkuşlara\tN;DAT(PL)\nkuş\tkuşlarıma\tN;DAT(PL;PSS(1,SG))\n")
+    assert (cells.count(), row.result["answers"]) == (before, 0)

@@ -64,6 +64,15 @@ class Account:
             if example not in omission.examples:
                 omission.examples.append(example)
 
+    def take_back(self, reason: str, text: str, count: int) -> None:
+        """Counts as read some items that were left out, where a use was found for them later."""
+        omission = self.omissions[reason]
+        omission.count -= count
+        omission.examples = [example for example in omission.examples if example != text]
+        self.read += count
+        if not omission.count:
+            del self.omissions[reason]
+
     @property
     def left_out(self) -> int:
         return sum(omission.count for omission in self.omissions.values())

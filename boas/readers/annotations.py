@@ -7,7 +7,7 @@
 | `a?`, `?a`, `a (?)`, `(a)`               | `a`, unsure                                    |
 | `a (rare)`                               | `a`; the remark is counted as left out         |
 | `= nom.sg`, `same as singular`           | The forms of that cell                         |
-| `none`, `no existe`                      | The form does not exist                        |
+| `none`, `no existe`, `no plural`         | The form does not exist                        |
 | `*a`, `-e`, `???`, `n/a`, `=`            | Reported, and no answer                        |
 
 A character that the alphabet or the word's own lemma has is a letter, and none of these signs.
@@ -20,6 +20,7 @@ from typing import NamedTuple
 from analyzers.translation import gettext
 from boas.readers.contents import MAX_VARIANTS, Contents, Forms, means_absent
 from boas.readers.files import Marks
+from boas.readers.labels import Kind, kind_of
 from boas.readers.likeness import alike
 from boas.readers.tags import listed
 from learner.orthography import MAX_WORD_LENGTH
@@ -34,9 +35,18 @@ _GAPS = listed(
     "desconocido, desconocida, no sé, no sabe, falta, pendiente, sin datos, sin dato, "
     "no aplica, preguntar"
 )
-_DITTO = listed('=, ", 〃, ”, same, ditto, idem, ídem, id., igual, lo mismo, same as above')
+_DITTO = listed(
+    '=, ", 〃, ”, same, ditto, idem, ídem, id., igual, lo mismo, same as above, the same, '
+    "no change, unchanged, invariable, invariant, indeclinable, no cambia, sin cambio"
+)
+_LACKS = re.compile(r"(?:no tiene|no hay|has no|no|sin|only|s[oó]lo(?: en)?) (.+)|(.+) only")
+_REMINDER = re.compile(r"(?:ask|check|see|cf\.|not|preguntar|revisar|ver|véase) .+")
+_USAGE = listed(
+    "rare, old, older, archaic, obsolete, formal, informal, colloquial, dialectal, literary, "
+    "regular, irregular, raro, rara, antiguo, arcaico, coloquial, literario"
+)
 _PHRASES = _ABSENT | _GAPS | _DITTO
-_SIGNS = re.compile(r"[\n\r/~,;?¿*†‡()\[\]=‘“\"'#_\-‐‑‒–—―−]| (?:or|o|as|a|que|al) ")
+_SIGNS = re.compile(r"[\n\r/~,;?¿!%*†‡()\[\]=‘“\"'#_\-‐‑‒–—―−]| (?:or|o|as|a|que|al) ")
 _SAME_AS = re.compile(
     r"(?i)(?:=|same as |as |igual (?:a|al|que|que el|a la) |como ) ?(?:the |el )?(.+)"
 )
@@ -94,9 +104,14 @@ class CellReader:
             self._warn_of_marks(word, lemma, line)
             return self._contents.forms(text, line)
         phrase = word.casefold()
-        if phrase in _PHRASES and not (word.isalpha() and alike(word, lemma)):
+        if phrase in _PHRASES and not (word.isalpha() and _is_own(word, lemma)):
             if phrase in _ABSENT:
                 return ()
+            self._refuse(word, line)
+            return None
+        if _lacks_the_cell(phrase) and not alike(word.rpartition(" ")[2], lemma):
+            return ()
+        if _REMINDER.fullmatch(phrase) and not any(_is_own(w, lemma) for w in word.split()):
             self._refuse(word, line)
             return None
         if "\n" not in text and not _SIGNS.search(word) and not self._contents.options.variants:
@@ -174,11 +189,15 @@ class CellReader:
         # Where it also stands inside a word, a question mark is a glottal stop.
         if "?" not in letters + form.strip("?¿ "):
             unsure |= form != (form := form.strip("?¿ "))
-        if (unmarked := form.rstrip("".join(set("*†‡") - set(letters)))) and unmarked != form:
+        if form.startswith("%") and "%" not in letters:
+            form, unsure = form[1:], True
+        # Elsewhere in a word, an exclamation mark is a click.
+        marks = set("*†‡" if "!" in form.rstrip("!") else "*†‡!") - set(letters)
+        if (unmarked := form.rstrip("".join(marks))) and unmarked != form:
             self._contents.note(
                 line, gettext("the mark after “%(form)s” is left out.", form=unmarked)
             )
-            form = unmarked
+            form = unmarked.removeprefix("¡")
         if form.casefold() in _ABSENT or not form or _is_no_form(form, lemma, letters):
             self._refuse(form or text, line)
             return others, False
@@ -200,7 +219,7 @@ class CellReader:
             variant = re.sub(r"^(?:or|also|o|también) ", "", inside)
             if _DOUBT.fullmatch(inside):
                 unsure = True
-            elif remark[1] and _is_variant(variant, form, lemma):
+            elif remark[1] and not _is_usage(inside) and _is_variant(variant, form, lemma):
                 others.append(variant)
             else:
                 cause = gettext(
@@ -228,6 +247,24 @@ class CellReader:
                 "“%(form)s” is a placeholder, not a form; write — for “does not exist”.", form=text
             )
         self._contents.skip(line, cause)
+
+
+def _is_own(word: str, lemma: str) -> bool:
+    """Whether a word that may be a remark is a form. A long one is like a short lemma by chance."""
+    return alike(word, lemma) and (
+        len(word) <= len(lemma) + 1 or lemma[:2] == word[:2] or lemma in word
+    )
+
+
+def _lacks_the_cell(phrase: str) -> bool:
+    """Whether it says "no plural", "sin plural" or "sg. only"."""
+    match = _LACKS.fullmatch(phrase)
+    return match is not None and kind_of(match[1] or match[2]) == Kind.CELL
+
+
+def _is_usage(remark: str) -> bool:
+    """Whether it says where a form is used, so that it is no variant however like one it looks."""
+    return remark.casefold() in _USAGE or kind_of(remark) is not None
 
 
 def _is_pointer(text: str, label: str, lemma: str) -> bool:

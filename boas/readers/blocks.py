@@ -73,7 +73,9 @@ class _Cutter:
         plain = next((i for i in range(len(rows)) if self._is_plain_header(i)), None)
         widest = max((row.size() for row in rows), default=0)
         for index, row in enumerate(rows[:plain]):
-            if row.size() < 2 or 2 * row.size() < widest or self._sheet.said(row):
+            # A row that names a word, and is as wide as its grid, has that word in the corner.
+            corner = self._sheet.said(row) == RowRole.WORD and row.size() == widest > 2
+            if row.size() < 2 or 2 * row.size() < widest or (self._sheet.said(row) and not corner):
                 continue
             if self._starts_without_header(index):
                 return index, False

@@ -16,7 +16,7 @@ import regex
 
 from analyzers.translation import gettext
 from boas.readers.annotations import bare
-from boas.readers.columns import role_of_heading
+from boas.readers.columns import names_a_feature, role_of_heading
 from boas.readers.contents import Head
 from boas.readers.delimited import Row
 from boas.readers.files import Role, RowRole
@@ -73,6 +73,9 @@ def captions_of(layout: Layout, outer: Sequence[Row] = ()) -> list[Caption]:
         _find_words(layout, texts, captions)
     sheet = "" if contents.exported else contents.sheet
     heading = next((layout.columns[index].heading for index in layout.places(Role.LEMMA)), "")
+    if layout.block.sheet.lines and names_a_feature(heading):
+        # "Pronoun" in the corner heads the labels below it, and not the words beside it.
+        heading = ""
     pos = pos_in_title(heading) or pos_in_title(sheet)
     of_sheet = (sheet,) if kind_of(sheet) == Kind.CELL else ()
     labels: tuple[str, ...] = ()
@@ -155,6 +158,8 @@ def _find_words(layout: Layout, texts: Sequence[list[_Text]], captions: Sequence
             if last and last[0].row and len(sections) > 1 and not usual:
                 caption.head = Head(some[0], gloss=last[0].text.strip("‘’“”'\""))
                 caption.lemma_line = last[0].row.line
+            elif quoted := next((each for each in own if _QUOTED.fullmatch(each.text)), None):
+                _describe(caption, quoted, some[0], own, some)
             cause = gettext("a grid with no lemma above it goes by its first form (--row).")
             sheet.contents.note(layout.block.first_line(), cause)
         previous = caption.head
@@ -265,6 +270,9 @@ def _describe(
             more, quoted = _parts(other.text)
             parts, after, glosses = parts + more, after + more, glosses + quoted
             caption.used.add(other.row.line)
+    if sum(is_lemma_of(part, forms) for part in after) > 1:
+        # These are principal parts, as in "amo, amare, amavi". A lone one may be a cognate gloss.
+        after = [part for part in after if not is_lemma_of(part, forms)]
     head = Head(lemma.lower() if all(form.islower() for form in forms) else lemma)
     for part in (_LINKS.sub("", part) for part in parts if part != lemma):
         if kind_of(part) == Kind.CELL:
@@ -275,7 +283,7 @@ def _describe(
             head = head._replace(pos=pos_in_title(part) or parse_pos(part)[0])
         elif part in after and not glosses and not is_heading(part) and not _NO_GLOSS.search(part):
             glosses = [part]
-    caption.head = head._replace(gloss="; ".join(glosses))
+    caption.head = head._replace(gloss="; ".join(dict.fromkeys(glosses)))
     if title.row:
         caption.used.add(title.row.line)
         caption.lemma_line = title.row.line

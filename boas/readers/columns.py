@@ -19,7 +19,8 @@ _HEADINGS = {
     Role.TAGS: "tags, tag, cell, msd, feats, unimorph",
     Role.IGNORE: "note, notes, comment, comments, remark, remarks, source, example, examples, "
     "no., nr, nr., #, ipa, phonetic, phonemic, pronunciation, transcription, speaker, consultant, "
-    "checked, date, page, recording, audio, frequency, etymology, segmentation",
+    "checked, date, page, recording, audio, frequency, etymology, segmentation, "
+    "sentence, example sentence",
 }
 # The pages ship in Spanish too.
 _SPANISH_HEADINGS = {
@@ -31,7 +32,8 @@ _SPANISH_HEADINGS = {
     Role.FORM: "forma",
     Role.TAGS: "etiquetas",
     Role.IGNORE: "nota, notas, comentarios, fuente, ejemplo, ejemplos, nº, n.º, afi, fonética, "
-    "pronunciación, transcripción, hablante, revisado, fecha, página, grabación, observaciones",
+    "pronunciación, transcripción, hablante, revisado, fecha, página, grabación, observaciones, "
+    "oración, frase",
 }
 _ROLES = {
     name: role
@@ -44,13 +46,13 @@ _SINGLE = (Role.LEMMA, Role.ID, Role.POS, Role.PARADIGM, Role.FORM)
 _FEATURE_NAMES = listed(
     "case, number, person, tense, mood, aspect, voice, polarity, possessor, subject, object, "
     "degree, definiteness, caso, número, persona, tiempo, modo, aspecto, voz, poseedor, sujeto,"
-    " objeto, grado"
+    " objeto, grado, pronoun, pronombre"
 )
 
 
 @lru_cache(maxsize=16384)
 def heading_key(heading: str) -> str:
-    return _SPACES.sub(" ", normalize(heading).casefold()).lstrip("\\")
+    return _SPACES.sub(" ", normalize(heading).casefold()).lstrip("\\").removesuffix(":")
 
 
 def role_of_heading(heading: str) -> Role | None:

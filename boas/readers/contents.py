@@ -8,7 +8,7 @@ import regex
 
 from analyzers.translation import gettext
 from boas.readers.accounting import Account
-from boas.readers.files import Column, NoTableError, Options, Problem, Question, ReadError
+from boas.readers.files import Column, NoTableError, Options, Problem, Question, ReadError, ShownRow
 from learner.description import Cell
 from learner.orthography import MAX_WORD_LENGTH
 
@@ -112,15 +112,6 @@ class Group:
     cells: list[tuple[str, Cell]]
 
 
-class ShownRow(NamedTuple):
-    """A row of a sheet for the preview: the text and the kind of each of its cells."""
-
-    line: int
-    role: str
-    """The `RowRole` that it was read in."""
-    cells: list[tuple[str, str]]
-
-
 @dataclass
 class Contents:
     """One file's lexemes, as whole tables or as triples, and how the file was understood."""
@@ -147,6 +138,8 @@ class Contents:
     triples: list[Triple] = field(default_factory=list)
     cells: list[tuple[str, Cell]] = field(default_factory=list)
     """Cells that a header names, answered or not, each with its part of speech."""
+    idle_titles: dict[str, int] = field(default_factory=dict)
+    """The titles that said nothing, each with how many cells it fills."""
     groups: list[Group] = field(default_factory=list)
     """A sheet's tables and cells again, by the titles that they stand under."""
     cites_lemmas: bool = False

@@ -4,6 +4,7 @@ from boas.readers.columns import (
     as_chosen,
     assign_roles,
     choices_for,
+    names_a_feature,
     role_of_heading,
 )
 from boas.readers.files import Column, Role
@@ -12,7 +13,7 @@ from boas.readers.labels import Kind, cells_of_labels, combined, kind_of, pos_in
 from boas.readers.likeness import share
 from boas.readers.samples import Sample
 from boas.readers.sheets import Block
-from boas.readers.tags import cell_of_label
+from boas.readers.tags import cell_of_label, meaning_of_cell
 
 # The cells by which words are usually cited.
 _CITED = frozenset({"N", "V", "ADJ", "SG", "NOM", "ABS", "NFIN", "MASC", "INDF"})
@@ -27,7 +28,10 @@ class Draft:
         self.headings = [" ".join(labels) for labels in self._labels]
         self.chosen = choices_for(self.headings, self.contents.options.columns)
         self.roles = assign_roles(self.headings, self.chosen)
-        self.sample = Sample(block, self.having(Role.CELL, Role.FORM))
+        # Beside columns that are known to be cells, one such as "Village" must not pass for forms.
+        places = self.having(Role.CELL, Role.FORM)
+        known = [index for index in places if Kind.CELL in map(kind_of, self._labels[index])]
+        self.sample = Sample(block, known if len(known) > 1 else places)
         self.line = block.first_line()
 
     def having(self, *roles: Role) -> list[int]:
@@ -43,7 +47,10 @@ class Draft:
         return any(";" in each or kind_of(each) not in (None, Kind.POS) for each in labels)
 
     def is_cited(self, index: int) -> bool:
-        return self.is_labelled(index) and cell_of_label(self.headings[index]) <= _CITED
+        return (
+            self.is_labelled(index)
+            and meaning_of_cell(cell_of_label(self.headings[index])) <= _CITED
+        )
 
     def names_a_cell(self, index: int) -> bool:
         """The same, for the lemmas. Alone among other headings, "pl" may be a language."""
@@ -88,6 +95,8 @@ class Draft:
             return not self.having(Role.TAGS, Role.FORM)
         heading, cells = self.headings[lemma], self.having(Role.CELL)
         if not cells or role_of_heading(heading) or pos_in_title(heading) or self.having(Role.TAGS):
+            return False
+        if self.block.sheet.lines and names_a_feature(heading):
             return False
         repeated = (share(a == b for a, b in self.sample.pairs(lemma, i)) > 0.5 for i in cells)
         return not any(self.is_labelled(i) or self.chosen[i] for i in cells) and not any(repeated)

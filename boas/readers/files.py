@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from pathlib import Path
 from shlex import quote
-from typing import BinaryIO, Self
+from typing import BinaryIO, NamedTuple, Self
 
 from analyzers.translation import gettext
 from learner.orthography import Orthography
@@ -21,8 +21,28 @@ class ReadError(ValueError):
         super().__init__(f"{place}: {cause}" if place else cause)
 
 
+class ShownRow(NamedTuple):
+    """A row of a sheet for the preview: the text and the kind of each of its cells."""
+
+    line: int
+    role: str
+    """The `RowRole` that it was read in."""
+    cells: list[tuple[str, str]]
+
+
+class Excerpt(NamedTuple):
+    """Some rows of a sheet, on which a person can say what each is."""
+
+    file: str
+    sheet: str
+    rows: list[ShownRow]
+
+
 class NoTableError(ReadError):
     """Some rows are no table of words. Other tables of the file can still be read."""
+
+    excerpt: Excerpt | None = None
+    """If nothing in their sheet could be read."""
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,7 @@ from boas.readers.captions import captions_of
 from boas.readers.columns import choices_for, heading_key, role_of_heading
 from boas.readers.contents import Contents
 from boas.readers.delimited import Row
-from boas.readers.files import Column, ColumnsError, NoTableError, Role
+from boas.readers.files import Column, ColumnsError, Excerpt, NoTableError, Role
 from boas.readers.labels import kind_of
 from boas.readers.ledger import Ledger
 from boas.readers.long import read_long
@@ -40,7 +40,9 @@ def read_sheet(rows: list[Row], contents: Contents) -> None:
     reader.read(sheet)
     reader.ledger.close()
     if not contents.format:
-        raise (reader.failures or [unknown_table(contents, rows[0].line)])[0]
+        error = (reader.failures or [unknown_table(contents, rows[0].line)])[0]
+        error.excerpt = Excerpt(contents.name, contents.sheet, contents.excerpt)
+        raise error
     for failure in reader.failures:
         contents.skip(0, gettext("a table is left out. %(cause)s", cause=failure))
 

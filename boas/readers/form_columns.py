@@ -10,11 +10,12 @@ from boas.readers.contents import means_absent
 from boas.readers.drafts import Draft
 from boas.readers.files import Choice, Question, Role
 from boas.readers.lemma_columns import no_lemmas
-from boas.readers.likeness import Pair, resemble, share
+from boas.readers.likeness import Pair, alike, resemble, share
 
 # With fewer pairs than this, one irregular word decides the check.
 _FEW = 3
 _TRANSCRIBED = regex.compile(r"^\[.*\]$|^/.*/$|[ˈˌ]|-$")
+_WORD = regex.compile(r"[\p{L}\p{M}'’]+")
 _PHONETIC_LETTER = regex.compile(r"[\u0250-\u02af\u02d0]")
 
 
@@ -67,9 +68,17 @@ def _holds_forms(draft: Draft, index: int, anchor: int, only: bool) -> bool:
         return False
     if resemble(pairs) or (len(set(values)) > 1 and _resembles_another(draft, index, anchor)):
         return True
+    if draft.having(Role.TAGS) and _share_a_stem(values):
+        return True
     if len(pairs) < _FEW and all(map(str.isalpha, values)) and _hints_at_forms(draft, index, pairs):
         return True
     return len(sample.rows) == 1 and values[0].isalpha() and _ask_about(draft, index, *pairs[0])
+
+
+def _share_a_stem(values: Sequence[str]) -> bool:
+    """A tense may have a stem of its own in all the rows of a grid: *ging*, *gingst*, *gingen*."""
+    words = all(_WORD.fullmatch(value) for value in values)
+    return words and share(a != b and alike(a, b) for a, b in pairwise(values)) >= 0.5
 
 
 def _hints_at_forms(draft: Draft, index: int, pairs: Sequence[Pair]) -> bool:

@@ -12,7 +12,8 @@ from collections.abc import Sequence
 from analyzers.translation import gettext
 from boas.readers.contents import Contents, Group, Table
 from boas.readers.labels import combined
-from boas.readers.tags import cell_of_label, with_pos
+from boas.readers.ledger import count_as_read
+from boas.readers.tags import cell_of_label, meaning_of_cell, only_likely_pos, with_pos
 from learner.description import Cell
 
 _Named = tuple[str, Group, Contents]
@@ -30,10 +31,12 @@ def tell_groups_apart(sheets: Sequence[Contents]) -> None:
     ]
     for name, group, contents in _clashing(named):
         _retag(group, name, is_pos=False)
+        count_as_read(group.name, contents)
         cause = gettext("the same words come again, so “%(title)s” is read as a label.", title=name)
         contents.note(0, cause)
     for name, group, contents in _unrelated(named):
         _retag(group, name, is_pos=True)
+        count_as_read(group.name, contents)
         cause = gettext(
             "no part of speech is named, so the words under “%(title)s” are a kind of their own.",
             title=name,
@@ -74,15 +77,17 @@ def _unrelated(named: Sequence[_Named]) -> list[_Named]:
     lemmas = Counter(w for _, group, _ in bare for w in {t.head.lemma for t in group.tables})
     if len(bare) < 2 or max(cells.values()) > 1 or 2 * lemmas.total() > 3 * len(lemmas):
         return []
-    names = [name for name, _, _ in bare]
-    return [
-        (
-            name if name and names.count(name) == 1 else f"{name or 'Table'} {number}",
-            group,
-            contents,
-        )
-        for number, (name, group, contents) in enumerate(bare, 1)
+    names = [name or _likely_name(group) for name, group, _ in bare]
+    names = [
+        name if name and names.count(name) == 1 else f"{name or 'Table'} {number}"
+        for number, name in enumerate(names, 1)
     ]
+    return [(name, *each[1:]) for name, each in zip(names, bare, strict=True)]
+
+
+def _likely_name(group: Group) -> str:
+    """`V` for a table with no title whose labels are tenses, such as "presente"."""
+    return only_likely_pos(meaning_of_cell(cell) for _, cell in group.cells)
 
 
 def _retag(group: Group, tag: str, is_pos: bool) -> None:

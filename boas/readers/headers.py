@@ -12,9 +12,10 @@ from collections.abc import Collection, Sequence
 from boas.readers.annotations import bare
 from boas.readers.columns import names_a_feature, role_of_heading
 from boas.readers.delimited import Row
-from boas.readers.files import Role
+from boas.readers.files import Role, RowRole
 from boas.readers.labels import Kind, kind_of, words_among
-from boas.readers.likeness import alike, any_alike, likeness, mean, share
+from boas.readers.likeness import alike, any_alike, is_lemma_of, likeness, mean, share
+from boas.readers.sheets import Block
 from learner.orthography import normalize
 
 # No heading is longer, and few words are spared the look-up by being so.
@@ -78,7 +79,11 @@ def _is_all_labels(row: Row, below: Sequence[Row]) -> bool:
 
 def likeness_down(top: Row, body: Sequence[Row], left: int) -> float:
     """How much a row's cells, right of the corner, resemble those below. Labels score nothing."""
-    cells = [(i, t) for i, t in top.filled().items() if i > left and not role_of_heading(t)]
+    cells = [
+        (i, t)
+        for i, t in top.filled().items()
+        if i > left and not (role_of_heading(t) or names_a_feature(t))
+    ]
     columns = [(t, words_among(bare(row.at(i)) for row in body)) for i, t in cells[:_COLUMNS]]
     return mean(
         0 if is_heading(text) and text not in forms else mean(likeness(text, f) for f in forms)
@@ -93,6 +98,15 @@ def is_word_of_grid(corner: str, body: Sequence[Row], left: int) -> bool:
     return share(likeness(corner, form) >= _SAME_STEM for form in forms) > 0.6 and len(body) > 1
 
 
+def has_its_word_in_the_corner(block: Block, left: int) -> bool:
+    """Whether a corner that is no heading resembles the forms, or a person said so of its row."""
+    if not block.header or not (corner := block.header[0].at(left)) or is_heading(corner):
+        return False
+    rows = block.sections[0].body[:_COLUMNS]
+    forms = words_among(bare(text) for row in rows for text in row.fields[left + 1 :][:_COLUMNS])
+    return block.sheet.said(block.header[0]) == RowRole.WORD or is_lemma_of(corner, forms)
+
+
 def continues(header: Sequence[Row], row: Row, below: Sequence[Row]) -> bool:
     """Whether the row under a header is one more row of it."""
     last = header[-1]
@@ -101,6 +115,8 @@ def continues(header: Sequence[Row], row: Row, below: Sequence[Row]) -> bool:
     cells = {index: text for index, text in row.filled().items() if index > left}
     if not cells or (corner and above and corner != above and not is_heading(corner)):
         return False
+    if names_a_feature(corner) and names_a_feature(above):
+        return True
     if labels_over_words(row, below, wholly=True):
         # In a table with a column for each word, "gender | f | m" is not part of the header.
         return not (above and corner and corner != above) or _open_columns(last, cells, left) > 0
@@ -140,7 +156,12 @@ def labels_above(header: Sequence[Row], width: int) -> list[tuple[str, ...]]:
             each for each in labels if not names_a_feature(each) and not role_of_heading(each)
         )
         named = tuple(each for each in labels if role_of_heading(each) not in (None, Role.FORM))
-        columns.append(alone or named[:1] or kept or labels)
+        columns.append(
+            alone
+            or named[:1]
+            or kept
+            or (labels[:1] if all(map(names_a_feature, labels)) else labels)
+        )
     return columns
 
 

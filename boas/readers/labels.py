@@ -13,11 +13,12 @@ import regex
 from boas.readers.tags import (
     cell_of_label,
     feature_of,
-    is_known_label,
     is_label_word,
     likely_pos,
     listed,
     looks_like_tags,
+    meaning_of,
+    meaning_of_cell,
     parts_of_speech_in,
     pieces_of,
     pos_named,
@@ -75,15 +76,15 @@ def kind_of(text: str) -> Kind | None:
         and pieces[0] not in ("n", "a", "as", "part", "number")
     ):
         return Kind.POS
-    if is_known_label(text) or (";" in text and looks_like_tags(text)):
-        features = {feature_of(tag) for tag in cell_of_label(text)}
+    if meaning_of(text) or (";" in text and looks_like_tags(text)):
+        features = {feature_of(tag) for tag in meaning_of_cell(cell_of_label(text))}
         if features <= {"gender", "part of speech"} and not parts_of_speech_in(
             text.split(";")[:-1]
         ):
             return Kind.GENDER
         return Kind.CELL if any(map(str.isalpha, text)) else None
     rest = " ".join(piece for piece in pieces if piece not in _OTHER_LABELS)
-    if pieces and len(rest.split()) < len(pieces) and (not rest or is_known_label(rest)):
+    if pieces and len(rest.split()) < len(pieces) and (not rest or meaning_of(rest)):
         return Kind.CELL
     return Kind.CELL if _SHORT_PERSON.fullmatch(text) else None
 
@@ -116,7 +117,7 @@ def cells_of_labels(labels: Iterable[str]) -> dict[str, Cell]:
     is a neuter. None of them makes its word a particle, an adverb or a noun.
     """
     cells = {label: cell_of_label(label) for label in labels}
-    bare = [cell for label, cell in cells.items() if kind_of(label) and not _pos_lead(cell)]
+    bare = [meaning_of_cell(c) for label, c in cells.items() if kind_of(label) and not _pos_lead(c)]
     if not bare:
         return cells
     meant = {"PART": "V.PTCP" if likely_pos(bare) == "V" else "PRT", "COMP": "CMPR"}
@@ -139,4 +140,6 @@ def combined(cells: Sequence[Cell]) -> Cell:
     if len(given) == 1:
         return given[0]
     tags = (tag for cell in given for tag in cell)
-    return Cell(sorted(tags, key=lambda tag: _ORDER.get(feature_of(tag), 4)))
+    return Cell(
+        sorted(tags, key=lambda tag: _ORDER.get(feature_of(meaning_of_cell([tag]).tags[0]), 4))
+    )

@@ -6,10 +6,10 @@ from itertools import islice
 
 from analyzers.translation import gettext
 from boas.readers.captions import Caption
-from boas.readers.contents import ShownRow
+from boas.readers.contents import Contents
 from boas.readers.delimited import Row
-from boas.readers.files import Role, RowRole
-from boas.readers.sheets import Layout, Sheet
+from boas.readers.files import Role, RowRole, ShownRow
+from boas.readers.sheets import Layout, Sheet, rows_chosen
 
 # An excerpt has the start of the first few sections of each table, and every title up to its limit.
 _ROWS_OF_A_SECTION, _SECTIONS, _ROWS, _COLUMNS, _CHARACTERS = 6, 4, 80, 24, 60
@@ -35,6 +35,14 @@ _USES = {
 }
 
 
+def count_as_read(title: str, contents: Contents) -> None:
+    """For a title that was left out, and then proved to be all that tells two tables apart."""
+    if count := contents.idle_titles.pop(title, 0):
+        contents.account.take_back(gettext("titles and notes"), title, count)
+        for row in (row for row in contents.excerpt if row.role == RowRole.TITLE):
+            row.cells[:] = [(text, Use.LABEL if text == title else use) for text, use in row.cells]
+
+
 class Ledger:
     def __init__(self, sheet: Sheet) -> None:
         self._rows, self._contents = sheet.rows, sheet.contents
@@ -42,6 +50,8 @@ class Ledger:
         self._account.found += sum(map(Row.size, sheet.rows))
         self._uses: dict[tuple[int, int], Use] = {}
         self._roles: dict[int, RowRole] = {}
+        # A row that a person has named is always shown, so that they see what came of it.
+        self._chosen = rows_chosen(sheet.contents)
 
     def leave_out(self, sheet: Sheet, rows: Iterable[Row], reason: str = "") -> None:
         """Rows that are not read: titles and notes, unless there is another reason."""
@@ -52,6 +62,9 @@ class Ledger:
             self._account.leave_out(why, line, text, row.size())
             role = RowRole.IGNORE if ignored or reason else RowRole.TITLE
             self._show(sheet, row, role, lambda _: Use.LEFT_OUT)
+            if role == RowRole.TITLE:
+                idle = self._contents.idle_titles
+                idle[text] = idle.get(text, 0) + row.fields.count(text)
 
     def enter_titles(self, sheet: Sheet, rows: Sequence[Row], used: set[int]) -> None:
         """Titles, of which those in the lines `used` said something."""
@@ -74,9 +87,12 @@ class Ledger:
             )
             for row in (*named, *section.header):
                 self._account.read += row.size()
-                if shown:
+                if shown or row.line in self._chosen:
                     self._show_top(layout, row, caption, is_header=row in section.header)
             for row in section.body[: _COLUMNS if sheet.lines else _ROWS_OF_A_SECTION * shown]:
+                self._show_body(layout, row)
+        for row in layout.block.body() if self._chosen and not sheet.lines else ():
+            if row.line in self._chosen:
                 self._show_body(layout, row)
         self._count_body(layout)
 
@@ -132,7 +148,8 @@ class Ledger:
     def _show(self, sheet: Sheet, row: Row, role: RowRole, use: Callable[[int], Use]) -> None:
         for index in row.filled():
             line, column = place = sheet.place(row, index)
-            if column < _COLUMNS and (line in self._roles or len(self._roles) < _ROWS):
+            wanted = line in self._roles or line in self._chosen or len(self._roles) < _ROWS
+            if column < _COLUMNS and wanted:
                 self._uses[place] = use(index)
                 if not sheet.lines:
                     self._roles.setdefault(line, role)

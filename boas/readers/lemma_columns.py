@@ -1,16 +1,14 @@
 """Finds the column of lemmas where no heading names it, or finds that each word has a grid."""
 
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from analyzers.translation import gettext
-from boas.readers.columns import (
-    heading_key,
-)
+from boas.readers.columns import heading_key, names_a_feature
 from boas.readers.drafts import Draft
 from boas.readers.files import ColumnsError, NoTableError, Role
-from boas.readers.headers import is_word_of_grid
+from boas.readers.headers import has_its_word_in_the_corner, is_word_of_grid
 from boas.readers.labels import Kind, kind_of, pos_in_title, words_among
-from boas.readers.likeness import is_lemma_of, share
+from boas.readers.likeness import is_lemma_of, resemble, share
 
 _ROWS = 8
 
@@ -41,12 +39,17 @@ def is_grid(draft: Draft) -> bool:
     first = min((*candidates, *draft.having(Role.TAGS)), default=None)
     if first is None or len(sample.rows) < 2:
         return first in draft.having(Role.TAGS)
-    if _recurring_lemmas(draft):
+    if _recurring_lemmas(draft) or (draft.block.sheet.lines and not draft.having(Role.TAGS)):
         return False
     for index in candidates[:-1]:
-        if sample.are_lemmas(index, candidates[-1]) or not sample.is_one_word(index):
+        if sample.are_lemmas(index, candidates[-1]):
             break
-        if index != first and draft.headings[index] and draft.is_labelled(index):
+        if not (
+            sample.is_one_word(index)
+            or (index == first and has_its_word_in_the_corner(draft.block, first))
+        ):
+            break
+        if index != first and _is_headed_as_forms(draft, index):
             break
         draft.roles[index] = Role.TAGS
     labels = draft.having(Role.TAGS)
@@ -57,6 +60,16 @@ def is_grid(draft: Draft) -> bool:
         if index < labels[0] and draft.headings[index] and not sample.values(index):
             draft.roles[index] = Role.TAGS
     return True
+
+
+def _is_headed_as_forms(draft: Draft, index: int) -> bool:
+    """Under a heading that Boas does not know, forms share a stem where labels would recur."""
+    heading, values = draft.headings[index], draft.sample.values(index)
+    if not heading or draft.is_labelled(index):
+        return bool(heading)
+    if names_a_feature(heading) or draft.sample.recurs(index):
+        return False
+    return resemble(list(pairwise(words_among(values))))
 
 
 def _recurring_lemmas(draft: Draft) -> list[int]:
@@ -96,7 +109,7 @@ def find_lemmas(draft: Draft) -> None:
             heading=draft.headings[index],
         )
         draft.contents.note(draft.line, cause)
-    elif heading and not pos_in_title(heading):
+    elif heading and not pos_in_title(heading) and (index or not draft.block.sheet.lines):
         if not draft.contents.options.guess:
             raise no_lemmas(draft, index, likely=True)
         draft.contents.guessed_lemma = heading

@@ -12,6 +12,7 @@ from functools import lru_cache
 from itertools import combinations
 from statistics import fmean
 
+import regex
 from rapidfuzz.fuzz import partial_ratio, ratio
 
 Pair = tuple[str, str]
@@ -30,13 +31,22 @@ _ABOVE_CHANCE, _PAIRS_FOR_CHANCE = 15, 5
 _MORE_WORDS = 3
 _LONGEST = 60
 _COMPARED_IN_A_ROW = 8
+_IDEOGRAPH = regex.compile(r"\p{Ideographic}")
 _NOT_COMPARED = re.compile(r"[\u0300-\u036f\-‐‑*?]")
 
 
 @lru_cache(maxsize=16384)
 def _plain(text: str) -> str:
-    """Without case, accents, hyphens and marks of doubt."""
-    return _NOT_COMPARED.sub("", unicodedata.normalize("NFD", text[:_LONGEST].casefold()))
+    """Without case, accents, hyphens and marks of doubt, and with syllables spelled out."""
+    text = _NOT_COMPARED.sub("", unicodedata.normalize("NFD", text[:_LONGEST].casefold()))
+    return text if text.isascii() else "".join(map(_sounds, text))
+
+
+@lru_cache(maxsize=4096)
+def _sounds(character: str) -> str:
+    """In a syllabary a suffix changes the stem's last sign: ት is "te", and ቶ is "to"."""
+    name = unicodedata.name(character, "")
+    return name.rpartition(" ")[2].lower() if " SYLLAB" in name else character
 
 
 def likeness(first: str, second: str) -> float:
@@ -46,6 +56,9 @@ def likeness(first: str, second: str) -> float:
         return 0
     if not any(map(str.isalpha, first)) or not any(map(str.isalpha, second)):
         return 0
+    if first[0] == second[0] and _IDEOGRAPH.match(first):
+        # One such character is a whole stem.
+        return 100
     whole = ratio(first, second) * _ALIKE_PART / _ALIKE_WHOLE
     shorter, longer = sorted((first, second), key=len)
     if len(shorter) <= 2:

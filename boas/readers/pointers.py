@@ -7,7 +7,7 @@ from boas.readers.annotations import SameAs
 from boas.readers.columns import role_of_heading
 from boas.readers.contents import Contents, Forms
 from boas.readers.files import Role
-from boas.readers.tags import cell_of_label
+from boas.readers.tags import cell_of_label, meaning_of_cell
 from learner.description import Cell
 
 
@@ -26,10 +26,9 @@ def follow(
     """
     if role_of_heading(pointer.label) == Role.LEMMA:
         return (lemma,)
-    wanted = {tag.casefold() for tag in cell_of_label(pointer.label)}
-    named = [other for other in answers if wanted <= {tag.casefold() for tag in other}]
-    nearest = max((len(other & cell) for other in named), default=0)
-    found = {answers[other] for other in named if len(other & cell) == nearest}
+    wanted = _meaning(cell_of_label(pointer.label))
+    shared = {o: len(_meaning(o) & _meaning(cell)) for o in answers if wanted <= _meaning(o)}
+    found = {answers[other] for other in shared if shared[other] == max(shared.values())}
     if wanted and len(found) == 1:
         return found.pop()
     cause = gettext(
@@ -37,3 +36,7 @@ def follow(
     )
     contents.skip(line, cause)
     return None
+
+
+def _meaning(cell: Cell) -> set[str]:
+    return {tag.casefold() for tag in meaning_of_cell(cell)}

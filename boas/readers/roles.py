@@ -5,7 +5,7 @@ by the check in `likeness`: those that resemble the lemmas hold forms, those tha
 one word apart hold labels, and the rest are left out and named.
 """
 
-from boas.readers.columns import heading_key, names_a_feature
+from boas.readers.columns import heading_key, names_a_feature, role_of_heading
 from boas.readers.drafts import Draft
 from boas.readers.files import Role
 from boas.readers.form_columns import check_forms
@@ -35,7 +35,8 @@ def _find_known_labels(draft: Draft) -> None:
     recur = lemma is None or sample.recurs(lemma)
     for index in draft.unsettled():
         values, named = sample.values(index), names_a_feature(draft.headings[index])
-        kinds = [kind_of(value) for value in values]
+        # Titles such as "Gloss: | rose" may stand between the grids.
+        kinds = [kind_of(value) for value in values if not role_of_heading(value)]
         if not values or (lemma is not None and sample.resemble(lemma, index)):
             continue
         if share(kinds) < (0.3 if named else 0.6) or (len(values) < 2 and draft.is_labelled(index)):

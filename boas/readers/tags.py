@@ -32,33 +32,39 @@ _PARTS_OF_SPEECH = _names(
 )
 _POS_TAGS = frozenset(_PARTS_OF_SPEECH.values()) | {"NOUN", "VERB", "PRON"}
 
-_GENDERS = _names(
-    "MASC m masculine masculino, FEM f feminine femenino, NEUT n neuter neutro, "
-    "ANIM animate animado, INAN inanimate inanimado"
-)
+_GENDERS = _names("MASC m masculine, FEM f feminine, NEUT n neuter, ANIM animate, INAN inanimate")
 _NUMBERS = _names("SG sing singular, PL plur plural, DU dual, TRI trial, PAUC paucal")
 _CASES = _names(
-    "NOM nominative nominativo, ACC accusative acusativo, GEN genitive genitivo, "
-    "DAT dative dativo, LOC locative locativo, ABL ablative ablativo, "
-    "INS inst instr instrumental, VOC vocative vocativo, ERG ergative ergativo, "
-    "ABS absolutive absolutivo, OBL oblique oblicuo, ESS essive esivo, "
-    "COM comitative comitativo, ALL allative alativo, PRT partitive partitivo"
+    "NOM nominative, ACC accusative, GEN genitive, DAT dative, LOC locative, ABL ablative, "
+    "INS inst instr instrumental, VOC vocative, ERG ergative, ABS absolutive, OBL oblique, "
+    "ESS essive, COM comitative, ALL allative"
 )
 _VERBAL = _names(
-    "PRS pres present presente, PST past pasado, FUT future futuro, PFV perfective perfectivo, "
-    "IPFV imperfective imperfectivo, PRF perf perfect perfecto, AOR aorist aoristo, "
-    "PROG progressive progresivo, HAB habitual, IND indicative indicativo, "
-    "SBJV subjunctive subjuntivo, IMP imperative imperativo, COND conditional condicional, "
-    "NFIN inf infinitive infinitivo, ACT active activa activo, PASS passive pasiva pasivo, "
-    "V.PTCP ptcp participle participio, V.CVB cv cvb converb"
+    "PRS pres present, PST past, FUT future, PFV perfective, IPFV imperfective, PRF perf perfect, "
+    "AOR aorist, PROG progressive, HAB habitual, IND indicative, SBJV subjunctive, "
+    "IMP imperative, COND conditional, NFIN inf infinitive, ACT active, PASS passive, "
+    "V.PTCP ptcp participle, V.CVB cv cvb converb"
 )
 _OTHERS = _names(
-    "DEF definite definido, INDF indef indefinite, NEG negative negativo, POS, "
-    "CMPR comparative comparativo, SPRL superlative superlativo, "
-    "INCL inclusive inclusivo, EXCL exclusive exclusivo, "
+    "DEF definite, INDF indef indefinite, NEG negative, POS, CMPR comparative, SPRL superlative, "
+    "INCL inclusive, EXCL exclusive, 1, 2, 3"
+)
+# These words become tags. Stored languages and people's programs have the tags that a heading
+# gave, so a word that is added here would give an old file new cells. Add it to `_MEANINGS`.
+_VALUES = _GENDERS | _NUMBERS | _CASES | _VERBAL | _OTHERS
+# These are understood as well, but a label that has one stays as it is written.
+_MEANINGS = _VALUES | _names(
+    "MASC masculino, FEM femenino, NEUT neutro, ANIM animado, INAN inanimado, NOM nominativo, "
+    "ACC acusativo, GEN genitivo, DAT dativo, LOC locativo, ABL ablativo, VOC vocativo, "
+    "ERG ergativo, ABS absolutivo, OBL oblicuo, ESS esivo, COM comitativo, ALL alativo, "
+    "PRT partitive partitivo, PRS presente, PST pasado, FUT futuro, PFV perfectivo, "
+    "IPFV imperfectivo, PRF perfecto, AOR aoristo, PROG progresivo, IND indicativo, "
+    "SBJV subjuntivo, IMP imperativo, COND condicional, NFIN infinitivo, ACT activa activo, "
+    "PASS pasiva pasivo, V.PTCP participio, DEF definido, NEG negativo, CMPR comparativo, "
+    "SPRL superlativo, INCL inclusivo, EXCL exclusivo, "
     "1 1st first primera 1a 1ª, 2 2nd second segunda 2a 2ª, 3 3rd third tercera 3a 3ª"
 )
-_VALUES = _GENDERS | _NUMBERS | _CASES | _VERBAL | _OTHERS
+_CASE_TAGS = frozenset(_CASES.values()) | {"PRT"}
 NUMBER_TAGS = frozenset(_NUMBERS.values())
 
 _PIECES = regex.compile(r"[^\s_.,:;()-]+")
@@ -76,7 +82,9 @@ def pos_of_tag(tag: str) -> str:
 @lru_cache(maxsize=4096)
 def feature_of(tag: str) -> str:
     """The feature that a common tag is a value of. Any other tag is a feature of its own."""
-    kinds = {"gender": _GENDERS, "number": _NUMBERS, "case": _CASES, "verb form": _VERBAL}
+    if tag in _CASE_TAGS:
+        return "case"
+    kinds = {"gender": _GENDERS, "number": _NUMBERS, "verb form": _VERBAL}
     kinds |= {"part of speech": _PARTS_OF_SPEECH, "person": _names("1, 2, 3")}
     return next((name for name, tags in kinds.items() if tag in tags.values()), tag)
 
@@ -95,7 +103,7 @@ def likely_pos(cells: Iterable[Cell]) -> str:
     tags = {tag for cell in cells for tag in cell}
     if not tags.isdisjoint(_VERBAL.values()):
         return "V"
-    return "" if tags.isdisjoint(_CASES.values()) else "N"
+    return "" if tags.isdisjoint(_CASE_TAGS) else "N"
 
 
 def only_likely_pos(cells: Iterable[Cell]) -> str:
@@ -134,21 +142,38 @@ def is_known_label(label: str) -> bool:
 
 
 def _label_tags(label: str) -> list[str]:
-    """The label's tags, or none unless every piece of it is understood."""
+    """The label's tags, or none unless every piece of it is in `_VALUES`."""
+    first, *rest = pieces_of(label) or [""]
+    if not (first in _VALUES or first.upper() in _POS_TAGS) or any(p not in _VALUES for p in rest):
+        return []
+    return list(meaning_of(label))
+
+
+@lru_cache(maxsize=4096)
+def meaning_of(label: str) -> Cell:
+    """UniMorph's tags for a label, or none unless every piece of it is understood.
+
+    `genitivo plural` means `GEN;PL`, although the tag of its cell is the label as it is written.
+    """
     pieces = pieces_of(label)
     if len(pieces) > 1:
         # Particles and complementizers do not inflect, so `Part.Pl.` is a partitive.
-        verbal = any(piece in _VERBAL for piece in pieces)
+        verbal = any(_MEANINGS.get(piece) in _VERBAL.values() for piece in pieces)
         meant = {"part": "ptcp" if verbal else "prt", "comp": "cmpr"}
         pieces = [meant.get(piece, piece) for piece in pieces if piece not in _FILLERS]
     lead = [pieces.pop(0).upper()] if pieces and pieces[0].upper() in _POS_TAGS else []
-    known = all(piece in _VALUES for piece in pieces)
-    return lead + [_VALUES[piece] for piece in pieces] if known else []
+    known = all(piece in _MEANINGS for piece in pieces)
+    return Cell(lead + [_MEANINGS[piece] for piece in pieces] if known else ())
+
+
+def meaning_of_cell(cell: Iterable[str]) -> Cell:
+    """The cell with UniMorph's tags in place of each label that is understood."""
+    return Cell(each for tag in cell for each in meaning_of(tag) or (tag,))
 
 
 def is_label_word(word: str) -> bool:
     """Whether a word in small letters is known as a label, or as a part of speech."""
-    return word in _VALUES or bool(pos_named(word))
+    return word in _MEANINGS or bool(pos_named(word))
 
 
 def pieces_of(label: str) -> list[str]:

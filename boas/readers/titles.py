@@ -12,7 +12,7 @@ from boas.readers.files import Role, RowRole
 from boas.readers.labels import Kind, kind_of, pos_in_title, words_among
 from boas.readers.likeness import alike, is_lemma_of
 from boas.readers.sheets import SAMPLE_ROWS, Layout, Section
-from boas.readers.tags import cell_of_label, feature_of
+from boas.readers.tags import cell_of_label, feature_of, meaning_of_cell
 
 _TITLE = regex.compile(
     r"(?i)(?:notes?|notas?|source|fuente|n\.?b\.?|key|total)\s*[:.] |[*†‡#]+ |\d+[.)] "
@@ -224,4 +224,4 @@ def _only(row: Row) -> str:
 
 
 def _features(label: str) -> set[str]:
-    return set(map(feature_of, cell_of_label(label))) if kind_of(label) else set()
+    return set(map(feature_of, meaning_of_cell(cell_of_label(label)))) if kind_of(label) else set()

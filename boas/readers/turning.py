@@ -5,14 +5,14 @@ column for each word, it is the cell at the top that resembles those below.
 """
 
 from collections.abc import Mapping, Sequence
-from itertools import islice, pairwise, zip_longest
+from itertools import combinations, islice, pairwise, zip_longest
 
 from analyzers.translation import gettext
 from boas.readers.annotations import bare
 from boas.readers.columns import choices_for, names_a_lemma, role_of_heading
 from boas.readers.delimited import Row
 from boas.readers.files import Role, RowRole
-from boas.readers.headers import is_heading, likeness_down
+from boas.readers.headers import has_its_word_in_the_corner, is_heading, likeness_down
 from boas.readers.labels import Kind, kind_of, words_among
 from boas.readers.likeness import OF_LEMMAS, alike, likeness, mean, share
 from boas.readers.sheets import Block, Sheet
@@ -50,14 +50,21 @@ def has_a_column_for_each_word(block: Block) -> bool:
             return True
         if not named and down > across - _CLEARLY and not any(choices_for(top.fields, choices)):
             return _ask(sheet, top)
-    if any(is_heading(text) for row in header for text in row.fields[left + 1 :] if text):
+    # One gloss, such as "person", may be spelled like a heading.
+    tops = [text for row in header for text in row.fields[left + 1 :] if text]
+    if any(map(kind_of, tops)) or share(map(is_heading, tops)) >= 0.5:
         return False
     # What is left has no lemmas at the top, or suppletive ones.
-    if share(alike(*pair) for row in body for pair in pairwise(_words(row, left))) >= 0.5:
+    # Other words may be alike in a long affix, but not in the first row, which seldom has one.
+    alike_across = share(alike(*pair) for row in body for pair in pairwise(_words(row, left)))
+    first_row = share(alike(*pair) for pair in combinations(_words(body[0], left), 2))
+    if alike_across >= 0.5 and (not labelled or first_row >= 0.5):
         return False
     corner = header[0].at(left) if header else ""
     if labelled and role_of_heading(corner):
         return True
+    if has_its_word_in_the_corner(block, left):
+        return False
     if named or max(row.size() for row in body) < 3 or not _runs_down(body, left):
         return False
     if not header or role_of_heading(corner):

@@ -14,7 +14,13 @@ from boas.readers.heads import HeadReader
 from boas.readers.labels import cells_of_labels, combined
 from boas.readers.pointers import follow
 from boas.readers.sheets import Layout, Section, too_many_cells
-from boas.readers.tags import likely_pos, only_likely_pos, parts_of_speech_in, with_pos
+from boas.readers.tags import (
+    likely_pos,
+    meaning_of_cell,
+    only_likely_pos,
+    parts_of_speech_in,
+    with_pos,
+)
 from learner.description import MAX_CELLS, Cell
 
 
@@ -50,7 +56,7 @@ def _kind_of_grid(layout: Layout, section: Section, caption: Caption) -> str:
     if layout.places(Role.LEMMA) or caption.head.pos:
         return ""
     labels = {row.at(index) for index in layout.places(Role.TAGS) for row in section.body}
-    return likely_pos(cells_of_labels(labels).values())
+    return likely_pos(map(meaning_of_cell, cells_of_labels(labels).values()))
 
 
 class _Rows:

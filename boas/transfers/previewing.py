@@ -11,7 +11,7 @@ from boas.elicitation.models import Language
 from boas.elicitation.storing import Clash, Merge, Stored
 from boas.readers import Reading
 from boas.readers.contents import Contents, Example
-from boas.readers.files import Column
+from boas.readers.files import Column, Excerpt
 from boas.transfers import models
 from learner.description import Description, Lexeme
 
@@ -36,7 +36,9 @@ def summarize(language: Language, reading: Reading) -> dict[str, Any]:
             if not f.left_out
         ],
         "questions": [asdict(question) for file in reading.files for question in file.questions],
-        "sheets": [_sheet(file) for file in reading.files if file.excerpt][:_SHEETS],
+        "sheets": [
+            shown_sheet(Excerpt(f.name, f.sheet, f.excerpt)) for f in reading.files if f.excerpt
+        ][:_SHEETS],
         "accounts": [_account(file) for file in reading.files if file.account.found],
         "columns": [asdict(column) | {"heading": name} for name, column in columns.items()],
         "writing_systems": list(dict.fromkeys(systems)),
@@ -53,23 +55,23 @@ def summarize(language: Language, reading: Reading) -> dict[str, Any]:
     }
 
 
-def _sheet(file: Contents) -> dict[str, Any]:
+def shown_sheet(excerpt: Excerpt) -> dict[str, Any]:
     """Some rows, each with what it was read as, and the name under which to say otherwise."""
-    shown = [index for row in file.excerpt for index, (text, _) in enumerate(row.cells) if text]
+    shown = [index for row in excerpt.rows for index, (text, _) in enumerate(row.cells) if text]
     width = max(shown, default=0) + 1
     rows = [
         {
             "line": row.line,
-            "name": f"{file.name}:{row.line}",
+            "name": f"{excerpt.file}:{row.line}",
             "role": row.role,
             "cells": [
                 {"text": text, "use": use}
                 for text, use in [*row.cells, *[("", "")] * width][:width]
             ],
         }
-        for row in file.excerpt
+        for row in excerpt.rows
     ]
-    return {"file": file.name, "sheet": file.sheet, "rows": rows}
+    return {"file": excerpt.file, "sheet": excerpt.sheet, "rows": rows}
 
 
 def _account(file: Contents) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from boas.writers import Lexicon, description_of, export_data
 from learner.description import Answer, Cell
 from learner.learning import learn
 from learner.orthography import Orthography
-from tests.boas.readers.helpers import answers, drawn, notes, read, skipped, workbook
+from tests.boas.readers.helpers import answers, drawn, notes, read, skipped, tables, workbook
 
 PL = Cell.parse("N;PL")
 
@@ -116,6 +116,41 @@ def test_tags_in_brackets_stay_apart_and_go_out_as_they_came():
     grammar = learn(description)
     analyzer = compile_grammar(grammar)
     for lemma, form, tags in (line.split("\t") for line in BRACKETS.splitlines()):
-        assert analyzer.forms(lemma, tags) == [form]
+        assert analyzer.forms(lemma, tags) == analyzer.forms(lemma, tags.split(";")) == [form]
     written = export_data(Lexicon(description_of(grammar), {}, stem="x"), "unimorph")
     assert sorted(written.data.decode().splitlines()) == sorted(BRACKETS.splitlines())
+
+
+@pytest.mark.parametrize(
+    ("cell", "expected"),
+    [
+        ("no plural", {"lampa PL —"}),
+        ("sin plural", {"lampa PL —"}),
+        ("sg. only", {"lampa PL —"}),
+        ("no change", set()),
+        ("invariable", set()),
+        ("ask Berit", set()),
+        ("lampor!", {"lampa PL lampor"}),
+        ("%lampor", {"lampa PL lampor"}),
+        ("no lampor", {"lampa PL no lampor"}),
+    ],
+)
+def test_a_phrase_about_a_form_is_no_form(cell, expected):
+    found = answers(read(f"lemma⇥plural\nlampa⇥{cell}\nros⇥rosor\nko⇥kor"))
+    assert {each for each in found if each.startswith("lampa")} == expected
+
+
+def test_a_remark_on_usage_is_no_variant_even_where_it_looks_like_one():
+    assert answers(read("lemma⇥plural\nrar⇥rara (rare)")) == {"rar PL rara"}
+
+
+def test_same_as_names_a_cell_in_either_language():
+    sheet = "lema⇥nominativo plural⇥acusativo plural\nrex⇥reges⇥igual que el nom."
+    assert "rex acusativo plural reges" in answers(read(sheet))
+
+
+def test_a_label_that_is_only_understood_keeps_its_tag():
+    sheet = "lemma⇥genitivo plural⇥partitive⇥1st sg⇥Past part.⇥PL(rare)\n"
+    sheet += "kala⇥kalain⇥kalaa⇥kalani⇥kalattu⇥kaloi"
+    ((_, forms),) = tables(read(sheet))
+    assert list(forms) == ["genitivo plural", "partitive", "1st sg", "Past part.", "PL(rare)"]

@@ -48,14 +48,14 @@ gen|regis|regum""",
 Word|via
 Gloss|road
 |Singular|Plural
-Nominativo|via|viae
-Genitivo|viae|viarum
+Nominative|via|viae
+Genitive|viae|viarum
 
 Word|rex
 Gloss|regent
 |Singular|Plural
-Nominativo|rex|reges
-Genitivo|regis|regum""",
+Nominative|rex|reges
+Genitive|regis|regum""",
     "titles below": """
 |sg|pl
 nom|via|viae
@@ -256,7 +256,7 @@ def test_a_suppletive_grid_may_come_first():
     reading = drawn(
         f"ser{header}yo|soy|fui\ntú|eres|fuiste\n\namar{header}yo|amo|amé\ntú|amas|amaste"
     )
-    assert {"ser PRS;V;yo soy", "amar PRS;V;tú amas"} < answers(reading)
+    assert {"ser presente;yo soy", "amar presente;tú amas"} < answers(reading)
 
 
 @pytest.mark.parametrize(
@@ -288,7 +288,7 @@ def test_a_suppletive_grid_follows_the_others_and_alone_is_asked_about():
 
 def test_subheadings_label_the_rows_of_a_grid():
     reading = drawn("amar\n|Singular|Plural\nPresente\n1|amo|amamos\nFuturo\n1|amaré|amaremos")
-    assert {"amar 1;PRS;SG;V amo", "amar 1;FUT;PL;V amaremos"} < answers(reading)
+    assert {"amar 1;Presente;SG amo", "amar 1;Futuro;PL amaremos"} < answers(reading)
 
 
 def test_an_unknown_title_is_a_label_where_nothing_else_tells_two_tables_apart():
@@ -402,3 +402,77 @@ def test_a_sheet_of_predictions_is_not_skipped_in_silence():
     reading = read(workbook(**sheets))
     assert answers(reading) == {"suo N;PL suot"}
     assert "corrections on it. To keep a form, put it on the sheet “N”" in notes(reading)
+
+
+def test_a_tense_with_its_own_stem_is_read_under_labels_in_any_language():
+    reading = drawn(
+        """
+zijn|Heden|Verleden
+ik|ben|was
+jij|bent|waart
+wij|zijn|waren
+brengen|Heden|Verleden
+ik|breng|bracht
+jij|brengt|brachtet
+wij|brengen|brachten
+""",
+        rows={"1": "word"},
+    )
+    assert {"zijn Verleden;wij waren", "brengen Heden;ik breng"} < answers(reading)
+
+
+def test_a_word_in_the_corner_needs_no_question():
+    reading = drawn(
+        "stehen|Präsens|Präteritum\nich|stehe|stand\ner|steht|stand\nwir|stehen|standen"
+    )
+    assert {"stehen Präteritum;wir standen", "stehen Präsens;er steht"} < answers(reading)
+
+
+def test_titles_may_be_keys_with_colons():
+    grid = "Lemma:|{0}\nGloss:|{1}\nSpeaker:|AB\n|Singular|Plural\nNom.|{0}|{0}y\nGen.|{0}u|{0}ów\n"
+    reading = drawn(grid.format("most", "bridge") + "\n" + grid.format("sklep", "shop"))
+    assert [(x.lemma, x.gloss, len(x.answers)) for x in reading.description.lexemes] == [
+        ("most", "bridge", 4),
+        ("sklep", "shop", 4),
+    ]
+
+
+def test_pronouns_beside_a_column_for_each_verb_are_labels():
+    reading = drawn("Person|Pronoun|laulaa|istua\n1sg|minä|laulan|istun\n2sg|sinä|laulat|istut")
+    assert heads(reading) == [("laulaa", ""), ("istua", "")]
+    assert "istua 2;SG;sinä istut" in answers(reading)
+
+
+def test_meanings_at_the_top_of_columns_are_not_taken_for_labels():
+    sheet = "|water|person|road\nNom.|yaku|runa|ñan\nAbl.|yakumanta|runamanta|ñanmanta"
+    with pytest.raises(ReadError, match="across or down"):
+        drawn(sheet)
+    assert "runa ABL;N runamanta" in answers(drawn(sheet, rows={"1": "lemmas"}))
+
+
+def test_a_merged_title_gives_its_gloss_once():
+    book = workbook(["A1:C1"], Sheet1="kala ‘fish’\n|sg|pl\nnom|kala|kalat\ngen|kalan|kalojen")
+    assert [x.gloss for x in read(book).description.lexemes] == ["fish"]
+
+
+def test_one_ideograph_is_a_stem():
+    reading = drawn(
+        "lemma|丁寧|過去\n読む|読みます|読んだ\n書く|書きます|書いた\n待つ|待ちます|待った"
+    )
+    assert len(answers(reading)) == 6
+
+
+def test_an_unknown_title_that_becomes_a_label_is_counted_as_read():
+    header = "lemma|1sg|2sg\n"
+    reading = drawn(f"Olevik\n{header}elama|elan|elad\n\nMinevik\n{header}elama|elasin|elasid")
+    assert "elama 1;Minevik;SG elasin" in answers(reading)
+    assert reading.files[0].account.left_out == 0
+
+
+def test_a_stem_is_seen_in_a_syllabary():
+    assert len(answers(drawn("lemma|ብዙ\nቤት|ቤቶች\nልጅ|ልጆች\nሰው|ሰዎች"))) == 3
+
+
+def test_a_column_of_places_does_not_break_up_a_grid():
+    rows = "my|nokal|nokalwan|Xalapa\nyour|mokal|mokalwan|Xalapa"
+    assert "kal SG;my nokal" in answers(drawn(f"kal|singular|plural|Village\n{rows}"))

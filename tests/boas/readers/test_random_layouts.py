@@ -14,7 +14,7 @@ LABELS = {
         {"Singular": "SG", "Plural": "PL"},
     ),
     "Spanish": (
-        {"presente": "PRS", "pasado": "PST", "futuro": "FUT"},
+        {label: label for label in ("presente", "pasado", "futuro")},
         {"1sg": "1;SG", "2sg": "2;SG", "3pl": "3;PL"},
     ),
     "neither": (
@@ -49,7 +49,7 @@ class Language:
         return [self.forms[word, row, column] for column in self.columns]
 
     def expected(self):
-        pos = {"English": ["N"], "Spanish": ["V"], "neither": []}[self.labels]
+        pos = ["N"] if self.labels == "English" else []
         return {
             f"{word} {';'.join(sorted([*pos, self.rows[r], *self.columns[c].split(';')]))} {form}"
             for (word, r, c), form in self.forms.items()

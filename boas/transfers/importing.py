@@ -21,10 +21,10 @@ from boas.elicitation.models import MAX_NAME, Language
 from boas.elicitation.namesakes import Namesakes
 from boas.elicitation.storing import IMPORTED, Merge, Stored
 from boas.readers import File, Options, Reading, read_description
-from boas.readers.files import ColumnsError, Role
+from boas.readers.files import ColumnsError, NoTableError, Role
 from boas.transfers.fitting import fit, inherent_tags, meant_pos
 from boas.transfers.models import Example, Import, ImportFile
-from boas.transfers.previewing import clash_digest, new_examples, summarize
+from boas.transfers.previewing import clash_digest, new_examples, shown_sheet, summarize
 from learner.orthography import normalize
 
 PREVIEW, IMPORT = "preview-import", "import"
@@ -66,7 +66,7 @@ def upload(
 def choose(row: Import, user: User | None, choices: Choices) -> Import:
     """Have the files previewed again, read in another way."""
     _lock_while_idle(row)
-    row.options, row.preview = asdict(choices), None
+    row.options, row.preview, row.unread = asdict(choices), None, None
     row.queue(PREVIEW, user)
     return row
 
@@ -78,12 +78,11 @@ def confirm(
     """Have it carried out. `overwrite` replaces the answers that the preview showed to differ.
 
     `namesakes` says what becomes of the words whose gloss or features it showed to differ.
+    A question that is still open gets its first choice, as it did in the preview.
     """
     _lock_while_idle(row)
     if not row.preview:
         raise Refusal(_("These files have no preview, so they cannot be imported."))
-    if row.preview.get("questions"):
-        raise Refusal(_("These files can be read in two ways. Say which is meant first."))
     row.queue(IMPORT, user, overwrite=overwrite, namesakes=namesakes)
     return row
 
@@ -103,6 +102,15 @@ def _lock_while_idle(row: Import) -> None:
 
 
 def preview(row: Import) -> None:
+    try:
+        _preview(row)
+    except NoTableError as error:
+        if error.excerpt:
+            Import.objects.filter(pk=row.pk).update(unread=shown_sheet(error.excerpt))
+        raise
+
+
+def _preview(row: Import) -> None:
     guessed = ""
     try:
         reading = _read(row)

@@ -1,5 +1,7 @@
 """Files on their way in and out, kept in the database because workers share no disk."""
 
+from typing import Any
+
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import get_language
@@ -45,6 +47,8 @@ class Import(Transfer):
     """What a person said about the files: see `importing.Choices`."""
     preview = models.JSONField(null=True)
     """What `previewing.summarize` found, with those options."""
+    unread = models.JSONField(null=True)
+    """In place of a preview, the first rows of a sheet in which no table was found."""
     result = models.JSONField(null=True)
     """What was added. It is empty until the import has been carried out."""
     change = models.ForeignKey(Change, models.SET_NULL, null=True, related_name="+")
@@ -52,6 +56,11 @@ class Import(Transfer):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def sheets(self) -> list[dict[str, Any]]:
+        """The excerpts on which a person can say what a row is."""
+        return list(self.preview.get("sheets", ()) if self.preview else filter(None, [self.unread]))
 
     @property
     def undone(self) -> bool:

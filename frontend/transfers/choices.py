@@ -1,5 +1,6 @@
 """The form under a preview, on which a person says how the files are to be read."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -63,15 +64,20 @@ ENCODINGS = ("utf-8", "utf-16", *(f"windows-{page}" for page in range(1250, 1259
 def choices_from(data: QueryDict, row: Import) -> Choices:
     """Only a column or a row that was changed counts as chosen, so the others follow from it."""
     preview: dict[str, Any] = row.preview or {}
-    earlier = Choices(**row.options) if preview and "reset" not in data else Choices()
+    earlier = (
+        Choices(**row.options) if (preview or row.unread) and "reset" not in data else Choices()
+    )
     chosen = {"column": dict(earlier.columns), "row": dict(earlier.rows)}
     if "reset" not in data:
         chosen["column"] = _columns(data, preview.get("columns", ()), chosen["column"])
-        for number, sheet in enumerate(preview.get("sheets", ())):
+        for number, sheet in enumerate(row.sheets):
             for shown in sheet["rows"]:
                 role = data.get(f"row-{number}-{shown['line']}", "")
                 if role in ROW_ROLES and role != shown["role"]:
                     chosen["row"][shown["name"]] = role
+            line, role = data.get(f"line-{number}", ""), data.get(f"line-role-{number}", "")
+            if re.fullmatch(r"[0-9]{1,9}", line) and role in ROW_ROLES:
+                chosen["row"][f"{sheet['file']}:{int(line)}"] = role
         for number, question in enumerate(preview.get("questions", ())):
             for index, choice in enumerate(question["choices"]):
                 if data.get(f"question-{number}") == str(index):

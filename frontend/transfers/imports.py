@@ -107,6 +107,8 @@ def confirm(request: SignedInRequest, language: Language, import_id: int) -> Htt
         if choices != importing.Choices(**row.options):
             importing.choose(row, request.user, choices)
             messages.info(request, _("You changed how the files are read, so look again first."))
+        elif row.preview and row.preview.get("questions"):
+            raise Refusal(_("These files can be read in two ways. Say which is meant first."))
         else:
             overwrite, asked = request.POST.get("keep") == "file", request.POST.get("namesakes")
             namesakes = next((each for each in Namesakes if each == asked), Namesakes.KEEP)

@@ -125,6 +125,33 @@ def test_a_dictionary_is_accounted_for_and_its_minor_entries_can_be_named(page, 
     assert not polish.lexemes.filter(lemma__in=["pra-", "ślęczał"]).exists()
 
 
+def test_rows_can_be_named_where_no_table_is_found_and_far_down_a_sheet(page, polish):
+    rows = "".join(
+        f"{stem}a,{stem}y\n"
+        for stem in ("ryb", "kaw", "map", "lamp", "ścian", "wod", "gór", "trawy")
+    )
+    page.goto(polish.get_absolute_url())
+    page.get_by_role("link", name="Import", exact=True).click()
+    choose_file(page, "Files", "list.csv", f"lemma,Plural\n{rows}".encode())
+    page.get_by_role("button", name="Preview").click()
+    expect(page.get_by_label("What row 7 of list.csv is")).to_be_visible()
+    expect(page.get_by_label("What row 9 of list.csv is")).to_have_count(0)
+    page.get_by_label("Another row, by its number").fill("9")
+    page.get_by_label("What that row is").select_option("Leave out")
+    page.get_by_role("button", name="Apply").click()
+    expect(page.get_by_label("What row 9 of list.csv is")).to_have_value("ignore")
+    check_page(page)
+    page.get_by_role("button", name="Discard").click()
+
+    choose_file(page, "Files", "bare.csv", b"palabras\nryba\nkawa\n")
+    page.get_by_role("button", name="Preview").click()
+    expect(page.get_by_role("alert")).to_contain_text("no table")
+    check_page(page)
+    page.get_by_label("What row 1 of bare.csv is").select_option("Headings")
+    page.get_by_role("button", name="Apply").click()
+    expect(page.get_by_text("Boas took “palabras” for the words")).to_be_visible()
+
+
 def test_downloads_arrive_and_a_backup_restores(page, polish):
     page.goto(polish.get_absolute_url())
     page.get_by_role("link", name="Download", exact=True).click()

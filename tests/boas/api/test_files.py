@@ -46,13 +46,22 @@ def test_an_import_is_previewed_and_then_confirmed(api, language, run_jobs):
     assert (api.get(row).json()["result"]["answers"], language.lexemes.count()) == (1, 6)
 
 
+def test_a_question_that_a_program_leaves_open_gets_its_first_choice(api, language, run_jobs):
+    table = SimpleUploadedFile("ser.csv", b"lemma,antes\nser,fui\n")
+    row = f"imports/{api.client.post(api.url('imports/'), {'files': [table]}).json()['id']}/"
+    run_jobs("preview-import")
+    assert api.get(row).json()["preview"]["questions"]
+    assert api.post(f"{row}confirm/").status_code == 202
+    run_jobs("import")
+    assert language.lexemes.get(lemma="ser").answers.get().forms == ["fui"]
+
+
 def test_a_question_about_a_sheet_is_answered_before_it_is_imported(api, language, run_jobs):
     grid = SimpleUploadedFile("ir.csv", b"ir,Singular,Plural\n1,vo-y,va-mos\n2,va-s,va-is\n")
     row = f"imports/{api.client.post(api.url('imports/'), {'files': [grid]}).json()['id']}/"
     run_jobs("preview-import")
     preview = api.get(row).json()["preview"]
     assert (preview["accounts"][0]["found"], preview["accounts"][0]["read"]) == (9, 9)
-    assert api.post(f"{row}confirm/").status_code == 400
     choice = preview["questions"][0]["choices"][0]
     reading = {"rows": {choice["name"]: choice["role"]}, "cuts": True}
     assert api.put(row, reading).status_code == 202

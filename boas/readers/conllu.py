@@ -8,6 +8,7 @@ from typing import NamedTuple
 import regex
 
 from analyzers.translation import gettext, gettext_noop
+from boas.readers.columns import names_a_lemma
 from boas.readers.contents import Contents, Example, Head
 from boas.readers.universal import unimorph_tags
 from learner.description import Cell
@@ -54,9 +55,14 @@ def is_conllu(text: str) -> bool:
     lines = [line for line in text[:20_000].split("\n")[:-1] if line.strip() and line[0] != "#"]
     rows = [line.split("\t") for line in lines[:20] or [text[:2000]]]
     words = [row for row in rows if len(row) == _COLUMNS and _ID.fullmatch(row[0])]
-    # A spreadsheet with ids and ten columns starts with its header.
-    headed = any("lemma" in "".join(row).lower() for row in rows if row not in words)
-    return 2 * len(words) > len(rows) and not headed
+    # A spreadsheet with ids and ten columns starts with its header, and has no column of heads.
+    headed = any(
+        names_a_lemma(row, {}) or "lemma" in "".join(row).lower()
+        for row in rows
+        if row not in words
+    )
+    has_heads = any(row[6].isdigit() or row[6] == "_" for row in words)
+    return 2 * len(words) > len(rows) and has_heads and not headed
 
 
 def read_sentences(text: str) -> Iterator[Sentence]:

@@ -74,6 +74,10 @@ def _find_other_labels(draft: Draft) -> None:
         and not sample.resemble(lemma, index)
         and (long or not draft.is_labelled(index))
     ]
+    for index in unlike if long else ():
+        if names_a_feature(draft.headings[index]):
+            draft.roles[index] = Role.TAGS
+    unlike = [index for index in unlike if draft.roles[index] != Role.TAGS]
     known = [*draft.having(Role.TAGS), *filter(sample.recurs, draft.having(Role.ID))]
     for index in sample.telling(unlike, lemma, known):
         draft.roles[index] = Role.TAGS

@@ -143,6 +143,7 @@ def _is_unimorph(sample: Sequence[Row], contents: Contents) -> bool:
     return (
         (inflects or parts)
         and not _is_header(sample[0])
+        and not _has_header_below_titles(sample)
         and not contents.options.columns
         and _recur(sample)
     )
@@ -151,6 +152,11 @@ def _is_unimorph(sample: Sequence[Row], contents: Contents) -> bool:
 def _is_header(row: Row) -> bool:
     texts = [text for text in row.fields if text]
     return len(texts) > 1 and not _is_triple(row) and 2 * sum(map(is_heading, texts)) >= len(texts)
+
+
+def _has_header_below_titles(sample: Sequence[Row]) -> bool:
+    first = next((row for row in sample if row.size() > 1), sample[0])
+    return all(map(is_heading, first.filled().values()))
 
 
 def _recur(sample: Sequence[Row]) -> bool:

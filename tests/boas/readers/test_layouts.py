@@ -476,3 +476,20 @@ def test_a_stem_is_seen_in_a_syllabary():
 def test_a_column_of_places_does_not_break_up_a_grid():
     rows = "my|nokal|nokalwan|Xalapa\nyour|mokal|mokalwan|Xalapa"
     assert "kal SG;my nokal" in answers(drawn(f"kal|singular|plural|Village\n{rows}"))
+
+
+def test_a_grid_with_a_title_and_its_labels_last_is_no_unimorph():
+    grid = "{0}\nPlural|Singular|Case\n{0}y|{0}|Nominative\n{0}ów|{0}u|Genitive\n\n"
+    assert "most GEN;N;PL mostów" in answers(drawn(grid.format("most") + grid.format("sklep")))
+
+
+def test_a_column_headed_as_a_feature_labels_a_long_table_though_it_has_one_value():
+    sheet = "lemma|case|number|form\nmaja|omastav|SG|maja\nmaja|omastav|PL|majade"
+    assert "maja PL;omastav majade" in answers(drawn(sheet))
+
+
+def test_a_numbered_table_of_ten_columns_is_no_treebank():
+    header = "No.|Word|IPA|English|Singular|Plural|Speaker|Date|Page|Notes\n"
+    rows = "1|kiti|kiti|chair|kiti|viti|AB|2020-01-02|7|sure\n"
+    rows += "2|mti|mti|tree|mti|miti|AB|2020-01-02|7|old\n"
+    assert "kiti PL viti" in answers(drawn(header + rows))

@@ -247,7 +247,7 @@ class Analyzer:
         return [self._analysis(form, *path) for form in forms for path in self._by_form.paths(form)]
 
     def _unify(self, word: str) -> str:
-        return word if is_overlong(word) else self.orthography.unify(word)
+        return word if is_overlong(word) else self.orthography.unify_for(word, self.lemmas_of)
 
     def _unified(self, words: dict[int, str]) -> dict[int, str]:
         """Those that unifying changes, as it changes them."""

@@ -26,7 +26,7 @@ class Tables:
         if (table := self._walk(lemma)) or is_overlong(lemma):
             return table
         orthography = self._index.orthography
-        lemma = orthography.unify(lemma)
+        lemma = orthography.unify_for(lemma, self._walk)
         if (table := self._walk(lemma)) or not orthography.optional:
             return table
         for marked in self._marked_lemmas.get(orthography.without_optional(lemma), ()):

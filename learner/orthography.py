@@ -7,7 +7,7 @@ b, a, ◌́. Joining symbols gives the text back.
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import groupby
@@ -99,6 +99,18 @@ class Orthography:
         if not self.replacements or not self._equivalent.search(text):
             return text
         return normalize(self._equivalent.sub(self._standard, text))
+
+    def unify_for(self, text: str, is_stored: Callable[[str], object]) -> str:
+        """Like `unify`, but the capital of an equivalent stays if the word is stored with it.
+
+        Older analyzers hold such words: with ţ for ț, `Ţuţora` was stored as `Ţuțora`.
+        """
+        unified = self.unify(text)
+        if unified == text or text.islower():
+            return unified
+        declared = {ord(old): new for old, new in self.equivalents.items() if len(old) == 1 and new}
+        older = normalize(normalize(text).translate(declared))
+        return older if older != unified and is_stored(older) else unified
 
     @cached_property
     def optional(self) -> frozenset[str]:

@@ -52,11 +52,16 @@ def look_alikes(form: str, lemma: str, orthography: Orthography) -> list[tuple[s
 
 
 def _strangers(form: str, orthography: Orthography) -> list[str]:
-    known = {" ", *orthography.letters, *orthography.marks}
+    known = {"", " ", *orthography.letters, *orthography.marks}
     known.update(part for letter in orthography.letters for part in orthography.split(letter))
     known.update(part for letter in orthography.letters for part in letters_of(letter))
     symbols = dict.fromkeys(orthography.split(orthography.unify(form)))
-    return [symbol for symbol in symbols if known.isdisjoint({symbol, orthography.lower(symbol)})]
+    return [
+        symbol
+        for symbol in symbols
+        for small in [orthography.lower(symbol)]
+        if known.isdisjoint({symbol, small, orthography.without_optional(small)})
+    ]
 
 
 @lru_cache(maxsize=64)

@@ -50,9 +50,9 @@ class Diagnoser:
         text: Mapping[str, int] | None = None,
         gold: Mapping[str, Sequence[Gold]] | None = None,
     ) -> None:
-        self._ranker, self._text = ranker, text or {}
+        self._ranker, self._text, self._gold = ranker, text or {}, gold or {}
         self._causes = Causes(ranker.grammar, ranker.guesser, self._text)
-        self._annotations = Annotations(ranker, self._text, gold or {})
+        self._annotations = Annotations(ranker, self._text, self._gold)
         self._marks = OptionalMarks(ranker.analyzer, ranker.unmarked, self._text)
 
     def diagnose(self, word: str) -> Diagnosis:
@@ -62,6 +62,8 @@ class Diagnoser:
         if said := self._annotations.undescribed(word):
             other = Suggestion(Cause.PART, said.lemma, said.pos, Cell(()), probability=1.0)
             return Diagnosis(word, tokens, (other,))
+        if self._is_stray_letter(word):
+            return Diagnosis(word, tokens)
         near = self._ranker.near(word)
         explanations = self._ranker.explain(word, near, self._text)
         explanations = self._annotations.constrain(word, explanations)
@@ -89,8 +91,25 @@ class Diagnoser:
         """The word's near misses, the most plausible first."""
         return _by_plausibility(near, _weigh(self._ranker.explain(word, near, self._text)))
 
+    def _is_stray_letter(self, word: str) -> bool:
+        """The `l` of `l'arbre`, or an initial, is no noun where no form is a single letter."""
+        small = self._ranker.grammar.orthography.lower(word)
+        if len(word) > 1 or small == word.upper() or word in self._gold:
+            return False
+        is_vowel = small in self._ranker.grammar.orthography.vowels
+        return not is_vowel and not self._has_one_letter_forms
+
+    @cached_property
+    def _has_one_letter_forms(self) -> bool:
+        analyzer = self._ranker.analyzer
+        return any(map(analyzer.lemmas_of, analyzer.spelling.first_letters))
+
     def _in_this_text(self, word: str, found: Explanation) -> Explanation:
-        if "typo" not in found.cues:
+        """Doubts a typo where little of the text is known, unless its letters are only swapped.
+
+        Two good words often differ in one letter, but seldom just in the order of their letters.
+        """
+        if "typo" not in found.cues or sorted(word) == sorted(found.form):
             return found
         shortness = min(max((_LONG - len(word)) / (_LONG - _SHORT), 0.0), 1.0)
         cue = {"typo in a little-known text": shortness * self._ignorance}

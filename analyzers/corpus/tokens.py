@@ -39,11 +39,11 @@ _INTERRUPTION = (
     rf"-?{ZERO_WIDTH_SPACE}(?<=-.)"
     rf"|(?<=[\p{{L}}\p{{M}}])[{regex.escape(INNER_SIGNS)}]{{1,3}}(?=[\p{{L}}\p{{M}}])"
 )
-# The ending of a number, a symbol or an abbreviation: 3:ssa, 1990'larda, 5-ös, 2nd, %:n, EU:n.
+# The ending of a number, a symbol or an abbreviation: 3:ssa, 1990'larda, 5%-os, 2nd, %:n, EU:n.
 _ENDING = regex.compile(
     rf"(?<![{_CORE}])"
-    r"(?:(?P<number>\p{N}++)(?:(?P<sign>[-:'’])|(?=\p{Ll}))|[%§°](?P<sign>[-:'’])"
-    r"|(?P<capitals>\p{Lu}{2,}+)(?P<sign>:))"
+    r"(?:(?P<number>\p{N}++)(?:[.%°]?(?P<sign>[-:'’])|(?=[\p{Ll}\p{Lo}]))"
+    r"|[%§°](?P<sign>[-:'’])|(?P<capitals>\p{Lu}{2,}+)(?P<sign>:))"
     r"(?P<ending>[\p{Ll}\p{Lo}][\p{L}\p{M}]*+)(?!\p{N})"
 )
 _MAY_HAVE_ENDINGS = regex.compile(r"[\p{N}%§°:]")

@@ -19,11 +19,11 @@ from boas.readers.sfm import marked_fields
 
 _XML = regex.compile(r"\s*<(?:\?xml|!--|!DOCTYPE|ANNOTATION_DOCUMENT|document)")
 _ROOT = regex.compile(r"<(ANNOTATION_DOCUMENT|interlinear-text)[\s>]")
-# It starts with a marker, or has a title above lines of text.
-_TOOLBOX = regex.compile(r"\A\s*+\\[\w-]+\s|^\\tx?[ \t]", regex.MULTILINE)
+_MARKER = regex.compile(r"^[ \t]*\\([\w-]+)(?=\s|$)", regex.MULTILINE)
 # Toolbox's markers for the text, the likeliest first. The last is a dictionary's example.
 _TEXT_MARKERS = ("tx", "t", "txt", "text", "trs", "po", "or", "orth", "ut", "xv")
 _RECORD_MARKERS = ("ref", "id", "lx", "xe", "ft", "f", "l")
+_USUAL_MARKERS = frozenset({*_TEXT_MARKERS, "ref", "lx", "mb", "ge", "gl", "ps", "ft"})
 # Words in the name of an ELAN tier, or of its type, that say what it holds.
 _TEXT_NAME = regex.compile(
     r"tx|txt|t|texto?|trs|transcri\w*|orth\w*|orto\w*|po|or|ut|utt\w*|baseline|sentences?"
@@ -32,7 +32,7 @@ _OTHER_NAME = regex.compile(
     r"ref\w*|id|segnum|title|f[tnre]\w?|free|tr|transla\w*|tradu\w*|lit|gl\w*|g[enr]|mb|morph\w*"
     r"|morf\w*|ps|pos|msa|cf|lemmas?|not[ae]s?|nt|com+ent\w*|gest\w*"
 )
-_OPENING = 5000
+_OPENING, _LINES_TO_A_FIELD = 5000, 5
 # ELAN tiers that hang from one another: reference, text, word, morpheme, gloss.
 _DEEPEST = 8
 _WORD = regex.compile(r"\p{L}+")
@@ -49,7 +49,7 @@ class Tiers(NamedTuple):
 def text_tier(name: str, text: str, wanted: str = "") -> Tiers | None:
     """None if the text is not an annotated one. `wanted` names tiers, with commas between."""
     names = {part.strip().lstrip("\\").casefold() for part in wanted.split(",")} - {""}
-    if _TOOLBOX.search(text[:_OPENING]):
+    if _is_toolbox(text[:_OPENING], names):
         return _toolbox(text, names)
     if not (_XML.match(text) and (root := _ROOT.search(text))):
         return None
@@ -61,6 +61,20 @@ def text_tier(name: str, text: str, wanted: str = "") -> Tiers | None:
     except ParseError as error:
         raise ReadError(name, gettext("it is not valid XML: %(cause)s.", cause=error)) from error
     return (_flex if root[1] == "interlinear-text" else _elan)(document, names)
+
+
+def _is_toolbox(opening: str, wanted: set[str]) -> bool:
+    """Lines of LaTeX and of scripture in USFM start with backslashes too, but are plain text.
+
+    A Toolbox file has that program's header, or else has markers on a good part of its lines
+    (long fields are wrapped), among them a usual one.
+    """
+    names = [name.casefold() for name in _MARKER.findall(opening)]
+    if "_sh" in names[:1] or wanted.intersection(names):
+        return True
+    is_usual = any(name.partition("_")[0] in _USUAL_MARKERS for name in names)
+    lines = sum(bool(line.strip()) for line in opening.splitlines())
+    return is_usual and _LINES_TO_A_FIELD * len(names) >= lines
 
 
 def _toolbox(text: str, wanted: set[str]) -> Tiers:

@@ -71,3 +71,9 @@ def test_a_letter_outside_the_alphabet_is_named():
     assert not spelling.check("Kosza", "kosz", orthography)
     (message,) = spelling.check("koqa", "kosz", orthography)
     assert (message.code, "“q”" in message.text) == ("outside-alphabet", True)
+
+
+def test_an_optional_mark_is_not_outside_the_alphabet():
+    orthography = Orthography(letters=tuple("talo"), equivalents={"\u0301": "", "·": ""})
+    assert not spelling.check("Tá·lo", "talo", orthography)
+    assert spelling.check("tàlo", "talo", orthography)

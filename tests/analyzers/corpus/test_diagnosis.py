@@ -119,6 +119,7 @@ def test_a_word_near_a_known_form_is_no_typo_in_a_text_that_is_mostly_unknown(no
     unknown = " ".join(a + b + "ga" for a in ("zu", "wo", "fi", "cha") for b in "bdfjlmnrwz")
     assert first(nouns, f"sklop {known}", "sklop").cause is Cause.TYPO
     assert first(nouns, f"sklop numer {unknown}", "sklop").cause is Cause.WORD
+    assert first(nouns, f"skelp numer {unknown}", "skelp").cause is Cause.TYPO
 
 
 def test_an_edit_at_the_boundary_of_a_prediction_beats_one_inside_an_answer():

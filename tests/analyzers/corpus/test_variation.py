@@ -132,7 +132,7 @@ CASES = {
     "endings of numbers": (
         FINNISH,
         PLAIN,
-        "12:n 1990'larda 3rd 5-ös 2-vuosi 40 %:n EU:n kala:kalat",
+        "12:n 1990'larda 3rd 5-ös 7%-os 4.-nek ১০টি 2-vuosi 40 %:n EU:n kala:kalat",
         "vuosi|?EU|kala|kalat",
     ),
     "a digit that is a letter": ({"7a": "7ani"}, PLAIN, "7ani 7o 30th", "7ani|?7o"),
@@ -268,3 +268,17 @@ def test_marks_that_a_text_treats_as_optional_are_proposed(plurals, text, marks)
 def test_a_slip_or_another_ending_is_no_reason_to_overlook_a_mark(plurals, text):
     diagnoses = diagnose(listing(plurals), text).values()
     assert diagnoses and not any(one.marks for found in diagnoses for one in found.suggestions)
+
+
+def test_an_elided_article_is_not_offered_as_a_noun():
+    found = diagnose(listing(FRENCH), "l'eau d'été lac")
+    assert {word for word in found if not found[word].suggestions} == {"l", "d"}
+    assert diagnose(listing(FINNISH), "k")["k"].suggestions
+
+
+def test_words_stored_before_equivalents_covered_capitals_are_still_found():
+    orthography = Orthography(equivalents={"ţ": "ț"})
+    analyzer = listing({"Ţuț": "Ţuți", "Țeț": "Țeți", "țap": "țapi"}, orthography)
+    found = analyzer.analyze_many(["Ţuţi", "Ţeţi", "Ţapi"])
+    assert [[analysis.form for analysis in each] for each in found] == [["Ţuți"], ["Țeți"], []]
+    assert [analysis.form for analysis in analyzer.table("Ţuţ")] == ["Ţuț", "Ţuți"]

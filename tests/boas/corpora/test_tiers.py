@@ -89,3 +89,17 @@ def test_the_tiers_are_named_and_others_can_be_chosen():
 def test_a_file_without_a_text_is_refused_with_the_cause(text, cause):
     with pytest.raises(ReadError, match=cause):
         read(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "\\id MRK\n\\c 1\n\\p\n\\v 1 Talni rum.\n",
+        "\\noindent Talni rum.\n\\item Pon sekni?\n",
+        "Talni rum.\n" * 9 + "\\t Pon sekni?\n",
+    ],
+)
+def test_other_texts_with_backslashes_are_plain_text(text):
+    reading = read_text(File("story.txt", text.encode()))
+    assert any("Talni rum." in sentence.text for sentence in reading.sentences)
+    assert not reading.problems

@@ -12,7 +12,7 @@ Nothing here needs Django, and only `analyzers.compiling` needs pynini.
 from analyzers.analyzer import Analysis, Analyzer, NearMiss, TextWord, load
 from analyzers.errors import AnalyzerError
 from analyzers.near import MAX_DISTANCE
-from learner.glossing import Gloss
+from learner.display.glossing import Gloss
 
 __all__ = [
     "MAX_DISTANCE",

@@ -13,10 +13,10 @@ from analyzers.flookup import Printer
 from analyzers.near import MAX_DISTANCE, Recognizer, check_distance
 from analyzers.nested_tags import flat_tags
 from analyzers.tables import Tables
-from learner.description import Cell
-from learner.glossing import Gloss, gloss
-from learner.grammar import Grammar
-from learner.orthography import MAX_WORD_LENGTH, Orthography, is_overlong, normalize
+from learner.display.glossing import Gloss, gloss
+from learner.model.description import Cell
+from learner.model.grammar import Grammar
+from learner.model.orthography import MAX_WORD_LENGTH, Orthography, is_overlong, normalize
 
 if TYPE_CHECKING:
     from analyzers.corpus.tokens import Tokenizer

@@ -10,8 +10,8 @@ from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from analyzers import plain
-from learner.description import Cell
-from learner.grammar import Grammar, Paradigm, chain
+from learner.model.description import Cell
+from learner.model.grammar import Grammar, Paradigm, chain
 
 _Cells = Mapping[str, tuple[Cell, ...]]
 

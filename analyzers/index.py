@@ -15,9 +15,9 @@ from typing import NamedTuple
 import numpy as np
 
 from analyzers.machine import Numbers
-from learner.description import Cell, analysis_tags
-from learner.grammar import Entry, Paradigm
-from learner.orthography import Orthography
+from learner.model.description import Cell, analysis_tags
+from learner.model.grammar import Entry, Paradigm
+from learner.model.orthography import Orthography
 
 
 class Ending(NamedTuple):

@@ -13,7 +13,7 @@ singular is the subject's alone. A tag cannot hold a semicolon, so it holds a co
 import re
 from collections.abc import Iterable
 
-from learner.description import Cell
+from learner.model.description import Cell
 
 _WRAPPER = re.compile(r"([^()]+)\((.+)\)")
 _BRACKETED = re.compile(r"\(.*\)")

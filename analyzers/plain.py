@@ -14,7 +14,7 @@ from functools import cache
 from types import NoneType, UnionType
 from typing import Any, TypeVar, Union, cast, get_args, get_origin, get_type_hints
 
-from learner.description import Cell
+from learner.model.description import Cell
 
 T = TypeVar("T")
 _Convert = Callable[[Any], Any]

@@ -4,7 +4,7 @@ from functools import cached_property, lru_cache
 
 from analyzers import walking
 from analyzers.archive import Contents
-from learner.orthography import is_overlong
+from learner.model.orthography import is_overlong
 
 # Requests for forms come lemma by lemma, so a few tables are enough to keep.
 _TABLES_KEPT = 256

@@ -20,7 +20,7 @@ from analyzers import grammar_json, load
 from analyzers.compiling import compile_grammar
 from analyzers.exports import export
 from benchmarks.speed import BOAS, Bench, report
-from learner.description import Cell
+from learner.model.description import Cell
 
 SLOTS, VALUES, ANSWERED_WORDS, LONG_CHAINS, CHECKED_WORDS = 6, 4, 8, 40, 10
 _CONSONANTS, _VOWELS = "bdgklmnprstvz", ("ao", "ei")

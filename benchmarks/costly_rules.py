@@ -10,12 +10,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from analyzers.compiling.parts import compile_paradigm
-from learner.description import Cell
-from learner.grammar import Affix, Entry, Paradigm
-from learner.orthography import Orthography
-from learner.parsing import parse_rule
-from learner.rule_cost import MAX_COST_TOGETHER, cost
-from learner.rules import Rule
+from learner.display.parsing import parse_rule
+from learner.model.description import Cell
+from learner.model.grammar import Affix, Entry, Paradigm
+from learner.model.orthography import Orthography
+from learner.model.rule_cost import MAX_COST_TOGETHER, cost
+from learner.model.rules import Rule
 
 WRITING = Orthography(vowels=frozenset("aeiouyąęó"))
 SUFFIXES = ("a", "u", "owi", "em", "ie", "y", "ów", "om", "ami", "ach", "e", "o", "i", "ą")

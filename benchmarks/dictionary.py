@@ -18,7 +18,7 @@ from analyzers.dictionary.affixes import Example, Finding, Occurrence, find_affi
 from boas.cli.affixes import examples_of
 from boas.readers import read_description
 from boas.readers.sfm import marked_fields
-from learner.orthography import Orthography, normalize
+from learner.model.orthography import Orthography, normalize
 
 COMMONEST = 30
 _CONTENT_WORDS = ("NOUN", "VERB", "ADJ")

@@ -11,8 +11,8 @@ from pathlib import Path
 from analyzers.compiling import compile_grammar
 from boas.readers import Options, Reading, read_description
 from boas.readers.files import ColumnsError, Role
-from learner.description import Description
 from learner.learning import learn
+from learner.model.description import Description
 
 _ENDINGS = (".lift", ".sfm", ".yaml", ".conllu", ".csv", ".tsv", ".xlsx", ".json")
 

@@ -23,7 +23,7 @@ def fill(words: int, size: int) -> None:
     from boas.accounts.members import found_language
     from boas.accounts.models import User
     from boas.elicitation.storing import store_description
-    from learner.description import Answer, Cell, Description, Lexeme, PartOfSpeech
+    from learner.model.description import Answer, Cell, Description, Lexeme, PartOfSpeech
 
     call_command("migrate", verbosity=0)
     cells = tuple(Cell(["N", f"C{n}"]) for n in range(size))

@@ -18,9 +18,9 @@ from tqdm import tqdm
 
 from benchmarks.accuracy.data import Language, describe
 from boas.elicitation.queue import by_doubt, pool_size
-from learner.description import Description, Lexeme
 from learner.learning import learn
-from learner.prediction import Predictor
+from learner.model.description import Description, Lexeme
+from learner.prediction.predictor import Predictor
 
 # The 16 with the smallest tables, which keep the run short.
 LANGUAGES = (

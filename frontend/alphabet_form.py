@@ -13,8 +13,8 @@ from analyzers.corpus.marks import could_be_optional
 from boas.elicitation.cleaning import fold
 from boas.elicitation.errors import Refusal
 from frontend.writing import visible
-from learner.alphabet import propose
-from learner.orthography import Orthography, letters_of, normalize
+from learner.model.orthography import Orthography, letters_of, normalize
+from learner.symbols.alphabet import propose
 
 # A few pages show all of an alphabet.
 _SAMPLE_LENGTH = 200_000

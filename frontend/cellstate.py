@@ -12,9 +12,9 @@ from boas.elicitation.overruled import overruled
 from frontend.notices import missing_letters, spelling_warnings
 from frontend.offers import ABSENT, offer_of_cuts, offers_for
 from frontend.writing import visible
-from learner import description
-from learner.notation import rule_parts
-from learner.prediction import Prediction
+from learner.display.notation import rule_parts
+from learner.model import description
+from learner.prediction.predictor import Prediction
 
 State = dict[str, Any]
 OPEN = frozenset({"empty", "doubtful", "predicted"})

@@ -10,7 +10,7 @@ from boas.elicitation.catalogue import PARTS, TOPICS, Topic
 from boas.elicitation.combinations import FeatureSpec, ValueSpec
 from boas.elicitation.labels import Label, value_label
 from boas.elicitation.models import MAX_TAG
-from learner.orthography import normalize
+from learner.model.orthography import normalize
 
 _MAY_BE_INHERENT = {"gender", "animacy"}
 

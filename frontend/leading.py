@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from django.db.models import Count
 
 from boas.elicitation.models import Answer, Cell, Lexeme
-from learner.asking import revealing_order
+from learner.prediction.question_order import revealing_order
 
 # A table no larger than this is typed sooner from top to bottom.
 _SMALL = 16

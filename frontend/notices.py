@@ -5,10 +5,10 @@ from collections.abc import Iterable
 
 from django.utils.translation import gettext as _
 
-from learner import spelling
-from learner.description import Message
-from learner.grammar import Grammar
-from learner.orthography import Orthography
+from learner.model.description import Message
+from learner.model.grammar import Grammar
+from learner.model.orthography import Orthography
+from learner.symbols import spelling
 
 _SPELLING = {spelling.LOOK_ALIKE, spelling.OUTSIDE_ALPHABET}
 

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 
 from boas.readers.contents import morphs_of
 from frontend.wordlists import without_list_mark
-from learner.orthography import Orthography
+from learner.model.orthography import Orthography
 
 ABSENT = "—"
 _BETWEEN_FORMS = "/,;~|،؛、，"

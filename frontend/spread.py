@@ -6,7 +6,7 @@ from analyzers import Analyzer
 from boas.builds import cache
 from boas.builds.models import Build
 from boas.elicitation.models import Lexeme
-from learner.description import Cell
+from learner.model.description import Cell
 
 _SHOWN = 6
 # Comparing a word's two tables takes a few milliseconds. Past this many, the builds are believed.

@@ -7,7 +7,7 @@ import regex
 
 from boas.elicitation.labels import Label, Labels, feature_label
 from boas.elicitation.lexicon import NewWord
-from learner.orthography import Orthography, normalize
+from learner.model.orthography import Orthography, normalize
 
 # A comma or an equals sign may be a letter, so each separates only before or between spaces.
 _BEFORE_GLOSS = regex.compile(r"\t| = ")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.models import Language
-from learner.orthography import Orthography, letters_of
+from learner.model.orthography import Orthography, letters_of
 
 # A bar longer than this would hide the table; such scripts have input methods of their own.
 _MAX_KEYS = 64

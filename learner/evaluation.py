@@ -9,9 +9,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from learner.alignment import shared_start
-from learner.description import Cell, Description, DescriptionError, Lexeme
 from learner.learning import learn
+from learner.model.description import Cell, Description, DescriptionError, Lexeme
+from learner.symbols.alignment import shared_start
 
 _FOLDS = 5
 # A part is skipped once this many words have been tested: the figure has settled to a point or two.

@@ -9,24 +9,26 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from learner import alphabet
-from learner.analogy import choose_models
-from learner.checking import check
-from learner.choice import Chooser
-from learner.description import Description, Message
-from learner.expectations import Expectations
-from learner.grammar import Grammar, Paradigm
-from learner.holding import sort_held
-from learner.inflection import Inflector
-from learner.keeping import Keeper
-from learner.lexicon import Lexicon
-from learner.paradigms import Lesson
-from learner.problems import Problem, solve_in_turn
-from learner.rules import Rule
-from learner.script import Script
-from learner.segmentation import shape_of
-from learner.sorting import SPLIT, Sorted, propose_splits
-from learner.tables import Columns, Table, table_of
+from learner.analogy.ranking import choose_models
+from learner.display.notation import show_rule
+from learner.induction.problems import Problem, solve_in_turn
+from learner.model import rule_cost
+from learner.model.description import Description, DescriptionError, Grouping, Message
+from learner.model.grammar import Grammar, Paradigm
+from learner.model.rules import Rule
+from learner.paradigms.adopted import sort_held
+from learner.paradigms.inflection import Inflector
+from learner.paradigms.membership import SPLIT, Sorted, propose_splits
+from learner.paradigms.reuse import Keeper
+from learner.paradigms.training_data import Lesson
+from learner.prediction.choice import Chooser
+from learner.prediction.expectations import Expectations
+from learner.prediction.lexicon import Lexicon
+from learner.segmentation.stems import shape_of
+from learner.symbols import alphabet
+from learner.symbols.checking import check
+from learner.symbols.script import Script
+from learner.symbols.tables import Columns, Table, table_of
 
 Solver = Callable[[Sequence[Problem]], Sequence[tuple[Rule, ...]]]
 _Taught = tuple[Paradigm, Sequence[Table]]
@@ -44,6 +46,8 @@ def learn(
     Raises `DescriptionError` if there is nothing to learn from.
     """
     description, messages = check(description)
+    for grouping in description.groupings:
+        _refuse_endless_rules(grouping)
     learner = _Learner(description, previous)
     paradigms = learner.paradigms(solve_all)
     messages += [message for paradigm in paradigms for message in learner.splits(paradigm)]
@@ -54,6 +58,18 @@ def learn(
         tuple(messages),
         description.name,
     )
+
+
+def _refuse_endless_rules(grouping: Grouping) -> None:
+    """Nobody can write such rules, but an edited backup can bring them."""
+    for number, rule in enumerate(grouping.fixed_rules, 1):
+        # Two paradigms that were each within the limit on growth may have been merged.
+        too_long = rule_cost.growth(grouping.fixed_rules[:number]) > rule_cost.MAX_GROWTH**2
+        if too_long or rule_cost.repeated_places(rule) > rule_cost.MAX_REPEATED:
+            reason = "could make words endlessly long" if too_long else "has too many stars"
+            raise DescriptionError(
+                f"The rule {show_rule(rule)} of the paradigm {grouping.name} {reason}. Withdraw it."
+            )
 
 
 class _Learner:

@@ -7,7 +7,7 @@ into `< m o ś c + i e`, and `spelling` into `moście`. That is its
 
 from analyzers.analyzer import Analyzer
 from analyzers.errors import AnalyzerError
-from learner.grammar import Grammar
+from learner.model.grammar import Grammar
 
 
 def compile_grammar(grammar: Grammar, previous: Analyzer | None = None) -> Analyzer:

@@ -17,7 +17,7 @@ from analyzers.compiling.fsts import FIRST_MARKER, minimal, to_fst, to_machine
 from analyzers.compiling.parts import compile_paradigm
 from analyzers.index import Index, Section
 from analyzers.machine import Machine, Numbers, code_points, offsets
-from learner.grammar import Grammar, Paradigm
+from learner.model.grammar import Grammar, Paradigm
 
 # Part of every fingerprint. Raise it when the same paradigm would compile to other paths.
 _COMPILER = b"2"

@@ -7,9 +7,9 @@ interpreter works out the forms that it changes, and they are compiled as listed
 
 from dataclasses import replace
 
-from learner.grammar import Entry, Listed, Paradigm, Why
-from learner.rule_cost import MAX_COST, MAX_COST_TOGETHER, cost
-from learner.rules import Rule
+from learner.model.grammar import Entry, Listed, Paradigm, Why
+from learner.model.rule_cost import MAX_COST, MAX_COST_TOGETHER, cost
+from learner.model.rules import Rule
 
 # As much for the rules that Boas learns as for those that people fix.
 _BUDGET = 2 * MAX_COST_TOGETHER

@@ -13,12 +13,12 @@ from typing import NamedTuple
 
 from analyzers.branching import Node, branches, tree
 from analyzers.compiling.fsts import Builder
-from learner.description import Cell
-from learner.grammar import Paradigm
-from learner.orthography import Word
-from learner.processes import Process
-from learner.rules import PREFIX_END, SUFFIX_START, Coding
-from learner.slots import Side
+from learner.model.description import Cell
+from learner.model.grammar import Paradigm
+from learner.model.orthography import Word
+from learner.model.processes import Process
+from learner.model.rules import PREFIX_END, SUFFIX_START, Coding
+from learner.model.slots import Side
 
 # A step slows look-up down, so a table is multiplied out while that takes little room. Each
 # distinct prefix takes a copy of all the stems.

@@ -21,7 +21,7 @@ from analyzers.compiling.rewriting import rewritten, rule_fsts
 from analyzers.compiling.spelling import speller
 from analyzers.symbols import FINAL, Chains, Symbols, symbol_arcs
 from analyzers.translation import gettext
-from learner.rules import PREFIX_END, SUFFIX_START
+from learner.model.rules import PREFIX_END, SUFFIX_START
 
 # A product of rules can grow exponentially. At this size it takes about a second to make.
 MAX_CASCADE_ARCS = 100_000

@@ -18,11 +18,11 @@ import pynini
 from analyzers.compiling.chains import Chains, chained_cells
 from analyzers.compiling.fsts import FIRST_MARKER, NOTHING, Builder, minimal
 from analyzers.index import Ending, Section, numbered_homonyms
-from learner.description import Cell
-from learner.grammar import Entry, Paradigm
-from learner.orthography import Symbol, Word
-from learner.processes import Process, processed
-from learner.rules import BOUNDARIES, PREFIX_END, SUFFIX_START, Coding
+from learner.model.description import Cell
+from learner.model.grammar import Entry, Paradigm
+from learner.model.orthography import Symbol, Word
+from learner.model.processes import Process, processed
+from learner.model.rules import BOUNDARIES, PREFIX_END, SUFFIX_START, Coding
 
 T = TypeVar("T")
 _Kind = tuple[int, int]

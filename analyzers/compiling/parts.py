@@ -10,7 +10,7 @@ from analyzers.compiling.lexicon import Lexicon
 from analyzers.compiling.rewriting import rewritten, rule_fsts
 from analyzers.compiling.spelling import spelled
 from analyzers.index import Section, Size
-from learner.grammar import Paradigm
+from learner.model.grammar import Paradigm
 
 
 @dataclass(frozen=True)

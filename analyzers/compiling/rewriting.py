@@ -10,7 +10,7 @@ import pywrapfst
 
 from analyzers.compiling.fsts import FIRST_MARKER, minimal, size
 from analyzers.compiling.lexicon import Lexicon
-from learner.rules import EDGE, Letters, Rule
+from learner.model.rules import EDGE, Letters, Rule
 
 # The labels that `cdrewrite` reads as the start and the end of a string.
 _START, _END = (pynini.accep(edge).arcs(0).value().ilabel for edge in ("[BOS]", "[EOS]"))

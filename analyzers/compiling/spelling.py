@@ -11,8 +11,8 @@ from analyzers.compiling.fsts import FIRST_MARKER, Builder, minimal, to_machine
 from analyzers.compiling.lexicon import Lexicon
 from analyzers.machine import Machine
 from analyzers.symbols import attaches
-from learner.orthography import join
-from learner.rules import BOUNDARIES, Coding
+from learner.model.orthography import join
+from learner.model.rules import BOUNDARIES, Coding
 
 
 def spelled(fst: pynini.Fst, coding: Coding) -> pynini.Fst:

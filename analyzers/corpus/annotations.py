@@ -13,7 +13,7 @@ from rapidfuzz.distance import OSA
 from analyzers.corpus.guessing import Guess
 from analyzers.corpus.ranking import Explanation, Ranker, Reason
 from analyzers.corpus.sentences import Gold
-from learner.grammar import Entry, Paradigm
+from learner.model.grammar import Entry, Paradigm
 
 # Cells of a known lexeme that are searched for the form most like the word.
 _CELLS_SOUGHT = 500

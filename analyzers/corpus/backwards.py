@@ -9,11 +9,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
 
-from learner.description import Cell
-from learner.grammar import Affix, Entry, Paradigm
-from learner.orthography import Orthography, Word, join
-from learner.processes import RADICALS, Kind, Process, kinds_of
-from learner.rules import PREFIX_END, SUFFIX_START, Cascade, Coding, overlaps_itself
+from learner.model.description import Cell
+from learner.model.grammar import Affix, Entry, Paradigm
+from learner.model.orthography import Orthography, Word, join
+from learner.model.processes import RADICALS, Kind, Process, kinds_of
+from learner.model.rules import PREFIX_END, SUFFIX_START, Cascade, Coding, overlaps_itself
 
 # How many symbols the rules may have added to an affix or taken from it, likeliest first.
 _SLACK = (0, 1, -1, 2, -2)

@@ -13,11 +13,11 @@ from rapidfuzz.distance import Prefix
 from analyzers.corpus.edits import align, difference, looks_the_same, name
 from analyzers.corpus.guessing import Guesser
 from analyzers.corpus.suggestions import Cause, Suggestion
-from learner.description import Cell
-from learner.grammar import Affix, Entry, Grammar, Paradigm
-from learner.notation import rule_parts, show_affix
-from learner.orthography import join
-from learner.rules import Cascade, Rule
+from learner.display.notation import rule_parts, show_affix
+from learner.model.description import Cell
+from learner.model.grammar import Affix, Entry, Grammar, Paradigm
+from learner.model.orthography import join
+from learner.model.rules import Cascade, Rule
 
 # Paradigms tried as a word's new home, and cells compared between two of its tables.
 _PARADIGMS, _CELLS = 40, 200

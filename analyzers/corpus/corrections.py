@@ -14,8 +14,8 @@ from rapidfuzz.distance import OSA
 
 from analyzers.corpus.habits import Frame, Habits, shift_of, sort_of
 from analyzers.corpus.stems import StemEdit, Stems, cost
-from learner.description import Cell
-from learner.grammar import Entry, Grammar, Paradigm
+from learner.model.description import Cell
+from learner.model.grammar import Entry, Grammar, Paradigm
 
 # These bound the work for one word: the frames tried, the cuts weighed, and the cells for each.
 _FRAMES, _CUTS, _CELLS = 12, 24, 4

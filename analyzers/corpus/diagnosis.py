@@ -19,8 +19,8 @@ from analyzers.corpus.marks import OptionalMarks
 from analyzers.corpus.ranking import Explanation, Ranker, Reason
 from analyzers.corpus.sentences import Gold
 from analyzers.corpus.suggestions import Cause, Diagnosis, Near, Suggestion
-from learner.description import Cell
-from learner.orthography import MAX_WORD_LENGTH
+from learner.model.description import Cell
+from learner.model.orthography import MAX_WORD_LENGTH
 
 MAX_SUGGESTIONS = 5
 MAX_NEAR = 5

@@ -9,8 +9,8 @@ import unicodedata
 from rapidfuzz.distance import Levenshtein
 
 from analyzers.corpus.variation import APOSTROPHES, JOINERS
-from learner.orthography import Orthography, letters_of
-from learner.spelling import look_alikes
+from learner.model.orthography import Orthography, letters_of
+from learner.symbols.spelling import look_alikes
 
 Alignment = tuple[tuple[str, str], ...]
 """Pairs of the form's letter and the word's. One of a pair is empty where a letter is missing."""

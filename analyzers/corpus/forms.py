@@ -15,7 +15,7 @@ import numpy as np
 from analyzers.archive import Contents
 from analyzers.corpus.variation import APOSTROPHES, Variation, Way, decomposed
 from analyzers.machine import Machine
-from learner.orthography import MAX_WORD_LENGTH
+from learner.model.orthography import MAX_WORD_LENGTH
 
 # Up to so many lemmas with an apostrophe, or this share of them, are exceptions like `presqu'île`.
 _FEW_LEMMAS, _SMALL_SHARE = 2, 0.02

@@ -13,9 +13,9 @@ from typing import NamedTuple
 
 from analyzers.corpus.backwards import Reversal
 from analyzers.corpus.habits import Habits, Kind, shift_of
-from learner.description import Cell, analysis_tags
-from learner.grammar import Grammar
-from learner.orthography import MAX_WORD_LENGTH
+from learner.model.description import Cell, analysis_tags
+from learner.model.grammar import Grammar
+from learner.model.orthography import MAX_WORD_LENGTH
 
 MAX_GUESSES = 5
 

@@ -13,9 +13,9 @@ from typing import NamedTuple
 from rapidfuzz.distance import Postfix, Prefix
 
 from analyzers.corpus.backoff import Backoff, Spelling
-from learner.description import Cell
-from learner.grammar import Affix, Entry, Grammar, Paradigm
-from learner.orthography import join
+from learner.model.description import Cell
+from learner.model.grammar import Affix, Entry, Grammar, Paradigm
+from learner.model.orthography import join
 
 # The counts have settled by then, and making them takes about a second.
 _SAMPLE_FORMS = 30_000

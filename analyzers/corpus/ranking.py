@@ -22,7 +22,7 @@ from analyzers.corpus.marks import could_be_optional
 from analyzers.corpus.stems import bare
 from analyzers.corpus.variation import APOSTROPHES
 from analyzers.corpus.weights import WEIGHTS
-from learner.description import Cell
+from learner.model.description import Cell
 
 DISTANCE = 2
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import regex
 
 from analyzers.corpus.variation import LINE_END_HYPHEN, ZERO_WIDTH_SPACE
-from learner.orthography import normalize
+from learner.model.orthography import normalize
 
 # A longer stretch without a full stop is cut at a space, so that an example stays readable.
 MAX_SENTENCE = 1000

@@ -14,8 +14,8 @@ from typing import NamedTuple
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein, Postfix, Prefix
 
-from learner.grammar import Grammar
-from learner.orthography import join
+from learner.model.grammar import Grammar
+from learner.model.orthography import join
 
 # Only for choosing an alignment, and which stems are worth weighing. `weights` has the last word.
 _COSTS = {

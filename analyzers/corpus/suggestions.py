@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from analyzers.corpus.edits import Alignment
-from learner.description import Cell, analysis_tags
+from learner.model.description import Cell, analysis_tags
 
 
 class Cause(StrEnum):

@@ -24,7 +24,7 @@ from analyzers.corpus.variation import (
     ZERO_WIDTH_SPACE,
     without_ligatures,
 )
-from learner.orthography import MAX_WORD_LENGTH, normalize
+from learner.model.orthography import MAX_WORD_LENGTH, normalize
 
 if TYPE_CHECKING:
     from analyzers.analyzer import Analyzer

@@ -21,7 +21,7 @@ from typing import NamedTuple
 
 import regex
 
-from learner.orthography import Orthography
+from learner.model.orthography import Orthography
 
 APOSTROPHES = frozenset("'’‘`´ʼʻʽʾʿꞌꞋ′")
 # Those that stand for a letter left out. A keyboard or a word processor chooses between them.

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from analyzers.dictionary.matching import Affix, Reading, match
 from analyzers.dictionary.words import Span, Splitter
-from learner.orthography import Orthography, Word
+from learner.model.orthography import Orthography, Word
 
 # The paper keeps an affix only if it was once found exactly. Where headwords have endings of their
 # own, as infinitives do, most affixes never are; so enough different headwords will do as well.

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import LCSseq, Postfix, Prefix
 
-from learner.orthography import Symbol, Word, join
+from learner.model.orthography import Symbol, Word, join
 
 # What a symbol of the headword adds to an alignment. Stress and tone move about under affixes, so
 # a letter with another accent is nearly the same letter. A new symbol costs a little more than a

@@ -13,7 +13,7 @@ from analyzers import archive
 from analyzers.analyzer import Analyzer, shared_start
 from analyzers.exports.request import Request, as_file, comment
 from analyzers.translation import gettext
-from learner.orthography import join
+from learner.model.orthography import join
 
 # Hunspell's own limits: flags are 16-bit numbers, and longer words are turned down unread.
 _MAX_CLASSES = 65_000

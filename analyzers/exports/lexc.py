@@ -4,7 +4,7 @@ from analyzers.exports.request import Request, as_file, comment
 from analyzers.exports.source import Line, Source, sources
 from analyzers.symbols import Symbols, clusters
 from analyzers.translation import gettext
-from learner.orthography import normalize
+from learner.model.orthography import normalize
 
 LISTED = "[listed]"
 _KEYWORDS = ("LEXICON", "Lexicon", "END", "Definitions", "DEFINITIONS", "Declarations", "NOFLAGS")

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from analyzers.analyzer import Analyzer
 from analyzers.corpus.edits import name
 from analyzers.translation import gettext
-from learner.orthography import normalize
+from learner.model.orthography import normalize
 
 _EXAMPLES = 3
 

@@ -6,10 +6,10 @@ from analyzers.exports import lexc, xfst
 from analyzers.exports.request import Request, as_file, comment
 from analyzers.exports.source import Line, Source, sources, written
 from analyzers.symbols import Symbols, attaches, clusters
-from learner.notation import show_rule
-from learner.orthography import Word, join
-from learner.rules import BOUNDARIES, PREFIX_END, SUFFIX_START, Cascade, Coding, Rule
-from learner.slots import Side, Slot
+from learner.display.notation import show_rule
+from learner.model.orthography import Word, join
+from learner.model.rules import BOUNDARIES, PREFIX_END, SUFFIX_START, Cascade, Coding, Rule
+from learner.model.slots import Side, Slot
 
 _ABOUT = """
 The upper side is lemma and tags. Below it each paradigm builds prefix [<] stem [+] suffix,

@@ -21,12 +21,12 @@ from functools import cache
 
 from analyzers.branching import Node, branches, tree
 from analyzers.symbols import Symbols, clusters, is_accent, tag_symbols
-from learner.description import Cell, analysis_tags
-from learner.grammar import Entry, Paradigm
-from learner.orthography import Symbol, Word
-from learner.processes import RADICALS, Process, processed
-from learner.rules import PREFIX_END, SUFFIX_START
-from learner.slots import Side, Slot
+from learner.model.description import Cell, analysis_tags
+from learner.model.grammar import Entry, Paradigm
+from learner.model.orthography import Symbol, Word
+from learner.model.processes import RADICALS, Process, processed
+from learner.model.rules import PREFIX_END, SUFFIX_START
+from learner.model.slots import Side, Slot
 
 _BOUNDARIES = {PREFIX_END: "[<]", SUFFIX_START: "[+]"}
 _HARMLESS = str.maketrans(' "\\%!;0', "␣＂＼％！；０")

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from analyzers.exports.source import written
 from analyzers.symbols import Symbols, clusters
-from learner.rules import EDGE, Letters, Rule
+from learner.model.rules import EDGE, Letters, Rule
 
 # foma copies all the earlier choices at each `|`, so a long union is bracketed into groups.
 _GROUP = 32

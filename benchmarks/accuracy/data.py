@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from boas.readers import File, read_description
-from learner.description import Description
+from learner.model.description import Description
 
 TABLES = {10: "low", 50: "medium", 200: "high"}
 FORMS = {100: "low", 1000: "medium"}

@@ -1,4 +1,4 @@
-"""Fits the weights of analogy, and prints them as the body of `learner/weights.py`.
+"""Fits the weights of analogy, and prints them as the body of `learner/analogy/weights.py`.
 
     python -m benchmarks.accuracy.fitting DATA
 
@@ -19,12 +19,12 @@ from scipy.optimize import minimize
 from tqdm import tqdm
 
 from benchmarks.accuracy.data import Language, describe, languages
-from learner import alphabet
-from learner.analogy import FORM_CUES, Analogy
-from learner.script import Script
-from learner.tables import CITATION, Columns, Table, table_of
-from learner.voting import VOTE_CUES, VOTER_CUES, Grounds, Vote
-from learner.weights import WEIGHTS
+from learner.analogy.ranking import FORM_CUES, Analogy
+from learner.analogy.voting import VOTE_CUES, VOTER_CUES, Grounds, Vote
+from learner.analogy.weights import WEIGHTS
+from learner.symbols import alphabet
+from learner.symbols.script import Script
+from learner.symbols.tables import CITATION, Columns, Table, table_of
 
 NAMES = (*VOTER_CUES, *VOTE_CUES, *FORM_CUES, "none")
 # The data has no paradigms and next to no inherent features, so the first two cannot be fitted, and

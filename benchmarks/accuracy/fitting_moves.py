@@ -1,4 +1,4 @@
-"""Fits the network of letter-by-letter analogy, and writes `learner/splicing/weights.npz`.
+"""Fits the network of letter-by-letter analogy, and writes `learner/edit_model/weights.npz`.
 
     python -m benchmarks.accuracy.fitting_moves DATA
 
@@ -16,11 +16,11 @@ from numpy.typing import NDArray
 from tqdm import tqdm
 
 from benchmarks.accuracy.data import Language, describe, languages
-from learner import alphabet
-from learner.script import Script
-from learner.splicing.search import DIRECTIONS, WEIGHTS_FILE, Network
-from learner.splicing.tallies import Options, Question, Tallies
-from learner.tables import CITATION, Columns, Table, table_of
+from learner.edit_model.features import Options, Question, Tallies
+from learner.edit_model.search import DIRECTIONS, WEIGHTS_FILE, Network
+from learner.symbols import alphabet
+from learner.symbols.script import Script
+from learner.symbols.tables import CITATION, Columns, Table, table_of
 
 # Forms given and forms followed in each trial.
 _TRIALS = (*[(100, 150)] * 4, (300, 150), *[(830, 170)] * 5)

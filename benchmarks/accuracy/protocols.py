@@ -7,13 +7,13 @@ from dataclasses import replace
 
 from analyzers.compiling import compile_grammar
 from benchmarks.accuracy.data import FORMS, TABLES, Language, Row, blanked, describe
-from learner import alphabet
-from learner.asking import revealing_order
-from learner.description import Answer, Cell, Description, Lexeme
-from learner.grammar import Grammar
 from learner.learning import learn
-from learner.orthography import normalize
-from learner.prediction import Predictor
+from learner.model.description import Answer, Cell, Description, Lexeme
+from learner.model.grammar import Grammar
+from learner.model.orthography import normalize
+from learner.prediction.predictor import Predictor
+from learner.prediction.question_order import revealing_order
+from learner.symbols import alphabet
 
 Figures = dict[str, float]
 

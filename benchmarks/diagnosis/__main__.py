@@ -13,8 +13,8 @@ from analyzers.corpus.guessing import Guesser
 from analyzers.corpus.ranking import DISTANCE, Ranker
 from analyzers.corpus.suggestions import Cause
 from benchmarks.diagnosis import lexicon, treebank
-from learner.description import Description, Lexeme
-from learner.grammar import Grammar
+from learner.model.description import Description, Lexeme
+from learner.model.grammar import Grammar
 
 PARTS = ("predictions", "suggestions", "guesses", "treebank")
 

@@ -8,9 +8,9 @@ from pathlib import Path
 from analyzers import Analyzer, load
 from analyzers.compiling import compile_grammar
 from boas.readers import read_description
-from learner.description import Cell, Description, Lexeme
-from learner.grammar import Grammar
 from learner.learning import learn
+from learner.model.description import Cell, Description, Lexeme
+from learner.model.grammar import Grammar
 
 TABLES = 200
 # The ranking is tuned on the last fifth of the rows. Its figures come from the others.

@@ -24,7 +24,7 @@ from analyzers.corpus.sentences import Gold, Sentence
 from analyzers.corpus.suggestions import Cause
 from benchmarks.diagnosis.lexicon import build
 from boas.readers.conllu import Token, read_sentences
-from learner.description import Answer, Cell, Description, Lexeme
+from learner.model.description import Answer, Cell, Description, Lexeme
 
 CORRECTIONS = 50
 DRAWS = 3

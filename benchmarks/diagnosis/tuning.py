@@ -22,7 +22,7 @@ from analyzers.corpus.ranking import Explanation, Ranker, Reason
 from analyzers.corpus.weights import FITTED, SET
 from benchmarks.diagnosis import lexicon
 from boas.readers import read_description
-from learner.description import Cell, Description, Lexeme
+from learner.model.description import Cell, Description, Lexeme
 
 LANGUAGES = ("icelandic", "navajo", "slovak", "swedish")
 # Polish lexicons at an early stage: how many tables, among how many lexemes.

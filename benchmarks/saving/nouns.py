@@ -14,7 +14,7 @@ from boas.builds import cores
 from boas.elicitation.models import Language
 from boas.elicitation.storing import store_description
 from boas.readers import File, read_description
-from learner.description import Cell, Description, Lexeme
+from learner.model.description import Cell, Description, Lexeme
 
 TABLES = 200
 # The true forms of so many words are read, to be typed.

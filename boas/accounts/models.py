@@ -10,7 +10,7 @@ from django.http import HttpRequest
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from learner.orthography import normalize
+from learner.model.orthography import normalize
 
 
 class UserManager(BaseUserManager["User"]):

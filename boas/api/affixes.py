@@ -13,7 +13,7 @@ from boas.api.fields import Serializer, identifier, text
 from boas.dictionary import meanings, models, searching
 from boas.elicitation.features import find_cell
 from boas.elicitation.models import Cell, PartOfSpeech
-from learner.orthography import normalize
+from learner.model.orthography import normalize
 
 
 class Occurrence(Serializer):

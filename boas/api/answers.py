@@ -14,8 +14,8 @@ from boas.elicitation import answers, models, queue
 from boas.elicitation.describing import describe_lexemes
 from boas.elicitation.features import find_cell
 from boas.review.groups import Groups
-from learner.notation import show_rule
-from learner.orthography import MAX_WORD_LENGTH
+from learner.display.notation import show_rule
+from learner.model.orthography import MAX_WORD_LENGTH
 
 
 def _morphs(**options: Any) -> serializers.ListField:

@@ -11,7 +11,7 @@ from boas.api.endpoints import Call, endpoint
 from boas.api.fields import Serializer, strings, text
 from boas.api.lookup import WordQuery
 from boas.corpora import checking, models, tools
-from learner.description import Cell
+from learner.model.description import Cell
 
 
 class Verdict(Serializer):

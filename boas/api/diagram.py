@@ -11,8 +11,8 @@ from boas.api.endpoints import Call, endpoint
 from boas.api.fields import Serializer, strings, text
 from boas.builds import cache
 from boas.review import layers
-from learner import grammar
-from learner.notation import show_rule, show_segmented
+from learner.display.notation import show_rule, show_segmented
+from learner.model import grammar
 
 
 class Component(Serializer):

@@ -13,7 +13,7 @@ from boas.builds.waiting import NoWorker
 from boas.elicitation.errors import Blocked, Conflict, LosesLaterWork, NeedsConfirmation, Refusal
 from boas.readers import ReadError
 from boas.review.rules import NotationMistake
-from learner.description import DescriptionError
+from learner.model.description import DescriptionError
 
 MAX_FAULTS = 20
 

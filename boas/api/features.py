@@ -9,7 +9,7 @@ from boas.api.endpoints import Call, endpoint
 from boas.api.fields import Confirmation, Serializer, strings, text
 from boas.elicitation import features, limits, models
 from boas.elicitation.combinations import FeatureSpec, ValueSpec
-from learner import description
+from learner.model import description
 
 
 class Value(Serializer):

@@ -12,7 +12,7 @@ from boas.elicitation.describing import orthography_fields, orthography_of
 from boas.elicitation.errors import Refusal
 from boas.elicitation.limits import MAX_LETTERS
 from boas.readers.orthography import parse_orthography
-from learner.alphabet import propose
+from learner.symbols.alphabet import propose
 
 
 class Orthography(Serializer):

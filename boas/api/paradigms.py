@@ -10,7 +10,7 @@ from boas.api.fields import Serializer, text
 from boas.elicitation import lexicon, models
 from boas.elicitation.errors import Refusal
 from boas.review.finding import find_paradigm
-from learner import grammar
+from learner.model import grammar
 
 
 class Named(Serializer):

@@ -11,9 +11,9 @@ from boas.api.fields import Serializer, strings, text
 from boas.api.slots import ChartSlot
 from boas.builds import cache
 from boas.review import plain_slots
-from learner import grammar
-from learner.notation import show_rule
-from learner.orthography import join
+from learner.display.notation import show_rule
+from learner.model import grammar
+from learner.model.orthography import join
 
 
 class Affix(Serializer):

@@ -15,9 +15,9 @@ from boas.builds import cache
 from boas.elicitation.describing import orthography_fields
 from boas.review import evidence, sketch
 from boas.review.finding import paradigm_in
-from learner.notation import show_rule
-from learner.sentences import sentence
-from learner.support import Support
+from learner.display.evidence import Support
+from learner.display.notation import show_rule
+from learner.display.sentences import sentence
 
 Json = dict[str, Any]
 

@@ -5,7 +5,7 @@ from rest_framework import serializers
 from boas.api.fields import Serializer, strings, text
 from boas.review.charts import MAX_MORPHEMES
 from boas.review.plain_slots import PROCESSES
-from learner.slots import Side
+from learner.model.slots import Side
 
 
 class ChartMorpheme(Serializer):

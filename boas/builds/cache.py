@@ -11,7 +11,7 @@ import analyzers
 from analyzers import Analyzer, AnalyzerError
 from boas.builds.models import Build
 from boas.builds.operations import Status
-from learner.grammar import Grammar
+from learner.model.grammar import Grammar
 
 CAPACITY = 8
 # A grammar that fills so many cells is read and surveyed in about a tenth of a second.

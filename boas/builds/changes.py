@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from learner.description import Cell
-from learner.grammar import Entry, Grammar, Paradigm
-from learner.screening import screen
+from learner.induction.screening import screen
+from learner.model.description import Cell
+from learner.model.grammar import Entry, Grammar, Paradigm
 
 Placed = tuple[Paradigm, Entry]
 

@@ -11,8 +11,8 @@ from collections import OrderedDict
 from analyzers import grammar_json
 from boas.builds.models import Core
 from boas.elicitation.models import Language
-from learner.grammar import Grammar
-from learner.prediction import Predictor
+from learner.model.grammar import Grammar
+from learner.prediction.predictor import Predictor
 
 CAPACITY = 32
 

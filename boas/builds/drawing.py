@@ -14,7 +14,7 @@ from boas.elicitation import queue
 from boas.elicitation.describing import excerpt
 from boas.elicitation.lexicon import unfinished
 from boas.elicitation.models import Language, Lexeme
-from learner.grammar import Grammar
+from learner.model.grammar import Grammar
 
 SHORTLIST = "shortlist"
 MANY_ANSWERED = 50

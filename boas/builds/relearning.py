@@ -10,8 +10,8 @@ from boas.builds import operations
 from boas.builds.models import Core
 from boas.elicitation.describing import describe
 from boas.elicitation.models import Answer, Language
-from learner.grammar import Grammar
 from learner.learning import learn
+from learner.model.grammar import Grammar
 
 # The learner takes no more models than this, the fullest first.
 WORDS = 1000

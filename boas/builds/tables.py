@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from boas.builds.cores import Learned
 from boas.elicitation.describing import excerpt
 from boas.elicitation.models import Answer, Cell, Lexeme
-from learner.prediction import Prediction
+from learner.prediction.predictor import Prediction
 
 
 @dataclass(frozen=True)

@@ -13,10 +13,10 @@ from boas.builds.models import Build, Job
 from boas.builds.signals import build_finished
 from boas.elicitation.describing import describe
 from boas.elicitation.models import Language
-from learner.description import DescriptionError
 from learner.evaluation import Evaluation, evaluate
-from learner.grammar import Grammar
 from learner.learning import learn
+from learner.model.description import DescriptionError
+from learner.model.grammar import Grammar
 
 # Measuring costs several builds, so it waits for a pause in the typing.
 EVALUATION_DELAY_SECONDS = 5

@@ -96,7 +96,7 @@ def _explain(error: OSError | ValueError) -> str:
     """The message for a mistake in the input. Any other error is a bug, and keeps its traceback."""
     from analyzers import AnalyzerError
     from boas.readers import ReadError
-    from learner.description import DescriptionError
+    from learner.model.description import DescriptionError
 
     if isinstance(error, OSError):
         return f"{error.filename}: {error.strerror}." if error.filename else str(error)

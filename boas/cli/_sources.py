@@ -9,7 +9,7 @@ from pathlib import Path
 from boas.cli import CommandError, counted, say
 from boas.readers import File, Options, Reading, read_description, read_orthography
 from boas.readers.files import Marks, Role, RowRole
-from learner.orthography import Orthography
+from learner.model.orthography import Orthography
 
 
 def add_sources(parser: argparse.ArgumentParser) -> None:

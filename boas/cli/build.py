@@ -8,9 +8,9 @@ from analyzers.compiling import compile_grammar
 from boas.cli import counted, say
 from boas.cli._sources import add_sources, read_sources
 from boas.cli._streams import check_output, write_whole
-from learner.description import Description, Message
-from learner.grammar import Grammar
 from learner.learning import learn
+from learner.model.description import Description, Message
+from learner.model.grammar import Grammar
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

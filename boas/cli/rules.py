@@ -7,11 +7,11 @@ from typing import Any
 
 from analyzers import load
 from boas.cli import counted
-from learner.description import Cell
-from learner.grammar import Entry, Paradigm
-from learner.notation import show_affix, show_process, show_rule, slot_parts
-from learner.orthography import Word, join
-from learner.slots import Morpheme
+from learner.display.notation import show_affix, show_process, show_rule, slot_parts
+from learner.model.description import Cell
+from learner.model.grammar import Entry, Paradigm
+from learner.model.orthography import Word, join
+from learner.model.slots import Morpheme
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -22,7 +22,7 @@ from boas.elicitation.languages import set_orthography
 from boas.elicitation.lexicon import NewWord, add_lexemes, move_lexeme
 from boas.elicitation.models import Change, Language, Lexeme
 from boas.review.finding import built_paradigm
-from learner.orthography import Orthography, normalize
+from learner.model.orthography import Orthography, normalize
 
 _SUMMARIES = {
     Action.ACCEPT: gettext_noop("%(word)s, %(cell)s: accepted %(form)s from a text"),

@@ -11,7 +11,7 @@ from analyzers.corpus.suggestions import Action
 from boas.builds.models import Build
 from boas.corpora.reading import Format
 from boas.elicitation.models import MAX_NAME, Change, Language
-from learner.description import Cell
+from learner.model.description import Cell
 
 SENTENCES_A_PASSAGE = 50
 

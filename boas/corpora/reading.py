@@ -12,7 +12,7 @@ from boas.corpora.tiers import Tiers, text_tier
 from boas.readers import File, ReadError, conllu
 from boas.readers.decoding import decode
 from boas.readers.files import Problem
-from learner.orthography import MAX_WORD_LENGTH, normalize
+from learner.model.orthography import MAX_WORD_LENGTH, normalize
 
 # About three million words.
 MAX_TEXT_BYTES = 20 * 2**20

@@ -21,7 +21,7 @@ from boas.elicitation.history import recording
 from boas.elicitation.models import MAX_NAME, Language
 from boas.readers import File, ReadError
 from boas.readers.files import Problem
-from learner.orthography import normalize
+from learner.model.orthography import normalize
 
 # Each build tests every text again.
 MAX_TEXTS = 200

@@ -13,8 +13,8 @@ from boas.elicitation.errors import Conflict, NoteConflict, Refusal
 from boas.elicitation.history import Author, recording
 from boas.elicitation.journal import Journal
 from boas.elicitation.models import Answer, Cell, Lexeme, Note
-from learner.description import Source
-from learner.orthography import normalize
+from learner.model.description import Source
+from learner.model.orthography import normalize
 
 _ANSWERED = gettext_noop("%(word)s (%(cell)s): answered %(new)s")
 _CORRECTED = gettext_noop("%(word)s (%(cell)s): changed %(old)s to %(new)s")

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import MAX_TAG, MAX_TEXT
-from learner.orthography import MAX_WORD_LENGTH, Orthography, is_overlong, normalize
+from learner.model.orthography import MAX_WORD_LENGTH, Orthography, is_overlong, normalize
 
 MAX_VARIANTS = 20
 _ABSENT = frozenset({"—", "--", "#DEF#"})

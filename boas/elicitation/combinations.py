@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from boas.elicitation.catalogue import LOOSE, TOPICS, topic_of
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import MAX_NAME
-from learner.description import MAX_CELLS, Cell
+from learner.model.description import MAX_CELLS, Cell
 
 
 @dataclass(frozen=True)

@@ -14,8 +14,8 @@ from django.db.models import QuerySet, TextField
 from django.db.models.functions import Cast
 
 from boas.elicitation.models import Answer, Cell, Language, Lexeme, Paradigm
-from learner import description
-from learner.orthography import Orthography
+from learner.model import description
+from learner.model.orthography import Orthography
 
 Answers = dict[description.Cell, description.Answer]
 

@@ -25,8 +25,8 @@ from boas.elicitation.models import (
     PartOfSpeech,
     Value,
 )
-from learner import description
-from learner.orthography import normalize
+from learner.model import description
+from learner.model.orthography import normalize
 
 _EXAMPLES = 8
 

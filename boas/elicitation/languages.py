@@ -11,7 +11,7 @@ from boas.elicitation.errors import Refusal
 from boas.elicitation.history import Author, recording
 from boas.elicitation.journal import Journal
 from boas.elicitation.models import MAX_NAME, Answer, Language
-from learner.orthography import Orthography
+from learner.model.orthography import Orthography
 
 
 def create_language(name: str) -> Language:

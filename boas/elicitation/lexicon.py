@@ -17,8 +17,8 @@ from boas.elicitation.describing import orthography_of
 from boas.elicitation.errors import NeedsConfirmation, Refusal
 from boas.elicitation.history import Author, recording
 from boas.elicitation.models import MAX_NAME, Answer, Cell, Language, Lexeme, Paradigm, PartOfSpeech
-from learner import grammar
-from learner.orthography import MAX_WORD_LENGTH, Orthography
+from learner.model import grammar
+from learner.model.orthography import MAX_WORD_LENGTH, Orthography
 
 
 @dataclass(frozen=True)

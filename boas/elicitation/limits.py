@@ -16,7 +16,7 @@ from boas.elicitation.errors import Refusal
 from boas.elicitation.models import MAX_TAG, Language, Lexeme
 from boas.readers.contents import MAX_PARTS_OF_SPEECH
 from boas.readers.merging import MAX_HOMONYMS
-from learner.orthography import Orthography
+from learner.model.orthography import Orthography
 
 # Enough for a syllabary, or for the Chinese characters in common use.
 MAX_LETTERS = 10_000

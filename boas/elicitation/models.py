@@ -7,8 +7,8 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from learner import description
-from learner.orthography import MAX_WORD_LENGTH
+from learner.model import description
+from learner.model.orthography import MAX_WORD_LENGTH
 
 MAX_NAME = 100
 MAX_TAG = 60

@@ -6,7 +6,7 @@ from datetime import timedelta
 from django.utils import timezone
 
 from boas.elicitation.models import Answer, Language, Lexeme
-from learner.description import Cell
+from learner.model.description import Cell
 
 # Long enough to outlast a field trip. After it the history alone has the old form.
 REMEMBERED = timedelta(days=30)

@@ -23,7 +23,7 @@ from boas.elicitation import structure
 from boas.elicitation.journal import BOOKKEEPING, Edit, Fields, Key, parse
 from boas.elicitation.labels import Labels, feature_label, pos_name, value_label
 from boas.elicitation.models import MAX_TEXT, Feature, PartOfSpeech
-from learner.description import Cell
+from learner.model.description import Cell
 
 # In the order in which they are listed.
 _KINDS = {

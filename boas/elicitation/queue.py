@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from learner.description import Cell, Description, Lexeme
-from learner.prediction import Prediction, Predictor
+from learner.model.description import Cell, Description, Lexeme
+from learner.prediction.predictor import Prediction, Predictor
 
 # Predicting a cell takes about half a millisecond, so only a random handful of words is weighed:
 # about this many cells' worth, and between these numbers of words.

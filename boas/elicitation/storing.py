@@ -34,8 +34,8 @@ from boas.elicitation.models import (
     answer_text,
 )
 from boas.elicitation.namesakes import Difference, Namesakes, agree, differ, sense
-from learner import description
-from learner.orthography import MAX_WORD_LENGTH, Orthography
+from learner.model import description
+from learner.model.orthography import MAX_WORD_LENGTH, Orthography
 
 IMPORTED = gettext_noop("Imported %(name)s (words: %(lexemes)s, answers: %(answers)s)")
 

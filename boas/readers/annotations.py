@@ -23,7 +23,7 @@ from boas.readers.files import Marks
 from boas.readers.labels import Kind, kind_of
 from boas.readers.likeness import alike
 from boas.readers.tags import listed
-from learner.orthography import MAX_WORD_LENGTH
+from learner.model.orthography import MAX_WORD_LENGTH
 
 _ABSENT = listed(
     "none, no form, does not exist, doesn't exist, lacking, not used, no existe, no hay, "

@@ -25,7 +25,7 @@ from boas.readers.labels import Kind, kind_of, pos_in_title
 from boas.readers.likeness import alike, is_lemma_of, likeness, share
 from boas.readers.sheets import Layout, Section
 from boas.readers.tags import parse_genders, parse_pos
-from learner.orthography import normalize
+from learner.model.orthography import normalize
 
 _QUOTED = regex.compile(r"(?:^|(?<=\s))[‘“«\"']([^‘“«]+?)[’”»\"'](?=$|[\s,;.)])")
 _BETWEEN = regex.compile(r"\s*(?:[(\[\]),=—]|[:;](?:\s|$)|(?<=\s)[-–]\s|^\d+[.)]\s)\s*")

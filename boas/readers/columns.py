@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from boas.readers.files import Role
 from boas.readers.tags import listed
-from learner.orthography import normalize
+from learner.model.orthography import normalize
 
 _HEADINGS = {
     Role.LEMMA: "lemma, citation form, headword, lexeme, word",

@@ -11,8 +11,8 @@ from analyzers.translation import gettext, gettext_noop
 from boas.readers.columns import names_a_lemma
 from boas.readers.contents import Contents, Example, Head
 from boas.readers.universal import unimorph_tags
-from learner.description import Cell
-from learner.orthography import Orthography, normalize
+from learner.model.description import Cell
+from learner.model.orthography import Orthography, normalize
 
 _COLUMNS = 10
 _NO_WORDS = frozenset({"PUNCT", "SYM", "X", "_", ""})

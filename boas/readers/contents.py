@@ -9,8 +9,8 @@ import regex
 from analyzers.translation import gettext
 from boas.readers.accounting import Account
 from boas.readers.files import Column, NoTableError, Options, Problem, Question, ReadError, ShownRow
-from learner.description import Cell
-from learner.orthography import MAX_WORD_LENGTH
+from learner.model.description import Cell
+from learner.model.orthography import MAX_WORD_LENGTH
 
 Forms = tuple[str, ...]
 """A cell's variants, best first. None at all means "does not exist"."""

@@ -25,7 +25,7 @@ from boas.readers.tags import (
     pieces_of,
     pos_named,
 )
-from learner.description import Cell
+from learner.model.description import Cell
 
 _AFFIX_NAME = regex.compile(r"(?:pre|suf?|in|circum|af?|inter|trans)fi(?:xe?|jo|xo)|.*cl[ií]tico?")
 _AFFIX_ABBREVIATION = regex.compile(r"(?:pre|su|a)ff?|(?:p|pr|s|su|a|i|in|c)fx|(?:en|pro)cl|clit")

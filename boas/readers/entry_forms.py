@@ -14,8 +14,8 @@ from boas.readers.form_labels import SEVERAL, VARIANT, inflection_named
 from boas.readers.likeness import alike
 from boas.readers.pointers import follow
 from boas.readers.tags import pieces_of, with_pos
-from learner.description import Cell
-from learner.orthography import MAX_WORD_LENGTH
+from learner.model.description import Cell
+from learner.model.orthography import MAX_WORD_LENGTH
 
 _SEPARATOR = regex.compile(r"[,;](?![^()\[\]]{0,200}[)\]])")
 _NO_SUCH = regex.compile(r"(?i)(?:no|has no|without|sin|no tiene) (.+?)\.?")

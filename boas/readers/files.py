@@ -8,7 +8,7 @@ from shlex import quote
 from typing import BinaryIO, NamedTuple, Self
 
 from analyzers.translation import gettext
-from learner.orthography import Orthography
+from learner.model.orthography import Orthography
 
 # Ten times a table of 50,000 nouns with all their forms.
 MAX_FILE_BYTES = 100 * 2**20

@@ -30,7 +30,7 @@ from boas.readers.sides import side_by_side
 from boas.readers.titles import separate_titles
 from boas.readers.turning import has_a_column_for_each_word, turned
 from boas.readers.wide import read_wide
-from learner.description import MAX_CELLS
+from learner.model.description import MAX_CELLS
 
 
 def read_sheet(rows: list[Row], contents: Contents) -> None:

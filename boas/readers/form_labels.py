@@ -15,7 +15,7 @@ import regex
 
 from boas.readers.labels import Kind, kind_of
 from boas.readers.tags import cell_of_label, feature_of, is_known_label, listed, pieces_of
-from learner.description import Cell
+from learner.model.description import Cell
 
 VARIANT = "variant"
 """Stands in place of a cell's tags for another way to say or spell the headword."""

@@ -14,8 +14,8 @@ from analyzers.translation import gettext
 from boas.readers.contents import PREDICTED, Contents, Forms, Head
 from boas.readers.files import ReadError
 from boas.readers.tags import pos_of_tag
-from learner.description import Cell
-from learner.orthography import normalize
+from learner.model.description import Cell
+from learner.model.orthography import normalize
 
 _GIELLA_POS = frozenset(
     {"A", "Adv", "Pron", "Num", "Po", "Pr", "Det", "CC", "CS", "Interj", "Pcle"}

@@ -14,7 +14,7 @@ from boas.readers.contents import Contents, Group, Table
 from boas.readers.labels import combined
 from boas.readers.ledger import count_as_read
 from boas.readers.tags import cell_of_label, meaning_of_cell, only_likely_pos, with_pos
-from learner.description import Cell
+from learner.model.description import Cell
 
 _Named = tuple[str, Group, Contents]
 

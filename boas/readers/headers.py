@@ -16,7 +16,7 @@ from boas.readers.files import Role, RowRole
 from boas.readers.labels import Kind, kind_of, words_among
 from boas.readers.likeness import alike, any_alike, is_lemma_of, likeness, mean, share
 from boas.readers.sheets import Block
-from learner.orthography import normalize
+from learner.model.orthography import normalize
 
 # No heading is longer, and few words are spared the look-up by being so.
 _LONGEST = 80

@@ -16,8 +16,8 @@ from boas.readers.labels import Kind, cells_of_labels, kind_of
 from boas.readers.likeness import share
 from boas.readers.sheets import SAMPLE_ROWS, Layout, Section
 from boas.readers.tags import parse_features, parse_genders, parse_pos
-from learner.description import Cell
-from learner.orthography import normalize
+from learner.model.description import Cell
+from learner.model.orthography import normalize
 
 _DESCRIBED = regex.compile(r"(\S.*?)(?: \(([^()]+)\))?(?: [‘“](.+)[’”]| '(.+)')?")
 _ABOUT_A_WORD = (Role.LEMMA, Role.ID, Role.POS, Role.GLOSS, Role.FEATURES, Role.PARADIGM)

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 from analyzers.translation import gettext
 from boas.readers.contents import Table
 from boas.readers.files import Problem
-from learner.description import Cell
+from learner.model.description import Cell
 
 
 def citation_cell(answers: Iterable[tuple[str, Cell, Sequence[str]]]) -> Cell | None:

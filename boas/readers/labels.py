@@ -24,7 +24,7 @@ from boas.readers.tags import (
     pos_named,
     pos_of_tag,
 )
-from learner.description import Cell
+from learner.model.description import Cell
 
 # Labels that Boas knows on sight, but keeps as they are written, as UniMorph has no one tag for
 # them or traditions disagree about it.

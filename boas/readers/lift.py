@@ -19,7 +19,7 @@ from boas.readers.entries import Entry, Field, Item, Reference, Sentence, senten
 from boas.readers.files import ReadError, Role
 from boas.readers.form_labels import VARIANT, inflection_named, relation_named
 from boas.readers.tags import cell_of_label, is_known_label
-from learner.orthography import normalize
+from learner.model.orthography import normalize
 
 _AFFIX_TYPES = ("fix", "clitic")
 _FEATURE = regex.compile(r"([^\s\[\]{}:]++):([^\s\[\]{}:]++)")

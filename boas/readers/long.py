@@ -21,7 +21,7 @@ from boas.readers.tags import (
     parts_of_speech_in,
     with_pos,
 )
-from learner.description import Cell
+from learner.model.description import Cell
 
 
 def read_unimorph(rows: Iterable[Row], sample: Sequence[Row], contents: Contents) -> None:

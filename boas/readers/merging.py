@@ -9,7 +9,7 @@ from boas.readers.contents import Contents, Example, Head, MarkedForms, Table
 from boas.readers.files import Options, Problem, ReadError
 from boas.readers.headwords import place_variants
 from boas.readers.triples import gather
-from learner.description import (
+from learner.model.description import (
     MAX_CELLS,
     Answer,
     Cell,

@@ -7,7 +7,7 @@ from dataclasses import fields
 from analyzers.translation import gettext
 from boas.readers.decoding import decode
 from boas.readers.files import File, ReadError
-from learner.orthography import Orthography, normalize
+from learner.model.orthography import Orthography, normalize
 
 
 def read_orthography(file: File) -> Orthography:

@@ -16,8 +16,8 @@ from boas.readers.columns import heading_key
 from boas.readers.contents import PREDICTED, Contents, Forms, Head, means_absent
 from boas.readers.delimited import SEPARATORS, Row, split_rows
 from boas.readers.tags import cell_of_label, parse_features, parse_pos, parts_of_speech_in
-from learner.description import Cell
-from learner.orthography import normalize
+from learner.model.description import Cell
+from learner.model.orthography import normalize
 
 Source = tuple[Contents, str]
 _Record = dict[str, str]

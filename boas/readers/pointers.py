@@ -8,7 +8,7 @@ from boas.readers.columns import role_of_heading
 from boas.readers.contents import Contents, Forms
 from boas.readers.files import Role
 from boas.readers.tags import cell_of_label, meaning_of_cell
-from learner.description import Cell
+from learner.model.description import Cell
 
 
 def follow(

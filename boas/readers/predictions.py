@@ -9,7 +9,7 @@ import zlib
 from collections.abc import Sequence
 
 from boas.readers.delimited import Row
-from learner.orthography import normalize
+from learner.model.orthography import normalize
 
 HEADINGS = ("lemma", "id", "pos", "gloss", "features", "paradigm")
 """The columns before the forms."""

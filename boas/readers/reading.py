@@ -12,7 +12,7 @@ from boas.readers.contents import Contents, Example
 from boas.readers.files import File, Options, Problem, ReadError, RowRole
 from boas.readers.formats import read_files
 from boas.readers.merging import merge
-from learner.description import Description
+from learner.model.description import Description
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from boas.readers.dictionary import add_entries, choose_writing_system
 from boas.readers.entries import Entry
 from boas.readers.form_labels import SEVERAL, cells_of_mdf_labels
 from boas.readers.records import HEADWORDS, Conventions, Marked, read_record
-from learner.orthography import normalize
+from learner.model.orthography import normalize
 
 _UNMARKED = "lx"
 _MARKED = regex.compile(r"\s*\\(\S+)(.*)")

@@ -9,7 +9,7 @@ from boas.readers.contents import Contents
 from boas.readers.delimited import Row
 from boas.readers.files import Choice, Column, Question, ReadError, Role, RowRole
 from boas.readers.likeness import share
-from learner.description import MAX_CELLS
+from learner.model.description import MAX_CELLS
 
 # How many rows are looked at to find out how a table is laid out.
 SAMPLE_ROWS = 200

@@ -17,7 +17,7 @@ from boas.readers.likeness import alike, share
 from boas.readers.long import read_unimorph
 from boas.readers.sheets import rows_chosen
 from boas.readers.tags import looks_like_tags, parts_of_speech_in
-from learner.description import MAX_CELLS
+from learner.model.description import MAX_CELLS
 
 _SAMPLE_ROWS = 100
 _BLANKS = " \t\r\n\xa0\ufeff\u200b\u200e\u200f"

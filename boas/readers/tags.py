@@ -6,8 +6,8 @@ from functools import lru_cache
 import regex
 
 from analyzers.nested_tags import flat_tags
-from learner.description import Cell
-from learner.orthography import normalize
+from learner.model.description import Cell
+from learner.model.orthography import normalize
 
 
 def listed(text: str) -> frozenset[str]:

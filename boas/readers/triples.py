@@ -7,7 +7,7 @@ from functools import cache
 from boas.readers.contents import Head, Table, Triple
 from boas.readers.files import Options, Problem
 from boas.readers.tags import NUMBER_TAGS, parts_of_speech_in, pos_of_tag
-from learner.description import Cell
+from learner.model.description import Cell
 
 _Lexemes = dict[Head, list[Triple]]
 

@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from learner.description import Cell
+from learner.model.description import Cell
 
 _PARTS_OF_SPEECH = {"NOUN": "N", "VERB": "V", "PRON": "PRO", "CCONJ": "CONJ", "SCONJ": "COMP"}
 _INHERENT_IN_NOUNS = ("Gender", "Animacy", "NounClass")

@@ -21,7 +21,7 @@ from boas.readers.tags import (
     parts_of_speech_in,
     with_pos,
 )
-from learner.description import MAX_CELLS, Cell
+from learner.model.description import MAX_CELLS, Cell
 
 
 @dataclass(slots=True)

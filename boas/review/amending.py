@@ -19,11 +19,11 @@ from boas.review.models import (
     Verdict,
 )
 from boas.review.plain_slots import read_chart
-from learner import alphabet
-from learner.description import Answer, Cell, Description, Grouping, Lexeme, Source
-from learner.orthography import Orthography
-from learner.parsing import NotationError, parse_rule
-from learner.rules import Rule
+from learner.display.parsing import NotationError, parse_rule
+from learner.model.description import Answer, Cell, Description, Grouping, Lexeme, Source
+from learner.model.orthography import Orthography
+from learner.model.rules import Rule
+from learner.symbols import alphabet
 
 Row = TypeVar("Row", bound=Model)
 Bans = Mapping[str, Sequence[Cell]]

@@ -13,9 +13,9 @@ from boas.review.finding import own_paradigm
 from boas.review.models import SlotChart
 from boas.review.overrides import clean_piece
 from boas.review.plain_slots import PlainMorpheme, PlainSlot, pattern
-from learner.orthography import Orthography
-from learner.processes import RADICALS, Kind
-from learner.slots import Side
+from learner.model.orthography import Orthography
+from learner.model.processes import RADICALS, Kind
+from learner.model.slots import Side
 
 MAX_SLOTS = 20
 MAX_MORPHEMES = 200

@@ -16,8 +16,8 @@ from boas.elicitation.models import MAX_TAG, Language
 from boas.review.amending import read_rule
 from boas.review.finding import writing
 from boas.review.models import RuleDecision
-from learner.notation import named_letters
-from learner.orthography import Orthography, Symbol, normalize
+from learner.model.orthography import Orthography, Symbol, normalize
+from learner.symbols.letter_classes import named_letters
 
 
 def set_class(language: Language, user: Author, *, name: str, letters: Sequence[str]) -> None:

@@ -7,8 +7,8 @@ from difflib import SequenceMatcher
 from boas.builds import pairs
 from boas.builds.changes import changed_forms
 from boas.builds.models import Build, Job
-from learner.grammar import Grammar, Paradigm
-from learner.notation import rule_parts, show_affix, slot_parts
+from learner.display.notation import rule_parts, show_affix, slot_parts
+from learner.model.grammar import Grammar, Paradigm
 
 COMPARE = "compare-grammars"
 SHOWN = 200

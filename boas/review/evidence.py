@@ -12,10 +12,10 @@ from boas.accounts.models import User
 from boas.builds.models import Build
 from boas.elicitation.models import Answer, Language, Lexeme
 from boas.review.models import FeatureConstraint, LexicalConstraint
-from learner.description import Cell
-from learner.grammar import Entry, Grammar, Paradigm, Why
-from learner.orthography import join
-from learner.support import MAX_FORMS, Survey, survey
+from learner.display.evidence import MAX_FORMS, Survey, survey
+from learner.model.description import Cell
+from learner.model.grammar import Entry, Grammar, Paradigm, Why
+from learner.model.orthography import join
 
 
 class Exemption(NamedTuple):

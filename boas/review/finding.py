@@ -12,8 +12,8 @@ from boas.elicitation.errors import Refusal
 from boas.elicitation.history import Author
 from boas.elicitation.lexicon import adopt_paradigm
 from boas.elicitation.models import Cell, Language, Lexeme, Paradigm, PartOfSpeech
-from learner import description, grammar
-from learner.orthography import Orthography, normalize
+from learner.model import description, grammar
+from learner.model.orthography import Orthography, normalize
 
 MAX_WORDS = 5000
 

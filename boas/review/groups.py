@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from boas.builds import cores
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import Paradigm, PartOfSpeech
-from learner import description, grammar
+from learner.model import description, grammar
 
 
 @dataclass(frozen=True)

@@ -15,13 +15,13 @@ import regex
 
 from analyzers import Analyzer
 from analyzers.corpus.backwards import Reversal
-from learner.description import Cell, analysis_tags
-from learner.glossing import Gloss, gloss
-from learner.grammar import Entry, Listed, Paradigm
-from learner.orthography import MAX_WORD_LENGTH, Orthography, Word, join
-from learner.parsing import parse_segmented
-from learner.processes import Process
-from learner.rules import PREFIX_END, SUFFIX_START, Step, spell
+from learner.display.glossing import Gloss, gloss
+from learner.display.parsing import parse_segmented
+from learner.model.description import Cell, analysis_tags
+from learner.model.grammar import Entry, Listed, Paradigm
+from learner.model.orthography import MAX_WORD_LENGTH, Orthography, Word, join
+from learner.model.processes import Process
+from learner.model.rules import PREFIX_END, SUFFIX_START, Step, spell
 
 MAX_TRACES = 30
 # As many as can be run backwards while a page loads, from the largest paradigms on.

@@ -3,7 +3,7 @@
 from django.db import models
 
 from boas.elicitation.models import MAX_CELL_TAGS, Cell, Lexeme, Paradigm, PartOfSpeech
-from learner.orthography import MAX_WORD_LENGTH
+from learner.model.orthography import MAX_WORD_LENGTH
 
 
 class Verdict(models.TextChoices):

@@ -10,8 +10,8 @@ from boas.elicitation.history import Author, recording
 from boas.elicitation.models import Language
 from boas.review.finding import find_cells, find_words, own_paradigm
 from boas.review.models import AffixOverride, Citation, StemOverride
-from learner.notation import STAND_INS
-from learner.orthography import MAX_WORD_LENGTH
+from learner.display.notation import STAND_INS
+from learner.model.orthography import MAX_WORD_LENGTH
 
 
 def set_affix(

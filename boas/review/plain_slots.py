@@ -8,9 +8,9 @@ from typing import TypedDict
 
 import regex
 
-from learner.orthography import Orthography, Word, join, normalize
-from learner.processes import RADICALS, Kind, Place, Process
-from learner.slots import Morpheme, Side, Slot
+from learner.model.orthography import Orthography, Word, join, normalize
+from learner.model.processes import RADICALS, Kind, Place, Process
+from learner.model.slots import Morpheme, Side, Slot
 
 PROCESSES: dict[str, tuple[Kind, Place | None]] = {
     **{f"infix {place}": (Kind.INFIX, place) for place in Place},

@@ -15,12 +15,12 @@ from boas.elicitation.models import Language, Paradigm
 from boas.review.amending import read_rule
 from boas.review.finding import built_paradigm, own_paradigm, tags_of, writing
 from boas.review.models import RuleDecision, Verdict
-from learner import grammar, rule_cost
-from learner.notation import in_order, show_rule
-from learner.orthography import Orthography, Word, normalize
-from learner.parsing import NotationError, parse_rule
-from learner.rule_cost import MAX_REPEATED
-from learner.rules import Rule
+from learner.display.notation import in_order, show_rule
+from learner.display.parsing import NotationError, parse_rule
+from learner.model import grammar, rule_cost
+from learner.model.orthography import Orthography, Word, normalize
+from learner.model.rule_cost import MAX_REPEATED
+from learner.model.rules import Rule
 
 MAX_NOTATION = 1000
 MAX_FIXED_RULES = 200

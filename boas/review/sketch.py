@@ -7,9 +7,9 @@ from boas.builds import cache
 from boas.builds.models import Build
 from boas.elicitation.models import Language
 from boas.review import evidence
-from learner.grammar import Entry, Grammar, Paradigm
-from learner.orthography import Orthography
-from learner.support import Support
+from learner.display.evidence import Support
+from learner.model.grammar import Entry, Grammar, Paradigm
+from learner.model.orthography import Orthography
 
 MAX_EXEMPTIONS = 100
 

@@ -11,9 +11,9 @@ from boas.elicitation.errors import Refusal
 from boas.elicitation.models import Language
 from boas.review.comparing import COMPARE, compare
 from boas.review.decisions import PREVIEW, supposing
-from learner.description import DescriptionError
-from learner.grammar import Grammar
 from learner.learning import learn
+from learner.model.description import DescriptionError
+from learner.model.grammar import Grammar
 
 
 @jobs.handler(PREVIEW)

@@ -10,7 +10,7 @@ from boas.elicitation import models
 from boas.elicitation.cleaning import MAX_VARIANTS
 from boas.readers import Problem
 from boas.readers.headwords import citation_cell, no_cell_for_variants
-from learner.description import Cell, Description, Lexeme, PartOfSpeech
+from learner.model.description import Cell, Description, Lexeme, PartOfSpeech
 
 # Enough answers to tell which cell holds the lemmas.
 _SAMPLE = 5000

@@ -25,7 +25,7 @@ from boas.readers.files import ColumnsError, NoTableError, Role
 from boas.transfers.fitting import fit, inherent_tags, meant_pos
 from boas.transfers.models import Example, Import, ImportFile
 from boas.transfers.previewing import clash_digest, new_examples, shown_sheet, summarize
-from learner.orthography import normalize
+from learner.model.orthography import normalize
 
 PREVIEW, IMPORT = "preview-import", "import"
 MAX_FILES = 50

@@ -13,7 +13,7 @@ from boas.readers import Reading
 from boas.readers.contents import Contents, Example
 from boas.readers.files import Column, Excerpt
 from boas.transfers import models
-from learner.description import Description, Lexeme
+from learner.model.description import Description, Lexeme
 
 _SAMPLE_WORDS = 5
 _SAMPLE_FORMS = 4

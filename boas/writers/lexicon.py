@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from analyzers.translation import gettext
-from learner.description import Answer, Cell, Description, Grouping, Lexeme, analysis_tags
-from learner.grammar import Grammar, Why
+from learner.model.description import Answer, Cell, Description, Grouping, Lexeme, analysis_tags
+from learner.model.grammar import Grammar, Why
 
 Forms = tuple[str, ...]
 Predictions = Mapping[str, Mapping[Cell, Forms]]

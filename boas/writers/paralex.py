@@ -12,7 +12,7 @@ from analyzers.translation import gettext
 from boas.readers.contents import PREDICTED
 from boas.readers.tags import feature_of
 from boas.writers.lexicon import Item, Lexicon
-from learner.description import Cell
+from learner.model.description import Cell
 
 _VERSION = "2.3.3"
 _UNDETERMINED = "und"

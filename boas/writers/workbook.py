@@ -15,7 +15,7 @@ from boas.readers.predictions import HEADINGS, seal
 from boas.readers.tags import cell_of_label
 from boas.readers.workbook import ABOUT_SHEET
 from boas.writers.lexicon import ABSENT, Forms, Lexicon, answered
-from learner.description import Cell, Lexeme, PartOfSpeech
+from learner.model.description import Cell, Lexeme, PartOfSpeech
 
 _NOT_IN_XML = regex.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]")
 _COLUMN_WIDTH = 16

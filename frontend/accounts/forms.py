@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from boas.accounts.models import Invitation, Membership, Token, User
 from boas.elicitation.models import Language
-from learner.orthography import normalize
+from learner.model.orthography import normalize
 
 
 class NamesForm(forms.ModelForm[User]):

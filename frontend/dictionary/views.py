@@ -15,7 +15,7 @@ from boas.elicitation.labels import Labels
 from boas.elicitation.models import Cell, Language, PartOfSpeech
 from frontend.dictionary.showing import address, show
 from frontend.views.shared import get_pos, number, refuse, reload_unless
-from learner.orthography import normalize
+from learner.model.orthography import normalize
 
 _AFFIXES_A_PAGE = 25
 _FORMS_A_PAGE = 15

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from boas.review.layers import Trace, trace
-from learner.grammar import Entry, Paradigm
-from learner.processes import Process
-from learner.slots import Morpheme, Side
+from learner.model.grammar import Entry, Paradigm
+from learner.model.processes import Process
+from learner.model.slots import Morpheme, Side
 
 
 class Column(NamedTuple):

@@ -13,8 +13,8 @@ from boas.builds import cache
 from boas.review.evidence import feature_constraints
 from boas.review.layers import Layer, Trace, follow, names, trace
 from frontend.grammar.reading import Reading, reads_grammar
-from learner.grammar import Paradigm, Why
-from learner.notation import show_segmented
+from learner.display.notation import show_segmented
+from learner.model.grammar import Paradigm, Why
 
 # With more boxes than this in a band, the shape of the whole is lost.
 _BOXES = 8

@@ -11,8 +11,8 @@ from boas.elicitation.describing import orthography_of
 from boas.elicitation.labels import feature_label
 from boas.elicitation.models import Feature, PartOfSpeech
 from frontend.grammar.reading import Terms
-from learner.notation import STAND_INS
-from learner.orthography import Word, join
+from learner.display.notation import STAND_INS
+from learner.model.orthography import Word, join
 
 _UNCORRECTED = {
     "dir": "auto",

@@ -18,10 +18,10 @@ from boas.review.rules import decisions_on
 from frontend.grammar.affixes import Affixes
 from frontend.grammar.reading import Reading, reads_grammar, shown_status
 from frontend.views.shared import reload_unless
-from learner.grammar import Paradigm
-from learner.notation import show_rule
-from learner.rules import Rule
-from learner.support import Support
+from learner.display.evidence import Support
+from learner.display.notation import show_rule
+from learner.model.grammar import Paradigm
+from learner.model.rules import Rule
 
 PAGE = 100
 _PANES = 4

@@ -13,8 +13,8 @@ from boas.review.finding import find_cells, find_pos
 from frontend.grammar.fields import WordsField, letters_field, ticks_field, typed
 from frontend.grammar.proposing import DecisionForm, Question, ask, form_for, propose
 from frontend.grammar.reading import Reading, reads_grammar
-from learner.grammar import Affix, Entry, Paradigm
-from learner.notation import show_process
+from learner.display.notation import show_process
+from learner.model.grammar import Affix, Entry, Paradigm
 
 # More examples than this are too many to choose among by eye.
 _OFFERED = 200

@@ -18,9 +18,10 @@ from frontend.grammar.paradigms import rules_of
 from frontend.grammar.proposing import DecisionForm, Question, ask, propose
 from frontend.grammar.reading import Reading, reads_grammar
 from frontend.views.shared import number
-from learner.grammar import Paradigm
-from learner.notation import in_order, named_letters, show_letters, show_rule
-from learner.support import Instance
+from learner.display.evidence import Instance
+from learner.display.notation import in_order, show_letters, show_rule
+from learner.model.grammar import Paradigm
+from learner.symbols.letter_classes import named_letters
 
 _WORDS_ON_A_PAGE = 20
 _SIGNS = ("→", "/", "_", "∅", "<", "+", "#", "*")

@@ -18,10 +18,10 @@ from frontend.grammar.affixes import slot_title
 from frontend.grammar.proposing import DecisionForm, Question, ask, propose
 from frontend.grammar.reading import Reading, reads_grammar
 from frontend.views.shared import number
-from learner.notation import STAND_INS
-from learner.processes import Kind, Place
-from learner.sentences import place_phrase
-from learner.slots import Side
+from learner.display.notation import STAND_INS
+from learner.display.sentences import place_phrase
+from learner.model.processes import Kind, Place
+from learner.model.slots import Side
 
 _SPARE_ROWS = 2
 _BETWEEN_TAGS = regex.compile(r"\s*;\s*")

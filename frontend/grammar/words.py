@@ -13,7 +13,7 @@ from frontend.grammar.paradigms import PAGE
 from frontend.grammar.proposing import Question, ask, form_for, propose
 from frontend.grammar.reading import Reading, reads_grammar
 from frontend.views.shared import get_lexeme
-from learner.description import Cell
+from learner.model.description import Cell
 
 
 @language_view(Action.VIEW)

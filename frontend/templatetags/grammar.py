@@ -12,9 +12,8 @@ from django.utils.translation import gettext
 from boas.review.layers import Trace
 from frontend.grammar.reading import Terms, Vocabulary, paradigm_url
 from frontend.templatetags.pages import isolated
-from learner.description import Cell
-from learner.grammar import Entry, Paradigm, Why
-from learner.notation import (
+from learner.display.evidence import untouched
+from learner.display.notation import (
     in_order,
     show_affix,
     show_morpheme,
@@ -22,11 +21,12 @@ from learner.notation import (
     show_rule,
     show_segmented,
 )
-from learner.orthography import Word, join
-from learner.processes import Process
-from learner.rules import Rule, Step
-from learner.sentences import Wording, process_sentence, sentence
-from learner.support import untouched
+from learner.display.sentences import Wording, process_sentence, sentence
+from learner.model.description import Cell
+from learner.model.grammar import Entry, Paradigm, Why
+from learner.model.orthography import Word, join
+from learner.model.processes import Process
+from learner.model.rules import Rule, Step
 
 register = template.Library()
 register.simple_tag(paradigm_url)

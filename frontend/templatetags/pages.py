@@ -11,8 +11,8 @@ from boas.builds import failures
 from boas.elicitation.labels import Label
 from boas.elicitation.models import Language
 from frontend.writing import direction, keys_of
-from learner.notation import rule_parts
-from learner.rules import Rule
+from learner.display.notation import rule_parts
+from learner.model.rules import Rule
 
 register = template.Library()
 register.filter("failure", failures.translated)

@@ -19,7 +19,7 @@ from boas.elicitation.errors import Refusal
 from boas.elicitation.models import Language
 from frontend.texts.showing import Wording
 from frontend.views.shared import number, refuse, reload_unless
-from learner.description import Cell
+from learner.model.description import Cell
 
 _PAGE = 50
 _BUILDS_SHOWN = 10

@@ -12,7 +12,7 @@ from boas.readers.files import Marks, Role, RowRole
 from boas.readers.ledger import Use
 from boas.transfers.importing import Choices
 from boas.transfers.models import Import
-from learner.orthography import normalize
+from learner.model.orthography import normalize
 
 ROLES = {
     Role.LEMMA: _("The word (lemma)"),

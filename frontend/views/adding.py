@@ -21,8 +21,8 @@ from boas.review.groups import Groups, Suggestion
 from frontend.notices import spelling_warnings
 from frontend.views.shared import get_pos, is_confirmed, number, refuse
 from frontend.wordlists import inherent_questions, inherent_tags, read_list, without_list_mark
-from learner import description, grammar
-from learner.orthography import MAX_WORD_LENGTH
+from learner.model import description, grammar
+from learner.model.orthography import MAX_WORD_LENGTH
 
 # Each word gets a row to look over. Longer lists are a job for importing a file.
 MAX_LIST = 1000

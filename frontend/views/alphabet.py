@@ -13,7 +13,7 @@ from boas.elicitation.languages import set_orthography
 from boas.elicitation.models import Language
 from frontend import alphabet_form
 from frontend.views.shared import refuse
-from learner.orthography import MAX_WORD_LENGTH
+from learner.model.orthography import MAX_WORD_LENGTH
 
 
 @language_view(Action.DESCRIBE)

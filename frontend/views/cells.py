@@ -29,7 +29,7 @@ from boas.elicitation.models import Cell, Change, Language, Lexeme
 from frontend.cellstate import cell_states, text_of
 from frontend.spread import spread_since
 from frontend.views.shared import get_lexeme, number
-from learner.description import Source
+from learner.model.description import Source
 
 
 @language_view(Action.VIEW)

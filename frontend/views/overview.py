@@ -19,7 +19,7 @@ from boas.server import example
 from frontend.cellstate import isolated
 from frontend.notices import notice
 from frontend.progress import Kind, kinds_of, next_step
-from learner.orthography import normalize
+from learner.model.orthography import normalize
 
 _NOTICES_SHOWN = 8
 _NEAR_SHOWN = 6

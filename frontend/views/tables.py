@@ -17,7 +17,7 @@ from boas.elicitation.labels import Labels, pos_name
 from boas.elicitation.models import Answer, Cell, Language, PartOfSpeech
 from frontend import feature_form, layout
 from frontend.views.shared import ask_first, get_pos, is_confirmed, refuse, resent
-from learner import description
+from learner.model import description
 
 # Many languages name a verb by a form that has no person or tense. Without a cell for it, the
 # analyzer would not know the very word that the speaker typed first.

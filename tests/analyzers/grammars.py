@@ -5,12 +5,12 @@ from dataclasses import replace
 from hypothesis import HealthCheck, Phase, settings
 from hypothesis import strategies as st
 
-from learner.description import Cell, analysis_tags
-from learner.grammar import Affix, Entry, Grammar, Listed, Paradigm, Why, chain
-from learner.orthography import Orthography, join
-from learner.processes import RADICALS, Kind, Place, Process
-from learner.rules import EDGE, PREFIX_END, SUFFIX_START, Letters, Rule, overlaps_itself
-from learner.slots import Morpheme, Side, Slot
+from learner.model.description import Cell, analysis_tags
+from learner.model.grammar import Affix, Entry, Grammar, Listed, Paradigm, Why, chain
+from learner.model.orthography import Orthography, join
+from learner.model.processes import RADICALS, Kind, Place, Process
+from learner.model.rules import EDGE, PREFIX_END, SUFFIX_START, Letters, Rule, overlaps_itself
+from learner.model.slots import Morpheme, Side, Slot
 
 SG, LOC, PL = (Cell.parse(tags) for tags in ("N;NOM;SG", "N;LOC;SG", "N;NOM;PL"))
 PAST = Cell.parse("V;PST")

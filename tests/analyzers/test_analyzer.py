@@ -5,8 +5,8 @@ import pytest
 
 from analyzers import flookup, grammar_json, load
 from analyzers.compiling import compile_grammar
-from learner.description import Cell
-from learner.grammar import Affix, Listed, Why
+from learner.model.description import Cell
+from learner.model.grammar import Affix, Listed, Why
 from tests.analyzers.grammars import LOC, PL, SG, entry, grammar, paradigm, sample
 
 

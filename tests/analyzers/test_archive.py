@@ -13,7 +13,7 @@ from analyzers import AnalyzerError, archive, grammar_json, load, walking
 from analyzers.compiling import compile_grammar
 from analyzers.exports import export
 from analyzers.machine import Machine
-from learner.description import Message, PartOfSpeech
+from learner.model.description import Message, PartOfSpeech
 from tests.analyzers.grammars import LOC, PL, sample
 
 

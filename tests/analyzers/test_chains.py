@@ -10,10 +10,10 @@ import pytest
 from analyzers import AnalyzerError, archive, grammar_json, load
 from analyzers.compiling import chains, compile_grammar
 from analyzers.exports import export
-from learner.description import Cell, PartOfSpeech
-from learner.grammar import Affix, Listed, Why, chain
-from learner.rules import SUFFIX_START, Letters, Rule
-from learner.slots import Morpheme, Side, Slot
+from learner.model.description import Cell, PartOfSpeech
+from learner.model.grammar import Affix, Listed, Why, chain
+from learner.model.rules import SUFFIX_START, Letters, Rule
+from learner.model.slots import Morpheme, Side, Slot
 from tests.analyzers import tools
 from tests.analyzers.grammars import defined, entry, grammar, paradigm
 from tests.analyzers.test_compiling import assert_agrees

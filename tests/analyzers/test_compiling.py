@@ -13,9 +13,9 @@ from analyzers import AnalyzerError, load
 from analyzers.compiling import assembling, chains, compile_grammar
 from analyzers.compiling.parts import compile_paradigm
 from analyzers.symbols import FINAL, symbol_arcs
-from learner.description import Cell
-from learner.grammar import Affix
-from learner.rules import SUFFIX_START, Letters, Rule
+from learner.model.description import Cell
+from learner.model.grammar import Affix
+from learner.model.rules import SUFFIX_START, Letters, Rule
 from tests.analyzers.grammars import (
     PL,
     SG,

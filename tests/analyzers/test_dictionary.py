@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from analyzers.dictionary.affixes import MAX_SENTENCE_LENGTH, Example, find_affixes
-from learner.orthography import Orthography, normalize
+from learner.model.orthography import Orthography, normalize
 
 
 def findings(*entries, orthography=None):

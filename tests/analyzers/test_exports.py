@@ -9,9 +9,9 @@ from hypothesis import given
 from analyzers import AnalyzerError, load
 from analyzers.compiling import compile_grammar, far
 from analyzers.exports import FORMATS, Credit, export
-from learner.description import Cell
-from learner.grammar import Affix
-from learner.orthography import Orthography
+from learner.model.description import Cell
+from learner.model.grammar import Affix
+from learner.model.orthography import Orthography
 from tests.analyzers import tools
 from tests.analyzers.grammars import (
     RESERVED,

@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 
 from analyzers.compiling import compile_grammar
 from boas.readers import read_description
-from learner.description import Answer, Description, Lexeme, PartOfSpeech
 from learner.learning import learn
-from learner.orthography import Orthography, join
+from learner.model.description import Answer, Description, Lexeme, PartOfSpeech
+from learner.model.orthography import Orthography, join
 from tests.analyzers import tools
 from tests.analyzers.grammars import CELLS, PLAIN, STRANGE, defined, examples
 from tests.analyzers.test_compiling import assert_agrees

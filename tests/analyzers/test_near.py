@@ -5,7 +5,7 @@ from rapidfuzz.distance import OSA
 
 from analyzers import MAX_DISTANCE, AnalyzerError
 from analyzers.compiling import compile_grammar
-from learner.grammar import Affix
+from learner.model.grammar import Affix
 from tests.analyzers.grammars import PL, SG, defined, entry, examples, grammar, paradigm, sample
 
 

@@ -4,8 +4,8 @@ from playwright.sync_api import expect
 
 from boas.accounts.members import found_language
 from boas.elicitation.storing import store_description
-from learner.description import Answer, Description, Lexeme, PartOfSpeech
-from learner.orthography import Orthography
+from learner.model.description import Answer, Description, Lexeme, PartOfSpeech
+from learner.model.orthography import Orthography
 from tests.browser.driving import PHONE, answers, cell, check_page, expect_state, learned, open_word
 from tests.support.languages import PL, SG, answer_plural
 from tests.support.processes import wait_for

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.languages import set_orthography
-from learner.orthography import Orthography
+from learner.model.orthography import Orthography
 from tests.browser.driving import PHONE, answers, cell, check_page, enter, expect_state, open_word
 
 

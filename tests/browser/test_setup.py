@@ -9,7 +9,7 @@ from boas.builds import cache
 from boas.builds import operations as builds
 from boas.elicitation.models import Language
 from boas.elicitation.storing import store_description
-from learner.description import Cell, Description, Lexeme, PartOfSpeech
+from learner.model.description import Cell, Description, Lexeme, PartOfSpeech
 from tests.browser.driving import cell, check_page, expect_state, open_word, tab_to
 from tests.support.processes import wait_for
 

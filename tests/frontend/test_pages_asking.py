@@ -15,7 +15,7 @@ from boas.elicitation.lexicon import NewWord, add_lexemes
 from boas.server import example
 from frontend.offers import offers_for
 from frontend.wordlists import read_list
-from learner.orthography import Orthography
+from learner.model.orthography import Orthography
 from tests.support.languages import answer_plural, small_language
 
 

@@ -11,7 +11,7 @@ from boas.elicitation.languages import set_orthography
 from boas.elicitation.models import Language
 from frontend import layout
 from frontend.alphabet_form import suggest
-from learner.orthography import Orthography
+from learner.model.orthography import Orthography
 from tests.support.languages import small_language
 
 NUMBER = {"feature": ["n"], "name-n": "number", "values-n": ["SG", "PL"]}

@@ -1,7 +1,7 @@
 import pytest
 
-from learner import alphabet, spelling
-from learner.orthography import Orthography, join, normalize
+from learner.model.orthography import Orthography, join, normalize
+from learner.symbols import alphabet, spelling
 from tests.learner.words import describe
 
 WORDS = [

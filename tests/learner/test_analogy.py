@@ -9,15 +9,15 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from learner.alignment import align
-from learner.analogy import Analogy
-from learner.description import Cell
-from learner.orthography import Orthography
-from learner.phonotactics import MEASURES, Phonotactics
-from learner.script import Script
-from learner.tables import CITATION, Columns, Table, table_of
-from learner.voting import VOTE_CUES, VOTER_CUES
-from learner.weights import weights_of
+from learner.analogy.phonotactics import MEASURES, Phonotactics
+from learner.analogy.ranking import Analogy
+from learner.analogy.voting import VOTE_CUES, VOTER_CUES
+from learner.analogy.weights import weights_of
+from learner.model.description import Cell
+from learner.model.orthography import Orthography
+from learner.symbols.alignment import align
+from learner.symbols.script import Script
+from learner.symbols.tables import CITATION, Columns, Table, table_of
 from tests.learner.words import describe, polish, word
 
 SCRIPT = Script(Orthography(vowels=frozenset("aąeęioóuy")))

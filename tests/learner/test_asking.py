@@ -1,9 +1,9 @@
 from itertools import product
 
-from learner.asking import revealing_order
-from learner.description import Cell
 from learner.learning import learn
-from learner.prediction import Predictor
+from learner.model.description import Cell
+from learner.prediction.predictor import Predictor
+from learner.prediction.question_order import revealing_order
 from tests.learner.words import describe
 
 CELLS = [

@@ -6,10 +6,17 @@ from itertools import product
 
 import pytest
 
-from learner.description import Answer, Cell, Description, DescriptionError, Grouping, PartOfSpeech
-from learner.grammar import Why
 from learner.learning import learn
-from learner.prediction import Predictor
+from learner.model.description import (
+    Answer,
+    Cell,
+    Description,
+    DescriptionError,
+    Grouping,
+    PartOfSpeech,
+)
+from learner.model.grammar import Why
+from learner.prediction.predictor import Predictor
 from tests.learner.words import PL, SG, describe, in_one_paradigm, listed, rules, table, word
 
 

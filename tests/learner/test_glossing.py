@@ -3,10 +3,10 @@ from dataclasses import replace
 import pytest
 from hypothesis import given
 
-from learner.description import Cell
-from learner.glossing import gloss
-from learner.grammar import Listed, Why
+from learner.display.glossing import gloss
 from learner.learning import learn
+from learner.model.description import Cell
+from learner.model.grammar import Listed, Why
 from tests.analyzers.grammars import PLAIN, examples, grammars
 from tests.learner.test_processes import language
 from tests.learner.test_slots import noun, nouns

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from learner.description import Grouping
 from learner.learning import learn
+from learner.model.description import Grouping
 from tests.learner.words import describe, polish
 
 

@@ -7,10 +7,10 @@ import sys
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from learner.description import Answer, Cell, Description, Grouping, Lexeme, PartOfSpeech
 from learner.learning import learn
-from learner.orthography import Orthography, normalize
-from learner.prediction import Predictor
+from learner.model.description import Answer, Cell, Description, Grouping, Lexeme, PartOfSpeech
+from learner.model.orthography import Orthography, normalize
+from learner.prediction.predictor import Predictor
 from tests.learner.words import POLISH
 
 CELLS = tuple(Cell(["N", case, number]) for case in ("NOM", "GEN") for number in ("SG", "PL"))

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import pytest
 
-from learner.description import Answer, Cell, Description, Grouping, Lexeme, PartOfSpeech
+from learner.display.parsing import parse_rule
+from learner.induction.problems import solve_in_turn
 from learner.learning import learn
-from learner.orthography import Orthography
-from learner.parsing import parse_rule
-from learner.problems import solve_in_turn
+from learner.model.description import Answer, Cell, Description, Grouping, Lexeme, PartOfSpeech
+from learner.model.orthography import Orthography
 from tests.learner.words import word
 
 CELLS = tuple(map(Cell.parse, ["N;SG", "N;PL", "N;LOC"]))

@@ -4,10 +4,19 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from learner.notation import in_order, named_letters, show_rule, show_segmented
-from learner.orthography import Orthography
-from learner.parsing import NotationError, parse_rule, parse_segmented
-from learner.rules import EDGE, PREFIX_END, SUFFIX_START, Cascade, Letters, Rule, overlaps_itself
+from learner.display.notation import in_order, show_rule, show_segmented
+from learner.display.parsing import NotationError, parse_rule, parse_segmented
+from learner.model.orthography import Orthography
+from learner.model.rules import (
+    EDGE,
+    PREFIX_END,
+    SUFFIX_START,
+    Cascade,
+    Letters,
+    Rule,
+    overlaps_itself,
+)
+from learner.symbols.letter_classes import named_letters
 
 ACUTE = "\u0301"
 WRITING = Orthography(

@@ -3,11 +3,11 @@ from dataclasses import replace
 import pytest
 
 from benchmarks.accuracy.protocols import Replay
-from learner.description import Answer, Cell, DescriptionError
+from learner.display.notation import show_rule
 from learner.evaluation import evaluate, show
 from learner.learning import learn
-from learner.notation import show_rule
-from learner.prediction import Predictor
+from learner.model.description import Answer, Cell, DescriptionError
+from learner.prediction.predictor import Predictor
 from tests.learner.words import describe, in_one_paradigm, polish, table, word
 
 NOUNS = polish("paper-nouns.tsv")

@@ -7,10 +7,10 @@ import pytest
 from analyzers import load
 from analyzers.compiling import compile_grammar
 from analyzers.corpus.guessing import Guesser
-from learner.description import Cell
 from learner.learning import learn
-from learner.prediction import Predictor
-from learner.processes import RADICALS, Kind, Place, Process
+from learner.model.description import Cell
+from learner.model.processes import RADICALS, Kind, Place, Process
+from learner.prediction.predictor import Predictor
 from tests.analyzers import tools
 from tests.learner.words import describe, in_one_paradigm, listed, polish, rules, table, word
 

@@ -2,9 +2,9 @@
 
 import pytest
 
-from learner.description import Cell
+from learner.display.parsing import parse_rule
 from learner.learning import learn
-from learner.parsing import parse_rule
+from learner.model.description import Cell
 from tests.learner.words import PL, describe, in_one_paradigm, listed, polish, rules, table, word
 
 CASES = ("N;NOM", "N;GEN", "N;LOC", "N;INS", "N;NOM;PL", "N;ACC;PL")

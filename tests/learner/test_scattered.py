@@ -12,16 +12,16 @@ from hypothesis import strategies as st
 
 from analyzers.compiling import compile_grammar
 from analyzers.grammar_json import dumps
-from learner.analogy import Candidate
-from learner.description import Answer, Cell, Description, Lexeme, PartOfSpeech
+from learner.analogy.ranking import Candidate
+from learner.edit_model.actions import END, Draft, Reading
+from learner.edit_model.reranking import Judge
+from learner.edit_model.speller import Speller
 from learner.learning import learn
-from learner.orthography import Orthography
-from learner.prediction import Predictor
-from learner.script import Script
-from learner.splicing.judging import Judge
-from learner.splicing.moves import END, Draft, Reading
-from learner.splicing.sharing import Speller
-from learner.tables import Columns, Table, table_of
+from learner.model.description import Answer, Cell, Description, Lexeme, PartOfSpeech
+from learner.model.orthography import Orthography
+from learner.prediction.predictor import Predictor
+from learner.symbols.script import Script
+from learner.symbols.tables import Columns, Table, table_of
 from tests.learner.words import describe, table, word
 
 NUMBERS = {"SG": "", "PL": "lAr"}

@@ -1,6 +1,6 @@
 from hypothesis import given
 
-from learner.screening import screen
+from learner.induction.screening import screen
 from tests.analyzers.grammars import examples, grammars
 
 

@@ -1,9 +1,9 @@
 import pytest
 
-from learner.alignment import align, merge
-from learner.orthography import Orthography
-from learner.script import Script
-from learner.segmentation import Frame, cut, description_lengths, find_stem, project
+from learner.model.orthography import Orthography
+from learner.segmentation.stems import Frame, cut, description_lengths, find_stem, project
+from learner.symbols.alignment import align, merge
+from learner.symbols.script import Script
 
 SCRIPT = Script(Orthography(vowels=frozenset("aąeęioóuy")))
 STRONA = "strona stronę strony stronie stronie stroną strony strony stron stronom stronach stronami"

@@ -1,8 +1,8 @@
 import pytest
 
-from learner.orthography import Orthography
-from learner.parsing import parse_rule
-from learner.sentences import Wording, sentence
+from learner.display.parsing import parse_rule
+from learner.display.sentences import Wording, sentence
+from learner.model.orthography import Orthography
 
 WRITING = Orthography(
     vowels=frozenset("aeiouı"), marks=frozenset("\u0301"), classes={"velars": frozenset("kg")}

@@ -11,16 +11,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from analyzers.compiling import compile_grammar
-from learner import paradigms
-from learner.charting import Seen, find_chart
-from learner.description import Answer, Cell, Description, Lexeme, PartOfSpeech
+from learner.induction.problems import solve_in_turn
 from learner.learning import learn
-from learner.orthography import Orthography
-from learner.prediction import Predictor
-from learner.problems import solve_in_turn
-from learner.script import Script
-from learner.segmentation import Frame
-from learner.slots import Morpheme, Side, Slot
+from learner.model.description import Answer, Cell, Description, Lexeme, PartOfSpeech
+from learner.model.orthography import Orthography
+from learner.model.slots import Morpheme, Side, Slot
+from learner.paradigms import training_data
+from learner.prediction.predictor import Predictor
+from learner.segmentation.charts import Seen, find_chart
+from learner.segmentation.stems import Frame
+from learner.symbols.script import Script
 from tests.analyzers.grammars import examples
 from tests.learner.words import in_one_paradigm, listed, polish, rules, word
 
@@ -106,8 +106,8 @@ def test_harmony_reaches_the_cells_that_no_word_has():
 
 
 def test_large_tables_share_the_examples_so_that_every_word_teaches(monkeypatch):
-    monkeypatch.setattr(paradigms, "_MAX_PAIRS", len(CELLS) - 1)
-    monkeypatch.setattr(paradigms, "_PAIRS_OF_A_WORD", 1)
+    monkeypatch.setattr(training_data, "_MAX_PAIRS", len(CELLS) - 1)
+    monkeypatch.setattr(training_data, "_PAIRS_OF_A_WORD", 1)
     problems = []
     description = in_one_paradigm(nouns(*map(noun, ["ev", "dal", "göz"])))
     learn(description, solve_all=lambda some: problems.extend(some) or solve_in_turn(some))
@@ -196,6 +196,6 @@ def test_a_chart_gives_back_each_affix_that_it_speaks_for(data):
     affixes = {c: "".join(slot[tag] for slot in order for tag in slot if tag in c) for c in cells}
     affixes |= data.draw(st.dictionaries(st.sampled_from(cells), letters, max_size=2))
     seen = {cell: Seen(Frame("", affix), "l") for cell, affix in affixes.items()}
-    with patch("learner.charting.RULE_LENGTH", 1000):
+    with patch("learner.segmentation.charts.RULE_LENGTH", 1000):
         found = find_chart(seen, CELLS, (), Script(Orthography()))
     assert all(frame == seen[cell].frame for cell, frame in found.frames.items() if cell in seen)

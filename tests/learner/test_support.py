@@ -1,9 +1,9 @@
-from learner.description import Cell
-from learner.grammar import Affix, Entry, Listed, Paradigm, Why
-from learner.notation import show_segmented
-from learner.orthography import Orthography
-from learner.parsing import parse_rule, parse_segmented
-from learner.support import survey, untouched
+from learner.display.evidence import survey, untouched
+from learner.display.notation import show_segmented
+from learner.display.parsing import parse_rule, parse_segmented
+from learner.model.description import Cell
+from learner.model.grammar import Affix, Entry, Listed, Paradigm, Why
+from learner.model.orthography import Orthography
 
 WRITING = Orthography(vowels=frozenset("aeiouy"))
 LOC, PL = Cell.parse("N;LOC"), Cell.parse("N;PL")

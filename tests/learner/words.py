@@ -4,9 +4,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from boas.readers import read_description
-from learner.description import Answer, Cell, Description, Grouping, Lexeme, PartOfSpeech
-from learner.notation import show_rule
-from learner.orthography import Orthography, normalize
+from learner.display.notation import show_rule
+from learner.model.description import Answer, Cell, Description, Grouping, Lexeme, PartOfSpeech
+from learner.model.orthography import Orthography, normalize
 
 POLISH = Path(__file__).resolve().parents[2] / "fixtures" / "polish"
 SG, PL = Cell.parse("N;SG"), Cell.parse("N;PL")

@@ -3,7 +3,7 @@
 from boas.accounts.members import found_language
 from boas.elicitation.answers import set_answer
 from boas.elicitation.storing import store_description
-from learner.description import Answer, Cell, Description, Lexeme, PartOfSpeech
+from learner.model.description import Answer, Cell, Description, Lexeme, PartOfSpeech
 
 SG, PL = Cell.parse("N;SG"), Cell.parse("N;PL")
 PLURALS = {"tal": "talni", "rum": "rumni", "pon": "ponni", "sek": None, "mak": None}

@@ -6,10 +6,10 @@ from analyzers.corpus.diagnosis import Diagnoser
 from analyzers.corpus.ranking import Ranker
 from analyzers.corpus.sentences import split_sentences
 from analyzers.corpus.tokens import Tokenizer
-from learner.description import Cell, PartOfSpeech
-from learner.grammar import Affix, Entry, Grammar, Listed, Paradigm, Why
-from learner.orthography import Orthography
-from learner.rules import SUFFIX_START, Letters, Rule
+from learner.model.description import Cell, PartOfSpeech
+from learner.model.grammar import Affix, Entry, Grammar, Listed, Paradigm, Why
+from learner.model.orthography import Orthography
+from learner.model.rules import SUFFIX_START, Letters, Rule
 
 SG, PL, LOC, INS = (Cell.parse(f"N;{tag}") for tag in ("SG", "PL", "LOC", "INS"))
 LATIN = Orthography(vowels=frozenset("aeiou"))

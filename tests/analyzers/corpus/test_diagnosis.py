@@ -15,8 +15,8 @@ from analyzers.corpus.edits import align
 from analyzers.corpus.grouping import group
 from analyzers.corpus.ranking import Ranker
 from analyzers.corpus.suggestions import Action, Cause, Diagnosis
-from learner.grammar import Listed, Why
-from learner.orthography import normalize
+from learner.model.grammar import Listed, Why
+from learner.model.orthography import normalize
 from tests.analyzers.corpus.making import (
     INS,
     LOC,

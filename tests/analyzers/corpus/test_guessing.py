@@ -5,9 +5,9 @@ from hypothesis import strategies as st
 
 from analyzers.corpus.backwards import Reversal
 from analyzers.corpus.guessing import MAX_GUESSES, Guesser
-from learner.description import Cell, PartOfSpeech
-from learner.grammar import Grammar
-from learner.rules import SUFFIX_START, Letters, Rule
+from learner.model.description import Cell, PartOfSpeech
+from learner.model.grammar import Grammar
+from learner.model.rules import SUFFIX_START, Letters, Rule
 from tests.analyzers.corpus.making import INS, LATIN, LOC, PL, SG, before_suffix, listing, paradigm
 
 VOWEL = Letters(LATIN.vowels)

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from analyzers.corpus.coverage import Tally, count, measure
 from analyzers.corpus.sentences import MAX_SENTENCE, Sentence, split_sentences
 from analyzers.corpus.tokens import Tokenizer
-from learner.orthography import Orthography
+from learner.model.orthography import Orthography
 from tests.analyzers.corpus.making import listing
 
 PLAIN = Orthography()

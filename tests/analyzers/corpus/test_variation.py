@@ -15,7 +15,7 @@ from analyzers import load
 from analyzers.corpus.coverage import count, measure
 from analyzers.corpus.sentences import split_sentences
 from analyzers.corpus.suggestions import Cause
-from learner.orthography import Orthography
+from learner.model.orthography import Orthography
 from tests.analyzers.corpus.making import diagnose, listing
 
 ACUTE, ZWSP = "\u0301", "\u200b"

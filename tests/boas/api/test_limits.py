@@ -11,7 +11,7 @@ from boas.elicitation.errors import Refusal
 from boas.elicitation.models import PartOfSpeech
 from boas.elicitation.storing import store_description
 from boas.readers import File, read_description
-from learner.orthography import normalize
+from learner.model.orthography import normalize
 from tests.support.api import Api
 from tests.support.languages import answer_plural
 

@@ -6,9 +6,9 @@ import pytest
 import analyzers
 from analyzers.compiling import compile_grammar
 from boas.readers import read_description
-from learner.description import Cell, PartOfSpeech
-from learner.grammar import Affix, Entry, Grammar, Paradigm
-from learner.orthography import Orthography
+from learner.model.description import Cell, PartOfSpeech
+from learner.model.grammar import Affix, Entry, Grammar, Paradigm
+from learner.model.orthography import Orthography
 from tests.boas.readers.helpers import SAMPLES
 
 TABLE = "tak⇥tak⇥N;SG\ntak⇥taki⇥N;PL\nbroken\nlom⇥⇥N;PL\n"

@@ -8,7 +8,7 @@ from boas.dictionary import meanings, searching
 from boas.elicitation import lexicon
 from boas.elicitation.features import set_cells
 from frontend.dictionary.showing import address
-from learner.description import Cell
+from learner.model.description import Cell
 from tests.support.languages import small_language
 
 

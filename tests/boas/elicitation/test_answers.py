@@ -7,8 +7,8 @@ from boas.elicitation.errors import Conflict, Refusal
 from boas.elicitation.features import add_part_of_speech
 from boas.elicitation.languages import set_orthography
 from boas.elicitation.lexicon import NewWord, add_lexemes, find_lexemes, unfinished
-from learner.description import Answer, Source
-from learner.orthography import Orthography
+from learner.model.description import Answer, Source
+from learner.model.orthography import Orthography
 from tests.support.languages import PL, SG
 
 

@@ -6,7 +6,7 @@ from boas.elicitation.describing import describe_lexemes
 from boas.elicitation.errors import NeedsConfirmation, Refusal
 from boas.elicitation.features import delete_part_of_speech, set_cells, set_features
 from boas.elicitation.lexicon import update_lexeme
-from learner.description import Cell
+from learner.model.description import Cell
 from tests.support.languages import SG
 
 

@@ -9,7 +9,7 @@ from boas.elicitation.errors import NeedsConfirmation, Refusal
 from boas.elicitation.history import recording, undo, wording
 from boas.elicitation.models import Language
 from boas.elicitation.storing import store_description
-from learner.orthography import Orthography
+from learner.model.orthography import Orthography
 from tests.support.languages import small_description
 
 

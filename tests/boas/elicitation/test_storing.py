@@ -7,8 +7,16 @@ from boas.elicitation.errors import Refusal
 from boas.elicitation.features import add_part_of_speech
 from boas.elicitation.languages import create_language
 from boas.elicitation.storing import Clash, store_description
-from learner.description import Answer, Cell, Description, Grouping, Lexeme, PartOfSpeech, Source
-from learner.orthography import Orthography
+from learner.model.description import (
+    Answer,
+    Cell,
+    Description,
+    Grouping,
+    Lexeme,
+    PartOfSpeech,
+    Source,
+)
+from learner.model.orthography import Orthography
 from tests.support.languages import PL, SG
 
 PAST = Cell.parse("V;PST")

@@ -22,7 +22,7 @@ from boas.elicitation.storing import store_description
 from boas.review.decisions import decide
 from boas.transfers.belongings import paths
 from frontend import layout
-from learner.description import Answer, Cell, Description, Lexeme, PartOfSpeech
+from learner.model.description import Answer, Cell, Description, Lexeme, PartOfSpeech
 from tests.support.languages import small_language
 
 # What follows from other fields, or only says who wrote them and when.

@@ -4,9 +4,9 @@ import pytest
 
 from analyzers.compiling import compile_grammar
 from boas.writers import Lexicon, description_of, export_data
-from learner.description import Answer, Cell
 from learner.learning import learn
-from learner.orthography import Orthography
+from learner.model.description import Answer, Cell
+from learner.model.orthography import Orthography
 from tests.boas.readers.helpers import answers, drawn, notes, read, skipped, tables, workbook
 
 PL = Cell.parse("N;PL")

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from boas.readers import ReadError
-from learner.orthography import normalize
+from learner.model.orthography import normalize
 from tests.boas.readers.helpers import SAMPLES, read, tsv
 from tests.boas.readers.test_formats import PACKAGE, zipped
 from tests.boas.readers.test_wide import SAVED

@@ -4,7 +4,7 @@ import zipfile
 import pytest
 
 from boas.readers import File, ReadError, read_description, read_orthography
-from learner.orthography import Orthography
+from learner.model.orthography import Orthography
 from tests.boas.readers.helpers import SAMPLES, cells, heads, notes, read, sample, skipped, tables
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from boas.readers import ReadError
-from learner.orthography import Orthography
+from learner.model.orthography import Orthography
 from tests.boas.readers.helpers import cells, heads, notes, read, sample, skipped, tables
 
 

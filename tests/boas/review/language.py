@@ -7,8 +7,8 @@ from boas.elicitation.answers import set_answer
 from boas.elicitation.storing import store_description
 from boas.readers import File, read_description
 from boas.review.decisions import decide
-from learner.description import Cell
-from learner.notation import show_rule
+from learner.display.notation import show_rule
+from learner.model.description import Cell
 
 LOC, PL, LOC_PL = "N;LOC;SG", "N;NOM;PL", "N;LOC;PL"
 TABLE = f"""lemma,features,N;NOM;SG,{LOC},{PL},{LOC_PL}

@@ -1,6 +1,6 @@
 from boas.elicitation.describing import describe, describe_lexemes
 from boas.elicitation.models import Answer
-from learner.description import Cell
+from learner.model.description import Cell
 from tests.boas.review.language import LOC, LOC_PL, PL
 
 

@@ -12,9 +12,9 @@ from boas.review.decisions import decide, request_preview
 from boas.review.models import RuleDecision
 from boas.transfers import restoring
 from boas.transfers.backup import back_up
-from learner.orthography import Orthography
-from learner.parsing import parse_rule
-from learner.rule_cost import cost
+from learner.display.parsing import parse_rule
+from learner.model.orthography import Orthography
+from learner.model.rule_cost import cost
 from tests.boas.review.language import LOC, PL, TABLE, Linguist
 
 FAR = " ?" * 9

@@ -3,8 +3,8 @@ import pytest
 from analyzers.compiling import compile_grammar
 from boas.readers import File, read_description
 from boas.review.layers import Layer, follow
+from learner.display.notation import show_segmented
 from learner.learning import learn
-from learner.notation import show_segmented
 from tests.boas.review.language import TABLE
 
 MORE = "a+b,INAN,a+b,a+be,a+bu,a+bum\ngon,ANIM,gon,gone,wik,—\n"

@@ -7,8 +7,8 @@ from boas.elicitation.describing import describe
 from boas.elicitation.errors import Refusal
 from boas.elicitation.history import undo, wording
 from boas.review.decisions import DECISIONS
-from learner.description import Cell
-from learner.notation import show_affix
+from learner.display.notation import show_affix
+from learner.model.description import Cell
 from tests.boas.review.language import LOC, LOC_PL, PL, TABLE, Linguist
 
 HARMONY = """lemma,N;SG,N;PSS1S

@@ -12,7 +12,7 @@ from boas.review.models import SlotChart
 from boas.review.plain_slots import plain
 from boas.transfers import restoring
 from boas.transfers.backup import back_up
-from learner.notation import show_affix, slot_parts
+from learner.display.notation import show_affix, slot_parts
 from tests.boas.review.language import CHAINS, Linguist
 
 NUMBER = {"side": "suffix", "morphemes": [{"tags": ["PL"], "form": "lAr"}, {"tags": ["SG"]}]}

@@ -25,7 +25,7 @@ from boas.review.models import RuleDecision
 from boas.transfers import restoring, tasks
 from boas.transfers.backup import back_up
 from boas.transfers.belongings import foreign_keys, paths
-from learner.description import Cell
+from learner.model.description import Cell
 from tests.boas.readers.helpers import SAMPLES
 from tests.boas.readers.test_damage import EDITS, damaged
 from tests.boas.readers.test_formats import zipped

@@ -9,7 +9,7 @@ from boas.elicitation.bulk import snapshot
 from boas.elicitation.languages import set_orthography
 from boas.elicitation.lexicon import delete_lexeme
 from boas.elicitation.models import Answer
-from learner.orthography import Orthography
+from learner.model.orthography import Orthography
 from tests.support.languages import answer_plural, small_description, small_language
 
 

@@ -14,9 +14,9 @@ from hypothesis import strategies as st
 from analyzers.compiling import compile_grammar
 from analyzers.exports import export
 from boas.writers import DATA_FORMATS, Lexicon, description_of, export_data, predictions_of
-from learner.description import Answer, Cell, Description, Grouping, Lexeme, PartOfSpeech
 from learner.learning import learn
-from learner.orthography import normalize
+from learner.model.description import Answer, Cell, Description, Grouping, Lexeme, PartOfSpeech
+from learner.model.orthography import normalize
 from tests.boas.readers.helpers import read, sample, skipped
 from tests.support.tools import need
 

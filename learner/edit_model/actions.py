@@ -1,0 +1,180 @@
+"""A form as moves along its citation form, and the circumstances in which each is made.
+
+`kulluk : kulluğa` keeps five symbols, drops `k`, writes `ğ` and `a`, and ends. Read backwards it
+writes `a` and `ğ` first, so the change in the stem is decided with the ending in view.
+"""
+
+from typing import NamedTuple
+
+from learner.symbols.alignment import Edit, differences
+from learner.symbols.script import CONSONANT, VOWEL, Script
+
+# A move is the symbol to write, or one of these. No symbol is coded as more than one character.
+KEEP, DROP, END = "keep", "drop", "end"
+
+# So few symbols that two forms share inside an ending are shared by chance.
+_ISLAND = 2
+# Within this many symbols of the citation form's end, a place belongs to its ending.
+_ENDING = 4
+
+
+class Draft(NamedTuple):
+    """A form in the making."""
+
+    at: int = 0
+    """How much of the citation form has been kept or dropped."""
+    text: str = ""
+    run: int = 0
+    """How many symbols have been written since then."""
+    last: str = KEEP
+    """`KEEP` or `DROP`, whichever was done last."""
+    kept: str = ""
+    """The last symbol kept."""
+
+
+class Circumstances(NamedTuple):
+    """ "Before" and "ahead" go by the direction of reading; the citation form's ends do not."""
+
+    word: str
+    start: str
+    end1: str
+    end2: str
+    end3: str
+    end_shape: str
+    last_vowel: str
+    harmony: str
+    second_last: str
+    third_last: str
+    at: int
+    zone: int
+    edge: int
+    to_end: int
+    to_start: int
+    ending: str
+    vowels_to_end: int
+    behind: str
+    ahead1: str
+    ahead2: str
+    ahead_shape: str
+    second_ahead: str
+    second_behind: str
+    space_ahead: bool
+    space_behind: bool
+    doing: str
+    kept: str
+    kept_shape: str
+    run: str
+    run_frame: str
+    run_size: int
+    before1: str
+    before2: str
+    before3: str
+    before_shape: str
+    frame1: str
+    frame2: str
+    frame3: str
+    vowel: str
+    vowels: str
+    growth: int
+    run2: str
+    run_frame2: str
+    run_frame3: str
+    second_written: str
+    third_written: str
+    fourth_written: str
+
+
+class Reading:
+    """One citation form, read forwards or backwards."""
+
+    def __init__(self, citation: str, harmony: str, script: Script, *, backwards: bool) -> None:
+        self._citation, self._script, self._backwards = citation, script, backwards
+        self.text, self.harmony = self.turned(citation), harmony
+        vowels = script.vowels(citation)
+        ends = (citation[-size:] for size in (1, 2, 3))
+        shape = script.skeleton(citation[-3:])
+        singly = citation[-2:-1], citation[-3:-2]
+        self._whole = (citation, citation[:2], *ends, shape, vowels[-1:], harmony, *singly)
+        self._places = [self._place(at) for at in range(len(citation) + 1)]
+
+    def turned(self, text: str) -> str:
+        return text[::-1] if self._backwards else text
+
+    def moves(self, form: str) -> list[str]:
+        moves: list[str] = []
+        at = 0
+        for edit in _edits(self._citation, form, self._script):
+            moves += [*[KEEP] * (edit.start - at), *[DROP] * len(edit.old), *edit.new]
+            at = edit.end
+        moves += [KEEP] * (len(self.text) - at)
+        return [*(reversed(moves) if self._backwards else moves), END]
+
+    def after(self, draft: Draft, move: str) -> Draft:
+        at, text, run, last, kept = draft
+        if move == KEEP:
+            return Draft(at + 1, text + self.text[at], 0, KEEP, self.text[at])
+        if move == DROP:
+            return Draft(at + 1, text, 0, DROP, kept)
+        return Draft(at, text + move, run + 1, last, kept)
+
+    def circumstances(self, draft: Draft) -> Circumstances:
+        at, text, size, last, kept = draft
+        script, run = self._script, text[len(text) - size :]
+        frame, vowels = script.consonants(text[-3:]), script.vowels(text)
+        written = script.consonants(run)
+        return Circumstances._make(
+            (
+                *self._whole,
+                *self._places[at],
+                *("" if size else last, kept, script.skeleton(kept)),
+                *(run, written, min(size, 6)),
+                *(text[-1:], text[-2:], text[-3:], script.skeleton(text[-2:])),
+                *(frame[-1:], frame[-2:], frame, vowels[-1:], vowels[-2:]),
+                *(max(min(len(text) - at, 3), -3), run[-2:], written[-2:], written[-3:]),
+                *(written[-2:-1], written[-3:-2], written[-4:-3]),
+            )
+        )
+
+    def _place(self, at: int) -> tuple[int | str, ...]:
+        text, size = self.text, len(self.text)
+        start = size - at if self._backwards else at
+        edge = (at == size) + 2 * (at == 0)
+        ending = self._citation[max(start - self._backwards, 0) :]
+        return (
+            at,
+            edge + 4 * (size - start < _ENDING),
+            edge,
+            min(size - start, 7),
+            min(start, 4),
+            ending if len(ending) <= _ENDING else " " * (start > 0) + "…",
+            min(self._script.skeleton(self._citation[start:]).count(VOWEL), 3),
+            text[at - 1 : at] if at else "",
+            text[at : at + 1],
+            text[at : at + 2],
+            self._script.skeleton(text[at : at + 3]),
+            text[at + 1 : at + 2],
+            text[:at][-2:-1],
+            " " in text[at:],
+            " " in text[:at],
+        )
+
+
+def _edits(citation: str, form: str, script: Script) -> list[Edit]:
+    """The edits, with the whole ending as one: `-mak : -dık` does not keep a `k`."""
+    edits = differences(citation, form, script)
+    while edits and (edit := edits[-1]).start and edit.end < len(citation):
+        if not _is_chance(citation[edit.end :], edit, len(edit.old) != len(edit.new), script):
+            return edits
+        rest = citation[edit.end :]
+        edits[-1] = Edit(edit.start, edit.old + rest, edit.new + rest)
+    while len(edits) > 1 and (edit := edits[-2]).start:
+        gap, last = citation[edit.end : edits[-1].start], edits[-1]
+        if not _is_chance(gap, edit, len(citation) - edit.start < _ENDING, script):
+            break
+        edits[-2:] = [Edit(edit.start, edit.old + gap + last.old, edit.new + gap + last.new)]
+    return edits
+
+
+def _is_chance(shared: str, before: Edit, if_vowels: bool, script: Script) -> bool:
+    vowels = if_vowels and CONSONANT not in script.skeleton(shared)
+    return len(shared) <= _ISLAND and (vowels or len(before.new) - len(before.old) > 1)

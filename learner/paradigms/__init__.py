@@ -1,0 +1,1 @@
+"""Grouping words into paradigms (inflection classes), and inflecting a word under one."""

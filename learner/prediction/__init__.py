@@ -1,0 +1,1 @@
+"""Predicting a word's table, for the pages and the build alike. Start at `predictor`."""

@@ -1,0 +1,1 @@
+"""From text to symbols: finding the alphabet, coding and aligning words, and checking input."""

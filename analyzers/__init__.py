@@ -9,9 +9,9 @@
 Nothing here needs Django, and only `analyzers.compiling` needs pynini.
 """
 
-from analyzers.analyzer import Analysis, Analyzer, NearMiss, TextWord, load
 from analyzers.errors import AnalyzerError
-from analyzers.near import MAX_DISTANCE
+from analyzers.lookup.analyzer import Analysis, Analyzer, NearMiss, TextWord, load
+from analyzers.lookup.near import MAX_DISTANCE
 from learner.display.glossing import Gloss
 
 __all__ = [

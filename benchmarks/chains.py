@@ -16,9 +16,10 @@ from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
-from analyzers import grammar_json, load
+from analyzers import load
 from analyzers.compiling import compile_grammar
 from analyzers.exports import export
+from analyzers.storage import grammar_json
 from benchmarks.speed import BOAS, Bench, report
 from learner.model.description import Cell
 

@@ -9,7 +9,7 @@ import regex
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from analyzers.corpus.marks import could_be_optional
+from analyzers.diagnosis.marks import could_be_optional
 from boas.elicitation.cleaning import fold
 from boas.elicitation.errors import Refusal
 from frontend.writing import visible

@@ -5,8 +5,8 @@ into `< m o ś c + i e`, and `spelling` into `moście`. That is its
 `Part`, and `assembling` unites the parts.
 """
 
-from analyzers.analyzer import Analyzer
 from analyzers.errors import AnalyzerError
+from analyzers.lookup.analyzer import Analyzer
 from learner.model.grammar import Grammar
 
 

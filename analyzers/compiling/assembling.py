@@ -11,12 +11,13 @@ from dataclasses import replace
 import numpy as np
 import pynini
 
-from analyzers import Analyzer, grammar_json
-from analyzers.archive import Contents, unzipped, zipped
+from analyzers import Analyzer
 from analyzers.compiling.fsts import FIRST_MARKER, minimal, to_fst, to_machine
 from analyzers.compiling.parts import compile_paradigm
-from analyzers.index import Index, Section
-from analyzers.machine import Machine, Numbers, code_points, offsets
+from analyzers.storage import grammar_json
+from analyzers.storage.archive import Contents, unzipped, zipped
+from analyzers.storage.index import Index, Section
+from analyzers.storage.machine import Machine, Numbers, code_points, offsets
 from learner.model.grammar import Grammar, Paradigm
 
 # Part of every fingerprint. Raise it when the same paradigm would compile to other paths.

@@ -11,8 +11,8 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from analyzers.branching import Node, branches, tree
 from analyzers.compiling.fsts import Builder
+from analyzers.storage.branching import Node, branches, tree
 from learner.model.description import Cell
 from learner.model.grammar import Paradigm
 from learner.model.orthography import Word

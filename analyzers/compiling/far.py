@@ -13,13 +13,13 @@ import numpy as np
 import pynini
 import pywrapfst
 
-from analyzers.analyzer import Analyzer
 from analyzers.compiling.budget import affordable
 from analyzers.compiling.fsts import FIRST_MARKER, Builder, minimal, size, to_machine
 from analyzers.compiling.lexicon import Lexicon
 from analyzers.compiling.rewriting import rewritten, rule_fsts
 from analyzers.compiling.spelling import speller
-from analyzers.symbols import FINAL, Chains, Symbols, symbol_arcs
+from analyzers.lookup.analyzer import Analyzer
+from analyzers.storage.symbols import FINAL, Chains, Symbols, symbol_arcs
 from analyzers.translation import gettext
 from learner.model.rules import PREFIX_END, SUFFIX_START
 

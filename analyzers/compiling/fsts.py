@@ -10,7 +10,7 @@ import numpy as np
 import pynini
 import pywrapfst
 
-from analyzers.machine import Machine, Numbers, code_points, offsets
+from analyzers.storage.machine import Machine, Numbers, code_points, offsets
 
 # Letters are labelled with their code points, so other labels start beyond them.
 FIRST_MARKER = 0x200000

@@ -17,7 +17,7 @@ import pynini
 
 from analyzers.compiling.chains import Chains, chained_cells
 from analyzers.compiling.fsts import FIRST_MARKER, NOTHING, Builder, minimal
-from analyzers.index import Ending, Section, numbered_homonyms
+from analyzers.storage.index import Ending, Section, numbered_homonyms
 from learner.model.description import Cell
 from learner.model.grammar import Entry, Paradigm
 from learner.model.orthography import Symbol, Word

@@ -9,7 +9,7 @@ from analyzers.compiling.fsts import size
 from analyzers.compiling.lexicon import Lexicon
 from analyzers.compiling.rewriting import rewritten, rule_fsts
 from analyzers.compiling.spelling import spelled
-from analyzers.index import Section, Size
+from analyzers.storage.index import Section, Size
 from learner.model.grammar import Paradigm
 
 

@@ -9,8 +9,8 @@ import pynini
 
 from analyzers.compiling.fsts import FIRST_MARKER, Builder, minimal, to_machine
 from analyzers.compiling.lexicon import Lexicon
-from analyzers.machine import Machine
-from analyzers.symbols import attaches
+from analyzers.storage.machine import Machine
+from analyzers.storage.symbols import attaches
 from learner.model.orthography import join
 from learner.model.rules import BOUNDARIES, Coding
 

@@ -1,9 +1,2 @@
-"""Tests an analyzer on running text, and turns each miss into a suggestion (§5.3, §8).
-
-    tally = count(analyzer.tokenizer, split_sentences(text))
-    diagnoser = Diagnoser(Ranker(analyzer), tally.words)
-    groups = group(diagnoser.diagnose(rejected.word) for rejected in tally.rejected())
-    wording.cause(groups[0].lead)    # a spelling change not yet learned: t → c before -ie
-
-Import from the modules themselves: tokenising needs no grammar, and stays quick to load.
-"""
+"""Testing an analyzer on texts: how much it covers, and where it contradicts people or
+treebanks."""

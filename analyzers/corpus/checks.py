@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from analyzers.analyzer import Analysis, Analyzer
-from analyzers.corpus.sentences import Gold, Sentence
+from analyzers.lookup.analyzer import Analysis, Analyzer
+from analyzers.lookup.sentences import Gold, Sentence
 
 
 class Verdict(NamedTuple):

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from analyzers.analyzer import Analyzer
-from analyzers.corpus.sentences import Gold, Sentence
-from analyzers.corpus.tokens import Tokenizer
+from analyzers.lookup.analyzer import Analyzer
+from analyzers.lookup.sentences import Gold, Sentence
+from analyzers.lookup.tokens import Tokenizer
 
 # Sentences kept for each rejected word.
 MAX_PLACES = 20

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterator
 
 import regex
 
-from analyzers.corpus.variation import APOSTROPHES, JOINERS
+from analyzers.lookup.variation import APOSTROPHES, JOINERS
 from learner.model.orthography import MAX_WORD_LENGTH, Orthography
 
 Span = tuple[int, int]

@@ -5,12 +5,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
 
-from analyzers import archive
-from analyzers.analyzer import Analyzer
 from analyzers.compiling import require_pynini
 from analyzers.errors import AnalyzerError
 from analyzers.exports import att, hunspell, lexc, script
 from analyzers.exports.request import Credit, Request
+from analyzers.lookup.analyzer import Analyzer
+from analyzers.storage import archive
 from analyzers.translation import gettext_noop
 
 __all__ = ["FORMATS", "Credit", "Export", "Format", "export"]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 
 from analyzers.exports.request import Request, as_file
-from analyzers.symbols import FINAL, Arc, Symbols, symbol_arcs, tag_symbols
+from analyzers.storage.symbols import FINAL, Arc, Symbols, symbol_arcs, tag_symbols
 from analyzers.translation import gettext
 
 _EMPTY = "@0@"

@@ -9,9 +9,9 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import combinations
 
-from analyzers import archive
-from analyzers.analyzer import Analyzer, shared_start
 from analyzers.exports.request import Request, as_file, comment
+from analyzers.lookup.analyzer import Analyzer, shared_start
+from analyzers.storage import archive
 from analyzers.translation import gettext
 from learner.model.orthography import join
 

@@ -2,7 +2,7 @@
 
 from analyzers.exports.request import Request, as_file, comment
 from analyzers.exports.source import Line, Source, sources
-from analyzers.symbols import Symbols, clusters
+from analyzers.storage.symbols import Symbols, clusters
 from analyzers.translation import gettext
 from learner.model.orthography import normalize
 

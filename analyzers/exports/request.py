@@ -3,8 +3,8 @@
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
-from analyzers.analyzer import Analyzer
-from analyzers.corpus.edits import name
+from analyzers.diagnosis.edits import name
+from analyzers.lookup.analyzer import Analyzer
 from analyzers.translation import gettext
 from learner.model.orthography import normalize
 

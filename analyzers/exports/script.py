@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from analyzers.exports import lexc, xfst
 from analyzers.exports.request import Request, as_file, comment
 from analyzers.exports.source import Line, Source, sources, written
-from analyzers.symbols import Symbols, attaches, clusters
+from analyzers.storage.symbols import Symbols, attaches, clusters
 from learner.display.notation import show_rule
 from learner.model.orthography import Word, join
 from learner.model.rules import BOUNDARIES, PREFIX_END, SUFFIX_START, Cascade, Coding, Rule

@@ -19,8 +19,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cache
 
-from analyzers.branching import Node, branches, tree
-from analyzers.symbols import Symbols, clusters, is_accent, tag_symbols
+from analyzers.storage.branching import Node, branches, tree
+from analyzers.storage.symbols import Symbols, clusters, is_accent, tag_symbols
 from learner.model.description import Cell, analysis_tags
 from learner.model.grammar import Entry, Paradigm
 from learner.model.orthography import Symbol, Word

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from analyzers.exports.source import written
-from analyzers.symbols import Symbols, clusters
+from analyzers.storage.symbols import Symbols, clusters
 from learner.model.rules import EDGE, Letters, Rule
 
 # foma copies all the earlier choices at each `|`, so a long union is bracketed into groups.

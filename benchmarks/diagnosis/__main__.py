@@ -8,10 +8,10 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from analyzers import Analyzer
-from analyzers.corpus.diagnosis import Diagnoser
-from analyzers.corpus.guessing import Guesser
-from analyzers.corpus.ranking import DISTANCE, Ranker
-from analyzers.corpus.suggestions import Cause
+from analyzers.diagnosis.diagnosing import Diagnoser
+from analyzers.diagnosis.ranking import DISTANCE, Ranker
+from analyzers.diagnosis.suggestions import Cause
+from analyzers.guesser.guessing import Guesser
 from benchmarks.diagnosis import lexicon, treebank
 from learner.model.description import Description, Lexeme
 from learner.model.grammar import Grammar

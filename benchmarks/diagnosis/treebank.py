@@ -17,11 +17,11 @@ from typing import NamedTuple
 from analyzers import Analyzer
 from analyzers.corpus.checks import Reader, check_gold, count_gold
 from analyzers.corpus.coverage import Tally, count, measure
-from analyzers.corpus.diagnosis import Diagnoser
-from analyzers.corpus.grouping import group
-from analyzers.corpus.ranking import Ranker
-from analyzers.corpus.sentences import Gold, Sentence
-from analyzers.corpus.suggestions import Cause
+from analyzers.diagnosis.diagnosing import Diagnoser
+from analyzers.diagnosis.grouping import group
+from analyzers.diagnosis.ranking import Ranker
+from analyzers.diagnosis.suggestions import Cause
+from analyzers.lookup.sentences import Gold, Sentence
 from benchmarks.diagnosis.lexicon import build
 from boas.readers.conllu import Token, read_sentences
 from learner.model.description import Answer, Cell, Description, Lexeme

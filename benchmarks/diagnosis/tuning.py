@@ -1,4 +1,4 @@
-"""python -m benchmarks.diagnosis.tuning DATA: fits `FITTED` in analyzers/corpus/weights.py.
+"""python -m benchmarks.diagnosis.tuning DATA: fits `FITTED` in analyzers/diagnosis/weights.py.
 
 The weights make the true explanation likely for three kinds of rejected word: a true form of a
 known lexeme, a form of a lexeme that was taken out, and a form with a random slip. They come from
@@ -18,8 +18,8 @@ from scipy.optimize import minimize
 
 from analyzers import Analyzer
 from analyzers.compiling import compile_grammar
-from analyzers.corpus.ranking import Explanation, Ranker, Reason
-from analyzers.corpus.weights import FITTED, SET
+from analyzers.diagnosis.ranking import Explanation, Ranker, Reason
+from analyzers.diagnosis.weights import FITTED, SET
 from benchmarks.diagnosis import lexicon
 from boas.readers import read_description
 from learner.model.description import Cell, Description, Lexeme

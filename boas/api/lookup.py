@@ -10,7 +10,7 @@ from django.http import HttpResponse
 from rest_framework import serializers
 from rest_framework.response import Response
 
-from analyzers.near import MAX_DISTANCE
+from analyzers.lookup.near import MAX_DISTANCE
 from boas.accounts.permissions import Action
 from boas.api.choosing import BuildChoice, chosen_build
 from boas.api.endpoints import Call, endpoint

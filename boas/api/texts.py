@@ -10,8 +10,8 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 from rest_framework.response import Response
 
-from analyzers.corpus import suggestions, wording
-from analyzers.corpus.sentences import MAX_SENTENCE
+from analyzers.diagnosis import suggestions, wording
+from analyzers.lookup.sentences import MAX_SENTENCE
 from boas.accounts.permissions import Action, require
 from boas.api.choosing import ready
 from boas.api.endpoints import Call, endpoint

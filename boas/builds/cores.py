@@ -8,7 +8,7 @@ word's table, and every build renews it. Each process keeps the cores that it us
 import threading
 from collections import OrderedDict
 
-from analyzers import grammar_json
+from analyzers.storage import grammar_json
 from boas.builds.models import Core
 from boas.elicitation.models import Language
 from learner.model.grammar import Grammar

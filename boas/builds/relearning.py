@@ -5,7 +5,8 @@ from dataclasses import replace
 from django.db import transaction
 from django.db.models import Count, Min
 
-from analyzers import Analyzer, archive, grammar_json
+from analyzers import Analyzer
+from analyzers.storage import archive, grammar_json
 from boas.builds import operations
 from boas.builds.models import Core
 from boas.elicitation.describing import describe

@@ -6,9 +6,9 @@ from functools import cache
 from typing import NamedTuple
 
 from analyzers import Analysis, Analyzer, NearMiss
-from analyzers.corpus.diagnosis import Diagnoser
-from analyzers.corpus.guessing import Guess
-from analyzers.corpus.ranking import Ranker
+from analyzers.diagnosis.diagnosing import Diagnoser
+from analyzers.diagnosis.ranking import Ranker
+from analyzers.guesser.guessing import Guess
 
 _ranker = cache(Ranker)
 
@@ -38,6 +38,6 @@ def flookup(analyzer: Analyzer, answer: Answer) -> str:
     lines = [str(analysis) for analysis in answer.analyses]
     lines += [f"{a}\t{form}\t{edits}" for form, edits, found in answer.near for a in found]
     for guess in answer.guesses:
-        paradigm = _ranker(analyzer).guesser.habits.paradigms[guess.paradigm]
+        paradigm = _ranker(analyzer).guesser.tendencies.paradigms[guess.paradigm]
         lines.append(f"{guess}\t{paradigm.name}\tguess")
     return "".join(f"{answer.word}\t{line}\n" for line in dict.fromkeys(lines or ["+?"])) + "\n"

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from functools import partial
 
 from analyzers import MAX_DISTANCE, Analysis, Analyzer, NearMiss, load
-from analyzers.nested_tags import nested_tags
+from analyzers.lookup.nested_tags import nested_tags
 from boas.cli import CommandError
 from boas.cli._streams import Batch, Input, add_input
 
@@ -91,7 +91,7 @@ def _json(analyzer: Analyzer, arguments: argparse.Namespace, words: list[str]) -
 
 def _guessed(analyzer: Analyzer, arguments: argparse.Namespace, words: list[str]) -> str:
     # Guessing needs the grammar and its statistics, which plain look-up never waits for.
-    from analyzers.corpus.wording import plain_guess
+    from analyzers.diagnosis.wording import plain_guess
     from boas.cli import _guessing
 
     answers = _guessing.answers(analyzer, words, arguments.near)

@@ -9,14 +9,14 @@ from pathlib import Path
 from typing import Any
 
 from analyzers import load
-from analyzers.corpus import wording
 from analyzers.corpus.checks import Reader, check_gold, compare, count_gold
 from analyzers.corpus.coverage import Tally, count, measure
-from analyzers.corpus.diagnosis import Diagnoser
-from analyzers.corpus.grouping import group
-from analyzers.corpus.ranking import Ranker
-from analyzers.corpus.sentences import Sentence
-from analyzers.corpus.suggestions import Diagnosis
+from analyzers.diagnosis import wording
+from analyzers.diagnosis.diagnosing import Diagnoser
+from analyzers.diagnosis.grouping import group
+from analyzers.diagnosis.ranking import Ranker
+from analyzers.diagnosis.suggestions import Diagnosis
+from analyzers.lookup.sentences import Sentence
 from boas.cli import CommandError, counted, say
 from boas.corpora.reading import read_text
 from boas.readers import File

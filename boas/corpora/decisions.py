@@ -6,8 +6,8 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from analyzers.corpus.marks import could_be_optional
-from analyzers.corpus.suggestions import Action, Cause, Suggestion
+from analyzers.diagnosis.marks import could_be_optional
+from analyzers.diagnosis.suggestions import Action, Cause, Suggestion
 from boas.accounts import permissions
 from boas.accounts.models import User
 from boas.corpora.models import Decision

@@ -6,8 +6,8 @@ from django.db import models
 from django.utils import timezone
 
 from analyzers.corpus import checks, coverage
-from analyzers.corpus.sentences import Gold, Sentence
-from analyzers.corpus.suggestions import Action
+from analyzers.diagnosis.suggestions import Action
+from analyzers.lookup.sentences import Gold, Sentence
 from boas.builds.models import Build
 from boas.corpora.reading import Format
 from boas.elicitation.models import MAX_NAME, Change, Language

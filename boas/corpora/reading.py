@@ -5,8 +5,8 @@ from enum import StrEnum
 
 import regex
 
-from analyzers.corpus.sentences import Gold, Sentence, split_sentences
-from analyzers.corpus.variation import ZERO_WIDTH_SPACE
+from analyzers.lookup.sentences import Gold, Sentence, split_sentences
+from analyzers.lookup.variation import ZERO_WIDTH_SPACE
 from analyzers.translation import gettext
 from boas.corpora.tiers import Tiers, text_tier
 from boas.readers import File, ReadError, conllu

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from uuid import UUID
 
-from analyzers import plain
 from analyzers.corpus.coverage import Rejected, Tally
-from analyzers.corpus.diagnosis import Diagnoser
-from analyzers.corpus.grouping import Group, group
-from analyzers.corpus.suggestions import Diagnosis
+from analyzers.diagnosis.diagnosing import Diagnoser
+from analyzers.diagnosis.grouping import Group, group
+from analyzers.diagnosis.suggestions import Diagnosis
+from analyzers.storage import plain
 from boas.accounts.models import User
 from boas.builds import jobs
 from boas.builds import operations as builds

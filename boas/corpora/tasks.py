@@ -10,11 +10,11 @@ from dataclasses import asdict
 from django.db import transaction
 from django.utils.translation import gettext_noop
 
-from analyzers import plain
 from analyzers.corpus.checks import check_gold, count_gold
 from analyzers.corpus.coverage import Tally, count, measure
-from analyzers.corpus.diagnosis import Diagnoser
-from analyzers.corpus.sentences import Gold
+from analyzers.diagnosis.diagnosing import Diagnoser
+from analyzers.lookup.sentences import Gold
+from analyzers.storage import plain
 from boas.builds import jobs, pairs
 from boas.builds import operations as builds
 from boas.builds.models import Build, Job

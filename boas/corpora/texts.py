@@ -8,8 +8,8 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from analyzers.corpus.sentences import Sentence
-from analyzers.corpus.tokens import Tokenizer
+from analyzers.lookup.sentences import Sentence
+from analyzers.lookup.tokens import Tokenizer
 from boas.accounts.models import User
 from boas.accounts.permissions import Action
 from boas.corpora import runs

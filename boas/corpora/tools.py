@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from analyzers import Analyzer
 from analyzers.corpus.checks import Reader
-from analyzers.corpus.ranking import Ranker
+from analyzers.diagnosis.ranking import Ranker
 from boas.builds import cache
 from boas.builds.models import Build
 

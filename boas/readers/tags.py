@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import regex
 
-from analyzers.nested_tags import flat_tags
+from analyzers.lookup.nested_tags import flat_tags
 from learner.model.description import Cell
 from learner.model.orthography import normalize
 

@@ -14,7 +14,7 @@ from itertools import islice
 import regex
 
 from analyzers import Analyzer
-from analyzers.corpus.backwards import Reversal
+from analyzers.guesser.backwards import Reversal
 from learner.display.glossing import Gloss, gloss
 from learner.display.parsing import parse_segmented
 from learner.model.description import Cell, analysis_tags

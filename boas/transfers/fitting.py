@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache, partial
 
-from analyzers.nested_tags import flat_tags
+from analyzers.lookup.nested_tags import flat_tags
 from analyzers.translation import gettext
 from boas.elicitation import models
 from boas.elicitation.cleaning import MAX_VARIANTS

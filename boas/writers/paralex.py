@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import regex
 
-from analyzers.archive import pack
+from analyzers.storage.archive import pack
 from analyzers.translation import gettext
 from boas.readers.contents import PREDICTED
 from boas.readers.tags import feature_of

@@ -1,6 +1,6 @@
 """UniMorph's three columns. A prediction has a fourth, which says so."""
 
-from analyzers.nested_tags import nested_tags
+from analyzers.lookup.nested_tags import nested_tags
 from analyzers.translation import gettext
 from boas.readers.contents import PREDICTED
 from boas.readers.delimited import split_rows

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from django.http import HttpResponse
 
-from analyzers.index import Size
+from analyzers.storage.index import Size
 from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import cache
 from boas.review.evidence import feature_constraints

@@ -6,8 +6,8 @@ from django import template
 from django.utils.formats import number_format
 from django.utils.html import format_html, format_html_join
 
-from analyzers.corpus.edits import Alignment
-from analyzers.corpus.suggestions import Suggestion
+from analyzers.diagnosis.edits import Alignment
+from analyzers.diagnosis.suggestions import Suggestion
 from frontend import writing
 from frontend.templatetags.pages import isolated
 

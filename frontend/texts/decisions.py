@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from analyzers.corpus import suggestions
+from analyzers.diagnosis import suggestions
 from boas.accounts.permissions import Action, SignedInRequest, language_view, require
 from boas.corpora import decisions as operations
 from boas.corpora.models import Decision

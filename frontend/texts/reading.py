@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from analyzers import Analysis
 from analyzers.corpus.checks import Reader
-from analyzers.corpus.sentences import MAX_SENTENCE
+from analyzers.lookup.sentences import MAX_SENTENCE
 from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import operations as builds
 from boas.builds.models import Build

@@ -8,8 +8,8 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django_htmx.http import HttpResponseClientRefresh
 
-from analyzers.corpus.grouping import Group
-from analyzers.corpus.suggestions import Cause, Diagnosis
+from analyzers.diagnosis.grouping import Group
+from analyzers.diagnosis.suggestions import Cause, Diagnosis
 from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import operations as builds
 from boas.corpora import decisions, runs, tools

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from django.shortcuts import get_object_or_404
 
-from analyzers.corpus.suggestions import Suggestion
-from analyzers.corpus.tokens import Token, Tokenizer
+from analyzers.diagnosis.suggestions import Suggestion
+from analyzers.lookup.tokens import Token, Tokenizer
 from boas.corpora.decisions import Choice, choice_of
 from boas.corpora.models import Text
 from boas.corpora.texts import texts_of

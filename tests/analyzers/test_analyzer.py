@@ -3,8 +3,10 @@ import sys
 
 import pytest
 
-from analyzers import flookup, grammar_json, load
+from analyzers import load
 from analyzers.compiling import compile_grammar
+from analyzers.lookup import flookup
+from analyzers.storage import grammar_json
 from learner.model.description import Cell
 from learner.model.grammar import Affix, Listed, Why
 from tests.analyzers.grammars import LOC, PL, SG, entry, grammar, paradigm, sample

@@ -9,10 +9,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from analyzers import AnalyzerError, archive, grammar_json, load, walking
+from analyzers import AnalyzerError, load
 from analyzers.compiling import compile_grammar
 from analyzers.exports import export
-from analyzers.machine import Machine
+from analyzers.lookup import walking
+from analyzers.storage import archive, grammar_json
+from analyzers.storage.machine import Machine
 from learner.model.description import Message, PartOfSpeech
 from tests.analyzers.grammars import LOC, PL, sample
 

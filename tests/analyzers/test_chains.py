@@ -7,9 +7,10 @@ from unittest.mock import patch
 
 import pytest
 
-from analyzers import AnalyzerError, archive, grammar_json, load
+from analyzers import AnalyzerError, load
 from analyzers.compiling import chains, compile_grammar
 from analyzers.exports import export
+from analyzers.storage import archive, grammar_json
 from learner.model.description import Cell, PartOfSpeech
 from learner.model.grammar import Affix, Listed, Why, chain
 from learner.model.rules import SUFFIX_START, Letters, Rule

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from analyzers import AnalyzerError, load
 from analyzers.compiling import assembling, chains, compile_grammar
 from analyzers.compiling.parts import compile_paradigm
-from analyzers.symbols import FINAL, symbol_arcs
+from analyzers.storage.symbols import FINAL, symbol_arcs
 from learner.model.description import Cell
 from learner.model.grammar import Affix
 from learner.model.rules import SUFFIX_START, Letters, Rule

@@ -6,7 +6,7 @@ import pytest
 
 from analyzers import load
 from analyzers.compiling import compile_grammar
-from analyzers.corpus.guessing import Guesser
+from analyzers.guesser.guessing import Guesser
 from learner.learning import learn
 from learner.model.description import Cell
 from learner.model.processes import RADICALS, Kind, Place, Process

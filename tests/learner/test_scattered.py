@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from analyzers.compiling import compile_grammar
-from analyzers.grammar_json import dumps
+from analyzers.storage.grammar_json import dumps
 from learner.analogy.ranking import Candidate
 from learner.edit_model.actions import END, Draft, Reading
 from learner.edit_model.reranking import Judge

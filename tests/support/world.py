@@ -2,7 +2,7 @@
 
 from django.urls import URLPattern, get_resolver
 
-from analyzers.corpus.suggestions import Action
+from analyzers.diagnosis.suggestions import Action
 from boas.accounts import members
 from boas.builds import operations as builds
 from boas.corpora.decisions import Choice, decide

@@ -2,10 +2,10 @@
 
 from analyzers.compiling import compile_grammar
 from analyzers.corpus.coverage import count
-from analyzers.corpus.diagnosis import Diagnoser
-from analyzers.corpus.ranking import Ranker
-from analyzers.corpus.sentences import split_sentences
-from analyzers.corpus.tokens import Tokenizer
+from analyzers.diagnosis.diagnosing import Diagnoser
+from analyzers.diagnosis.ranking import Ranker
+from analyzers.lookup.sentences import split_sentences
+from analyzers.lookup.tokens import Tokenizer
 from learner.model.description import Cell, PartOfSpeech
 from learner.model.grammar import Affix, Entry, Grammar, Listed, Paradigm, Why
 from learner.model.orthography import Orthography

@@ -1,7 +1,7 @@
 """Verdicts, gold lemmas, and two builds compared."""
 
 from analyzers.corpus.checks import Reader, Verdict, check_gold, compare
-from analyzers.corpus.sentences import Gold
+from analyzers.lookup.sentences import Gold
 from tests.analyzers.corpus.making import PL, SG, listing
 
 

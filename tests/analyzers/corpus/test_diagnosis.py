@@ -8,13 +8,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from rapidfuzz.distance import Levenshtein
 
-from analyzers import plain
-from analyzers.corpus import wording
-from analyzers.corpus.diagnosis import MAX_SUGGESTIONS, Diagnoser
-from analyzers.corpus.edits import align
-from analyzers.corpus.grouping import group
-from analyzers.corpus.ranking import Ranker
-from analyzers.corpus.suggestions import Action, Cause, Diagnosis
+from analyzers.diagnosis import wording
+from analyzers.diagnosis.diagnosing import MAX_SUGGESTIONS, Diagnoser
+from analyzers.diagnosis.edits import align
+from analyzers.diagnosis.grouping import group
+from analyzers.diagnosis.ranking import Ranker
+from analyzers.diagnosis.suggestions import Action, Cause, Diagnosis
+from analyzers.storage import plain
 from learner.model.grammar import Listed, Why
 from learner.model.orthography import normalize
 from tests.analyzers.corpus.making import (

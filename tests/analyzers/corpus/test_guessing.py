@@ -3,8 +3,8 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from analyzers.corpus.backwards import Reversal
-from analyzers.corpus.guessing import MAX_GUESSES, Guesser
+from analyzers.guesser.backwards import Reversal
+from analyzers.guesser.guessing import MAX_GUESSES, Guesser
 from learner.model.description import Cell, PartOfSpeech
 from learner.model.grammar import Grammar
 from learner.model.rules import SUFFIX_START, Letters, Rule

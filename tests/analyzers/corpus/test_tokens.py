@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from analyzers.corpus.coverage import Tally, count, measure
-from analyzers.corpus.sentences import MAX_SENTENCE, Sentence, split_sentences
-from analyzers.corpus.tokens import Tokenizer
+from analyzers.lookup.sentences import MAX_SENTENCE, Sentence, split_sentences
+from analyzers.lookup.tokens import Tokenizer
 from learner.model.orthography import Orthography
 from tests.analyzers.corpus.making import listing
 

@@ -13,8 +13,8 @@ from hypothesis import strategies as st
 
 from analyzers import load
 from analyzers.corpus.coverage import count, measure
-from analyzers.corpus.sentences import split_sentences
-from analyzers.corpus.suggestions import Cause
+from analyzers.diagnosis.suggestions import Cause
+from analyzers.lookup.sentences import split_sentences
 from learner.model.orthography import Orthography
 from tests.analyzers.corpus.making import diagnose, listing
 

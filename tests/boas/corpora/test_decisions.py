@@ -2,7 +2,7 @@
 
 import pytest
 
-from analyzers.corpus.suggestions import Action
+from analyzers.diagnosis.suggestions import Action
 from boas.builds import cache
 from boas.builds import operations as builds
 from boas.corpora import checking, decisions, runs

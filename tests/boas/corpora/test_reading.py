@@ -2,7 +2,7 @@
 
 import pytest
 
-from analyzers.corpus.sentences import Gold, Sentence
+from analyzers.lookup.sentences import Gold, Sentence
 from boas.corpora import reading
 from boas.corpora.reading import Format, read_text
 from boas.readers import File, ReadError

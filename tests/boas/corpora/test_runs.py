@@ -2,7 +2,7 @@
 
 import pytest
 
-from analyzers.corpus.suggestions import Cause
+from analyzers.diagnosis.suggestions import Cause
 from boas.accounts.members import found_language
 from boas.builds.models import Job
 from boas.corpora import runs, tasks

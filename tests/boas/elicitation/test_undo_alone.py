@@ -8,7 +8,7 @@ from contextlib import suppress
 
 import pytest
 
-from analyzers.corpus.suggestions import Action
+from analyzers.diagnosis.suggestions import Action
 from boas.builds import cores
 from boas.corpora import decisions
 from boas.elicitation import answers, features, lexicon

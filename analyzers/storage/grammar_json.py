@@ -9,7 +9,7 @@ from collections.abc import Container, Mapping
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
-from analyzers import plain
+from analyzers.storage import plain
 from learner.model.description import Cell
 from learner.model.grammar import Grammar, Paradigm, chain
 

@@ -2,8 +2,8 @@
 
 from functools import cached_property, lru_cache
 
-from analyzers import walking
-from analyzers.archive import Contents
+from analyzers.lookup import walking
+from analyzers.storage.archive import Contents
 from learner.model.orthography import is_overlong
 
 # Requests for forms come lemma by lemma, so a few tables are enough to keep.

@@ -11,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from analyzers import walking
 from analyzers.errors import damaged
-from analyzers.index import Index
-from analyzers.machine import Machine, Numbers, code_points, offsets
+from analyzers.lookup import walking
+from analyzers.storage.index import Index
+from analyzers.storage.machine import Machine, Numbers, code_points, offsets
 
 # This many words keep numpy's overhead small, and their arrays in the processor's cache.
 _WORDS_AT_ONCE = 4096

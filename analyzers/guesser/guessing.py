@@ -11,8 +11,8 @@ from collections.abc import Container
 from itertools import islice
 from typing import NamedTuple
 
-from analyzers.corpus.backwards import Reversal
-from analyzers.corpus.habits import Habits, Kind, shift_of
+from analyzers.guesser.backwards import Reversal
+from analyzers.guesser.tendencies import Kind, Tendencies, shift_of
 from learner.model.description import Cell, analysis_tags
 from learner.model.grammar import Grammar
 from learner.model.orthography import MAX_WORD_LENGTH
@@ -60,7 +60,7 @@ class Guesser:
     """Costly to make and quick to ask: keep one for each grammar."""
 
     def __init__(self, grammar: Grammar) -> None:
-        self.habits = Habits(grammar)
+        self.tendencies = Tendencies(grammar)
         self._orthography = grammar.orthography
         self._reversals: dict[str, Reversal] = {}
 
@@ -73,12 +73,16 @@ class Guesser:
         """Each lemma that could have the word as a form, with the slots where the rules give it."""
         if not 0 < len(word) <= MAX_WORD_LENGTH:
             return {}
-        habits = self.habits
-        found: dict[str, dict[_Slot, float]] = {s.undo(word): {} for s in habits.shifts_to(word)}
-        for (kind, cell), _ in habits.slots.likeliest(habits.contexts(word), _SLOTS_REVERSED):
-            cells = len(habits.paradigms[kind.paradigm].affixes)
+        tendencies = self.tendencies
+        found: dict[str, dict[_Slot, float]] = {
+            s.undo(word): {} for s in tendencies.shifts_to(word)
+        }
+        for (kind, cell), _ in tendencies.slots.likeliest(
+            tendencies.contexts(word), _SLOTS_REVERSED
+        ):
+            cells = len(tendencies.paradigms[kind.paradigm].affixes)
             for lemma in self.reversal(kind.paradigm).lemmas(word, cell, kind.features):
-                chance = habits.kinds.chance(habits.contexts(lemma), kind)
+                chance = tendencies.kinds.chance(tendencies.contexts(lemma), kind)
                 found.setdefault(lemma, {})[kind, cell] = chance / cells
         return found
 
@@ -101,13 +105,17 @@ class Guesser:
 
     def reversal(self, paradigm: str) -> Reversal:
         if paradigm not in self._reversals:
-            self._reversals[paradigm] = Reversal(self.habits.paradigms[paradigm], self._orthography)
+            self._reversals[paradigm] = Reversal(
+                self.tendencies.paradigms[paradigm], self._orthography
+            )
         return self._reversals[paradigm]
 
     def _score(self, word: str, lemma: str, by_rule: dict[_Slot, float]) -> float:
-        counted = self.habits.shifts.chance(self.habits.contexts(lemma), shift_of(lemma, word))
+        counted = self.tendencies.shifts.chance(
+            self.tendencies.contexts(lemma), shift_of(lemma, word)
+        )
         chance = (1 - _BY_RULE) * counted + _BY_RULE * sum(by_rule.values())
-        return math.log(chance) + self.habits.log_chance(lemma) if chance else -math.inf
+        return math.log(chance) + self.tendencies.log_chance(lemma) if chance else -math.inf
 
     def _guess(
         self, word: str, lemma: str, score: float, by_rule: dict[_Slot, float], text: Container[str]
@@ -119,22 +127,24 @@ class Guesser:
         odds = {kind: _SUPPORT ** min(len(found[kind]), _MAX_SUPPORT) for kind in kinds}
         kind, cell = max(slots, key=lambda slot: chances[slot] * odds.get(slot[0], 1))
         support, score = found[kind], score + math.log(odds[kind])
-        pos = self.habits.paradigms[kind.paradigm].pos
+        pos = self.tendencies.paradigms[kind.paradigm].pos
         return Guess(lemma, pos, kind.features, cell, kind.paradigm, score, support=support)
 
     def _slots(self, word: str, lemma: str, by_rule: dict[_Slot, float]) -> dict[_Slot, float]:
-        habits, shift = self.habits, shift_of(lemma, word)
+        tendencies, shift = self.tendencies, shift_of(lemma, word)
         chances = defaultdict(float, {slot: _BY_RULE * p for slot, p in by_rule.items()})
-        contexts = habits.contexts(lemma)
-        for kind, cell in islice(habits.uses.get(shift, ()), _CELLS_SOUGHT):
-            paradigm = habits.paradigms[kind.paradigm]
-            usual = habits.within(lemma, (paradigm.pos, kind.features), cell)
-            chance = habits.kinds.chance(contexts, kind) * habits.shifts.chance(usual, shift)
+        contexts = tendencies.contexts(lemma)
+        for kind, cell in islice(tendencies.uses.get(shift, ()), _CELLS_SOUGHT):
+            paradigm = tendencies.paradigms[kind.paradigm]
+            usual = tendencies.within(lemma, (paradigm.pos, kind.features), cell)
+            chance = tendencies.kinds.chance(contexts, kind) * tendencies.shifts.chance(
+                usual, shift
+            )
             chances[kind, cell] += chance / (len(paradigm.affixes) or 1)
         return chances
 
     def _support(self, word: str, lemma: str, kind: Kind, text: Container[str]) -> tuple[str, ...]:
-        paradigm = self.habits.paradigms[kind.paradigm]
+        paradigm = self.tendencies.paradigms[kind.paradigm]
         entry = self.reversal(kind.paradigm).entry(lemma, kind.features)
         cells = islice(paradigm.affixes, _CELLS_SOUGHT)
         forms = dict.fromkeys(form for cell in cells for form in paradigm.forms(entry, cell))

@@ -10,15 +10,15 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from analyzers.analyzer import NearMiss
-from analyzers.corpus.annotations import Annotations
-from analyzers.corpus.causes import Causes
-from analyzers.corpus.edits import align
-from analyzers.corpus.guessing import Guess
-from analyzers.corpus.marks import OptionalMarks
-from analyzers.corpus.ranking import Explanation, Ranker, Reason
-from analyzers.corpus.sentences import Gold
-from analyzers.corpus.suggestions import Cause, Diagnosis, Near, Suggestion
+from analyzers.diagnosis.annotations import Annotations
+from analyzers.diagnosis.causes import Causes
+from analyzers.diagnosis.edits import align
+from analyzers.diagnosis.marks import OptionalMarks
+from analyzers.diagnosis.ranking import Explanation, Ranker, Reason
+from analyzers.diagnosis.suggestions import Cause, Diagnosis, Near, Suggestion
+from analyzers.guesser.guessing import Guess
+from analyzers.lookup.analyzer import NearMiss
+from analyzers.lookup.sentences import Gold
 from learner.model.description import Cell
 from learner.model.orthography import MAX_WORD_LENGTH
 
@@ -147,7 +147,7 @@ class Diagnoser:
             guess.cell,
             guess.features,
             paradigm=guess.paradigm,
-            paradigm_name=self._ranker.guesser.habits.paradigms[guess.paradigm].name,
+            paradigm_name=self._ranker.guesser.tendencies.paradigms[guess.paradigm].name,
             support=tuple(w for w in guess.support if not self._ranker.analyzer.analyze(w)),
         )
 

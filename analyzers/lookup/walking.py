@@ -1,8 +1,8 @@
 """Looking one string up in the transducer, from either side."""
 
 from analyzers.errors import damaged
-from analyzers.index import Index
-from analyzers.machine import Machine
+from analyzers.storage.index import Index
+from analyzers.storage.machine import Machine
 
 # A real table of 4,096 cells takes some 50,000 steps. Only a forged file branches for ever.
 MAX_STEPS = 5_000_000

@@ -12,8 +12,8 @@ from operator import not_
 
 import numpy as np
 
-from analyzers.batch import Found
-from analyzers.index import Index
+from analyzers.lookup.batch import Found
+from analyzers.storage.index import Index
 
 # Some 250,000 words, which take about 80 MB and cover nearly all of any text.
 MAX_CHARACTERS = 20_000_000

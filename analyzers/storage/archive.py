@@ -7,10 +7,10 @@ import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from analyzers import plain
 from analyzers.errors import AnalyzerError, damaged
-from analyzers.index import Index
-from analyzers.machine import Machine
+from analyzers.storage import plain
+from analyzers.storage.index import Index
+from analyzers.storage.machine import Machine
 
 FORMAT = "boas-analyzer"
 # Version 2 adds equivalents that are sequences or empty. A file without those is written as

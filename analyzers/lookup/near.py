@@ -8,7 +8,7 @@ searches, one from each end, find all that one wide search would (Mihov and Schu
 """
 
 from analyzers.errors import AnalyzerError
-from analyzers.machine import Machine
+from analyzers.storage.machine import Machine
 
 # At four edits a short word is near most other short words.
 MAX_DISTANCE = 3

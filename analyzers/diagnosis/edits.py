@@ -8,7 +8,7 @@ import unicodedata
 
 from rapidfuzz.distance import Levenshtein
 
-from analyzers.corpus.variation import APOSTROPHES, JOINERS
+from analyzers.lookup.variation import APOSTROPHES, JOINERS
 from learner.model.orthography import Orthography, letters_of
 from learner.symbols.spelling import look_alikes
 

@@ -3,9 +3,9 @@
 from dataclasses import asdict
 from typing import Any
 
-from analyzers.corpus.edits import name
-from analyzers.corpus.guessing import Guess
-from analyzers.corpus.suggestions import Cause, Diagnosis, Suggestion
+from analyzers.diagnosis.edits import name
+from analyzers.diagnosis.suggestions import Cause, Diagnosis, Suggestion
+from analyzers.guesser.guessing import Guess
 
 
 def cause(found: Suggestion | None) -> str:

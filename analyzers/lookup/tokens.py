@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 import regex
 
-from analyzers.corpus.forms import Apostrophe
-from analyzers.corpus.places import Prepared
-from analyzers.corpus.sentences import tidy
-from analyzers.corpus.variation import (
+from analyzers.lookup.forms import Apostrophe
+from analyzers.lookup.places import Prepared
+from analyzers.lookup.sentences import tidy
+from analyzers.lookup.variation import (
     APOSTROPHES,
     ELISION_SIGNS,
     HYPHENS,
@@ -27,7 +27,7 @@ from analyzers.corpus.variation import (
 from learner.model.orthography import MAX_WORD_LENGTH, normalize
 
 if TYPE_CHECKING:
-    from analyzers.analyzer import Analyzer
+    from analyzers.lookup.analyzer import Analyzer
 
 _CORE = r"\p{L}\p{M}\p{N}"
 _IS_CORE = regex.compile(f"[{_CORE}]")

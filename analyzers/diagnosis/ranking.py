@@ -13,15 +13,15 @@ from enum import Enum, auto
 
 from rapidfuzz.distance import OSA
 
-from analyzers.analyzer import Analyzer, NearMiss
-from analyzers.corpus.corrections import Corrections, Cues
-from analyzers.corpus.edits import looks_the_same
-from analyzers.corpus.forms import Forms
-from analyzers.corpus.guessing import Guess, Guesser
-from analyzers.corpus.marks import could_be_optional
-from analyzers.corpus.stems import bare
-from analyzers.corpus.variation import APOSTROPHES
-from analyzers.corpus.weights import WEIGHTS
+from analyzers.diagnosis.corrections import Corrections, Cues
+from analyzers.diagnosis.edits import looks_the_same
+from analyzers.diagnosis.marks import could_be_optional
+from analyzers.diagnosis.stems import bare
+from analyzers.diagnosis.weights import WEIGHTS
+from analyzers.guesser.guessing import Guess, Guesser
+from analyzers.lookup.analyzer import Analyzer, NearMiss
+from analyzers.lookup.forms import Forms
+from analyzers.lookup.variation import APOSTROPHES
 from learner.model.description import Cell
 
 DISTANCE = 2
@@ -63,7 +63,7 @@ class Ranker:
             analyzer.contents, analyzer.lemmas_of, lambda c: c in optional or could_be_optional(c)
         )
         """Finds forms as if every mark were optional."""
-        self._corrections = Corrections(self.grammar, self.guesser.habits)
+        self._corrections = Corrections(self.grammar, self.guesser.tendencies)
         self._by_lemma: dict[str, list[str]] = defaultdict(list)
         for _, entry in self.grammar.entries():
             self._by_lemma[entry.lemma].append(entry.id)
@@ -140,7 +140,7 @@ class Ranker:
         paradigm, _ = self.grammar.by_id[lexeme]
         return {
             "typo": 1.0,
-            "typo, with experience": self.guesser.habits.experience,
+            "typo, with experience": self.guesser.tendencies.experience,
             "typo edits": miss.distance,
             "typo of accents": bare(miss.form) == bare(word),
             "typo in a long word": math.log(len(word)),

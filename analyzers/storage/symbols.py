@@ -10,8 +10,8 @@ from itertools import zip_longest
 
 import regex
 
-from analyzers.archive import Contents
-from analyzers.machine import Machine
+from analyzers.storage.archive import Contents
+from analyzers.storage.machine import Machine
 
 Symbols = tuple[str, ...]
 Arc = tuple[int, int, str, str]

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from analyzers.machine import Numbers
+from analyzers.storage.machine import Numbers
 from learner.model.description import Cell, analysis_tags
 from learner.model.grammar import Entry, Paradigm
 from learner.model.orthography import Orthography

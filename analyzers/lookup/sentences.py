@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import regex
 
-from analyzers.corpus.variation import LINE_END_HYPHEN, ZERO_WIDTH_SPACE
+from analyzers.lookup.variation import LINE_END_HYPHEN, ZERO_WIDTH_SPACE
 from learner.model.orthography import normalize
 
 # A longer stretch without a full stop is cut at a space, so that an example stays readable.

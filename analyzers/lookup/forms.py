@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from analyzers.archive import Contents
-from analyzers.corpus.variation import APOSTROPHES, Variation, Way, decomposed
-from analyzers.machine import Machine
+from analyzers.lookup.variation import APOSTROPHES, Variation, Way, decomposed
+from analyzers.storage.archive import Contents
+from analyzers.storage.machine import Machine
 from learner.model.orthography import MAX_WORD_LENGTH
 
 # Up to so many lemmas with an apostrophe, or this share of them, are exceptions like `presqu'île`.

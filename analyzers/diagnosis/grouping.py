@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 
-from analyzers.corpus.suggestions import Cause, Diagnosis, Suggestion
+from analyzers.diagnosis.suggestions import Cause, Diagnosis, Suggestion
 
 
 @dataclass(frozen=True)

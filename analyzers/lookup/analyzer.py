@@ -6,20 +6,21 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from analyzers import archive, batch, grammar_json, walking
-from analyzers.corpus.forms import Forms
 from analyzers.errors import AnalyzerError, damaged
-from analyzers.flookup import Printer
-from analyzers.near import MAX_DISTANCE, Recognizer, check_distance
-from analyzers.nested_tags import flat_tags
-from analyzers.tables import Tables
+from analyzers.lookup import batch, walking
+from analyzers.lookup.flookup import Printer
+from analyzers.lookup.forms import Forms
+from analyzers.lookup.near import MAX_DISTANCE, Recognizer, check_distance
+from analyzers.lookup.nested_tags import flat_tags
+from analyzers.lookup.tables import Tables
+from analyzers.storage import archive, grammar_json
 from learner.display.glossing import Gloss, gloss
 from learner.model.description import Cell
 from learner.model.grammar import Grammar
 from learner.model.orthography import MAX_WORD_LENGTH, Orthography, is_overlong, normalize
 
 if TYPE_CHECKING:
-    from analyzers.corpus.tokens import Tokenizer
+    from analyzers.lookup.tokens import Tokenizer
 
 
 class Analysis(NamedTuple):
@@ -115,8 +116,8 @@ class Analyzer:
     def analyze_text(self, text: str) -> list[TextWord]:
         """Each word of a running text with its analyses, as `boas test` finds them.
 
-        Unlike `analyze`, it allows for the habits of writers: `ΔΡΟΜΟΣ` is `δρόμος`, and `l'arbre`
-        holds `arbre`. Numbers and punctuation are left out.
+        Unlike `analyze`, it allows for the tendencies of writers: `ΔΡΟΜΟΣ` is `δρόμος`, and
+        `l'arbre` holds `arbre`. Numbers and punctuation are left out.
         """
         located = list(self.tokenizer.locate(text))
         forms = list({form for _, _, forms in located for form in forms})
@@ -129,7 +130,7 @@ class Analyzer:
     @cached_property
     def tokenizer(self) -> "Tokenizer":
         """Finds the words of running text. It is imported late, so that look-up starts quickly."""
-        from analyzers.corpus.tokens import Tokenizer
+        from analyzers.lookup.tokens import Tokenizer
 
         return Tokenizer(self)
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Postfix, Prefix
 
-from analyzers.corpus.backoff import Backoff, Spelling
+from analyzers.guesser.backoff import Backoff, Spelling
 from learner.model.description import Cell
 from learner.model.grammar import Affix, Entry, Grammar, Paradigm
 from learner.model.orthography import join
@@ -67,7 +67,7 @@ def shift_of(lemma: str, form: str) -> Shift:
     return Shift(lemma[:a], form[:b], lemma[a + size :], form[b + size :])
 
 
-class Habits:
+class Tendencies:
     def __init__(self, grammar: Grammar) -> None:
         self.paradigms = {paradigm.id: paradigm for paradigm in grammar.paradigms}
         entries = list(grammar.entries())

@@ -10,9 +10,9 @@ from itertools import islice
 
 from rapidfuzz.distance import Prefix
 
-from analyzers.corpus.edits import align, difference, looks_the_same, name
-from analyzers.corpus.guessing import Guesser
-from analyzers.corpus.suggestions import Cause, Suggestion
+from analyzers.diagnosis.edits import align, difference, looks_the_same, name
+from analyzers.diagnosis.suggestions import Cause, Suggestion
+from analyzers.guesser.guessing import Guesser
 from learner.display.notation import rule_parts, show_affix
 from learner.model.description import Cell
 from learner.model.grammar import Affix, Entry, Grammar, Paradigm

@@ -10,9 +10,9 @@ from itertools import islice
 
 from rapidfuzz.distance import OSA
 
-from analyzers.corpus.guessing import Guess
-from analyzers.corpus.ranking import Explanation, Ranker, Reason
-from analyzers.corpus.sentences import Gold
+from analyzers.diagnosis.ranking import Explanation, Ranker, Reason
+from analyzers.guesser.guessing import Guess
+from analyzers.lookup.sentences import Gold
 from learner.model.grammar import Entry, Paradigm
 
 # Cells of a known lexeme that are searched for the form most like the word.

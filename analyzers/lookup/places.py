@@ -10,8 +10,8 @@ from collections.abc import Callable
 import regex
 from rapidfuzz.distance import Levenshtein
 
-from analyzers.corpus.sentences import BROKEN_WORD, WRAPPED
-from analyzers.corpus.variation import CLOSING_BRACKETS, OPENING_BRACKETS, ZERO_WIDTH_SPACE
+from analyzers.lookup.sentences import BROKEN_WORD, WRAPPED
+from analyzers.lookup.variation import CLOSING_BRACKETS, OPENING_BRACKETS, ZERO_WIDTH_SPACE
 
 # Aligning is quadratic, so a longer stretch without spaces is taken in several pieces.
 _PIECE = regex.compile(rf"(?:{BROKEN_WORD}|[^\s{ZERO_WIDTH_SPACE}]){{1,1000}}")

@@ -10,17 +10,17 @@ from collections import Counter
 from collections.abc import Mapping
 from functools import cached_property
 
-from analyzers.analyzer import Analyzer
-from analyzers.corpus.edits import align
-from analyzers.corpus.forms import Forms
-from analyzers.corpus.suggestions import Cause, Suggestion
-from analyzers.corpus.variation import decomposed
+from analyzers.diagnosis.edits import align
+from analyzers.diagnosis.suggestions import Cause, Suggestion
+from analyzers.lookup.analyzer import Analyzer
+from analyzers.lookup.forms import Forms
+from analyzers.lookup.variation import decomposed
 
 # The tatweel and its Mongolian and N'Ko counterparts only stretch a word.
 _STRETCHERS = frozenset("\u0640\u07fa\u180a")
 _STRESS_SIGNS = frozenset("ˈˌ")
 _VIRAMA = 9
-# The commonest words of a text show its habits.
+# The commonest words of a text show its tendencies.
 _WORDS_SAMPLED = 500
 
 

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
 
-from analyzers.corpus.habits import Frame, Habits, shift_of, sort_of
-from analyzers.corpus.stems import StemEdit, Stems, cost
+from analyzers.diagnosis.stems import StemEdit, Stems, cost
+from analyzers.guesser.tendencies import Frame, Tendencies, shift_of, sort_of
 from learner.model.description import Cell
 from learner.model.grammar import Entry, Grammar, Paradigm
 
@@ -46,12 +46,12 @@ class _Cut(NamedTuple):
 
 
 class Corrections:
-    def __init__(self, grammar: Grammar, habits: Habits) -> None:
-        self._grammar, self._habits = grammar, habits
-        self._stems = stems = Stems(grammar, habits.from_start)
+    def __init__(self, grammar: Grammar, tendencies: Tendencies) -> None:
+        self._grammar, self._tendencies = grammar, tendencies
+        self._stems = stems = Stems(grammar, tendencies.from_start)
         self._usual_edits = {
             (edit.old, edit.new)
-            for old, new in habits.stem_changes
+            for old, new in tendencies.stem_changes
             for edit in stems.edits(old, new) or ()
         }
 
@@ -65,7 +65,7 @@ class Corrections:
                 yield from self._in_cells(word, cut, suspects.get(cut.lexeme, {}), text)
 
     def _cuts(self, word: str, suspects: Mapping[str, object]) -> Iterator[_Cut]:
-        for frame in islice(self._habits.frames_of(word), _FRAMES):
+        for frame in islice(self._tendencies.frames_of(word), _FRAMES):
             stem = frame.inside(word)
             for lexeme in dict.fromkeys([*suspects, *self._stems.like(stem)]):
                 if (edits := self._stems.edits(self._stems.of[lexeme], stem)) is not None:
@@ -74,23 +74,25 @@ class Corrections:
     def _in_cells(
         self, word: str, cut: _Cut, near: Mapping[Cell, None], text: Mapping[str, int]
     ) -> Iterator[Correction]:
-        habits, frame = self._habits, cut.frame
+        tendencies, frame = self._tendencies, cut.frame
         paradigm, entry = self._grammar.by_id[cut.lexeme]
         sort, shift = sort_of(paradigm, entry), shift_of(entry.lemma, word)
         shared = self._stem_cues(cut) | {
             "correction": 1.0,
             "frame length": len(frame.head + frame.tail),
-            "usual shift": _log(habits.shifts.chance(habits.contexts(entry.lemma), shift)),
-            "unknown shift": shift not in habits.uses,
+            "usual shift": _log(tendencies.shifts.chance(tendencies.contexts(entry.lemma), shift)),
+            "unknown shift": shift not in tendencies.uses,
             "seen in the text": bool(text) and _seen(paradigm, entry, text),
         }
-        usual = [cell for cell, _ in habits.cells.likeliest([frame, (frame, sort)], _CELLS)]
+        usual = [cell for cell, _ in tendencies.cells.likeliest([frame, (frame, sort)], _CELLS)]
         for cell in dict.fromkeys([*usual, *islice(near, _CELLS)]):
             if not (forms := paradigm.forms(entry, cell)):
                 continue
             form = min(forms, key=lambda form: OSA.distance(form, word))
-            alike = habits.within(entry.lemma, sort, cell)
-            framed = habits.frames.chance(habits.scopes(sort, cell, frame.inside(word)), frame)
+            alike = tendencies.within(entry.lemma, sort, cell)
+            framed = tendencies.frames.chance(
+                tendencies.scopes(sort, cell, frame.inside(word)), frame
+            )
             predicted = cell not in entry.answered
             cues = shared | {
                 "answered": not predicted,
@@ -98,27 +100,27 @@ class Corrections:
                 "unknown frame": not framed,
                 "same frame": form.startswith(frame.head) and form.endswith(frame.tail),
                 "change at the boundary": _at_boundary(cut, form),
-                "usual for the cell": _log(habits.shifts.chance(alike, shift)),
+                "usual for the cell": _log(tendencies.shifts.chance(alike, shift)),
                 "edits": min(OSA.distance(form, word), 4),
                 "prediction is usual": _log(
-                    habits.shifts.chance(alike, shift_of(entry.lemma, form))
+                    tendencies.shifts.chance(alike, shift_of(entry.lemma, form))
                 ),
                 "prediction is listed": predicted and cell in entry.listed,
                 "prediction is the lemma": form == entry.lemma,
-                "prediction looks odd": max(-8, min(habits.odder(form, word), 8)),
+                "prediction looks odd": max(-8, min(tendencies.odder(form, word), 8)),
             }
             yield Correction(cues, entry.id, cell, form)
 
     def _stem_cues(self, cut: _Cut) -> Cues:
-        habits, cues = self._habits, Counter[str]()
+        tendencies, cues = self._tendencies, Counter[str]()
         for edit in cut.edits:
-            depth = min([edit.after] * habits.suffixing + [edit.before] * habits.prefixing)
+            depth = min([edit.after] * tendencies.suffixing + [edit.before] * tendencies.prefixing)
             cues[f"{edit.kind} {'inside' if depth else 'at the edge'}"] += 1
             cues["deep edits"] += depth > _SHALLOW
             cues["unknown edits"] += (edit.old, edit.new) not in self._usual_edits
             cues["edit at a still end"] += bool(depth) and not (edit.before and edit.after)
         length = min(len(self._stems.of[cut.lexeme]), 10)
-        seasoned = cues["unknown edits"] * habits.experience
+        seasoned = cues["unknown edits"] * tendencies.experience
         return {
             **cues,
             "unknown edits, with experience": seasoned,

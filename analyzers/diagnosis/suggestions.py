@@ -1,9 +1,9 @@
-"""What a diagnosis says. These values go to JSON and back with `analyzers.plain`."""
+"""What a diagnosis says. These values go to JSON and back with `analyzers.storage.plain`."""
 
 from dataclasses import dataclass
 from enum import StrEnum
 
-from analyzers.corpus.edits import Alignment
+from analyzers.diagnosis.edits import Alignment
 from learner.model.description import Cell, analysis_tags
 
 

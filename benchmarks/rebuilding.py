@@ -119,7 +119,8 @@ def _measure(title: str, language: "Language", changes: list[Change]) -> None:
 
 
 def _build(language: "Language") -> Run:
-    from boas.builds import cache, jobs, operations
+    from boas.builds import cache, operations
+    from boas.jobs import jobs
 
     job = operations.request_build(language)
     start = time.process_time()

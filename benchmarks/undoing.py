@@ -51,9 +51,9 @@ def press_undo() -> None:
 
 
 def work() -> None:
-    from boas.builds import jobs
-    from boas.builds.models import Job
     from boas.elicitation.models import Lexeme
+    from boas.jobs import jobs
+    from boas.jobs.models import Job
 
     for job in Job.objects.filter(kind="undo"):
         jobs.run(job.pk)

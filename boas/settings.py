@@ -47,13 +47,13 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
-    "boas.server.middleware.content_security_policy",
-    "boas.server.static.Middleware",
-    "boas.server.middleware.log_requests",
+    "boas.middleware.guards.content_security_policy",
+    "boas.middleware.static.Middleware",
+    "boas.middleware.guards.log_requests",
     "corsheaders.middleware.CorsMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
-    "boas.server.middleware.Guard",
+    "boas.middleware.guards.Guard",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -123,7 +123,7 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("MinimumLength", "CommonPassword", "UserAttributeSimilarity")
 ]
-CSRF_FAILURE_VIEW = "boas.server.refusals.stale_form"
+CSRF_FAILURE_VIEW = "boas.middleware.refusals.stale_form"
 LOGIN_URL = "accounts:sign-in"
 LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = LOGIN_URL
@@ -160,7 +160,7 @@ TIME_ZONE = "UTC"
 STATIC_URL = "/static/"
 STORAGES = {
     "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
-    "staticfiles": {"BACKEND": "boas.server.static.Storage"},
+    "staticfiles": {"BACKEND": "boas.middleware.static.Storage"},
 }
 WHITENOISE_USE_FINDERS = True
 

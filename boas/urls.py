@@ -14,7 +14,7 @@ urlpatterns = [
     path("", include("frontend.urls")),
 ]
 
-handler400 = "boas.server.refusals.bad_request"
-handler403 = "boas.server.refusals.forbidden"
-handler404 = "boas.server.refusals.not_found"
-handler500 = "boas.server.refusals.server_error"
+handler400 = "boas.middleware.refusals.bad_request"
+handler403 = "boas.middleware.refusals.forbidden"
+handler404 = "boas.middleware.refusals.not_found"
+handler500 = "boas.middleware.refusals.server_error"

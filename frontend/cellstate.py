@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 from boas.builds.cores import Learned
 from boas.builds.tables import table_of
 from boas.elicitation.describing import orthography_of
+from boas.elicitation.history.overruled import overruled
 from boas.elicitation.models import Answer, Lexeme
-from boas.elicitation.overruled import overruled
 from frontend.notices import missing_letters, spelling_warnings
 from frontend.offers import ABSENT, offer_of_cuts, offers_for
 from frontend.writing import visible

@@ -30,8 +30,8 @@ from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
 
 from boas.accounts.models import Receipt, User
-from boas.builds.models import Job
 from boas.elicitation.models import UndoWarning
+from boas.jobs.models import Job
 from frontend.views.shared import resent
 
 View = TypeVar("View", bound=Callable[..., Any])

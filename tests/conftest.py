@@ -10,8 +10,8 @@ from django.conf import settings as django_settings
 from django.db import connection
 
 from boas.accounts.models import Membership, User
-from boas.builds import jobs
-from boas.builds.models import Job
+from boas.jobs import jobs
+from boas.jobs.models import Job
 from tests.support.processes import Server, Worker, wait_for
 
 DATABASE_FIXTURES = {"db", "transactional_db", "live_server"}

@@ -21,12 +21,12 @@ from benchmarks.saving.pages import (
 )
 from benchmarks.saving.serving import Browser, serving
 from boas.accounts.models import User
-from boas.builds import jobs
 from boas.builds import operations as builds
 from boas.corpora import runs
 from boas.corpora.texts import add_text
 from boas.elicitation.answers import set_answer
 from boas.elicitation.models import Language
+from boas.jobs import jobs
 
 FEW_WORDS = 500
 SLOWEST_SHOWN = 5

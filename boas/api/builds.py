@@ -12,8 +12,9 @@ from boas.api.choosing import numbered_build
 from boas.api.endpoints import Call, endpoint
 from boas.api.fields import Serializer, identifier, strings, text
 from boas.api.jobs import Job, accepted
-from boas.builds import models, operations, waiting
+from boas.builds import models, operations
 from boas.corpora import checking
+from boas.jobs import waiting
 from boas.review import comparing
 
 

@@ -8,9 +8,9 @@ from django.http import Http404, JsonResponse
 from rest_framework import exceptions, serializers
 
 from analyzers import AnalyzerError
-from boas.builds.jobs import Failure
-from boas.builds.waiting import NoWorker
 from boas.elicitation.errors import Blocked, Conflict, LosesLaterWork, NeedsConfirmation, Refusal
+from boas.jobs.jobs import Failure
+from boas.jobs.waiting import NoWorker
 from boas.readers import ReadError
 from boas.review.rules import NotationMistake
 from learner.model.description import DescriptionError

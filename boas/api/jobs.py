@@ -12,9 +12,9 @@ from boas.addresses import absolute
 from boas.api.endpoints import Call, endpoint
 from boas.api.errors import NotReady
 from boas.api.fields import Serializer, Shape, text
-from boas.builds import jobs, models
 from boas.builds.lookups import LOOK_UP
 from boas.builds.operations import BUILD
+from boas.jobs import jobs, models
 from boas.transfers.restoring import RESTORE
 
 

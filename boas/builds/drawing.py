@@ -7,13 +7,13 @@ most doubtful words, and pages draw from those.
 
 from django.db.models import Count, F, QuerySet
 
-from boas.builds import jobs
 from boas.builds.cores import Learned
-from boas.builds.models import Job
 from boas.elicitation import queue
 from boas.elicitation.describing import excerpt
 from boas.elicitation.lexicon import unfinished
 from boas.elicitation.models import Language, Lexeme
+from boas.jobs import jobs
+from boas.jobs.models import Job
 from learner.model.grammar import Grammar
 
 SHORTLIST = "shortlist"

@@ -17,9 +17,11 @@ from typing import Any, Literal
 from uuid import uuid4
 
 from analyzers import Analysis, Analyzer
-from boas.builds import cache, jobs, waiting
-from boas.builds.jobs import Json
-from boas.builds.models import Build, Job
+from boas.builds import cache
+from boas.builds.models import Build
+from boas.jobs import jobs, waiting
+from boas.jobs.jobs import Json
+from boas.jobs.models import Job
 
 LOOK_UP = "look-up"
 # The CPU time after which a request leaves the rest of its batch to a worker.

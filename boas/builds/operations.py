@@ -9,9 +9,10 @@ from django.db.models import F, Max
 from django.db.models.functions import TruncDate
 from django.utils import timezone
 
-from boas.builds import jobs
-from boas.builds.models import Build, Job
+from boas.builds.models import Build
 from boas.elicitation.models import Cell, Language
+from boas.jobs import jobs
+from boas.jobs.models import Job
 
 BUILD = "build"
 RELEARN = "relearn"

@@ -7,8 +7,9 @@ from datetime import timedelta
 from django.utils import timezone
 from django.utils.translation import gettext_noop
 
-from boas.builds import jobs
-from boas.builds.models import Build, Job
+from boas.builds.models import Build
+from boas.jobs import jobs
+from boas.jobs.models import Job
 
 # Two builds that fill so many cells between them are read and compared in a tenth of a second.
 QUICKLY_COMPARED = 30_000

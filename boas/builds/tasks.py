@@ -7,12 +7,14 @@ from django.utils import translation
 
 from analyzers import Analyzer, AnalyzerError
 from analyzers.compiling import compile_grammar
-from boas.builds import cache, cores, drawing, jobs, lookups, operations, relearning, undoing
+from boas.builds import cache, cores, drawing, lookups, operations, relearning, undoing
 from boas.builds.changes import changed_lexemes
-from boas.builds.models import Build, Job
+from boas.builds.models import Build
 from boas.builds.signals import build_finished
 from boas.elicitation.describing import describe
 from boas.elicitation.models import Language
+from boas.jobs import jobs
+from boas.jobs.models import Job
 from learner.evaluation import Evaluation, evaluate
 from learner.learning import learn
 from learner.model.description import DescriptionError

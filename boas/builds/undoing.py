@@ -8,12 +8,12 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from boas.accounts.models import User
-from boas.builds import failures, jobs
-from boas.builds.models import Job
 from boas.elicitation import history
 from boas.elicitation.errors import Blocked, LosesLaterWork, Refusal
-from boas.elicitation.journal import TooManyRows
+from boas.elicitation.history.journal import TooManyRows
 from boas.elicitation.models import Change
+from boas.jobs import failures, jobs
+from boas.jobs.models import Job
 
 UNDO = "undo"
 # This many rows are written back in a few tenths of a second.

@@ -11,7 +11,7 @@ from analyzers.corpus.checks import Comparison, compare
 from boas.accounts.models import User
 from boas.accounts.permissions import Action
 from boas.builds import pairs
-from boas.builds.models import Build, Job
+from boas.builds.models import Build
 from boas.corpora import runs, tools
 from boas.corpora.models import Checkup, Run, Verdict
 from boas.elicitation.cleaning import clean_tag, clean_text, clean_word
@@ -19,6 +19,7 @@ from boas.elicitation.describing import orthography_of
 from boas.elicitation.errors import Refusal
 from boas.elicitation.history import recording
 from boas.elicitation.models import Language
+from boas.jobs.models import Job
 
 COMPARE = "compare-analyses"
 # Two look-ups of each take a few seconds.

@@ -17,7 +17,7 @@ from boas.elicitation.cleaning import clean_word
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.errors import Refusal
 from boas.elicitation.features import find_cell
-from boas.elicitation.journal import Journal
+from boas.elicitation.history.journal import Journal
 from boas.elicitation.languages import set_orthography
 from boas.elicitation.lexicon import NewWord, add_lexemes, move_lexeme
 from boas.elicitation.models import Change, Language, Lexeme

@@ -11,11 +11,12 @@ from analyzers.diagnosis.grouping import Group, group
 from analyzers.diagnosis.suggestions import Diagnosis
 from analyzers.storage import plain
 from boas.accounts.models import User
-from boas.builds import jobs
 from boas.builds import operations as builds
-from boas.builds.models import Build, Job
+from boas.builds.models import Build
 from boas.corpora import decisions, tools
 from boas.corpora.models import Run, Text
+from boas.jobs import jobs
+from boas.jobs.models import Job
 
 TEST = "test-text"
 

@@ -15,12 +15,14 @@ from analyzers.corpus.coverage import Tally, count, measure
 from analyzers.diagnosis.diagnosing import Diagnoser
 from analyzers.lookup.sentences import Gold
 from analyzers.storage import plain
-from boas.builds import jobs, pairs
 from boas.builds import operations as builds
-from boas.builds.models import Build, Job
-from boas.builds.shards import spread
+from boas.builds import pairs
+from boas.builds.models import Build
 from boas.corpora import checking, decisions, runs, tools
 from boas.corpora.models import SENTENCES_A_PASSAGE, Run, Text
+from boas.jobs import jobs
+from boas.jobs.models import Job
+from boas.jobs.shards import spread
 
 COUNT, DIAGNOSE = "count-words", "diagnose-words"
 

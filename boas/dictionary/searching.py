@@ -8,11 +8,11 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from analyzers.dictionary import affixes
-from boas.builds import jobs
-from boas.builds.models import Job
 from boas.dictionary.models import Affix, Occurrence, Search
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.models import Language
+from boas.jobs import jobs
+from boas.jobs.models import Job
 from boas.transfers.models import Example
 
 SEARCH = "find-affixes"

@@ -1,6 +1,6 @@
 """The job that finds a dictionary's affixes."""
 
-from boas.builds import jobs
 from boas.dictionary import searching
+from boas.jobs import jobs
 
 jobs.handler(searching.SEARCH)(searching.search)

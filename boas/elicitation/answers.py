@@ -11,7 +11,7 @@ from boas.elicitation.cleaning import clean_forms, clean_morphs, clean_text, par
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.errors import Conflict, NoteConflict, Refusal
 from boas.elicitation.history import Author, recording
-from boas.elicitation.journal import Journal
+from boas.elicitation.history.journal import Journal
 from boas.elicitation.models import Answer, Cell, Lexeme, Note
 from learner.model.description import Source
 from learner.model.orthography import normalize

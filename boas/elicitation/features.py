@@ -11,7 +11,7 @@ from boas.elicitation.cleaning import clean_tag, clean_text
 from boas.elicitation.combinations import FeatureSpec, Plan, ValueSpec, check_size, plan_cells
 from boas.elicitation.errors import NeedsConfirmation, Refusal
 from boas.elicitation.history import Author, recording
-from boas.elicitation.journal import Journal
+from boas.elicitation.history.journal import Journal
 from boas.elicitation.labels import Labels
 from boas.elicitation.models import (
     MAX_CELL_TAGS,

@@ -9,7 +9,7 @@ from boas.elicitation.cleaning import clean_forms, clean_morphs, clean_text, cle
 from boas.elicitation.describing import orthography_fields, orthography_of
 from boas.elicitation.errors import Refusal
 from boas.elicitation.history import Author, recording
-from boas.elicitation.journal import Journal
+from boas.elicitation.history.journal import Journal
 from boas.elicitation.models import MAX_NAME, Answer, Language
 from learner.model.orthography import Orthography
 

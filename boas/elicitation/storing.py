@@ -14,14 +14,14 @@ from django.db.models import TextField
 from django.db.models.functions import Cast
 from django.utils.translation import gettext_noop
 
-from boas.elicitation import limits, mentions
+from boas.elicitation import limits
 from boas.elicitation.bulk import Values, chunks
 from boas.elicitation.cleaning import clean_forms, clean_morphs, clean_tag, clean_text, search_text
 from boas.elicitation.combinations import check_size, infer_features
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.features import features_of, new_cell, write_features
-from boas.elicitation.history import Author, recording
-from boas.elicitation.journal import Journal, preparer
+from boas.elicitation.history import Author, mentions, recording
+from boas.elicitation.history.journal import Journal, preparer
 from boas.elicitation.languages import set_orthography
 from boas.elicitation.lexicon import NewWord, new_lexeme
 from boas.elicitation.models import (

@@ -6,7 +6,8 @@ from difflib import SequenceMatcher
 
 from boas.builds import pairs
 from boas.builds.changes import changed_forms
-from boas.builds.models import Build, Job
+from boas.builds.models import Build
+from boas.jobs.models import Job
 from learner.display.notation import rule_parts, show_affix, slot_parts
 from learner.model.grammar import Grammar, Paradigm
 

@@ -9,10 +9,10 @@ from typing import Any
 from django.db import transaction
 
 from boas.accounts.models import User
-from boas.builds import jobs
-from boas.builds.models import Job
 from boas.elicitation.history import Author, wording
 from boas.elicitation.models import Language
+from boas.jobs import jobs
+from boas.jobs.models import Job
 from boas.review import charts, classes, constraints, overrides, paradigms, rules
 from boas.review.finding import built_paradigm
 

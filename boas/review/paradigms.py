@@ -9,7 +9,7 @@ from django.utils.translation import gettext_noop
 from boas.elicitation import lexicon
 from boas.elicitation.errors import Refusal
 from boas.elicitation.history import Author, recording
-from boas.elicitation.journal import Journal
+from boas.elicitation.history.journal import Journal
 from boas.elicitation.models import Answer, Language, Lexeme, Paradigm
 from boas.review.finding import find_words, own_paradigm
 from boas.review.models import RuleDecision, Verdict

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_noop
 from boas.builds.operations import stop_learning
 from boas.elicitation.errors import Refusal
 from boas.elicitation.history import Author, recording
-from boas.elicitation.journal import Journal
+from boas.elicitation.history.journal import Journal
 from boas.elicitation.models import Language, Paradigm
 from boas.review.amending import read_rule
 from boas.review.finding import built_paradigm, own_paradigm, tags_of, writing

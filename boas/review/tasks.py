@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import asdict
 
-from boas.builds import cache, jobs, pairs
+from boas.builds import cache, pairs
 from boas.builds import operations as builds
-from boas.builds.models import Job
 from boas.elicitation.describing import Answers, answers_of, describe
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import Language
+from boas.jobs import jobs
+from boas.jobs.models import Job
 from boas.review.comparing import COMPARE, compare
 from boas.review.decisions import PREVIEW, supposing
 from learner.learning import learn

@@ -8,8 +8,8 @@ from django.urls import reverse
 from boas import disk
 from boas.accounts import links
 from boas.accounts.models import Link, User
-from boas.builds import jobs
 from boas.builds.operations import BUILD
+from boas.jobs import jobs
 from boas.server.example import add_example
 
 FIRST_USERNAME = "owner"

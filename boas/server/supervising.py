@@ -18,7 +18,7 @@ from django import db
 from django.conf import settings
 
 from boas import disk
-from boas.builds import sweeping, watching
+from boas.jobs import sweeping, watching
 from boas.server import broker
 
 logger = logging.getLogger(__name__)

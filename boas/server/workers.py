@@ -16,10 +16,10 @@ from django.conf import settings
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.backends.signals import connection_created
 
-from boas.builds import jobs
-from boas.builds.models import Job
-from boas.builds.watching import Post
 from boas.celery import RUN_JOB, app
+from boas.jobs import jobs
+from boas.jobs.models import Job
+from boas.jobs.watching import Post
 from boas.server.supervising import Service
 
 logger = logging.getLogger(__name__)

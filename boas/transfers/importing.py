@@ -16,7 +16,7 @@ from boas.corpora.texts import add_text, texts_of
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.errors import Refusal
 from boas.elicitation.history import recording
-from boas.elicitation.journal import Journal
+from boas.elicitation.history.journal import Journal
 from boas.elicitation.models import MAX_NAME, Language
 from boas.elicitation.namesakes import Namesakes
 from boas.elicitation.storing import IMPORTED, Merge, Stored

@@ -7,9 +7,9 @@ from django.utils import timezone
 from django.utils.translation import get_language
 
 from boas.accounts.models import User
-from boas.builds import jobs
-from boas.builds.models import Job
 from boas.elicitation.models import Change, Language, Lexeme
+from boas.jobs import jobs
+from boas.jobs.models import Job
 
 
 class Transfer(models.Model):

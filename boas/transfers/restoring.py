@@ -20,13 +20,13 @@ from django.utils.translation import gettext as _
 
 from boas.accounts.models import Membership, Role, User
 from boas.accounts.permissions import languages_of
-from boas.builds.models import Job
 from boas.builds.operations import request_build
 from boas.elicitation.bulk import Model, Values, insert_rows, storer
 from boas.elicitation.describing import describe
 from boas.elicitation.errors import Refusal
 from boas.elicitation.history import spelled_out, wording
 from boas.elicitation.models import MAX_NAME, Language
+from boas.jobs.models import Job
 from boas.readers import File, ReadError
 from boas.readers.archives import is_archive, open_archive, read_member
 from boas.transfers.backup import FORMAT, MANIFEST, VERSION

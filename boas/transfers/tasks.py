@@ -5,10 +5,10 @@ from contextlib import contextmanager
 
 from django.utils import translation
 
-from boas.builds import jobs
-from boas.builds.models import Job
 from boas.elicitation.errors import Refusal
 from boas.elicitation.namesakes import Namesakes
+from boas.jobs import jobs
+from boas.jobs.models import Job
 from boas.readers import ReadError
 from boas.transfers import exporting, importing, restoring
 from boas.transfers.models import Download, Import

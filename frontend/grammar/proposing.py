@@ -11,9 +11,9 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from boas.accounts.permissions import Action, SignedInRequest, language_view
-from boas.builds import jobs
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import Language
+from boas.jobs import jobs
 from boas.review.amending import read_rule
 from boas.review.decisions import PREVIEW, Arguments, decide, request_preview
 from boas.review.finding import built_paradigm, writing

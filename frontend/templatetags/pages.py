@@ -7,9 +7,9 @@ from django import template
 from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 
-from boas.builds import failures
 from boas.elicitation.labels import Label
 from boas.elicitation.models import Language
+from boas.jobs import failures
 from frontend.writing import direction, keys_of
 from learner.display.notation import rule_parts
 from learner.model.rules import Rule

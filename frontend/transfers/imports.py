@@ -12,10 +12,10 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from boas.accounts.permissions import Action, SignedInRequest, language_view
-from boas.builds.failures import translated
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import Language
 from boas.elicitation.namesakes import Namesakes
+from boas.jobs.failures import translated
 from boas.readers import File
 from boas.transfers import importing
 from boas.transfers.models import Import

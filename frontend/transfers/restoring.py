@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
 from boas.accounts.permissions import SignedInRequest, signed_in
-from boas.builds.failures import translated
 from boas.elicitation.errors import Refusal
+from boas.jobs.failures import translated
 from boas.readers import File
 from boas.transfers import restoring
 from frontend.views.shared import reload_unless

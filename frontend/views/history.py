@@ -14,11 +14,11 @@ from django.views.decorators.http import require_POST
 
 from boas.accounts.permissions import Action, SignedInRequest, check_undo, language_view
 from boas.builds import undoing
-from boas.builds.models import Job
 from boas.elicitation import history as changes
 from boas.elicitation.errors import LosesLaterWork, Refusal
 from boas.elicitation.labels import Labels
 from boas.elicitation.models import Change, Language
+from boas.jobs.models import Job
 from frontend.cellstate import isolated
 from frontend.views.shared import is_confirmed, number, refuse, reload_unless
 

@@ -12,9 +12,9 @@ from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import cache, cores
 from boas.builds import operations as builds
 from boas.builds.models import Build
+from boas.elicitation.history.overruled import overruled
 from boas.elicitation.labels import Label, Labels
 from boas.elicitation.models import Language
-from boas.elicitation.overruled import overruled
 from boas.server import example
 from frontend.cellstate import isolated
 from frontend.notices import notice

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from boas.builds import operations as builds
-from boas.builds.models import Job
+from boas.jobs.models import Job
 from boas.server.example import add_example
 from tests.browser.driving import PHONE, WIDE, learned
 from tests.support.languages import small_language

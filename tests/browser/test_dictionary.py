@@ -2,8 +2,8 @@
 
 from playwright.sync_api import expect
 
-from boas.builds.jobs import ACTIVE
-from boas.builds.models import Job
+from boas.jobs.jobs import ACTIVE
+from boas.jobs.models import Job
 from tests.browser.driving import cell, check_page, open_word
 from tests.support.dictionary import dictionary_language
 from tests.support.processes import wait_for

@@ -4,8 +4,8 @@ import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
-from boas.builds import jobs
 from boas.builds.operations import BUILD
+from boas.jobs import jobs
 
 
 @pytest.fixture

@@ -13,9 +13,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from django.utils import translation
 
-from boas.builds import failures
 from boas.elicitation.lexicon import create_paradigm
 from boas.elicitation.models import Answer
+from boas.jobs import failures
 from tests.support.languages import small_language
 from tests.support.tools import need
 

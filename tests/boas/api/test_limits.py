@@ -6,10 +6,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from boas.builds import jobs, lookups, operations, pairs, waiting
+from boas.builds import lookups, operations, pairs
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import PartOfSpeech
 from boas.elicitation.storing import store_description
+from boas.jobs import jobs, waiting
 from boas.readers import File, read_description
 from learner.model.orthography import normalize
 from tests.support.api import Api

@@ -6,9 +6,10 @@ from django.utils import timezone
 from analyzers import AnalyzerError
 from analyzers.compiling import compile_grammar
 from boas.builds import cache, changes, operations, tasks
-from boas.builds.models import Build, Job
+from boas.builds.models import Build
 from boas.builds.signals import build_finished
 from boas.elicitation.lexicon import delete_lexeme
+from boas.jobs.models import Job
 from tests.support.languages import answer_plural, small_language
 
 

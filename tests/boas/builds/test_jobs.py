@@ -9,9 +9,9 @@ from django.utils import timezone
 
 from boas import celery
 from boas.accounts.members import found_language
-from boas.builds import jobs, sweeping
-from boas.builds.models import Job
-from boas.builds.watching import Post, end_unwanted
+from boas.jobs import jobs, sweeping
+from boas.jobs.models import Job
+from boas.jobs.watching import Post, end_unwanted
 
 State = Job.State
 

@@ -4,7 +4,8 @@ from importlib import import_module
 
 from django.apps import apps
 
-from boas.builds import jobs, operations
+from boas.builds import operations
+from boas.jobs import jobs
 from tests.support.languages import small_language
 
 

@@ -4,8 +4,8 @@ import pytest
 
 from boas import celery
 from boas.accounts.members import found_language
-from boas.builds import jobs, shards
-from boas.builds.models import Job
+from boas.jobs import jobs, shards
+from boas.jobs.models import Job
 
 
 @pytest.fixture

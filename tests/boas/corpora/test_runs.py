@@ -4,12 +4,12 @@ import pytest
 
 from analyzers.diagnosis.suggestions import Cause
 from boas.accounts.members import found_language
-from boas.builds.models import Job
 from boas.corpora import runs, tasks
 from boas.corpora.texts import add_text, delete_text, sentences_at, texts_of
 from boas.elicitation.errors import Refusal
 from boas.elicitation.history import undo
 from boas.elicitation.storing import store_description
+from boas.jobs.models import Job
 from tests.support.languages import answer_plural, small_description
 
 LONG = "Talni rumni. " * 120 + "Tal segni bo. Segni bolu."

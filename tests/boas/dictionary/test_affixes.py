@@ -2,13 +2,13 @@
 
 import pytest
 
-from boas.builds import jobs
 from boas.dictionary import meanings, searching
 from boas.dictionary.models import Meaning, Rejection
 from boas.elicitation import answers, history, lexicon
 from boas.elicitation.errors import Refusal
 from boas.elicitation.features import delete_part_of_speech
 from boas.elicitation.models import Language
+from boas.jobs import jobs
 from boas.readers import File
 from boas.transfers import restoring
 from boas.transfers.backup import back_up

@@ -3,10 +3,10 @@
 import pytest
 from django.urls import reverse
 
-from boas.builds import jobs
 from boas.dictionary import meanings, searching
 from boas.elicitation import lexicon
 from boas.elicitation.features import set_cells
+from boas.jobs import jobs
 from frontend.dictionary.showing import address
 from learner.model.description import Cell
 from tests.support.languages import small_language

@@ -2,11 +2,11 @@
 
 import pytest
 
-from boas.builds import jobs
 from boas.elicitation.describing import describe
 from boas.elicitation.errors import Refusal
 from boas.elicitation.history import undo, wording
 from boas.elicitation.models import Language
+from boas.jobs import jobs
 from boas.readers import File
 from boas.review.models import SlotChart
 from boas.review.plain_slots import plain

@@ -12,7 +12,6 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from boas.accounts.models import User
-from boas.builds import jobs
 from boas.builds.operations import request_build
 from boas.corpora.models import Decision
 from boas.elicitation import answers, history, lexicon
@@ -20,6 +19,7 @@ from boas.elicitation.describing import describe
 from boas.elicitation.errors import Refusal
 from boas.elicitation.languages import delete_language, update_language
 from boas.elicitation.models import Language
+from boas.jobs import jobs
 from boas.readers import File
 from boas.review.models import RuleDecision
 from boas.transfers import restoring, tasks

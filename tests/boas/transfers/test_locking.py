@@ -4,8 +4,9 @@ import threading
 
 from django.db import connection
 
-from boas.elicitation import journal, storing
+from boas.elicitation import storing
 from boas.elicitation.bulk import snapshot
+from boas.elicitation.history import journal
 from boas.elicitation.languages import set_orthography
 from boas.elicitation.lexicon import delete_lexeme
 from boas.elicitation.models import Answer

@@ -8,8 +8,8 @@ import time
 
 from django.utils.translation import gettext_noop
 
-from boas.builds import jobs
-from boas.builds.models import Job
+from boas.jobs import jobs
+from boas.jobs.models import Job
 
 # A worker that has not taken a job by now is busy with long work, or is not running.
 PICK_UP_SECONDS = 5

@@ -11,8 +11,8 @@ from collections.abc import Callable, Sequence, Set
 
 from django.utils.translation import gettext_noop
 
-from boas.builds import jobs
-from boas.builds.models import Job
+from boas.jobs import jobs
+from boas.jobs.models import Job
 
 POLL_SECONDS = 0.05
 

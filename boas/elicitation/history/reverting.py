@@ -14,10 +14,10 @@ from typing import Any
 from django.apps import apps
 from django.db import IntegrityError, models, transaction
 
-from boas.elicitation import later, mentions, structure
 from boas.elicitation.bulk import Model, chunks
 from boas.elicitation.cleaning import search_text
-from boas.elicitation.journal import BOOKKEEPING, Edit, Fields, Journal, Key, parse
+from boas.elicitation.history import later, mentions, structure
+from boas.elicitation.history.journal import BOOKKEEPING, Edit, Fields, Journal, Key, parse
 from boas.elicitation.models import Change, Lexeme
 
 # These describe another field's value, and cannot stay when it goes back.

@@ -12,7 +12,7 @@ from django.apps import apps
 from django.db.models import Q, QuerySet, TextField
 from django.db.models.functions import Cast
 
-from boas.elicitation.journal import Edit, Fields, Key, snapshots
+from boas.elicitation.history.journal import Edit, Fields, Key, snapshots
 from boas.elicitation.models import Change
 
 # Up to this many rows, the database finds the entries that name them faster than they are read.

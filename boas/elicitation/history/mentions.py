@@ -8,7 +8,7 @@ makes it later work like any other: the person is told first.
 from collections import defaultdict
 from collections.abc import Mapping
 
-from boas.elicitation.journal import Journal, snapshots
+from boas.elicitation.history.journal import Journal, snapshots
 from boas.elicitation.models import Answer, Change, Language, Mention, answer_text
 
 

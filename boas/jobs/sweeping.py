@@ -17,8 +17,8 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from boas import disk
-from boas.builds import failures, jobs
-from boas.builds.models import Job
+from boas.jobs import failures, jobs
+from boas.jobs.models import Job
 
 logger = logging.getLogger(__name__)
 

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from boas import disk
 from boas.api.errors import error
-from boas.server import bodies
+from boas.middleware import bodies
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:

@@ -13,8 +13,8 @@ from collections.abc import Collection, Iterable, Sequence
 
 from django.apps import apps
 
-from boas.elicitation import later
-from boas.elicitation.journal import Edit, Key, snapshots
+from boas.elicitation.history import later
+from boas.elicitation.history.journal import Edit, Key, snapshots
 from boas.elicitation.models import Cell, Change, Feature, Language, Lexeme, Paradigm, Value
 from boas.elicitation.models import PartOfSpeech as Part
 

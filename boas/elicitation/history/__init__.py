@@ -19,13 +19,13 @@ from django.db import transaction
 from django.dispatch import Signal
 from django.utils.translation import gettext as _
 
-from boas.elicitation import particulars
 from boas.elicitation.actions import Action
 from boas.elicitation.errors import Blocked, LosesLaterWork, Refusal
-from boas.elicitation.journal import Edit, Journal
+from boas.elicitation.history import particulars
+from boas.elicitation.history.journal import Edit, Journal
+from boas.elicitation.history.reverting import Obstructed, revert
 from boas.elicitation.labels import Labels
 from boas.elicitation.models import Change, Language, UndoWarning
-from boas.elicitation.reverting import Obstructed, revert
 
 Author = AbstractBaseUser | None
 

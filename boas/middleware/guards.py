@@ -11,7 +11,7 @@ from django.utils.deprecation import MiddlewareMixin
 
 from boas import disk
 from boas.accounts.permissions import ask_to_sign_in
-from boas.server import bodies, refusals
+from boas.middleware import bodies, refusals
 
 logger = logging.getLogger(__name__)
 

@@ -18,8 +18,8 @@ from multiprocessing.sharedctypes import RawValue
 
 from django.conf import settings
 
-from boas.builds import failures, jobs
-from boas.builds.models import Job
+from boas.jobs import failures, jobs
+from boas.jobs.models import Job
 
 # Most jobs notice by themselves within this time, and their process keeps what it has loaded.
 GRACE_SECONDS = 2

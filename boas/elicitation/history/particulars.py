@@ -19,8 +19,8 @@ from django.db import models
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop, ngettext
 
-from boas.elicitation import structure
-from boas.elicitation.journal import BOOKKEEPING, Edit, Fields, Key, parse
+from boas.elicitation.history import structure
+from boas.elicitation.history.journal import BOOKKEEPING, Edit, Fields, Key, parse
 from boas.elicitation.labels import Labels, feature_label, pos_name, value_label
 from boas.elicitation.models import MAX_TEXT, Feature, PartOfSpeech
 from learner.model.description import Cell

@@ -21,9 +21,9 @@ from django.utils.module_loading import autodiscover_modules
 
 from boas import celery, disk
 from boas.accounts.models import User
-from boas.builds import failures
-from boas.builds.models import Job
 from boas.elicitation.models import Language
+from boas.jobs import failures
+from boas.jobs.models import Job
 
 logger = logging.getLogger(__name__)
 

@@ -1,0 +1,1 @@
+"""What every HTTP request and response passes through, and what is said when one is refused."""

@@ -60,7 +60,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
-    "frontend.resending.SendOnce",
+    "frontend.site.resending.SendOnce",
     "axes.middleware.AxesMiddleware",
 ]
 

@@ -137,7 +137,7 @@ class Invitation(Secret):
 class Receipt(models.Model):
     """A form or a table's edit that was sent, so that sending it again does nothing.
 
-    See `frontend.resending` and `boas.accounts.edits`.
+    See `frontend.site.resending` and `boas.accounts.edits`.
     """
 
     digest = models.CharField(max_length=64, unique=True)

@@ -18,7 +18,7 @@ from boas.accounts.models import Link, User
 from boas.accounts.permissions import languages_of, public
 from boas.elicitation.errors import Refusal
 from frontend.accounts.forms import NewAccountForm
-from frontend.resending import repeatable
+from frontend.site.resending import repeatable
 
 _LANGUAGES_OFFERED = 5
 

@@ -19,8 +19,8 @@ from boas.elicitation.errors import NeedsConfirmation, Refusal
 from boas.elicitation.languages import update_language
 from boas.elicitation.models import Language
 from frontend.accounts.forms import InvitationForm, RoleForm, SharingForm
-from frontend.cellstate import isolated
-from frontend.views.shared import ask_first, is_confirmed
+from frontend.site.shared import ask_first, is_confirmed
+from frontend.words.cellstate import isolated
 
 
 @language_view(Action.MANAGE)

@@ -14,7 +14,7 @@ from boas.elicitation.errors import Refusal
 from boas.elicitation.labels import Labels
 from boas.elicitation.models import Cell, Language, PartOfSpeech
 from frontend.dictionary.showing import address, show
-from frontend.views.shared import get_pos, number, refuse, reload_unless
+from frontend.site.shared import get_pos, number, refuse, reload_unless
 from learner.model.orthography import normalize
 
 _AFFIXES_A_PAGE = 25

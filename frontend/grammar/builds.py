@@ -12,7 +12,7 @@ from boas.builds import operations as builds
 from boas.elicitation.models import Language
 from boas.review import comparing
 from frontend.grammar.reading import Reading, reads_grammar
-from frontend.views.shared import number, reload_unless
+from frontend.site.shared import number, reload_unless
 
 
 @language_view(Action.VIEW)

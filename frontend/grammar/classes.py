@@ -14,7 +14,7 @@ from boas.elicitation.models import Language
 from frontend.grammar.fields import letters_field
 from frontend.grammar.proposing import DecisionForm, Question, ask, propose
 from frontend.grammar.reading import Reading, reads_grammar
-from frontend.writing import visible
+from frontend.site.writing import visible
 
 
 class ClassForm(DecisionForm):

@@ -13,7 +13,7 @@ from boas.review.evidence import feature_constraints, lexical_constraints
 from frontend.grammar.fields import WordsField, value_field
 from frontend.grammar.proposing import DecisionForm, Question, ask, propose
 from frontend.grammar.reading import Reading, Terms, reads_grammar
-from frontend.views.shared import get_pos
+from frontend.site.shared import get_pos
 
 
 class ValuesForm(DecisionForm):

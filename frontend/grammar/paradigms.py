@@ -17,7 +17,7 @@ from boas.review.models import RuleDecision
 from boas.review.rules import decisions_on
 from frontend.grammar.affixes import Affixes
 from frontend.grammar.reading import Reading, reads_grammar, shown_status
-from frontend.views.shared import reload_unless
+from frontend.site.shared import reload_unless
 from learner.display.evidence import Support
 from learner.display.notation import show_rule
 from learner.model.grammar import Paradigm

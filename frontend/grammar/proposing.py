@@ -19,7 +19,7 @@ from boas.review.decisions import PREVIEW, Arguments, decide, request_preview
 from boas.review.finding import built_paradigm, writing
 from boas.review.rules import NotationMistake
 from frontend.grammar.reading import Reading, Vocabulary, paradigm_url
-from frontend.views.shared import reload_unless
+from frontend.site.shared import reload_unless
 
 _ENDING_A_PARADIGM = ("dissolve-paradigm", "merge-paradigms")
 _TYPED = (forms.TextInput, forms.Textarea)

@@ -22,7 +22,7 @@ from boas.elicitation.models import Cell, Language, PartOfSpeech
 from boas.elicitation.models import Paradigm as ParadigmRow
 from boas.review.evidence import exemptions_of, glance_at, primary_of, survey_of
 from boas.review.finding import named_paradigm, paradigm_in
-from frontend.layout import Pane, panes
+from frontend.site.layout import Pane, panes
 from learner.display.evidence import Survey
 from learner.model.grammar import Entry, Paradigm
 

@@ -17,7 +17,7 @@ from frontend.grammar.fields import letters_field
 from frontend.grammar.paradigms import rules_of
 from frontend.grammar.proposing import DecisionForm, Question, ask, propose
 from frontend.grammar.reading import Reading, reads_grammar
-from frontend.views.shared import number
+from frontend.site.shared import number
 from learner.display.evidence import Instance
 from learner.display.notation import in_order, show_letters, show_rule
 from learner.model.grammar import Paradigm

@@ -9,7 +9,7 @@ from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.review.sketch import Chapter, sketch_of
 from frontend.grammar.affixes import Affixes
 from frontend.grammar.reading import Reading, reads_grammar
-from frontend.writing import visible
+from frontend.site.writing import visible
 
 _WORDS = 12
 # Of a paradigm that has a chart.

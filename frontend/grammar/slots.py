@@ -17,7 +17,7 @@ from boas.review.plain_slots import PROCESSES, PlainMorpheme, PlainSlot, plain
 from frontend.grammar.affixes import slot_title
 from frontend.grammar.proposing import DecisionForm, Question, ask, propose
 from frontend.grammar.reading import Reading, reads_grammar
-from frontend.views.shared import number
+from frontend.site.shared import number
 from learner.display.notation import STAND_INS
 from learner.display.sentences import place_phrase
 from learner.model.processes import Kind, Place

@@ -12,7 +12,7 @@ from frontend.grammar.fields import letters_field, ticks_field, typed
 from frontend.grammar.paradigms import PAGE
 from frontend.grammar.proposing import Question, ask, form_for, propose
 from frontend.grammar.reading import Reading, reads_grammar
-from frontend.views.shared import get_lexeme
+from frontend.site.shared import get_lexeme
 from learner.model.description import Cell
 
 

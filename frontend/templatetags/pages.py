@@ -10,7 +10,7 @@ from django.utils.html import format_html, format_html_join
 from boas.elicitation.labels import Label
 from boas.elicitation.models import Language
 from boas.jobs import failures
-from frontend.writing import direction, keys_of
+from frontend.site.writing import direction, keys_of
 from learner.display.notation import rule_parts
 from learner.model.rules import Rule
 

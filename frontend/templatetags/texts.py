@@ -8,7 +8,7 @@ from django.utils.html import format_html, format_html_join
 
 from analyzers.diagnosis.edits import Alignment
 from analyzers.diagnosis.suggestions import Suggestion
-from frontend import writing
+from frontend.site import writing
 from frontend.templatetags.pages import isolated
 
 register = template.Library()

@@ -17,8 +17,8 @@ from boas.corpora.models import Checkup
 from boas.corpora.texts import texts_of
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import Language
+from frontend.site.shared import number, refuse, reload_unless
 from frontend.texts.showing import Wording
-from frontend.views.shared import number, refuse, reload_unless
 from learner.model.description import Cell
 
 _PAGE = 50

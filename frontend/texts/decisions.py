@@ -14,9 +14,9 @@ from boas.corpora import decisions as operations
 from boas.corpora.models import Decision
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import Language
+from frontend.languages.history import attempt_undo, worded
+from frontend.site.shared import refuse
 from frontend.texts.showing import Wording, get_text
-from frontend.views.history import attempt_undo, worded
-from frontend.views.shared import refuse
 
 _PAGE = 40
 _FIELDS = ("word", "lexeme", "cell", "beside", "paradigm", "lemma", "pos", "marks")

@@ -17,7 +17,7 @@ from boas.corpora.texts import Added, add_text, delete_text, texts_of
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import MAX_NAME, Language
 from boas.readers import File
-from frontend.option_hints import without_options
+from frontend.site.option_hints import without_options
 from frontend.texts.showing import get_text
 
 _PROBLEMS_SHOWN = 5

@@ -19,8 +19,8 @@ from boas.corpora.models import Text
 from boas.corpora.texts import occurrences
 from boas.elicitation.labels import Label
 from boas.elicitation.models import Language
+from frontend.site.shared import reload_unless
 from frontend.texts.showing import Piece, Wording, get_text, marked, pieces
-from frontend.views.shared import reload_unless
 
 
 @dataclass(frozen=True)

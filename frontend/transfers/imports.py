@@ -19,7 +19,8 @@ from boas.jobs.failures import translated
 from boas.readers import File
 from boas.transfers import importing
 from boas.transfers.models import Import
-from frontend.option_hints import without_options
+from frontend.site.option_hints import without_options
+from frontend.site.shared import reload_unless
 from frontend.transfers.choices import (
     ENCODINGS,
     FORMAT_NAMES,
@@ -29,7 +30,6 @@ from frontend.transfers.choices import (
     USES,
     choices_from,
 )
-from frontend.views.shared import reload_unless
 
 _LINES_A_PAGE, _NOTES_A_PAGE = 50, 12
 

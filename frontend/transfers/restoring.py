@@ -11,7 +11,7 @@ from boas.elicitation.errors import Refusal
 from boas.jobs.failures import translated
 from boas.readers import File
 from boas.transfers import restoring
-from frontend.views.shared import reload_unless
+from frontend.site.shared import reload_unless
 
 
 @signed_in

@@ -13,8 +13,8 @@ from boas.elicitation.answers import set_answer, set_note
 from boas.elicitation.features import add_part_of_speech, features_of, set_prompt
 from boas.elicitation.lexicon import NewWord, add_lexemes
 from boas.server import example
-from frontend.offers import offers_for
-from frontend.wordlists import read_list
+from frontend.words.offers import offers_for
+from frontend.words.wordlists import read_list
 from learner.model.orthography import Orthography
 from tests.support.languages import answer_plural, small_language
 

@@ -9,8 +9,8 @@ from boas.elicitation.features import features_of
 from boas.elicitation.labels import Labels
 from boas.elicitation.languages import set_orthography
 from boas.elicitation.models import Language
-from frontend import layout
-from frontend.alphabet_form import suggest
+from frontend.setup.alphabet_form import suggest
+from frontend.site import layout
 from learner.model.orthography import Orthography
 from tests.support.languages import small_language
 

@@ -24,7 +24,8 @@ CATALOGUE = ROOT / "frontend/locale/es/LC_MESSAGES"
 SPEAKERS_PAGES = [
     "analyzers/exports", "boas/builds", "boas/corpora", "boas/dictionary", "boas/elicitation",
     "boas/readers", "boas/transfers", "boas/writers", "frontend/accounts", "frontend/dictionary",
-    "frontend/templates", "frontend/texts", "frontend/transfers", "frontend/views",
+    "frontend/templates", "frontend/texts", "frontend/transfers", "frontend/words",
+    "boas/jobs", "frontend/languages", "frontend/setup", "frontend/site",
 ]  # fmt: skip
 OTHER_PAGES = ["grammar"]
 
@@ -55,8 +56,6 @@ def test_every_text_of_the_speakers_pages_is_translated(tmp_path):
         shutil.copytree(
             ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns(*OTHER_PAGES)
         )
-    for module in (ROOT / "frontend").glob("*.py"):
-        shutil.copy(module, tmp_path / "frontend")
     (tmp_path / "locale").mkdir()
     plain = {name: value for name, value in os.environ.items() if not name.startswith("DJANGO")}
     extract = [sys.executable, "-m", "django", "makemessages", "--locale", "es"]

@@ -10,7 +10,7 @@ from boas.builds import operations as builds
 from boas.elicitation.languages import set_orthography, update_language
 from boas.elicitation.lexicon import NewWord, add_lexemes, start_paradigm
 from boas.elicitation.storing import store_description
-from frontend.wordlists import read_list
+from frontend.words.wordlists import read_list
 from learner.model.description import Answer, Cell, Description, Lexeme, PartOfSpeech
 from learner.model.orthography import Orthography
 from tests.learner.words import describe, in_one_paradigm

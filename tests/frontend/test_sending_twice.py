@@ -18,7 +18,7 @@ from boas.accounts import members
 from boas.accounts.models import Receipt, User
 from boas.elicitation.lexicon import NewWord, add_lexemes
 from boas.transfers.backup import back_up
-from frontend.resending import REPLAYED
+from frontend.site.resending import REPLAYED
 from tests.support.forms import form_with, forms_of
 from tests.support.languages import small_language
 from tests.support.world import furnish, routes

@@ -21,7 +21,7 @@ from boas.elicitation.models import Change
 from boas.elicitation.storing import store_description
 from boas.review.decisions import decide
 from boas.transfers.belongings import paths
-from frontend import layout
+from frontend.site import layout
 from learner.model.description import Answer, Cell, Description, Lexeme, PartOfSpeech
 from tests.support.languages import small_language
 

@@ -26,9 +26,9 @@ from boas.elicitation.answers import (
 )
 from boas.elicitation.errors import Conflict, NoteConflict, Refusal
 from boas.elicitation.models import Cell, Change, Language, Lexeme
-from frontend.cellstate import cell_states, text_of
-from frontend.spread import spread_since
-from frontend.views.shared import get_lexeme, number
+from frontend.site.shared import get_lexeme, number
+from frontend.words.cellstate import cell_states, text_of
+from frontend.words.spread import spread_since
 from learner.model.description import Source
 
 

@@ -16,9 +16,9 @@ from boas.elicitation.history.overruled import overruled
 from boas.elicitation.labels import Label, Labels
 from boas.elicitation.models import Language
 from boas.server import example
-from frontend.cellstate import isolated
-from frontend.notices import notice
-from frontend.progress import Kind, kinds_of, next_step
+from frontend.languages.progress import Kind, kinds_of, next_step
+from frontend.site.notices import notice
+from frontend.words.cellstate import isolated
 from learner.model.orthography import normalize
 
 _NOTICES_SHOWN = 8

@@ -9,9 +9,9 @@ from boas.builds.tables import table_of
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.history.overruled import overruled
 from boas.elicitation.models import Answer, Lexeme
-from frontend.notices import missing_letters, spelling_warnings
-from frontend.offers import ABSENT, offer_of_cuts, offers_for
-from frontend.writing import visible
+from frontend.site.notices import missing_letters, spelling_warnings
+from frontend.site.writing import visible
+from frontend.words.offers import ABSENT, offer_of_cuts, offers_for
 from learner.display.notation import rule_parts
 from learner.model import description
 from learner.prediction.predictor import Prediction

@@ -17,7 +17,7 @@ from boas.accounts.permissions import (
 from boas.elicitation.errors import Refusal
 from boas.elicitation.languages import restore_language
 from boas.elicitation.models import Language, Lexeme
-from frontend.views.shared import refuse
+from frontend.site.shared import refuse
 
 
 @signed_in

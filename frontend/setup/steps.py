@@ -17,10 +17,10 @@ from boas.elicitation.history import recording
 from boas.elicitation.labels import Labels, feature_label, pos_name
 from boas.elicitation.languages import delete_language, update_language
 from boas.elicitation.models import Language, PartOfSpeech
-from frontend.feature_form import parse_values
-from frontend.progress import kinds_of
-from frontend.views.shared import ask_first, is_confirmed, refuse
-from frontend.writing import visible
+from frontend.languages.progress import kinds_of
+from frontend.setup.feature_form import parse_values
+from frontend.site.shared import ask_first, is_confirmed, refuse
+from frontend.site.writing import visible
 
 
 @language_view(Action.DESCRIBE)

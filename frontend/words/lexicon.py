@@ -15,7 +15,7 @@ from boas.builds import operations as builds
 from boas.elicitation.labels import pos_name
 from boas.elicitation.lexicon import alphabetical, find_lexemes
 from boas.elicitation.models import Answer, Language, Lexeme
-from frontend.views.shared import number
+from frontend.site.shared import number
 
 _PAGE = 50
 _SAMPLE_FORMS = 3

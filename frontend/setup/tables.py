@@ -15,8 +15,9 @@ from boas.elicitation.features import features_of, set_cells, set_features, set_
 from boas.elicitation.history import recording
 from boas.elicitation.labels import Labels, pos_name
 from boas.elicitation.models import Answer, Cell, Language, PartOfSpeech
-from frontend import feature_form, layout
-from frontend.views.shared import ask_first, get_pos, is_confirmed, refuse, resent
+from frontend.setup import feature_form
+from frontend.site import layout
+from frontend.site.shared import ask_first, get_pos, is_confirmed, refuse, resent
 from learner.model import description
 
 # Many languages name a verb by a form that has no person or tense. Without a cell for it, the

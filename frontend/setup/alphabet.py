@@ -11,8 +11,8 @@ from boas.elicitation.describing import orthography_of
 from boas.elicitation.errors import Refusal
 from boas.elicitation.languages import set_orthography
 from boas.elicitation.models import Language
-from frontend import alphabet_form
-from frontend.views.shared import refuse
+from frontend.setup import alphabet_form
+from frontend.site.shared import refuse
 from learner.model.orthography import MAX_WORD_LENGTH
 
 

@@ -18,9 +18,9 @@ from boas.elicitation.labels import Labels
 from boas.elicitation.lexicon import NewWord, abridged, add_lexemes, adopt_paradigm
 from boas.elicitation.models import Language, Paradigm, PartOfSpeech
 from boas.review.groups import Groups, Suggestion
-from frontend.notices import spelling_warnings
-from frontend.views.shared import get_pos, is_confirmed, number, refuse
-from frontend.wordlists import inherent_questions, inherent_tags, read_list, without_list_mark
+from frontend.site.notices import spelling_warnings
+from frontend.site.shared import get_pos, is_confirmed, number, refuse
+from frontend.words.wordlists import inherent_questions, inherent_tags, read_list, without_list_mark
 from learner.model import description, grammar
 from learner.model.orthography import MAX_WORD_LENGTH
 

@@ -32,7 +32,7 @@ from django.utils.translation import gettext as _
 from boas.accounts.models import Receipt, User
 from boas.elicitation.models import UndoWarning
 from boas.jobs.models import Job
-from frontend.views.shared import resent
+from frontend.site.shared import resent
 
 View = TypeVar("View", bound=Callable[..., Any])
 

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from analyzers.diagnosis.marks import could_be_optional
 from boas.elicitation.cleaning import fold
 from boas.elicitation.errors import Refusal
-from frontend.writing import visible
+from frontend.site.writing import visible
 from learner.model.orthography import Orthography, letters_of, normalize
 from learner.symbols.alphabet import propose
 

@@ -12,7 +12,7 @@ import regex
 from django.utils.translation import gettext as _
 
 from boas.readers.contents import morphs_of
-from frontend.wordlists import without_list_mark
+from frontend.words.wordlists import without_list_mark
 from learner.model.orthography import Orthography
 
 ABSENT = "—"

@@ -2,7 +2,8 @@
 
 Some pages answer a form: a question before an undo, or a pasted list to look over. Such a page has
 no address to come back to. So its language buttons send that form's fields here, and the browser is
-told to send them on to where they first went. `frontend.resending` sees that nothing is done twice.
+told to send them on to where they first went. `frontend.site.resending` sees that nothing is done
+twice.
 """
 
 from copy import copy

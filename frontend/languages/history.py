@@ -19,8 +19,8 @@ from boas.elicitation.errors import LosesLaterWork, Refusal
 from boas.elicitation.labels import Labels
 from boas.elicitation.models import Change, Language
 from boas.jobs.models import Job
-from frontend.cellstate import isolated
-from frontend.views.shared import is_confirmed, number, refuse, reload_unless
+from frontend.site.shared import is_confirmed, number, refuse, reload_unless
+from frontend.words.cellstate import isolated
 
 _PAGE = 40
 

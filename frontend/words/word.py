@@ -22,14 +22,14 @@ from boas.elicitation.lexicon import (
 )
 from boas.elicitation.models import Cell, Language, Lexeme
 from boas.review.groups import Groups
-from frontend import layout
-from frontend.cellstate import OPEN, editor_wording, state_names
-from frontend.leading import leading_order
-from frontend.notices import missing_letters, spelling_warnings, word_notices
-from frontend.views.cells import table_state
-from frontend.views.shared import ask_first, get_lexeme, is_confirmed, refuse
-from frontend.wordlists import inherent_questions, inherent_tags
-from frontend.writing import direction
+from frontend.site import layout
+from frontend.site.notices import missing_letters, spelling_warnings, word_notices
+from frontend.site.shared import ask_first, get_lexeme, is_confirmed, refuse
+from frontend.site.writing import direction
+from frontend.words.cells import table_state
+from frontend.words.cellstate import OPEN, editor_wording, state_names
+from frontend.words.leading import leading_order
+from frontend.words.wordlists import inherent_questions, inherent_tags
 
 
 @language_view(Action.VIEW)

@@ -10,7 +10,7 @@ from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import cores, drawing
 from boas.elicitation.labels import Label, Labels
 from boas.elicitation.models import Cell, Language
-from frontend.views.shared import number
+from frontend.site.shared import number
 
 _SHOWN = 10
 

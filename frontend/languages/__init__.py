@@ -1,0 +1,1 @@
+"""A person's list of languages, and each language's overview and history."""

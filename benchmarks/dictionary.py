@@ -14,7 +14,7 @@ from pathlib import Path
 
 import regex
 
-from analyzers.dictionary.affixes import Example, Finding, Occurrence, find_affixes
+from analyzers.dictionary.affixes import AffixOccurrence, Finding, HeadwordExample, find_affixes
 from boas.cli.affixes import examples_of
 from boas.readers import read_description
 from boas.readers.sfm import marked_fields
@@ -31,7 +31,9 @@ Gold = Mapping[tuple[str, str], Mapping[str, str]]
 """For a headword and its sentence, the words that are it with affixes, each with those affixes."""
 
 
-def interlinear_gold(path: Path, examples: Iterable[Example], *, literal: bool = False) -> Gold:
+def interlinear_gold(
+    path: Path, examples: Iterable[HeadwordExample], *, literal: bool = False
+) -> Gold:
     """`\\xvm` writes a headword as its underlying stem, which the entry gives under `\\mr`.
 
     `literal` does without that, and so fails each headword that has an ending of its own.
@@ -84,7 +86,7 @@ def _plain(text: str) -> str:
     return regex.sub(r"[-= \u0301]", "", unicodedata.normalize("NFD", text.lower()))
 
 
-def treebank(path: Path) -> tuple[list[Example], Gold]:
+def treebank(path: Path) -> tuple[list[HeadwordExample], Gold]:
     """Each sentence is an example of each noun, verb and adjective in it."""
     examples, gold = {}, {}
     for block in path.read_text(encoding="utf-8").split("\n\n"):
@@ -93,7 +95,9 @@ def treebank(path: Path) -> tuple[list[Example], Gold]:
         sentence = " ".join(form for form, *_ in words)
         for _, headword, pos, _ in words:
             if pos in _CONTENT_WORDS:
-                examples[headword, sentence] = Example(f"{headword} {pos}", headword, sentence, pos)
+                examples[headword, sentence] = HeadwordExample(
+                    f"{headword} {pos}", headword, sentence, pos
+                )
                 gold[headword, sentence] = {
                     form.lower(): features
                     for form, lemma, _, features in words
@@ -102,21 +106,21 @@ def treebank(path: Path) -> tuple[list[Example], Gold]:
     return list(examples.values()), gold
 
 
-def affixes_of(found: Occurrence, gold: Gold) -> str:
+def affixes_of(found: AffixOccurrence, gold: Gold) -> str:
     """What the gold standard says was added to the headword there; empty if nothing was."""
     words = gold.get((found.example.headword, found.example.sentence), {})
     changed = set(found.form.lower().split()) - set(found.example.headword.lower().split())
     return next((words[word] for word in changed if word in words), "")
 
 
-def real(groups: Iterable[Sequence[Occurrence]], gold: Gold) -> str:
+def real(groups: Iterable[Sequence[AffixOccurrence]], gold: Gold) -> str:
     commonest = sorted(groups, key=len, reverse=True)[:COMMONEST]
     right = sum(2 * sum(bool(affixes_of(o, gold)) for o in each) > len(each) for each in commonest)
     return _share(right, len(commonest))
 
 
 def figures(findings: Sequence[Finding], gold: Gold) -> Iterator[tuple[str, str]]:
-    by_affix = defaultdict[str, list[Occurrence]](list)
+    by_affix = defaultdict[str, list[AffixOccurrence]](list)
     for finding in findings:
         by_affix[str(finding.affix)] += finding.occurrences
     found = [each for finding in findings for each in finding.occurrences]
@@ -124,7 +128,7 @@ def figures(findings: Sequence[Finding], gold: Gold) -> Iterator[tuple[str, str]
     inflected = {key for key, words in gold.items() if words}
     chains = {affixes for words in gold.values() for affixes in words.values()}
 
-    def recall(occurrences: Iterable[Occurrence]) -> str:
+    def recall(occurrences: Iterable[AffixOccurrence]) -> str:
         keys = {(each.example.headword, each.example.sentence) for each in occurrences}
         return _share(len(keys), len(inflected))
 

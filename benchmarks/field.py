@@ -9,8 +9,8 @@ import time
 from pathlib import Path
 
 from analyzers.compiling import compile_grammar
-from boas.readers import Options, Reading, read_description
-from boas.readers.files import ColumnsError, Role
+from boas.readers import ParsedFiles, ReadOptions, read_description
+from boas.readers.files import ColumnRole, ColumnsError
 from learner.learning import learn
 from learner.model.description import Description
 
@@ -24,13 +24,15 @@ def data_sets(folder: Path) -> list[Path]:
     return [path for path in paths if path.suffix == ".json" or path.parent not in packages]
 
 
-def read(path: Path) -> Reading:
+def read(path: Path) -> ParsedFiles:
     """With no option, but for the lemma column that Boas suggests where none is named."""
     try:
         return read_description([path])
     except ColumnsError as error:
-        heading = next(column.heading for column in error.columns if column.role == Role.LEMMA)
-        return read_description([path], Options(columns={heading: Role.LEMMA}))
+        heading = next(
+            column.heading for column in error.columns if column.role == ColumnRole.LEMMA
+        )
+        return read_description([path], ReadOptions(columns={heading: ColumnRole.LEMMA}))
 
 
 def missed(description: Description) -> int:

@@ -15,8 +15,8 @@ from analyzers import Analyzer
 from analyzers.compiling.fsts import FIRST_MARKER, minimal, to_fst, to_machine
 from analyzers.compiling.parts import compile_paradigm
 from analyzers.storage import grammar_json
-from analyzers.storage.archive import Contents, unzipped, zipped
-from analyzers.storage.index import Index, Section
+from analyzers.storage.archive import ArchiveContents, unzipped, zipped
+from analyzers.storage.index import Index, ParadigmSection
 from analyzers.storage.machine import Machine, Numbers, code_points, offsets
 from learner.model.grammar import Grammar, Paradigm
 
@@ -24,7 +24,7 @@ from learner.model.grammar import Grammar, Paradigm
 _COMPILER = b"2"
 
 
-def assemble(grammar: Grammar, previous: Analyzer | None) -> Contents:
+def assemble(grammar: Grammar, previous: Analyzer | None) -> ArchiveContents:
     head, *lines = _lines(grammar, previous)
     prints = [hashlib.sha256(_COMPILER + line).hexdigest() for line in lines]
     known = {old.fingerprint: old for old in previous.contents.index.sections} if previous else {}
@@ -32,7 +32,7 @@ def assemble(grammar: Grammar, previous: Analyzer | None) -> Contents:
     changed = [paradigm for paradigm, old in zip(grammar.paradigms, olds, strict=True) if not old]
     parts = map(compile_paradigm, changed)
 
-    sections: list[Section] = []
+    sections: list[ParadigmSection] = []
     machines: list[Machine] = []
     kept: dict[str, int] = {}
     first = FIRST_MARKER
@@ -49,7 +49,7 @@ def assemble(grammar: Grammar, previous: Analyzer | None) -> Contents:
         machines.append(_kept_paths(previous.contents, kept))
     letters, (transducer, forward, backward) = _tabled(_united(machines))
     index = Index(grammar.name, grammar.orthography, letters, tuple(sections))
-    return Contents(index, transducer, forward, backward, zipped(b"\n".join([head, *lines])))
+    return ArchiveContents(index, transducer, forward, backward, zipped(b"\n".join([head, *lines])))
 
 
 def _lines(grammar: Grammar, previous: Analyzer | None) -> list[bytes]:
@@ -76,7 +76,7 @@ def _shifted(transducer: bytes, first: int) -> Machine:
     return replace(machine, upper=machine.upper + is_ending * (first - FIRST_MARKER))
 
 
-def _kept_paths(previous: Contents, kept: dict[str, int]) -> Machine:
+def _kept_paths(previous: ArchiveContents, kept: dict[str, int]) -> Machine:
     """The paths of the paradigms with these fingerprints, each with its new first ending."""
     labels = [0, *map(ord, previous.index.letters)]
     for section in previous.index.sections:

@@ -45,7 +45,7 @@ def chained_cells(paradigm: Paradigm) -> list[Cell]:
     return [cell for cell in paradigm.affixes if cell not in paradigm.exceptions]
 
 
-class Chains:
+class SlotChains:
     """The chains of a paradigm, for entries with the same inherent features."""
 
     def __init__(

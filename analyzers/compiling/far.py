@@ -15,11 +15,11 @@ import pywrapfst
 
 from analyzers.compiling.budget import affordable
 from analyzers.compiling.fsts import FIRST_MARKER, Builder, minimal, size, to_machine
-from analyzers.compiling.lexicon import Lexicon
+from analyzers.compiling.lexicon import LexiconTransducers
 from analyzers.compiling.rewriting import rewritten, rule_fsts
 from analyzers.compiling.spelling import speller
 from analyzers.lookup.analyzer import Analyzer
-from analyzers.storage.symbols import FINAL, Chains, Symbols, symbol_arcs
+from analyzers.storage.symbols import FINAL, ArcChains, Symbols, symbol_arcs
 from analyzers.translation import gettext
 from learner.model.rules import PREFIX_END, SUFFIX_START
 
@@ -48,7 +48,7 @@ def far(analyzer: Analyzer, notice: str, note: Callable[[str], None]) -> bytes:
                     name=f"p{number}",
                 )
             )
-        layers = dict(_layers(Lexicon(cheap, flat=True), labels))
+        layers = dict(_layers(LexiconTransducers(cheap, flat=True), labels))
         fsts |= {f"p{number}/{name}": fst for name, fst in layers.items()}
         if "rule001" in layers and "cascade" not in layers:
             note(
@@ -80,7 +80,7 @@ def _analyzer(analyzer: Analyzer, labels: _Labels) -> pynini.Fst:
     return minimal(builder.fst(FINAL))
 
 
-def _layers(lexicon: Lexicon, labels: _Labels) -> Iterator[tuple[str, pynini.Fst]]:
+def _layers(lexicon: LexiconTransducers, labels: _Labels) -> Iterator[tuple[str, pynini.Fst]]:
     section = lexicon.section("")
     tags = [_tags(section.tags(ending)) for ending in section.endings]
     markers = {label: (_marker(holding),) for holding, label in lexicon.markers.items()}
@@ -125,7 +125,7 @@ def _relabelled(
     labels: Mapping[str, int],
 ) -> pynini.Fst:
     machine = to_machine(fst)
-    chains = Chains(machine.states)
+    chains = ArcChains(machine.states)
     arcs = np.array([machine.source, machine.target, machine.upper, machine.lower]).T.tolist()
     for source, target, above, below in arcs:
         chains.add(source, target, upper(above) if above else (), lower(below) if below else ())

@@ -15,9 +15,9 @@ from typing import TypeVar
 
 import pynini
 
-from analyzers.compiling.chains import Chains, chained_cells
+from analyzers.compiling.chains import SlotChains, chained_cells
 from analyzers.compiling.fsts import FIRST_MARKER, NOTHING, Builder, minimal
-from analyzers.storage.index import Ending, Section, numbered_homonyms
+from analyzers.storage.index import Ending, ParadigmSection, numbered_homonyms
 from learner.model.description import Cell
 from learner.model.grammar import Entry, Paradigm
 from learner.model.orthography import Symbol, Word
@@ -48,7 +48,7 @@ class _Suffixes:
         node.here.append(cell)
 
 
-class Lexicon:
+class LexiconTransducers:
     """The two transducers of a paradigm's lexicon, and what their labels stand for."""
 
     def __init__(self, paradigm: Paradigm, *, flat: bool = False) -> None:
@@ -78,10 +78,10 @@ class Lexicon:
         self._sort_endings()
         self.symbols.update(symbol for rule in paradigm.rules for symbol in rule.replacement)
 
-    def section(self, fingerprint: str) -> Section:
+    def section(self, fingerprint: str) -> ParadigmSection:
         """The ending labelled `FIRST_MARKER + n` is the section's `n`th."""
         paradigm, places = self.paradigm, _numbered(sorted(self._endings))
-        return Section(
+        return ParadigmSection(
             paradigm.id,
             paradigm.pos,
             fingerprint,
@@ -134,7 +134,7 @@ class Lexicon:
             groups.setdefault(kind, {}).setdefault(cells, []).append((lemma, stem))
         for (features, homonym), by_cells in groups.items():
             marker = partial(self._marker, features)
-            chains = Chains(self.paradigm, self._chained, marker, self.coding)
+            chains = SlotChains(self.paradigm, self._chained, marker, self.coding)
             numbers = [self._cells[cell] for cell in chains.cells]
             endings = [Ending(features, number, homonym, 0) for number in numbers]
             self._order += endings

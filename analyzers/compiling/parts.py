@@ -6,29 +6,29 @@ import pynini
 
 from analyzers.compiling.budget import affordable
 from analyzers.compiling.fsts import size
-from analyzers.compiling.lexicon import Lexicon
+from analyzers.compiling.lexicon import LexiconTransducers
 from analyzers.compiling.rewriting import rewritten, rule_fsts
 from analyzers.compiling.spelling import spelled
-from analyzers.storage.index import Section, Size
+from analyzers.storage.index import ParadigmSection, Size
 from learner.model.grammar import Paradigm
 
 
 @dataclass(frozen=True)
-class Part:
-    section: Section
+class CompiledParadigm:
+    section: ParadigmSection
     transducers: tuple[bytes, ...]
     """Those of the regular and of the listed forms, in OpenFst's format."""
 
 
-def compile_paradigm(paradigm: Paradigm) -> Part:
+def compile_paradigm(paradigm: Paradigm) -> CompiledParadigm:
     """Its section has no fingerprint yet."""
-    lexicon = Lexicon(affordable(paradigm))
+    lexicon = LexiconTransducers(affordable(paradigm))
     rules = list(rule_fsts(lexicon))
     sizes = {"lexicon": _size(lexicon.regular), "listed": _size(lexicon.listed)}
     sizes["rules"] = _size(*rules)
     regular = spelled(rewritten(lexicon, rules), lexicon.coding)
     section = replace(lexicon.section(""), sizes=sizes | {"composed": _size(regular)})
-    return Part(section, (regular.write_to_string(), lexicon.listed.write_to_string()))
+    return CompiledParadigm(section, (regular.write_to_string(), lexicon.listed.write_to_string()))
 
 
 def _size(*fsts: pynini.Fst) -> Size:

@@ -9,7 +9,7 @@ import pynini
 import pywrapfst
 
 from analyzers.compiling.fsts import FIRST_MARKER, minimal, size
-from analyzers.compiling.lexicon import Lexicon
+from analyzers.compiling.lexicon import LexiconTransducers
 from learner.model.rules import EDGE, Letters, Rule
 
 # The labels that `cdrewrite` reads as the start and the end of a string.
@@ -25,7 +25,7 @@ _PRODUCT_SHARE = 0.25
 _GROWTH = 1.5
 
 
-def rewritten(lexicon: Lexicon, rules: Iterable[pynini.Fst]) -> pynini.Fst:
+def rewritten(lexicon: LexiconTransducers, rules: Iterable[pynini.Fst]) -> pynini.Fst:
     """The regular lexicon, with its `rule_fsts` applied to its lower side."""
     result = lexicon.regular
     if not result.num_states():
@@ -52,14 +52,14 @@ def _products(rules: Iterable[pynini.Fst], limit: float) -> Iterator[pynini.Fst]
         yield product
 
 
-def rule_fsts(lexicon: Lexicon) -> Iterator[pynini.Fst]:
+def rule_fsts(lexicon: LexiconTransducers) -> Iterator[pynini.Fst]:
     """The paradigm's rules in order, but for those that nothing in its lexicon could meet."""
     compiler = _Compiler(lexicon)
     return (compiler.rule(rule) for rule in lexicon.paradigm.rules if compiler.can_fire(rule))
 
 
 class _Compiler:
-    def __init__(self, lexicon: Lexicon) -> None:
+    def __init__(self, lexicon: LexiconTransducers) -> None:
         symbols = sorted(lexicon.symbols)
         labels = [_STAND_INS.get(code, code) for code in map(ord, lexicon.coding.encode(symbols))]
         self._labels = dict(zip(symbols, labels, strict=True))

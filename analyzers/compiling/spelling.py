@@ -8,7 +8,7 @@ import numpy as np
 import pynini
 
 from analyzers.compiling.fsts import FIRST_MARKER, Builder, minimal, to_machine
-from analyzers.compiling.lexicon import Lexicon
+from analyzers.compiling.lexicon import LexiconTransducers
 from analyzers.storage.machine import Machine
 from analyzers.storage.symbols import attaches
 from learner.model.orthography import join
@@ -25,7 +25,7 @@ def spelled(fst: pynini.Fst, coding: Coding) -> pynini.Fst:
     return minimal(pynini.compose(letters, _joiner(_clusters(letters))))
 
 
-def speller(fst: pynini.Fst, lexicon: Lexicon) -> pynini.Fst:
+def speller(fst: pynini.Fst, lexicon: LexiconTransducers) -> pynini.Fst:
     """The same step as a transducer of its own, to be composed with this one."""
     builder = Builder(states=2)
     for symbol in sorted(lexicon.symbols):

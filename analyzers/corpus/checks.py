@@ -44,7 +44,7 @@ class GoldCheck:
         return self.right + self.unknown + sum(wrong.tokens for wrong in self.wrong)
 
 
-class Difference(NamedTuple):
+class AnalysisDifference(NamedTuple):
     word: str
     tokens: int
     before: tuple[str, ...]
@@ -52,12 +52,12 @@ class Difference(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Comparison:
+class AnalyzerComparison:
     """Each list has the commonest words first."""
 
-    gained: tuple[Difference, ...]
-    lost: tuple[Difference, ...]
-    changed: tuple[Difference, ...]
+    gained: tuple[AnalysisDifference, ...]
+    lost: tuple[AnalysisDifference, ...]
+    changed: tuple[AnalysisDifference, ...]
 
 
 class Reader:
@@ -107,14 +107,14 @@ def check_gold(reader: Reader, gold: Mapping[Gold, int]) -> GoldCheck:
     return GoldCheck(right, unknown, listed, tuple(sorted(shared)), unchecked)
 
 
-def compare(old: Reader, new: Reader, words: Mapping[str, int]) -> Comparison:
+def compare(old: Reader, new: Reader, words: Mapping[str, int]) -> AnalyzerComparison:
     """What became of the words, each given with its tokens."""
     differences = []
     for word, tokens in Counter(words).most_common():
         before, after = old.analyze(word), new.analyze(word)
         if _meanings(before) != _meanings(after):
-            differences.append(Difference(word, tokens, _shown(before), _shown(after)))
-    return Comparison(
+            differences.append(AnalysisDifference(word, tokens, _shown(before), _shown(after)))
+    return AnalyzerComparison(
         tuple(found for found in differences if not found.before),
         tuple(found for found in differences if not found.after),
         tuple(found for found in differences if found.before and found.after),

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import OSA
 
 from analyzers.diagnosis.stems import StemEdit, Stems, cost
-from analyzers.guesser.tendencies import Frame, Tendencies, shift_of, sort_of
+from analyzers.guesser.tendencies import SurfaceAffix, Tendencies, shift_of, sort_of
 from learner.model.description import Cell
 from learner.model.grammar import Entry, Grammar, Paradigm
 
@@ -30,7 +30,7 @@ _CELLS_SOUGHT = 100
 Cues = dict[str, float]
 
 
-class Correction(NamedTuple):
+class CellCorrection(NamedTuple):
     cues: Cues
     lexeme: str
     cell: Cell
@@ -41,7 +41,7 @@ class Correction(NamedTuple):
 class _Cut(NamedTuple):
     cost: float
     lexeme: str
-    frame: Frame
+    frame: SurfaceAffix
     edits: list[StemEdit]
 
 
@@ -57,7 +57,7 @@ class Corrections:
 
     def find(
         self, word: str, suspects: Mapping[str, Mapping[Cell, None]], text: Mapping[str, int]
-    ) -> Iterator[Correction]:
+    ) -> Iterator[CellCorrection]:
         """`suspects` are lexemes found in other ways, with the cells that hold a near form."""
         cuts = sorted(self._cuts(word, suspects))[:_CUTS]
         for cut in cuts:
@@ -73,7 +73,7 @@ class Corrections:
 
     def _in_cells(
         self, word: str, cut: _Cut, near: Mapping[Cell, None], text: Mapping[str, int]
-    ) -> Iterator[Correction]:
+    ) -> Iterator[CellCorrection]:
         tendencies, frame = self._tendencies, cut.frame
         paradigm, entry = self._grammar.by_id[cut.lexeme]
         sort, shift = sort_of(paradigm, entry), shift_of(entry.lemma, word)
@@ -109,7 +109,7 @@ class Corrections:
                 "prediction is the lemma": form == entry.lemma,
                 "prediction looks odd": max(-8, min(tendencies.odder(form, word), 8)),
             }
-            yield Correction(cues, entry.id, cell, form)
+            yield CellCorrection(cues, entry.id, cell, form)
 
     def _stem_cues(self, cut: _Cut) -> Cues:
         tendencies, cues = self._tendencies, Counter[str]()

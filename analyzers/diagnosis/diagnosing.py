@@ -15,7 +15,7 @@ from analyzers.diagnosis.causes import Causes
 from analyzers.diagnosis.edits import align
 from analyzers.diagnosis.marks import OptionalMarks
 from analyzers.diagnosis.ranking import Explanation, Ranker, Reason
-from analyzers.diagnosis.suggestions import Cause, Diagnosis, Near, Suggestion
+from analyzers.diagnosis.suggestions import Cause, Diagnosis, NearForm, Suggestion
 from analyzers.guesser.guessing import Guess
 from analyzers.lookup.analyzer import NearMiss
 from analyzers.lookup.sentences import Gold
@@ -82,7 +82,7 @@ class Diagnoser:
         # Two edits turn any word of two letters into any other.
         near = [miss for miss in near if miss.distance < len(word)]
         shown = tuple(
-            Near(form, edits, tuple(dict.fromkeys(a.lemma for a in found)), align(form, word))
+            NearForm(form, edits, tuple(dict.fromkeys(a.lemma for a in found)), align(form, word))
             for form, edits, found in _by_plausibility(near, weighed)[:MAX_NEAR]
         )
         return Diagnosis(word, tokens, suggestions, shown)

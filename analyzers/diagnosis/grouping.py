@@ -8,7 +8,7 @@ from analyzers.diagnosis.suggestions import Cause, Diagnosis, Suggestion
 
 
 @dataclass(frozen=True)
-class Group:
+class CauseGroup:
     members: tuple[Diagnosis, ...]
     """The commonest word first."""
 
@@ -23,12 +23,12 @@ class Group:
         return next(iter(self.members[0].suggestions), None)
 
 
-def group(diagnoses: Iterable[Diagnosis]) -> list[Group]:
+def group(diagnoses: Iterable[Diagnosis]) -> list[CauseGroup]:
     """By the first suggestion of each. Of groups that win as much, the surer comes first."""
     members: dict[Hashable, list[Diagnosis]] = defaultdict(list)
     for diagnosis in sorted(diagnoses, key=lambda diagnosis: -diagnosis.tokens):
         members[_cause(diagnosis)].append(diagnosis)
-    groups = [Group(tuple(found)) for found in members.values()]
+    groups = [CauseGroup(tuple(found)) for found in members.values()]
     return sorted(groups, key=lambda g: (-g.tokens, -g.lead.probability if g.lead else 0))
 
 

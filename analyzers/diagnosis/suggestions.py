@@ -26,7 +26,7 @@ class Cause(StrEnum):
     """A treebank gives the word a part of speech that the language does not have yet."""
 
 
-class Action(StrEnum):
+class Remedy(StrEnum):
     ACCEPT = "accept"
     MOVE = "move"
     ADD = "add"
@@ -35,10 +35,10 @@ class Action(StrEnum):
 
 
 _ACTIONS = {
-    Cause.PARADIGM: Action.MOVE,
-    Cause.WORD: Action.ADD,
-    Cause.TYPO: Action.TYPO,
-    Cause.PART: Action.IGNORE,
+    Cause.PARADIGM: Remedy.MOVE,
+    Cause.WORD: Remedy.ADD,
+    Cause.TYPO: Remedy.TYPO,
+    Cause.PART: Remedy.IGNORE,
 }
 
 
@@ -77,8 +77,8 @@ class Suggestion:
     """The marks that accepting would make optional."""
 
     @property
-    def action(self) -> Action:
-        return _ACTIONS.get(self.cause, Action.ACCEPT)
+    def action(self) -> Remedy:
+        return _ACTIONS.get(self.cause, Remedy.ACCEPT)
 
     @property
     def tags(self) -> tuple[str, ...]:
@@ -86,7 +86,7 @@ class Suggestion:
 
 
 @dataclass(frozen=True)
-class Near:
+class NearForm:
     """A form of the language within two edits of a rejected word."""
 
     form: str
@@ -101,5 +101,5 @@ class Diagnosis:
     tokens: int
     suggestions: tuple[Suggestion, ...] = ()
     """The likeliest first, and one for each lexeme besides that of optional marks."""
-    near: tuple[Near, ...] = ()
+    near: tuple[NearForm, ...] = ()
     """The most plausible first."""

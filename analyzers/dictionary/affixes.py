@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from analyzers.dictionary.matching import Affix, Reading, match
+from analyzers.dictionary.matching import AddedAffix, AffixMatch, match
 from analyzers.dictionary.words import Span, Splitter
 from learner.model.orthography import Orthography, Word
 
@@ -23,7 +23,7 @@ _WORDS_KEPT = 1 << 16
 MAX_SENTENCE_LENGTH = 2000
 
 
-class Example(NamedTuple):
+class HeadwordExample(NamedTuple):
     lexeme: str
     headword: str
     sentence: str
@@ -31,8 +31,8 @@ class Example(NamedTuple):
     translation: str = ""
 
 
-class Occurrence(NamedTuple):
-    example: Example
+class AffixOccurrence(NamedTuple):
+    example: HeadwordExample
     """With its sentence as `Orthography.unify` spells it."""
     start: int
     end: int
@@ -45,9 +45,9 @@ class Occurrence(NamedTuple):
 class Finding:
     """An affix in one part of speech."""
 
-    affix: Affix
+    affix: AddedAffix
     pos: str
-    occurrences: tuple[Occurrence, ...]
+    occurrences: tuple[AffixOccurrence, ...]
 
     @property
     def lexemes(self) -> int:
@@ -63,24 +63,24 @@ class Finding:
 
 
 class _Sighting(NamedTuple):
-    example: Example
+    example: HeadwordExample
     span: Span
     changed: Word
     """The headword, or the one word of a phrase that has the affix."""
-    readings: tuple[Reading, ...]
+    readings: tuple[AffixMatch, ...]
 
 
-def find_affixes(examples: Sequence[Example], orthography: Orthography) -> list[Finding]:
+def find_affixes(examples: Sequence[HeadwordExample], orthography: Orthography) -> list[Finding]:
     """Those found with most lexemes come first."""
     seeker = _Seeker({example.headword for example in examples}, orthography)
     sightings = [sighting for example in examples if (sighting := seeker.seek(example))]
     support = _support(sightings)
-    found: dict[tuple[Affix, str], list[Occurrence]] = defaultdict(list)
+    found: dict[tuple[AddedAffix, str], list[AffixOccurrence]] = defaultdict(list)
     for example, (start, end), _, readings in sightings:
         if credible := [reading for reading in readings if reading.affix in support]:
             affix, exact = max(credible, key=lambda reading: support[reading.affix])
             form = _uncapitalised(example.sentence[start:end], example.headword, orthography)
-            found[affix, example.pos].append(Occurrence(example, start, end, form, exact))
+            found[affix, example.pos].append(AffixOccurrence(example, start, end, form, exact))
     findings = (Finding(affix, pos, tuple(places)) for (affix, pos), places in found.items())
     return sorted(findings, key=lambda f: (-f.lexemes, -len(f.occurrences), f.affix, f.pos))
 
@@ -91,7 +91,7 @@ class _Seeker:
         self._splitter = Splitter(headwords, orthography)
         self._symbols = lru_cache(_WORDS_KEPT)(lambda w: orthography.split(orthography.lower(w)))
 
-    def seek(self, example: Example) -> _Sighting | None:
+    def seek(self, example: HeadwordExample) -> _Sighting | None:
         """Of a headword that is a phrase, one word may change, and the others must be in place."""
         if len(example.sentence) > MAX_SENTENCE_LENGTH:
             return None
@@ -117,9 +117,9 @@ def _without(words: list[Word], index: int) -> list[Word]:
     return words[:index] + words[index + 1 :]
 
 
-def _support(sightings: Sequence[_Sighting]) -> Mapping[Affix, int]:
+def _support(sightings: Sequence[_Sighting]) -> Mapping[AddedAffix, int]:
     """The affixes that are more than chance, each with how many headwords could have it."""
-    headwords: dict[Affix, set[Word]] = defaultdict(set)
+    headwords: dict[AddedAffix, set[Word]] = defaultdict(set)
     exact = set()
     for sighting in sightings:
         for reading in sighting.readings:

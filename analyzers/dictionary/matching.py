@@ -29,14 +29,14 @@ _LEAST_SHARE, _LEAST_SCORE = 0.5, _SAME + _OTHER_ACCENT
 _CANDIDATES = 3
 
 
-class Kind(StrEnum):
+class AffixKind(StrEnum):
     PREFIX = "prefix"
     SUFFIX = "suffix"
     CIRCUMFIX = "circumfix"
     INFIX = "infix"
 
 
-class Affix(NamedTuple):
+class AddedAffix(NamedTuple):
     """All that was added to a word: a chain of suffixes is one suffix."""
 
     prefix: str = ""
@@ -44,25 +44,25 @@ class Affix(NamedTuple):
     suffix: str = ""
 
     @property
-    def kind(self) -> Kind:
+    def kind(self) -> AffixKind:
         if self.infix:
-            return Kind.INFIX
+            return AffixKind.INFIX
         if self.prefix:
-            return Kind.CIRCUMFIX if self.suffix else Kind.PREFIX
-        return Kind.SUFFIX
+            return AffixKind.CIRCUMFIX if self.suffix else AffixKind.PREFIX
+        return AffixKind.SUFFIX
 
     def __str__(self) -> str:
         shapes = {
-            Kind.PREFIX: f"{self.prefix}-",
-            Kind.SUFFIX: f"-{self.suffix}",
-            Kind.CIRCUMFIX: f"{self.prefix}-…-{self.suffix}",
-            Kind.INFIX: f"-{self.infix}-",
+            AffixKind.PREFIX: f"{self.prefix}-",
+            AffixKind.SUFFIX: f"-{self.suffix}",
+            AffixKind.CIRCUMFIX: f"{self.prefix}-…-{self.suffix}",
+            AffixKind.INFIX: f"-{self.infix}-",
         }
         return shapes[self.kind]
 
 
-class Reading(NamedTuple):
-    affix: Affix
+class AffixMatch(NamedTuple):
+    affix: AddedAffix
     exact: bool
     """Every symbol of the headword is in the word, unchanged."""
 
@@ -70,7 +70,7 @@ class Reading(NamedTuple):
 class Match(NamedTuple):
     place: int
     """Which of the words it is."""
-    readings: tuple[Reading, ...]
+    readings: tuple[AffixMatch, ...]
 
 
 class _Stem(NamedTuple):
@@ -103,7 +103,7 @@ def _exact(headword: Word, words: Sequence[Word]) -> Match | None:
     if not found:
         return None
     _, place, start = min(found)
-    return Match(place, (Reading(_around(words[place], start, start + size), True),))
+    return Match(place, (AffixMatch(_around(words[place], start, start + size), True),))
 
 
 def _approximate(headword: Word, words: Sequence[Word]) -> Match | None:
@@ -126,25 +126,25 @@ def _approximate(headword: Word, words: Sequence[Word]) -> Match | None:
     return best if best and best.readings else None
 
 
-def _infix(headword: Word, word: Word) -> list[Reading]:
+def _infix(headword: Word, word: Word) -> list[AffixMatch]:
     """Each way of making the word by one insertion inside the headword, from the left."""
     added = len(word) - len(headword)
     first = max(1, len(headword) - Postfix.similarity(headword, word))
     last = min(len(headword) - 1, Prefix.similarity(headword, word))
     places = range(first, last + 1) if added > 0 else ()
-    return [Reading(Affix(infix=join(word[at : at + added])), True) for at in places]
+    return [AffixMatch(AddedAffix(infix=join(word[at : at + added])), True) for at in places]
 
 
-def _outside(word: Word, stem: _Stem) -> Iterator[Reading]:
+def _outside(word: Word, stem: _Stem) -> Iterator[AffixMatch]:
     """A letter at the stem's edge whose accent differs may as well be the affix's."""
     for start in range(stem.start, stem.start + stem.other_first + 1):
         for end in range(stem.end - stem.other_last, stem.end + 1):
             if start < end and end - start < len(word):
-                yield Reading(_around(word, start, end), False)
+                yield AffixMatch(_around(word, start, end), False)
 
 
-def _around(word: Word, start: int, end: int) -> Affix:
-    return Affix(prefix=join(word[:start]), suffix=join(word[end:]))
+def _around(word: Word, start: int, end: int) -> AddedAffix:
+    return AddedAffix(prefix=join(word[:start]), suffix=join(word[end:]))
 
 
 def _align(headword: Word, word: Word) -> _Stem:

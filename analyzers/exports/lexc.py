@@ -1,7 +1,7 @@
 """The lexicon as lexc. A word's lower side starts with a flag that names its paradigm's rules."""
 
 from analyzers.exports.request import Request, as_file, comment
-from analyzers.exports.source import Line, Source, sources
+from analyzers.exports.source import LexiconLine, ParadigmSource, sources
 from analyzers.storage.symbols import Symbols, clusters
 from analyzers.translation import gettext
 from learner.model.orthography import normalize
@@ -23,8 +23,10 @@ def write(request: Request) -> bytes:
         gettext("lexc cannot hold rules. Export foma-rules too, and apply them to it.")
     )
     parts = sources(analyzer.grammar.paradigms, analyzer.contents.index.letters)
-    root = [Line((), (paradigm_flag(part),), f"{part.name}Stems") for part in parts if part.stems]
-    root += [Line((), (LISTED,), f"{part.name}Listed") for part in parts if part.listed]
+    root = [
+        LexiconLine((), (paradigm_flag(part),), f"{part.name}Stems") for part in parts if part.stems
+    ]
+    root += [LexiconLine((), (LISTED,), f"{part.name}Listed") for part in parts if part.listed]
     every = [*root, *(line for part in parts for line in _lines(part))]
     symbols = {symbol for line in every for symbol in (*line.upper, *line.lower)}
     declared = sorted(symbol for symbol in symbols if len(symbol) > 1)
@@ -41,19 +43,19 @@ def write(request: Request) -> bytes:
     return as_file(lines)
 
 
-def paradigm_flag(part: Source) -> str:
+def paradigm_flag(part: ParadigmSource) -> str:
     return f"[{part.name}]"
 
 
-def _lines(part: Source) -> list[Line]:
+def _lines(part: ParadigmSource) -> list[LexiconLine]:
     return [*part.stems, *part.listed, *(line for ends in part.classes.values() for line in ends)]
 
 
-def _lexicon(name: str, lines: list[Line], openers: frozenset[str]) -> list[str]:
+def _lexicon(name: str, lines: list[LexiconLine], openers: frozenset[str]) -> list[str]:
     return ["", f"LEXICON {name}", *(_entry(line, openers) for line in lines)] if lines else []
 
 
-def _entry(line: Line, openers: frozenset[str]) -> str:
+def _entry(line: LexiconLine, openers: frozenset[str]) -> str:
     upper, lower = (_side(side, openers) for side in (line.upper, line.lower))
     gloss = f" ! {normalize(line.gloss)}" if line.gloss else ""
     return f"{upper}:{lower} {line.then or '#'} ;{gloss}"

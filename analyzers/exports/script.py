@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from analyzers.exports import lexc, xfst
 from analyzers.exports.request import Request, as_file, comment
-from analyzers.exports.source import Line, Source, sources, written
+from analyzers.exports.source import LexiconLine, ParadigmSource, sources, written
 from analyzers.storage.symbols import Symbols, attaches, clusters
 from learner.display.notation import show_rule
 from learner.model.orthography import Word, join
@@ -53,12 +53,12 @@ def rules_only(request: Request) -> bytes:
     return as_file([*lines, *_closing(parts, names)])
 
 
-def _parts(request: Request) -> list[Source]:
+def _parts(request: Request) -> list[ParadigmSource]:
     request.note_equivalents()
     return sources(request.analyzer.grammar.paradigms, request.analyzer.contents.index.letters)
 
 
-def _closing(parts: list[Source], names: list[str]) -> Iterator[str]:
+def _closing(parts: list[ParadigmSource], names: list[str]) -> Iterator[str]:
     yield from ("", f"regex {xfst.union(names)};")
     hiding = {
         name
@@ -72,7 +72,7 @@ def _closing(parts: list[Source], names: list[str]) -> Iterator[str]:
         yield from (f"substitute symbol 0 for {name}" for name in sorted(hiding))
 
 
-def _texts(parts: list[Source]) -> Iterator[str]:
+def _texts(parts: list[ParadigmSource]) -> Iterator[str]:
     for paradigm in (part.paradigm for part in parts):
         for entry in paradigm.entries:
             yield entry.lemma
@@ -81,7 +81,7 @@ def _texts(parts: list[Source]) -> Iterator[str]:
             )
 
 
-def _title(part: Source) -> list[str]:
+def _title(part: ParadigmSource) -> list[str]:
     return ["", "", *comment("####", f"{part.name}: {part.paradigm.name}")]
 
 
@@ -89,8 +89,8 @@ def _flagged(flag: str) -> str:
     return f"Lexicon .o. [{xfst.symbol(flag)}:0 ?*]"
 
 
-def _lexicon(part: Source) -> Iterator[str]:
-    stems: dict[str, list[Line]] = {}
+def _lexicon(part: ParadigmSource) -> Iterator[str]:
+    stems: dict[str, list[LexiconLine]] = {}
     for line in part.stems:
         stems.setdefault(line.then, []).append(line)
     words = []
@@ -105,7 +105,7 @@ def _lexicon(part: Source) -> Iterator[str]:
     yield from ("", _define(f"{part.name}Lexicon", xfst.union(words)))
 
 
-def _rules(part: Source) -> Iterator[str]:
+def _rules(part: ParadigmSource) -> Iterator[str]:
     """The rules, and last the paradigm itself: its lexicon composed with them."""
     name = part.name
     steps = [f"{name}Lexicon", f"{name}Prefix"]
@@ -135,12 +135,12 @@ def _is_idle(rule: Rule) -> bool:
     return impossible or rule.target == rule.replacement
 
 
-def _prefixing(part: Source) -> str:
+def _prefixing(part: ParadigmSource) -> str:
     flags = {(*prefix, PREFIX_END): flag for prefix, flag in part.prefixes.items()}
     return _inserting(flags, f"0:{xfst.string(written([PREFIX_END]))} ")
 
 
-def _in_turn(part: Source) -> list[tuple[int, tuple[Slot, dict[Word, str]]]]:
+def _in_turn(part: ParadigmSource) -> list[tuple[int, tuple[Slot, dict[Word, str]]]]:
     """The numbered slots from the right, as each puts its morpheme before the last one's."""
     return [(number, pair) for number, pair in enumerate(part.slots, start=1) if pair[1]][::-1]
 
@@ -160,7 +160,7 @@ def _inserting(flags: Mapping[Word, str], otherwise: str = "") -> str:
     return xfst.union(choices)
 
 
-def _spelling(parts: list[Source]) -> Iterator[str]:
+def _spelling(parts: list[ParadigmSource]) -> Iterator[str]:
     symbols = sorted({symbol for part in parts for symbol in part.symbols()})
     steps = [f"[{xfst.any_of(written(sorted(BOUNDARIES)))} -> 0]"]
     spellings: dict[Word, Symbols]
@@ -184,7 +184,7 @@ def _spelling(parts: list[Source]) -> Iterator[str]:
     yield _define("Spelling", " .o. ".join([*steps, "?+"]))
 
 
-def _runs(part: Source) -> Iterator[Word]:
+def _runs(part: ParadigmSource) -> Iterator[Word]:
     """Each symbol together with the marks that follow it, in any form that the rules derive."""
     paradigm, coding = part.paradigm, Coding()
     cascade = Cascade(paradigm.rules, coding)
@@ -198,7 +198,7 @@ def _runs(part: Source) -> Iterator[Word]:
             yield from (run for run in runs if run and attaches(run[-1][0]))
 
 
-def _union(lines: list[Line], *, onward: bool = False) -> str:
+def _union(lines: list[LexiconLine], *, onward: bool = False) -> str:
     choices = (f"{xfst.pair(line.upper, line.lower)} {line.then * onward}" for line in lines)
     return xfst.union([*dict.fromkeys(map(str.rstrip, choices))])
 

@@ -36,7 +36,7 @@ _Link = tuple[Symbols, Symbols]
 
 
 @dataclass(frozen=True)
-class Line:
+class LexiconLine:
     """Lemma or tags, what stands below them, and the class that follows, if any."""
 
     upper: Symbols
@@ -46,18 +46,18 @@ class Line:
 
 
 @dataclass
-class Source:
+class ParadigmSource:
     """One paradigm. `name` is unique, and begins all the names that belong to it."""
 
     name: str
     paradigm: Paradigm
     letters: str
-    stems: list[Line] = field(default_factory=list)
-    classes: dict[str, list[Line]] = field(default_factory=dict)
+    stems: list[LexiconLine] = field(default_factory=list)
+    classes: dict[str, list[LexiconLine]] = field(default_factory=dict)
     """Each comes after those that it leads to."""
     processes: dict[str, tuple[Process, ...]] = field(default_factory=dict)
     """What has been done to the stems that lead to a class."""
-    listed: list[Line] = field(default_factory=list)
+    listed: list[LexiconLine] = field(default_factory=list)
     prefixes: dict[Word, str] = field(default_factory=dict)
     conditions: dict[frozenset[str], str] = field(default_factory=dict)
     slots: list[tuple[Slot, dict[Word, str]]] = field(default_factory=list)
@@ -83,7 +83,9 @@ class Source:
         for entry in paradigm.entries:
             self.stems += self._stems(entry)
             self.listed += [
-                Line((*clusters(entry.lemma), *self._tags(entry.features, cell)), clusters(form))
+                LexiconLine(
+                    (*clusters(entry.lemma), *self._tags(entry.features, cell)), clusters(form)
+                )
                 for cell, listed in entry.listed.items()
                 for form in filter(None, listed.forms)
             ]
@@ -120,13 +122,13 @@ class Source:
             text = f"{''.join(form)}-" if slot.side is Side.PREFIX else f"-{''.join(form)}"
             flags[form] = _flag(text, self._flags())
 
-    def _stems(self, entry: Entry) -> Iterator[Line]:
+    def _stems(self, entry: Entry) -> Iterator[LexiconLine]:
         """A stem stands once for each set of processes, as they leave it."""
         plain = not (entry.listed or entry.other_stems)
         classes = self._plain_classes(entry.features) if plain else self._classes(entry)
         for (other, processes), name in classes.items():
             stem = processed(entry.stem if other is None else other, processes)
-            yield Line(clusters(entry.lemma), written(stem), name, entry.gloss)
+            yield LexiconLine(clusters(entry.lemma), written(stem), name, entry.gloss)
 
     def _classes(self, entry: Entry) -> dict[tuple[Word | None, tuple[Process, ...]], str]:
         """The class of endings for each other stem, or None for the entry's own, and processes."""
@@ -143,18 +145,20 @@ class Source:
             if len(lines) < len(cells):
                 root, bits = self._trees(features)
                 chosen = sum(bits.get(cell, 0) for cell in cells)
-                lines.insert(0, self._chain(Line((), written([SUFFIX_START])), root, chosen))
+                lines.insert(0, self._chain(LexiconLine((), written([SUFFIX_START])), root, chosen))
             name = f"{self.name}Endings{len(self._class_names) + 1}"
             self._class_names[features, cells], self.classes[name] = name, lines
             if processes := self.paradigm.affixes[cells[0]].processes:
                 self.processes[name] = processes
         return self._class_names[features, cells]
 
-    def _ending(self, features: tuple[str, ...], cell: Cell) -> Line:
+    def _ending(self, features: tuple[str, ...], cell: Cell) -> LexiconLine:
         affix = self.paradigm.affixes[cell]
         flags = [self.prefixes[affix.prefix]] if affix.prefix else []
         flags += self._met(features, cell)
-        return Line(self._tags(features, cell), (*written((SUFFIX_START, *affix.suffix)), *flags))
+        return LexiconLine(
+            self._tags(features, cell), (*written((SUFFIX_START, *affix.suffix)), *flags)
+        )
 
     def _met(self, features: tuple[str, ...], cell: Cell) -> list[str]:
         tags = cell.union(features)
@@ -183,13 +187,13 @@ class Source:
         root, order = tree([tuple(links(*pair)) for pair in zip(tags, cells, strict=True)])
         return root, {cells[place]: 1 << number for number, place in enumerate(order)}
 
-    def _chain(self, line: Line, node: Node[_Link], chosen: int) -> Line:
+    def _chain(self, line: LexiconLine, node: Node[_Link], chosen: int) -> LexiconLine:
         """The line, carried on while there is no choice, and then led to a class of choices."""
         while len(ways := [*branches(node, chosen)]) == 1:
             (upper, lower), _, node, chosen = ways[0]
-            line = Line(line.upper + upper, line.lower + lower)
+            line = LexiconLine(line.upper + upper, line.lower + lower)
         if ways and (node, chosen) not in self._links:
-            lines = [self._chain(Line(*way.key), way.node, way.chosen) for way in ways]
+            lines = [self._chain(LexiconLine(*way.key), way.node, way.chosen) for way in ways]
             self._links[node, chosen] = f"{self.name}Tags{len(self._links) + 1}"
             self.classes[self._links[node, chosen]] = lines
         return replace(line, then=self._links[node, chosen]) if ways else line
@@ -198,9 +202,9 @@ class Source:
         return tag_symbols(analysis_tags(self.paradigm.pos, features, cell), self.letters)
 
 
-def sources(paradigms: Iterable[Paradigm], letters: str) -> list[Source]:
+def sources(paradigms: Iterable[Paradigm], letters: str) -> list[ParadigmSource]:
     numbered = enumerate(paradigms, start=1)
-    return [Source(f"P{number}", paradigm, letters) for number, paradigm in numbered]
+    return [ParadigmSource(f"P{number}", paradigm, letters) for number, paradigm in numbered]
 
 
 def written(word: Iterable[Symbol]) -> Symbols:

@@ -12,7 +12,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from analyzers.guesser.backwards import Reversal
-from analyzers.guesser.tendencies import Kind, Tendencies, shift_of
+from analyzers.guesser.tendencies import InflectionClass, Tendencies, shift_of
 from learner.model.description import Cell, analysis_tags
 from learner.model.grammar import Grammar
 from learner.model.orthography import MAX_WORD_LENGTH
@@ -29,7 +29,7 @@ _BY_RULE = 0.1
 # Each other form of a guess that the text has multiplies its odds by this, up to four of them.
 _SUPPORT, _MAX_SUPPORT = 20.0, 4
 
-_Slot = tuple[Kind, Cell]
+_Slot = tuple[InflectionClass, Cell]
 
 
 class Guess(NamedTuple):
@@ -143,7 +143,9 @@ class Guesser:
             chances[kind, cell] += chance / (len(paradigm.affixes) or 1)
         return chances
 
-    def _support(self, word: str, lemma: str, kind: Kind, text: Container[str]) -> tuple[str, ...]:
+    def _support(
+        self, word: str, lemma: str, kind: InflectionClass, text: Container[str]
+    ) -> tuple[str, ...]:
         paradigm = self.tendencies.paradigms[kind.paradigm]
         entry = self.reversal(kind.paradigm).entry(lemma, kind.features)
         cells = islice(paradigm.affixes, _CELLS_SOUGHT)

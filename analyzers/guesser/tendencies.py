@@ -42,7 +42,7 @@ class Shift(NamedTuple):
         return self.lemma_head + shared + self.lemma_tail
 
 
-class Frame(NamedTuple):
+class SurfaceAffix(NamedTuple):
     """What a form has before and after its stem, as it is spelled."""
 
     head: str
@@ -52,7 +52,7 @@ class Frame(NamedTuple):
         return form[len(self.head) : len(form) - len(self.tail)]
 
 
-class Kind(NamedTuple):
+class InflectionClass(NamedTuple):
     """All that a lemma needs in order to be inflected."""
 
     paradigm: str
@@ -87,20 +87,20 @@ class Tendencies:
         self._spelling = Spelling([lemma.lower() for lemma in lemmas])
         self._vowels = frozenset("".join(grammar.orthography.vowels))
         self._vowelless = (sum(map(self._vowels.isdisjoint, lemmas)) + 0.1) / (len(lemmas) + 0.1)
-        self.kinds = Backoff[Kind]()
+        self.kinds = Backoff[InflectionClass]()
         """By the lemma's context."""
         self.shifts = Backoff[Shift]()
         """By the lemma's context, alone or `within` a sort and a cell."""
-        self.slots = Backoff[tuple[Kind, Cell]]()
+        self.slots = Backoff[tuple[InflectionClass, Cell]]()
         """By the form's context."""
-        self.frames = Backoff[Frame]()
+        self.frames = Backoff[SurfaceAffix]()
         """By `scopes`."""
         self.cells = Backoff[Cell]()
         """By the frame, alone or with a sort."""
         self.stem_changes: set[tuple[str, str]] = set()
         """Stems, each with another shape that it takes in some form."""
         self._heads: dict[str, set[str]] = {}
-        self.uses: dict[Shift, Counter[tuple[Kind, Cell]]] = defaultdict(Counter)
+        self.uses: dict[Shift, Counter[tuple[InflectionClass, Cell]]] = defaultdict(Counter)
         for paradigm, entry, forms in sample:
             self._count(paradigm, entry, forms)
         self.uses = dict(self.uses)
@@ -131,14 +131,14 @@ class Tendencies:
         edge = stem[:1] if self.from_start else stem[-1:]
         return [sort[0], cell, (sort, cell), (sort, cell, edge)]
 
-    def frames_of(self, word: str) -> Iterator[Frame]:
+    def frames_of(self, word: str) -> Iterator[SurfaceAffix]:
         """The known frames that fit round the word, and the empty one."""
-        yield Frame("", "")
+        yield SurfaceAffix("", "")
         for end in range(len(word), 0, -1):
             if heads := self._heads.get(word[end:]):
                 for start in range(end if heads != {""} else 1):
                     if word[:start] in heads and (start or end < len(word)):
-                        yield Frame(word[:start], word[end:])
+                        yield SurfaceAffix(word[:start], word[end:])
 
     def shifts_to(self, word: str) -> Iterator[Shift]:
         """The known shifts that could have made the word."""
@@ -150,7 +150,7 @@ class Tendencies:
     def _count(
         self, paradigm: Paradigm, entry: Entry, forms: list[tuple[Cell, str, Shift]]
     ) -> None:
-        kind, sort = Kind(paradigm.id, entry.features), sort_of(paradigm, entry)
+        kind, sort = InflectionClass(paradigm.id, entry.features), sort_of(paradigm, entry)
         contexts, stem = self.contexts(entry.lemma), join(entry.stem)
         self.kinds.add(contexts, kind)
         for cell, form, shift in forms:
@@ -170,16 +170,16 @@ def sort_of(paradigm: Paradigm, entry: Entry) -> Sort:
     return paradigm.pos, entry.features
 
 
-def _frame(stem: str, affix: Affix, form: str) -> Frame:
+def _frame(stem: str, affix: Affix, form: str) -> SurfaceAffix:
     """Round the stem if the form has it whole, or else the affix, or else the best part of it."""
     if stem and stem in form:
         head, _, tail = form.partition(stem)
-        return Frame(head, tail)
+        return SurfaceAffix(head, tail)
     head, tail = join(affix.prefix), join(affix.suffix)
     if form.startswith(head) and form[len(head) + 1 :].endswith(tail):
-        return Frame(head, tail)
+        return SurfaceAffix(head, tail)
     shift = shift_of(stem, form)
-    return Frame(
+    return SurfaceAffix(
         shift.form_head[: max(len(shift.form_head) - len(shift.lemma_head), 0)],
         shift.form_tail[len(shift.lemma_tail) :],
     )

@@ -60,7 +60,7 @@ class TextWord(NamedTuple):
 class Analyzer:
     """Made by `load` or `compiling.compile_grammar`. Threads may share one."""
 
-    def __init__(self, contents: archive.Contents, grammar: Grammar | None = None) -> None:
+    def __init__(self, contents: archive.ArchiveContents, grammar: Grammar | None = None) -> None:
         self.contents = contents
         self._grammar = grammar
         self._index = contents.index

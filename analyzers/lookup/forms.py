@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from analyzers.lookup.variation import APOSTROPHES, Variation, Way, decomposed
-from analyzers.storage.archive import Contents
+from analyzers.lookup.variation import APOSTROPHES, Substitution, Variation, decomposed
+from analyzers.storage.archive import ArchiveContents
 from analyzers.storage.machine import Machine
 from learner.model.orthography import MAX_WORD_LENGTH
 
@@ -53,7 +53,7 @@ class Forms:
 
     def __init__(
         self,
-        contents: Contents,
+        contents: ArchiveContents,
         lemmas: Callable[[str], Iterable[str]],
         is_optional: Callable[[str], bool] | None = None,
     ) -> None:
@@ -138,7 +138,7 @@ class Forms:
                     _keep_best(waiting[at + len(way.text)], onward)
         return walks
 
-    def _taking(self, way: Way, walks: _Walks) -> _Walks:
+    def _taking(self, way: Substitution, walks: _Walks) -> _Walks:
         """Where the walks get to by one way."""
         onward: _Walks = {}
         for (node, form, recased, stem), loss in walks.items():
@@ -181,7 +181,7 @@ def _keep_best(walks: _Walks, more: _Walks) -> None:
             walks[walk] = loss
 
 
-def _apostrophe(contents: Contents, letters: frozenset[str]) -> Apostrophe:
+def _apostrophe(contents: ArchiveContents, letters: frozenset[str]) -> Apostrophe:
     used, declared = APOSTROPHES & letters, "".join(contents.index.orthography.letters)
     if not used or any(map(str.isalpha, used)) or APOSTROPHES.intersection(declared):
         return Apostrophe.LETTER

@@ -3,7 +3,7 @@
 from functools import cached_property, lru_cache
 
 from analyzers.lookup import walking
-from analyzers.storage.archive import Contents
+from analyzers.storage.archive import ArchiveContents
 from learner.model.orthography import is_overlong
 
 # Requests for forms come lemma by lemma, so a few tables are enough to keep.
@@ -16,7 +16,7 @@ Table = dict[tuple[str, int, int], dict[int, list[walking.Path]]]
 class Tables:
     """`of(lemma)` is its table. With optional marks, `замок` has those of `за́мок` and `замо́к`."""
 
-    def __init__(self, contents: Contents) -> None:
+    def __init__(self, contents: ArchiveContents) -> None:
         self._index = index = contents.index
         self._walker = walking.Walker(contents.transducer, index, from_lemma=True)
         self._sections = [at for at, section in enumerate(index.sections) for _ in section.endings]

@@ -64,7 +64,7 @@ _Span = tuple[int, int]
 _T = TypeVar("_T")
 
 
-class Token(NamedTuple):
+class WordToken(NamedTuple):
     start: int
     end: int
     word: str
@@ -95,11 +95,11 @@ class Tokenizer:
         """Running text as `tokens` and `spellings` take it."""
         return tidy(text, self.orthography.unify)
 
-    def tokens(self, sentence: str) -> list[Token]:
+    def tokens(self, sentence: str) -> list[WordToken]:
         """The words of a prepared sentence."""
         return list(self._tokens(sentence))
 
-    def _tokens(self, sentence: str) -> Iterator[Token]:
+    def _tokens(self, sentence: str) -> Iterator[WordToken]:
         if _MAY_HAVE_ENDINGS.search(sentence):
             sentence = _ENDING.sub(self._without_ending, sentence)
         runs = [run.span() for run in self._runs.finditer(sentence)]
@@ -113,7 +113,7 @@ class Tokenizer:
                 yield phrase
                 continue
             for token in self._in_run(sentence[start:end]):
-                yield Token(start + token.start, start + token.end, token.word, token.known)
+                yield WordToken(start + token.start, start + token.end, token.word, token.known)
 
     def locate(self, text: str) -> Iterator[tuple[int, int, tuple[str, ...]]]:
         """The start, the end and the forms of each word of a text that has not been prepared."""
@@ -140,7 +140,7 @@ class Tokenizer:
             return ending.rjust(len(found[0]), "\0")
         return (found["capitals"] or "").ljust(len(found[0]), "\0")
 
-    def _phrase(self, sentence: str, runs: list[_Span], first: int) -> Token | None:
+    def _phrase(self, sentence: str, runs: list[_Span], first: int) -> WordToken | None:
         """The longest form that starts in this run and goes on past a space.
 
         A form without a space is put together only from pieces that are not all words themselves.
@@ -155,7 +155,7 @@ class Tokenizer:
                     if forms := self.spellings(sentence[start:end]):
                         pieces = (self._in_run(sentence[a:b]) for a, b in runs[first : last + 1])
                         if " " in forms[0] or not all(map(_all_known, pieces)):
-                            found = Token(start, end, forms[0], True)
+                            found = WordToken(start, end, forms[0], True)
                         break
                 last += 1
             if found:
@@ -169,12 +169,12 @@ class Tokenizer:
             return self._begins(sentence[start:end])
         return False
 
-    def _tokens_of_run(self, run: str) -> tuple[Token, ...]:
+    def _tokens_of_run(self, run: str) -> tuple[WordToken, ...]:
         starts, ends = list(self._starts(run, 0, len(run))), list(self._ends(run, 0, len(run)))
         spans = sorted(((s, e) for s in starts for e in ends if s < e), key=lambda s: s[0] - s[1])
         for start, end in spans:
             if forms := self.spellings(run[start:end]):
-                return (Token(start, end, forms[0], True),)
+                return (WordToken(start, end, forms[0], True),)
         if not _HAS_LETTER.search(run):
             return ()
         parts = list(_PARTS.finditer(run))
@@ -191,16 +191,16 @@ class Tokenizer:
         start = run.index(written, start)
         word = without_ligatures(written).replace(LINE_END_HYPHEN, "").translate(self._interrupting)
         word = word if word == written else normalize(word) or written
-        return (Token(start, start + len(written), word, False),)
+        return (WordToken(start, start + len(written), word, False),)
 
-    def _unquoted(self, run: str) -> tuple[Token, ...]:
+    def _unquoted(self, run: str) -> tuple[WordToken, ...]:
         """Where forms such as `l'` end in an apostrophe, `‘arbre’` is still a word in quotes."""
         if self._forms.apostrophe is Apostrophe.LETTER or run[0] in self._firsts:
             return ()
         quoted = run[0] in APOSTROPHES and run[-1] in APOSTROPHES and run[1] not in APOSTROPHES
         return _shifted(self._in_run(run[1:-1]), 1) if quoted else ()
 
-    def _elided(self, run: str, start: int, end: int) -> tuple[Token, ...]:
+    def _elided(self, run: str, start: int, end: int) -> tuple[WordToken, ...]:
         """`l'arbre` as two words. The more the apostrophe is like a letter, the more it takes."""
         use = self._forms.apostrophe
         signs = ELISION_SIGNS if use is not Apostrophe.LETTER else "'’"
@@ -218,7 +218,7 @@ class Tokenizer:
             return head + tail
         return ()
 
-    def _apart(self, run: str, parts: list[regex.Match[str]]) -> tuple[Token, ...]:
+    def _apart(self, run: str, parts: list[regex.Match[str]]) -> tuple[WordToken, ...]:
         """The pieces between signs if all are known, and in any case those between parentheses."""
         joined_by = set(_PARTS.sub("", run[parts[0].start() : parts[-1].end()]))
         if asides := (joined_by & _ASIDES) - self._declared:
@@ -249,12 +249,12 @@ def _cached(function: Callable[[str], _T]) -> Callable[[str], _T]:
     return lambda text: kept(text) if len(text) <= _LONGEST_KEPT else function(text)
 
 
-def _all_known(tokens: tuple[Token, ...]) -> bool:
+def _all_known(tokens: tuple[WordToken, ...]) -> bool:
     return bool(tokens) and all(token.known for token in tokens)
 
 
-def _shifted(tokens: Iterable[Token], by: int) -> tuple[Token, ...]:
-    return tuple(Token(start + by, end + by, word, known) for start, end, word, known in tokens)
+def _shifted(tokens: Iterable[WordToken], by: int) -> tuple[WordToken, ...]:
+    return tuple(WordToken(start + by, end + by, word, known) for start, end, word, known in tokens)
 
 
 def _stays(letter: str, at_this_edge: set[str]) -> bool:

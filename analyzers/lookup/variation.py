@@ -1,7 +1,7 @@
 """The ways in which a text may write a word otherwise than the lexicon does.
 
-Each is a `Way`: at this place the text has one string, and the lexicon may have another. Either
-may be empty. `forms` follows all the ways through the automaton of forms at once.
+Each is a `Substitution`: at this place the text has one string, and the lexicon may have another.
+Either may be empty. `forms` follows them all through the automaton of forms at once.
 
     text         lexicon      the way taken
     книга        кни́га        ∅ for an optional mark
@@ -44,7 +44,7 @@ _PARTED_VOWELS = regex.compile("[ΑΕΗΟΥ][ΙΥ]")
 _DOTTED_I, _DIAERESIS = "I\u0307", "\u0308"
 
 
-class Way(NamedTuple):
+class Substitution(NamedTuple):
     text: str
     lexicon: str
     loss: int = 0
@@ -54,11 +54,11 @@ class Way(NamedTuple):
     """It takes a capital after a small letter, which is right only where the stem begins."""
 
 
-class Place(NamedTuple):
+class VariationPoint(NamedTuple):
     """What may happen at one character of a word, or at its end."""
 
-    ways: list[Way]
-    unwritten: list[Way]
+    ways: list[Substitution]
+    unwritten: list[Substitution]
     """What the lexicon may have before that character, and the text leaves out."""
 
 
@@ -88,12 +88,14 @@ class Variation:
     ) -> None:
         parts = sorted(set(decomposed("".join(letters))))
         self._is_optional, self._multigraphs = is_optional, frozenset(orthography.letters)
-        self._optional = [Way("", part) for part in parts if is_optional(part)]
+        self._optional = [Substitution("", part) for part in parts if is_optional(part)]
         accents = [part for part in parts if is_accent(part) and not is_optional(part)]
-        self._after_capital = self._optional + [Way("", accent, loss=1) for accent in accents]
+        self._after_capital = self._optional + [
+            Substitution("", accent, loss=1) for accent in accents
+        ]
         # An affix can complete a sequence that the tables never hold, so forms may have either.
         self._equivalent = [
-            Way(decomposed(new), decomposed(old))
+            Substitution(decomposed(new), decomposed(old))
             for old, new in orthography.replacements.items()
             if new and set(old).issubset(letters)
         ]
@@ -127,23 +129,23 @@ class Variation:
         runs = groupby(word, self._is_optional)
         return "".join("".join(dict.fromkeys(run) if optional else run) for optional, run in runs)
 
-    def places(self, word: str, *, running: bool) -> Iterator[Place]:
+    def places(self, word: str, *, running: bool) -> Iterator[VariationPoint]:
         """One for each character of a simplified word, and one for its end.
 
         Unless it is a word of `running` text, only optional marks vary.
         """
         after_small = on_capital = False
         for at, character in enumerate(word):
-            ways = [Way(character, character)]
+            ways = [Substitution(character, character)]
             if self._is_optional(character):
-                ways.append(Way(character, "", loss=1))
+                ways.append(Substitution(character, "", loss=1))
             if running:
                 ways += [way for way in self._equivalent if word.startswith(way.text, at)]
                 if character.lower() != character or character in self._declared:
                     ways += self._capitals(word, at, after_small)
                 elif not character.isalpha() or character in ELISION_SIGNS:
                     ways += self._signs(word, at)
-            yield Place(ways, self._after_capital if on_capital else self._optional)
+            yield VariationPoint(ways, self._after_capital if on_capital else self._optional)
             if not unicodedata.category(character).startswith("M"):
                 on_capital = running and character.isupper()
                 if not character.isalpha() or character.isupper():
@@ -151,9 +153,9 @@ class Variation:
                 elif character.islower() and character.upper() != character:
                     # A letter with no capital of its own, such as ß, may stay small among capitals.
                     after_small |= len(character.upper()) == 1
-        yield Place([], self._after_capital if on_capital else self._optional)
+        yield VariationPoint([], self._after_capital if on_capital else self._optional)
 
-    def _capitals(self, word: str, at: int, after_small: bool) -> list[Way]:
+    def _capitals(self, word: str, at: int, after_small: bool) -> list[Substitution]:
         """A word may begin with capitals, or be all capitals: `ʻAe`, `IJzer`, `ILIKLAR`."""
         end = at + 1
         while is_accent(word[end : end + 1]):
@@ -166,23 +168,25 @@ class Variation:
             pairs = [pair for pair in dict.fromkeys(pairs) if word.startswith(pair[0], at)]
         if after_small and word[: at + 1].lower() not in self._multigraphs:
             return [
-                Way(text, hyphen + small, recased=True, at_stem=True)
+                Substitution(text, hyphen + small, recased=True, at_stem=True)
                 for text, small in pairs
                 for hyphen in ("", "-")
             ]
-        return [Way(text, small, recased=True) for text, small in pairs]
+        return [Substitution(text, small, recased=True) for text, small in pairs]
 
-    def _signs(self, word: str, at: int) -> Iterator[Way]:
+    def _signs(self, word: str, at: int) -> Iterator[Substitution]:
         sign, inside = word[at], 0 < at < len(word) - 1
         if sign == ZERO_WIDTH_SPACE:
-            yield from (Way(sign, ""), Way(sign, " "))
+            yield from (Substitution(sign, ""), Substitution(sign, " "))
         elif sign in INNER_SIGNS and inside:
-            yield Way(sign, "", loss=1)
+            yield Substitution(sign, "", loss=1)
         elif sign in ELISION_SIGNS and at:
-            yield from (Way(sign, other, loss=1) for other in self._apostrophes if other != sign)
+            yield from (
+                Substitution(sign, other, loss=1) for other in self._apostrophes if other != sign
+            )
         elif sign in HYPHENS and inside:
-            yield Way(sign, "-")
+            yield Substitution(sign, "-")
             if word[at + 1] in (ZERO_WIDTH_SPACE, " ") and word[at - 1] != " ":
-                yield Way(word[at : at + 2], "", loss=1)
+                yield Substitution(word[at : at + 2], "", loss=1)
         elif sign == _DIAERESIS and _PARTED_VOWELS.fullmatch(word[max(at - 2, 0) : at]):
-            yield Way(sign, "", loss=1)
+            yield Substitution(sign, "", loss=1)

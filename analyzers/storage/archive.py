@@ -39,7 +39,7 @@ _UNREADABLE = (
 
 
 @dataclass(frozen=True)
-class Contents:
+class ArchiveContents:
     """All that an analyzer consists of."""
 
     index: Index
@@ -54,7 +54,7 @@ class Contents:
     """The licence of the language's data, and whom to credit."""
 
 
-def write(contents: Contents) -> bytes:
+def write(contents: ArchiveContents) -> bytes:
     machines = (contents.transducer, contents.forward, contents.backward)
     version = 1 if contents.index.orthography.has_only_simple_equivalents else VERSION
     return pack(
@@ -79,7 +79,7 @@ def pack(members: Mapping[str, bytes]) -> bytes:
     return buffer.getvalue()
 
 
-def read(data: bytes) -> Contents:
+def read(data: bytes) -> ArchiveContents:
     if not data.startswith(b"PK"):
         raise AnalyzerError(_FOREIGN)
     try:
@@ -89,7 +89,7 @@ def read(data: bytes) -> Contents:
             index = plain.loads(Index, _member(archive, _INDEX))
             index.check()
             transducer, forward, backward = (_member(archive, name) for name in _MACHINES)
-            return Contents(
+            return ArchiveContents(
                 index,
                 Machine.from_bytes(transducer, index.first_ending + len(index.endings)),
                 Machine.from_bytes(forward, index.first_ending),

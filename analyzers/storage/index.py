@@ -21,7 +21,7 @@ from learner.model.orthography import Orthography
 
 
 class Ending(NamedTuple):
-    """The last label of a path. Its first two numbers are places in its `Section`'s tables."""
+    """The last label of a path. Its first two numbers index the tables of a `ParadigmSection`."""
 
     features: int
     cell: int
@@ -39,7 +39,7 @@ class Size(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Section:
+class ParadigmSection:
     """One paradigm's share of the analyzer. It stands alone, so a later build can keep it."""
 
     id: str
@@ -98,14 +98,14 @@ class Index:
     name: str
     orthography: Orthography
     letters: str
-    sections: tuple[Section, ...]
+    sections: tuple[ParadigmSection, ...]
 
     @property
     def first_ending(self) -> int:
         return 1 + len(self.letters)
 
     @cached_property
-    def endings(self) -> list[tuple[Section, Ending]]:
+    def endings(self) -> list[tuple[ParadigmSection, Ending]]:
         """What each label from `first_ending` on stands for."""
         return [(section, ending) for section in self.sections for ending in section.endings]
 

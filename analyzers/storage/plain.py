@@ -23,7 +23,7 @@ _ATOMS = (str, int, bool, float)
 
 def dumps(value: object) -> bytes:
     cells: dict[tuple[str, ...], int] = {}
-    plain = _Writer(cells).converter(type(value))(value)
+    plain = _Encoder(cells).converter(type(value))(value)
     text = json.dumps({"cells": list(cells), "value": plain}, separators=(",", ":"))
     return text.encode()
 
@@ -33,12 +33,12 @@ def loads(kind: type[T], data: bytes) -> T:
     try:
         document = json.loads(data)
         cells = [Cell(_atoms(str, tags)) for tags in document["cells"]]
-        return cast(T, _Reader(cells).converter(kind)(document["value"]))
+        return cast(T, _Decoder(cells).converter(kind)(document["value"]))
     except (TypeError, LookupError, AttributeError, RecursionError) as error:
         raise ValueError(f"not a {kind.__name__.lower()}: {error}") from error
 
 
-class _Writer:
+class _Encoder:
     def __init__(self, cells: dict[tuple[str, ...], int]) -> None:
         self._cells = cells
 
@@ -72,7 +72,7 @@ class _Writer:
         }
 
 
-class _Reader:
+class _Decoder:
     def __init__(self, cells: list[Cell]) -> None:
         self._cells = cells
 

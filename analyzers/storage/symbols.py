@@ -10,7 +10,7 @@ from itertools import zip_longest
 
 import regex
 
-from analyzers.storage.archive import Contents
+from analyzers.storage.archive import ArchiveContents
 from analyzers.storage.machine import Machine
 
 Symbols = tuple[str, ...]
@@ -44,7 +44,7 @@ def tag_symbols(tags: Sequence[str], letters: str) -> Symbols:
     return tuple(symbols)
 
 
-class Chains:
+class ArcChains:
     """Arcs that carry several symbols, as chains of arcs that carry one pair each."""
 
     def __init__(self, states: int) -> None:
@@ -68,7 +68,7 @@ class Chains:
 
 
 def symbol_arcs(
-    contents: Contents, spell: Callable[[Symbols], Symbols], *, whole_letters: bool
+    contents: ArchiveContents, spell: Callable[[Symbols], Symbols], *, whole_letters: bool
 ) -> list[Arc]:
     """The analyzer's arcs, those of the start state 0 first. Only `FINAL` is final.
 
@@ -85,7 +85,7 @@ def symbol_arcs(
     above = _Side(letters, accents, machine, [0 if steps[label] else label for label in labels])
     below = _Side(letters, accents, machine, machine.lower.tolist())
     first, targets = machine.first.tolist(), machine.target.tolist()
-    chains = Chains(FINAL + 1)
+    chains = ArcChains(FINAL + 1)
     numbers = {(0, "", "", 0): 0}
     queue = [*numbers]
     for place in queue:

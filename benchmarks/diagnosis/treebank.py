@@ -23,7 +23,7 @@ from analyzers.diagnosis.ranking import Ranker
 from analyzers.diagnosis.suggestions import Cause
 from analyzers.lookup.sentences import Gold, Sentence
 from benchmarks.diagnosis.lexicon import build
-from boas.readers.conllu import Token, read_sentences
+from boas.readers.conllu import ConlluToken, read_sentences
 from learner.model.description import Answer, Cell, Description, Lexeme
 
 CORRECTIONS = 50
@@ -66,8 +66,8 @@ def report(data: Path, description: Description, ranker: Ranker) -> Iterator[str
 
 
 def _usable(
-    nouns: list[Token], description: Description, reader: Reader, tally: Tally
-) -> dict[str, list[Token]]:
+    nouns: list[ConlluToken], description: Description, reader: Reader, tally: Tally
+) -> dict[str, list[ConlluToken]]:
     """The tokens of each rejected word that the annotation puts in a cell of the table."""
     cells = set(description.parts_of_speech[0].cells)
     gold = defaultdict(list)
@@ -77,7 +77,7 @@ def _usable(
     return gold
 
 
-def _relevant(description: Description, nouns: list[Token], reader: Reader) -> Description:
+def _relevant(description: Description, nouns: list[ConlluToken], reader: Reader) -> Description:
     """Without the bare lemmas that the text has nothing to do with, so that relearning is quick."""
     lemmas = {reader.tokenizer.key(token.lemma) for token in nouns}
     lemmas |= {analysis.lemma for token in nouns for analysis in reader.analyze(token.form)}
@@ -86,7 +86,7 @@ def _relevant(description: Description, nouns: list[Token], reader: Reader) -> D
 
 
 def _accepted(
-    ranker: Ranker, tally: Tally, gold: dict[str, list[Token]], looked_at: list[str]
+    ranker: Ranker, tally: Tally, gold: dict[str, list[ConlluToken]], looked_at: list[str]
 ) -> Iterator[Correction]:
     diagnoser = Diagnoser(ranker, tally.words)
     for found in group(diagnoser.diagnose(rejected.word) for rejected in tally.rejected()):
@@ -103,7 +103,7 @@ def _accepted(
 
 
 def _drawn(
-    words: list[str], gold: dict[str, list[Token]], description: Description, seed: int
+    words: list[str], gold: dict[str, list[ConlluToken]], description: Description, seed: int
 ) -> list[Correction]:
     """Different words in a random order, each corrected wholly as the annotation has it."""
     shuffled = random.Random(seed).sample(words, len(words))

@@ -99,7 +99,7 @@ def remove_meaning(call: Call, pos_id: int) -> None:
 
 
 @endpoint(Action.VIEW, query=AffixCell, returns=OfferedForm, paged=True)
-def list_offered_forms(call: Call, pos_id: int) -> list[meanings.Offer]:
+def list_offered_forms(call: Call, pos_id: int) -> list[meanings.OfferedForm]:
     """List the forms with an affix that nobody has judged for a cell."""
     affix = _affix(call, pos_id, call.query["affix"])
     return meanings.offers(affix, _cell(affix, call.query["cell"]))

@@ -66,7 +66,7 @@ class Rejected(Serializer):
 
 class Correction(Serializer):
     word = serializers.CharField()
-    action = serializers.ChoiceField([action.value for action in suggestions.Action])
+    action = serializers.ChoiceField([action.value for action in suggestions.Remedy])
     lexeme = text(default="")
     cell = text(default="")
     beside = text(default="")
@@ -208,10 +208,10 @@ def list_corrections(call: Call) -> QuerySet[models.Decision]:
 def correct(call: Call) -> models.Decision:
     """Act on a rejected word. Boas then relearns, and tests the texts again."""
     typed: dict[str, Any] = {
-        "action": suggestions.Action(call.body["action"]),
+        "action": suggestions.Remedy(call.body["action"]),
         "features": tuple(call.body["features"]),
     }
-    choice = decisions.Choice(**call.body | typed)
+    choice = decisions.WordDecision(**call.body | typed)
     require(call.rights, choice.right)
     return decisions.decide(call.language, call.user, choice)
 
@@ -223,7 +223,7 @@ def undo_correction(call: Call, decision_id: int) -> None:
     decisions.undo(decision, call.user, **call.query)
 
 
-def _added(call: Call, added: texts.Added) -> Response:
+def _added(call: Call, added: texts.AddedText) -> Response:
     return accepted(call, vars(added) | {"job": runs.status(added.text).job}, AddedText)
 
 

@@ -10,7 +10,7 @@ from uuid import UUID
 import analyzers
 from analyzers import Analyzer, AnalyzerError
 from boas.builds.models import Build
-from boas.builds.operations import Status
+from boas.builds.operations import BuildStatus
 from learner.model.grammar import Grammar
 
 CAPACITY = 8
@@ -82,7 +82,7 @@ def is_prepared(build: Build, prepare: Preparation) -> bool:
     return loaded.prepared[prepare]
 
 
-def readable(status: Status, prepare: Preparation) -> Status:
+def readable(status: BuildStatus, prepare: Preparation) -> BuildStatus:
     """Until a build `is_prepared` it counts as being made, and the one before it stands."""
     build = status.build
     if build is None or is_prepared(build, prepare):

@@ -11,7 +11,7 @@ Placed = tuple[Paradigm, Entry]
 
 
 @dataclass(frozen=True, slots=True)
-class Change:
+class CellChange:
     lexeme: str
     lemma: str
     cell: Cell
@@ -19,7 +19,7 @@ class Change:
     after: tuple[str, ...]
 
 
-def changed_forms(old: Grammar, new: Grammar) -> Iterator[Change]:
+def changed_forms(old: Grammar, new: Grammar) -> Iterator[CellChange]:
     """Every cell that changed, of the lexemes that both grammars have."""
     for suspect in _suspects(old, new):
         yield from _differences(*suspect)
@@ -47,9 +47,9 @@ def _suspects(old: Grammar, new: Grammar) -> Iterator[tuple[Placed, Placed, Iter
                     yield before, (paradigm, entry), cells
 
 
-def _differences(before: Placed, after: Placed, cells: Iterable[Cell]) -> Iterator[Change]:
+def _differences(before: Placed, after: Placed, cells: Iterable[Cell]) -> Iterator[CellChange]:
     (old, old_entry), (new, entry) = before, after
     for cell in cells:
         was, now = old.forms(old_entry, cell), new.forms(entry, cell)
         if was != now:
-            yield Change(entry.id, entry.lemma, cell, was, now)
+            yield CellChange(entry.id, entry.lemma, cell, was, now)

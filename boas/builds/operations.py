@@ -26,7 +26,7 @@ KEEP_DAILY = timedelta(days=30)
 
 
 @dataclass(frozen=True)
-class Status:
+class BuildStatus:
     build: Build | None
     """The last good build."""
     working: bool
@@ -79,13 +79,13 @@ def offered(language: Language, *, member: bool) -> Build | None:
     return stable(language) if member else published(language)
 
 
-def status(language: Language) -> Status:
+def status(language: Language) -> BuildStatus:
     # The job is read first: a build that ends in between then shows as working, never as missing.
     job = language.jobs.filter(kind=BUILD).order_by(F("finished").desc(nulls_first=True)).first()
     build = latest(language)
     fresh = build is not None and build.revision >= language.revision
     error = job.error if job and not fresh else ""
-    return Status(build, job is not None and job.active, error, fresh)
+    return BuildStatus(build, job is not None and job.active, error, fresh)
 
 
 def latest_evaluation(language: Language) -> dict[str, Any] | None:

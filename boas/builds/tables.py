@@ -9,7 +9,7 @@ from learner.prediction.predictor import Prediction
 
 
 @dataclass(frozen=True)
-class Row:
+class CellRow:
     cell: Cell
     answer: Answer | None
     prediction: Prediction | None
@@ -17,7 +17,7 @@ class Row:
     """It has no answer, and a constraint says that it has no form."""
 
 
-def table_of(lexeme: Lexeme, core: Learned | None) -> list[Row]:
+def table_of(lexeme: Lexeme, core: Learned | None) -> list[CellRow]:
     """Predictions follow the word's current answers and constraints, however old the core is."""
     answers = {answer.cell_id: answer for answer in lexeme.answers.all()}
     said, possible, predictions = excerpt([lexeme]), set(), {}
@@ -30,5 +30,5 @@ def table_of(lexeme: Lexeme, core: Learned | None) -> list[Row]:
         answer = answers.get(cell.pk)
         is_open = answer is None and cell.value in possible
         prediction = predictions.get(cell.value) if is_open else None
-        rows.append(Row(cell, answer, prediction, ruled_out=answer is None and not is_open))
+        rows.append(CellRow(cell, answer, prediction, ruled_out=answer is None and not is_open))
     return rows

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from boas.cli import CommandError, counted, say
-from boas.readers import File, Options, Reading, read_description, read_orthography
-from boas.readers.files import Marks, Role, RowRole
+from boas.readers import File, ParsedFiles, ReadOptions, read_description, read_orthography
+from boas.readers.files import ColumnRole, Marks, RowRole
 from learner.model.orthography import Orthography
 
 
@@ -28,7 +28,7 @@ def add_sources(parser: argparse.ArgumentParser) -> None:
         type=_column,
         action="append",
         default=[],
-        help=f"what a column holds: a cell's tags, or one of {', '.join(Role)}; repeatable",
+        help=f"what a column holds: a cell's tags, or one of {', '.join(ColumnRole)}; repeatable",
     )
     group.add_argument(
         "--row",
@@ -70,12 +70,12 @@ def _row(text: str) -> tuple[str, str]:
     return row.strip(), role.strip().lower()
 
 
-def read_sources(arguments: argparse.Namespace) -> Reading:
+def read_sources(arguments: argparse.Namespace) -> ParsedFiles:
     """Reads the files, and prints what was wrong with them."""
     # Nearly all that is read lives to the end, so frequent collections would only cost time.
     gc.set_threshold(100_000)
     path = arguments.orthography
-    options = Options(
+    options = ReadOptions(
         encoding=arguments.encoding,
         columns=dict(arguments.column),
         rows=dict(arguments.row),

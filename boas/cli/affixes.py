@@ -2,10 +2,10 @@
 
 import argparse
 
-from analyzers.dictionary.affixes import Example, find_affixes
+from analyzers.dictionary.affixes import HeadwordExample, find_affixes
 from boas.cli import CommandError
 from boas.cli._sources import add_sources, read_sources
-from boas.readers import Reading
+from boas.readers import ParsedFiles
 
 _FORMS_SHOWN = 3
 
@@ -24,10 +24,10 @@ def run(arguments: argparse.Namespace) -> None:
         print(found.affix, found.pos, *counts, ", ".join(list(pairs)[:_FORMS_SHOWN]), sep="\t")
 
 
-def examples_of(reading: Reading) -> list[Example]:
+def examples_of(reading: ParsedFiles) -> list[HeadwordExample]:
     lexemes = {lexeme.id: lexeme for lexeme in reading.description.lexemes}
     return [
-        Example(word.id, word.lemma, example.text, word.pos)
+        HeadwordExample(word.id, word.lemma, example.text, word.pos)
         for example in reading.examples
         if (word := lexemes.get(example.lexeme))
     ]

@@ -8,7 +8,7 @@ from analyzers import Analyzer, load
 from analyzers.exports import FORMATS, Credit, Export, export
 from boas.cli import CommandError, say
 from boas.cli._streams import check_output, write_whole
-from boas.writers import DATA_FORMATS, Lexicon, description_of, export_data, predictions_of
+from boas.writers import DATA_FORMATS, ExportedLexicon, description_of, export_data, predictions_of
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -59,5 +59,5 @@ def _export(analyzer: Analyzer, stem: str, arguments: argparse.Namespace) -> Exp
     description = description_of(analyzer.grammar)
     predictions = predictions_of(description, analyzer.grammar) if arguments.predictions else {}
     notice = credit.notice() or analyzer.contents.notice
-    lexicon = Lexicon(description, predictions, notice, arguments.iso, stem)
+    lexicon = ExportedLexicon(description, predictions, notice, arguments.iso, stem)
     return export_data(lexicon, arguments.format)

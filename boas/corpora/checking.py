@@ -7,7 +7,7 @@ from django.db.models import Count, Max
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from analyzers.corpus.checks import Comparison, compare
+from analyzers.corpus.checks import AnalyzerComparison, compare
 from boas.accounts.models import User
 from boas.accounts.permissions import Action
 from boas.builds import pairs
@@ -94,7 +94,7 @@ def request_comparison(old: Build, new: Build, *, whole: bool = False) -> Job:
     return pairs.comparison(COMPARE, old, new, asked, small=small)
 
 
-def compare_builds(old: Build, new: Build) -> Comparison:
+def compare_builds(old: Build, new: Build) -> AnalyzerComparison:
     """On the commonest words of the language's texts, and the words with a verdict."""
     words = Counter[str]()
     for text in new.language.texts.filter(deleted=False):

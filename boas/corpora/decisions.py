@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from analyzers.diagnosis.marks import could_be_optional
-from analyzers.diagnosis.suggestions import Action, Cause, Suggestion
+from analyzers.diagnosis.suggestions import Cause, Remedy, Suggestion
 from boas.accounts import permissions
 from boas.accounts.models import User
 from boas.corpora.models import Decision
@@ -25,22 +25,22 @@ from boas.review.finding import built_paradigm
 from learner.model.orthography import Orthography, normalize
 
 _SUMMARIES = {
-    Action.ACCEPT: gettext_noop("%(word)s, %(cell)s: accepted %(form)s from a text"),
-    Action.MOVE: gettext_noop("Put %(word)s in the group %(name)s, for %(form)s in a text"),
-    Action.ADD: gettext_noop("Added the word %(word)s, for %(form)s in a text"),
-    Action.TYPO: gettext_noop("Marked %(form)s in a text as a typo"),
-    Action.IGNORE: gettext_noop("Chose to ignore %(form)s in texts"),
+    Remedy.ACCEPT: gettext_noop("%(word)s, %(cell)s: accepted %(form)s from a text"),
+    Remedy.MOVE: gettext_noop("Put %(word)s in the group %(name)s, for %(form)s in a text"),
+    Remedy.ADD: gettext_noop("Added the word %(word)s, for %(form)s in a text"),
+    Remedy.TYPO: gettext_noop("Marked %(form)s in a text as a typo"),
+    Remedy.IGNORE: gettext_noop("Chose to ignore %(form)s in texts"),
 }
 _MADE_OPTIONAL = gettext_noop("Made marks optional, for %(form)s in a text")
-_SET_ASIDE = (Action.TYPO, Action.IGNORE)
+_SET_ASIDE = (Remedy.TYPO, Remedy.IGNORE)
 
 
 @dataclass(frozen=True)
-class Choice:
+class WordDecision:
     """What to do about a word. It spells everything out, so a rerun cannot change its meaning."""
 
     word: str
-    action: Action
+    action: Remedy
     lexeme: str = ""
     """Accept, move: the lexeme's id."""
     cell: str = ""
@@ -58,7 +58,7 @@ class Choice:
 
     @property
     def makes_optional(self) -> bool:
-        return self.action is Action.ACCEPT and bool(self.marks)
+        return self.action is Remedy.ACCEPT and bool(self.marks)
 
     @property
     def right(self) -> permissions.Action:
@@ -66,9 +66,9 @@ class Choice:
         return permissions.Action.DESCRIBE if self.makes_optional else permissions.Action.ANSWER
 
 
-def choice_of(word: str, suggestion: Suggestion) -> Choice:
+def choice_of(word: str, suggestion: Suggestion) -> WordDecision:
     """The suggestion's own action."""
-    return Choice(
+    return WordDecision(
         suggestion.recased or word,
         suggestion.action,
         suggestion.lexeme,
@@ -83,7 +83,7 @@ def choice_of(word: str, suggestion: Suggestion) -> Choice:
 
 
 @transaction.atomic
-def decide(language: Language, user: User | None, choice: Choice) -> Decision:
+def decide(language: Language, user: User | None, choice: WordDecision) -> Decision:
     """Do it. Accepting, moving and adding make Boas relearn, and test the texts again."""
     word = orthography_of(language).unify(choice.word)
     if not word:
@@ -125,21 +125,21 @@ def undo(decision: Decision, user: User | None, *, confirmed: bool = False) -> N
     history.undo(change_of(decision), user, confirmed=confirmed)
 
 
-def settled(language: Language, revision: int) -> dict[str, Action]:
+def settled(language: Language, revision: int) -> dict[str, Remedy]:
     """The words that need no suggestion under a build of this revision, in either capitalisation.
 
     A word that is still rejected after Boas has learned from the decision is open again.
     """
     orthography = orthography_of(language)
     return {
-        spelling: Action(action)
+        spelling: Remedy(action)
         for word, action, version in language.decisions.values_list("word", "action", "version")
         if action in _SET_ASIDE or version > revision
         for spelling in (word, orthography.lower(word), word[:1].upper() + word[1:])
     }
 
 
-def _accept(language: Language, user: User | None, choice: Choice, journal: Journal) -> None:
+def _accept(language: Language, user: User | None, choice: WordDecision, journal: Journal) -> None:
     lexeme = _lexeme(language, choice.lexeme)
     cell = find_cell(lexeme.pos, choice.cell)
     add_variant(lexeme, cell, user, choice.word, choice.beside)
@@ -155,7 +155,7 @@ def _make_optional(language: Language, user: User | None, marks: str) -> None:
     set_orthography(language, user, replace(orthography, equivalents=equivalents))
 
 
-def _move(language: Language, user: User | None, choice: Choice, journal: Journal) -> None:
+def _move(language: Language, user: User | None, choice: WordDecision, journal: Journal) -> None:
     lexeme, paradigm = _lexeme(language, choice.lexeme), built_paradigm(language, choice.paradigm)
     if paradigm is None:
         raise Refusal(_("That group is gone. Look at the new suggestions."))
@@ -163,7 +163,7 @@ def _move(language: Language, user: User | None, choice: Choice, journal: Journa
     journal.about(lexeme, name=paradigm.name)
 
 
-def _add(language: Language, user: User | None, choice: Choice, journal: Journal) -> None:
+def _add(language: Language, user: User | None, choice: WordDecision, journal: Journal) -> None:
     """A second form of a word that has just been added joins that word, and makes no homonym."""
     pos = language.parts_of_speech.filter(tag=normalize(choice.pos)).first()
     if pos is None:
@@ -194,4 +194,4 @@ def _lexeme(language: Language, key: str) -> Lexeme:
     raise Refusal(_("This word has been deleted."))
 
 
-_ACTS = {Action.ACCEPT: _accept, Action.MOVE: _move, Action.ADD: _add}
+_ACTS = {Remedy.ACCEPT: _accept, Remedy.MOVE: _move, Remedy.ADD: _add}

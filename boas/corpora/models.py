@@ -6,10 +6,10 @@ from django.db import models
 from django.utils import timezone
 
 from analyzers.corpus import checks, coverage
-from analyzers.diagnosis.suggestions import Action
+from analyzers.diagnosis.suggestions import Remedy
 from analyzers.lookup.sentences import Gold, Sentence
 from boas.builds.models import Build
-from boas.corpora.reading import Format
+from boas.corpora.reading import TextFormat
 from boas.elicitation.models import MAX_NAME, Change, Language
 from learner.model.description import Cell
 
@@ -19,7 +19,9 @@ SENTENCES_A_PASSAGE = 50
 class Text(models.Model):
     language = models.ForeignKey(Language, models.CASCADE, related_name="texts")
     title = models.CharField(max_length=MAX_NAME)
-    format = models.CharField(max_length=8, choices=[(kind.value, kind.value) for kind in Format])
+    format = models.CharField(
+        max_length=8, choices=[(kind.value, kind.value) for kind in TextFormat]
+    )
     sentences = models.PositiveIntegerField()
     created = models.DateTimeField(default=timezone.now)
     deleted = models.BooleanField(default=False)
@@ -103,7 +105,7 @@ class Decision(models.Model):
 
     language = models.ForeignKey(Language, models.CASCADE, related_name="decisions")
     word = models.TextField()
-    action = models.CharField(max_length=8, choices=[(one.value, one.value) for one in Action])
+    action = models.CharField(max_length=8, choices=[(one.value, one.value) for one in Remedy])
     version = models.PositiveBigIntegerField(default=0)
     """The first revision of the description that has what it changed."""
     change = models.ForeignKey(Change, models.SET_NULL, null=True, related_name="+")

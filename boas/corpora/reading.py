@@ -11,7 +11,7 @@ from analyzers.translation import gettext
 from boas.corpora.tiers import Tiers, text_tier
 from boas.readers import File, ReadError, conllu
 from boas.readers.decoding import decode
-from boas.readers.files import Problem
+from boas.readers.files import FileProblem
 from learner.model.orthography import MAX_WORD_LENGTH, normalize
 
 # About three million words.
@@ -31,20 +31,20 @@ _TIERS_NAMED = 30
 _NO_WORDS = frozenset({"PUNCT", "SYM"})
 
 
-class Format(StrEnum):
+class TextFormat(StrEnum):
     PLAIN = "plain"
     COUNTS = "counts"
     CONLLU = "conllu"
 
 
 @dataclass(frozen=True)
-class Reading:
-    format: Format
+class ParsedText:
+    format: TextFormat
     sentences: list[Sentence]
-    problems: list[Problem]
+    problems: list[FileProblem]
 
 
-def read_text(file: File, encoding: str = "", tier: str = "") -> Reading:
+def read_text(file: File, encoding: str = "", tier: str = "") -> ParsedText:
     """The format is told from the contents. Raises `ReadError` for a file with no word in it.
 
     `tier` names the tiers that hold the text of an ELAN, FLEx or Toolbox file.
@@ -61,19 +61,21 @@ def read_text(file: File, encoding: str = "", tier: str = "") -> Reading:
     # The readers of these formats normalise, which would run the words of Khmer or Thai together.
     spaced = text.replace(ZERO_WIDTH_SPACE, " ")
     if (tiers := text_tier(file.name, spaced, tier)) is not None:
-        reading = Reading(Format.PLAIN, _annotated(file.name, tiers, problems), problems)
+        reading = ParsedText(TextFormat.PLAIN, _annotated(file.name, tiers, problems), problems)
     elif conllu.is_conllu(text):
-        reading = Reading(Format.CONLLU, _treebank(file.name, spaced, problems), problems)
+        reading = ParsedText(TextFormat.CONLLU, _treebank(file.name, spaced, problems), problems)
     elif entry := _entry_pattern(text):
-        reading = Reading(Format.COUNTS, _word_list(file.name, text, entry, problems), problems)
+        reading = ParsedText(
+            TextFormat.COUNTS, _word_list(file.name, text, entry, problems), problems
+        )
     else:
-        reading = Reading(Format.PLAIN, list(split_sentences(text)), problems)
+        reading = ParsedText(TextFormat.PLAIN, list(split_sentences(text)), problems)
     if not any(regex.search(r"\p{L}", sentence.text) for sentence in reading.sentences):
         raise ReadError(file.name, gettext("there are no words in this text."))
     return reading
 
 
-def _annotated(name: str, tiers: Tiers, problems: list[Problem]) -> list[Sentence]:
+def _annotated(name: str, tiers: Tiers, problems: list[FileProblem]) -> list[Sentence]:
     if not tiers.read and tiers.left_out:
         raise ReadError(
             name,
@@ -88,7 +90,7 @@ def _annotated(name: str, tiers: Tiers, problems: list[Problem]) -> list[Sentenc
             read=_listed(tiers.read),
             others=_listed(tiers.left_out),
         )
-        problems.append(Problem(name, 0, note, skipped=False))
+        problems.append(FileProblem(name, 0, note, skipped=False))
     return [sentence for line in tiers.lines for sentence in split_sentences(line)]
 
 
@@ -97,10 +99,10 @@ def _listed(tiers: list[str]) -> str:
     return ", ".join(shown + ["…"] * (len(tiers) > _TIERS_NAMED))
 
 
-def _treebank(name: str, text: str, problems: list[Problem]) -> list[Sentence]:
+def _treebank(name: str, text: str, problems: list[FileProblem]) -> list[Sentence]:
     sentences = []
     for sentence in conllu.read_sentences(text):
-        problems += [Problem(name, line, cause) for line, cause in sentence.faults]
+        problems += [FileProblem(name, line, cause) for line, cause in sentence.faults]
         gold = tuple(
             Gold(token.form, token.lemma, token.pos)
             for token in sentence.tokens
@@ -125,18 +127,20 @@ def _entry_pattern(text: str) -> regex.Pattern[str] | None:
 
 
 def _word_list(
-    name: str, text: str, entry: regex.Pattern[str], problems: list[Problem]
+    name: str, text: str, entry: regex.Pattern[str], problems: list[FileProblem]
 ) -> list[Sentence]:
     sentences: list[Sentence] = []
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):
         if not (found := entry.fullmatch(line)):
             if line.strip(",;") and (sentences or number > 3):
-                problems.append(Problem(name, number, gettext("expected a word and its count.")))
+                problems.append(
+                    FileProblem(name, number, gettext("expected a word and its count."))
+                )
             continue
         digits = regex.sub(r"[^0-9]", "", found["count"]).lstrip("0")
         if len(digits) >= len(str(MAX_COUNT)):
             problems.append(
-                Problem(
+                FileProblem(
                     name,
                     number,
                     gettext("the count is not below %(limit)s.", limit=f"{MAX_COUNT:,}"),

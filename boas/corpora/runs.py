@@ -7,7 +7,7 @@ from uuid import UUID
 
 from analyzers.corpus.coverage import Rejected, Tally
 from analyzers.diagnosis.diagnosing import Diagnoser
-from analyzers.diagnosis.grouping import Group, group
+from analyzers.diagnosis.grouping import CauseGroup, group
 from analyzers.diagnosis.suggestions import Diagnosis
 from analyzers.storage import plain
 from boas.accounts.models import User
@@ -22,7 +22,7 @@ TEST = "test-text"
 
 
 @dataclass(frozen=True)
-class Status:
+class RunStatus:
     run: Run | None
     """The newest complete run."""
     previous: Run | None
@@ -85,14 +85,14 @@ def cancel(text: Text) -> None:
         jobs.cancel(job)
 
 
-def status(text: Text) -> Status:
+def status(text: Text) -> RunStatus:
     # Read in the order in which the work is handed on, so that none slips through unseen.
     learned = builds.status(text.language)
     job = text.language.jobs.filter(kind=TEST, key=str(text.pk)).first()
     run, previous, *_ = *text.runs.filter(complete=True)[:2], None, None
     fresh = bool(run and learned.build and run.build == learned.build.number)
     error = learned.error or (job.error if job and not fresh else "")
-    return Status(run, previous, job, learned.working, learned.build is not None, fresh, error)
+    return RunStatus(run, previous, job, learned.working, learned.build is not None, fresh, error)
 
 
 def results(text: Text) -> tuple[Run, Results] | None:
@@ -105,7 +105,7 @@ def results(text: Text) -> tuple[Run, Results] | None:
     return None
 
 
-def groups(text: Text) -> list[Group]:
+def groups(text: Text) -> list[CauseGroup]:
     """The misses that nobody has decided on, by cause, those that win most first."""
     if (found := results(text)) is None:
         return []

@@ -20,7 +20,7 @@ from boas.elicitation.errors import Refusal
 from boas.elicitation.history import recording
 from boas.elicitation.models import MAX_NAME, Language
 from boas.readers import File, ReadError
-from boas.readers.files import Problem
+from boas.readers.files import FileProblem
 from learner.model.orthography import normalize
 
 # Each build tests every text again.
@@ -29,14 +29,14 @@ _TITLE_WORDS = 6
 
 
 @dataclass(frozen=True)
-class Added:
+class AddedText:
     text: Text
-    problems: list[Problem]
+    problems: list[FileProblem]
     """Lines that were left out, and a note if the encoding was a guess."""
 
 
 @dataclass(frozen=True)
-class Occurrences:
+class Concordance:
     word: str
     """As the text usually spells it."""
     tokens: int = 0
@@ -54,7 +54,7 @@ def add_text(
     title: str = "",
     encoding: str = "",
     tier: str = "",
-) -> Added:
+) -> AddedText:
     """Store an uploaded file or a pasted text, and have it tested."""
     pasted = isinstance(source, str)
     if isinstance(source, str):
@@ -75,7 +75,7 @@ def add_text(
         Passage.objects.bulk_create(_passages(text, sentences), batch_size=200)
         _show(text, user, gettext_noop("Added the text %(title)s"), deleted=False)
         runs.start(text, user)
-    return Added(text, reading.problems)
+    return AddedText(text, reading.problems)
 
 
 def delete_text(text: Text, user: User | None) -> None:
@@ -92,15 +92,15 @@ def sentences_at(text: Text, places: Iterable[int]) -> dict[int, Sentence]:
     return {place: passages[number][index] for place, (number, index) in wanted.items()}
 
 
-def occurrences(text: Text, tokenizer: Tokenizer, word: str) -> Occurrences:
+def occurrences(text: Text, tokenizer: Tokenizer, word: str) -> Concordance:
     """Where the newest run met a word that it rejected. A word list has no sentences."""
     if (found := runs.results(text)) is None:
-        return Occurrences(word)
+        return Concordance(word)
     tally, key = found[1].tally, tokenizer.key(word)
     word = tally.spellings.get(key, key)
     sentences = sentences_at(text, tally.places.get(key, ())).values()
     shown = tuple(sentence.text for sentence in sentences if sentence.text != word)
-    return Occurrences(word, tally.unknown.get(key, 0), shown)
+    return Concordance(word, tally.unknown.get(key, 0), shown)
 
 
 def _passages(text: Text, sentences: list[Sentence]) -> Iterator[Passage]:

@@ -28,7 +28,7 @@ _JUDGED = gettext_noop(
 
 
 @dataclass(frozen=True)
-class Offer:
+class OfferedForm:
     """A form that may belong in a cell, with the sentences that have it."""
 
     lexeme: Lexeme
@@ -88,7 +88,7 @@ def known_cells(affix: Affix) -> Counter[int]:
     )
 
 
-def offers(affix: Affix, cell: Cell) -> list[Offer]:
+def offers(affix: Affix, cell: Cell) -> list[OfferedForm]:
     """The forms with the affix about which nobody has said whether they belong in the cell."""
     found: dict[Key, list[Occurrence]] = defaultdict(list)
     for each in affix.occurrences:
@@ -97,7 +97,7 @@ def offers(affix: Affix, cell: Cell) -> list[Offer]:
     answers = {answer.lexeme_id: answer for answer in cell.answers.filter(lexeme__in=lexemes)}
     rejected = set(cell.rejections.values_list("lexeme", "form"))
     return [
-        Offer(lexemes[pk], form, occurrences, answers.get(pk))
+        OfferedForm(lexemes[pk], form, occurrences, answers.get(pk))
         for (pk, form), occurrences in found.items()
         # A word may have been deleted or respelled since the search.
         if pk in lexemes and lexemes[pk].lemma == occurrences[0].lemma

@@ -19,7 +19,7 @@ SEARCH = "find-affixes"
 
 
 @dataclass(frozen=True)
-class Status:
+class SearchStatus:
     examples: int
     job: Job | None = None
     """The search that is under way or has failed. None if the affixes are up to date."""
@@ -35,17 +35,17 @@ def affixes_of(language: Language) -> QuerySet[Affix]:
     return Affix.objects.filter(search__language=language, pos__in=parts)
 
 
-def refresh(language: Language, *, retry: bool = False) -> Status:
+def refresh(language: Language, *, retry: bool = False) -> SearchStatus:
     """Have a search made if the last is out of date. One that failed waits for `retry`."""
     stamp, count = _stamp(language)
     last = Search.objects.filter(language=language).values_list("stamp", flat=True).first()
     if stamp == last or not (count or last):
-        return Status(count)
+        return SearchStatus(count)
     job = language.jobs.filter(kind=SEARCH).first()
     same = job and job.arguments["stamp"] == stamp
     if not (job and same and (job.active or (job.state != Job.State.DONE and not retry))):
         job = jobs.enqueue(SEARCH, language, {"stamp": stamp})
-    return Status(count, job)
+    return SearchStatus(count, job)
 
 
 def search(job: Job) -> None:
@@ -56,7 +56,7 @@ def search(job: Job) -> None:
         "lexeme", "lexeme__lemma", "text", "lexeme__pos", "translation"
     )
     examples = [
-        affixes.Example(str(lexeme), lemma, text, str(pos), translation)
+        affixes.HeadwordExample(str(lexeme), lemma, text, str(pos), translation)
         for lexeme, lemma, text, pos, translation in rows
     ]
     findings = affixes.find_affixes(examples, orthography_of(language))

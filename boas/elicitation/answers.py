@@ -40,7 +40,7 @@ gettext_noop("%(word)s (%(cell)s): changed the note or the “unsure” mark of 
 gettext_noop("%(word)s (%(cell)s): changed the note")
 
 
-class Seen(NamedTuple):
+class SeenAnswer(NamedTuple):
     """An answer as it stood in a person's field: a form on each line, and no text for none."""
 
     text: str
@@ -58,7 +58,7 @@ def set_answer(
     note: str | None = None,
     morphs: Sequence[Sequence[str]] | None = None,
     version: int | None = None,
-    seen: Collection[Seen] | None = None,
+    seen: Collection[SeenAnswer] | None = None,
 ) -> Answer:
     """Say what a cell holds; no forms means "does not exist". `note=None` keeps the note.
 
@@ -124,7 +124,7 @@ def clear_answer(
     *,
     keep_note: bool = False,
     version: int | None = None,
-    seen: Collection[Seen] | None = None,
+    seen: Collection[SeenAnswer] | None = None,
 ) -> None:
     """Make a cell not asked again. `version` and `seen` are as in `set_answer`."""
     with recording(lexeme.language, user, _CLEARED, right=Action.ANSWER) as journal:
@@ -214,7 +214,7 @@ def _check_exists(lexeme: Lexeme) -> None:
 
 
 def _check_unchanged(
-    lexeme: Lexeme, answer: Answer | None, version: int | None, seen: Collection[Seen] | None
+    lexeme: Lexeme, answer: Answer | None, version: int | None, seen: Collection[SeenAnswer] | None
 ) -> None:
     if (version is None and seen is None) or version == (answer.version if answer else 0):
         return
@@ -222,7 +222,7 @@ def _check_unchanged(
         raise Conflict(_("Someone else changed this cell while you were typing."), answer)
 
 
-def _is_same(lexeme: Lexeme, answer: Answer | None, seen: Seen) -> bool:
+def _is_same(lexeme: Lexeme, answer: Answer | None, seen: SeenAnswer) -> bool:
     """What was seen came from the server, or was typed just before and has been tidied since."""
     forms = parse_lines(seen.text)
     if answer is None:

@@ -32,7 +32,7 @@ class Topic:
 
 
 @dataclass(frozen=True)
-class Part:
+class CommonPartOfSpeech:
     tag: str
     name: "StrOrPromise"
     explanation: "StrOrPromise"
@@ -225,28 +225,34 @@ LOOSE = (
 )
 
 _PARTS = (
-    Part(
+    CommonPartOfSpeech(
         "N",
         _("Nouns"),
         _("Words for people, places and things: child, river, house."),
         ("number", "case", "possessor", "definiteness", "gender", "animacy"),
         inherent=("gender", "animacy"),
     ),
-    Part(
+    CommonPartOfSpeech(
         "V",
         _("Verbs"),
         _("Words for doing and being: go, eat, sleep."),
         ("tense", "person", "number", "polarity", "aspect", "mood"),
     ),
-    Part(
+    CommonPartOfSpeech(
         "ADJ",
         _("Adjectives"),
         _("Words that describe: big, red, old."),
         ("number", "gender", "case", "degree"),
     ),
-    Part("PRO", _("Pronouns"), _("Words that stand for others: I, she, who."), ("case", "number")),
-    Part("NUM", _("Numerals"), _("Words for counting: one, two, ten."), ("case", "gender")),
-    Part("ADV", _("Adverbs"), _("Words for how, when and where: slowly, today."), ("degree",)),
+    CommonPartOfSpeech(
+        "PRO", _("Pronouns"), _("Words that stand for others: I, she, who."), ("case", "number")
+    ),
+    CommonPartOfSpeech(
+        "NUM", _("Numerals"), _("Words for counting: one, two, ten."), ("case", "gender")
+    ),
+    CommonPartOfSpeech(
+        "ADV", _("Adverbs"), _("Words for how, when and where: slowly, today."), ("degree",)
+    ),
 )
 PARTS = {part.tag: part for part in _PARTS}
 

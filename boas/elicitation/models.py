@@ -233,7 +233,7 @@ class Change(models.Model):
     word = models.PositiveBigIntegerField(null=True, blank=True, db_index=True)
     """The id of the one lexeme that it is about, which may be gone."""
     edits = models.JSONField(default=list)
-    """A list of `journal.Edit`. An import's is large: defer it when listing."""
+    """A list of `journal.RowEdit`. An import's is large: defer it when listing."""
     describes = models.BooleanField(default=True)
     """It changed what is learned from, and so the revision."""
     right = models.CharField(max_length=16)

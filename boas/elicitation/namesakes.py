@@ -7,7 +7,7 @@ from boas.elicitation.models import Lexeme
 
 
 @dataclass(frozen=True)
-class Difference:
+class NamesakeDifference:
     """A word to which the language and the description give different glosses or features."""
 
     lemma: str

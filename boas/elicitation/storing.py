@@ -33,7 +33,7 @@ from boas.elicitation.models import (
     PartOfSpeech,
     answer_text,
 )
-from boas.elicitation.namesakes import Difference, Namesakes, agree, differ, sense
+from boas.elicitation.namesakes import NamesakeDifference, Namesakes, agree, differ, sense
 from learner.model import description
 from learner.model.orthography import MAX_WORD_LENGTH, Orthography
 
@@ -58,7 +58,7 @@ class Stored:
     clashes: list[Clash] = field(default_factory=list)
     avoided: list[Clash] = field(default_factory=list)
     """The clashes that there would have been, had some words not been added as homonyms."""
-    differences: list[Difference] = field(default_factory=list)
+    differences: list[NamesakeDifference] = field(default_factory=list)
     ids: dict[str, int] = field(default_factory=dict)
     """The row of each of the description's lexemes."""
     repeated: dict[int, list[str]] = field(default_factory=dict)
@@ -70,7 +70,7 @@ class _Said(NamedTuple):
     prepared: Values
 
 
-class _Word(NamedTuple):
+class _CheckedWord(NamedTuple):
     """A given lexeme and its answers, checked and ready to insert."""
 
     given: description.Lexeme
@@ -122,13 +122,13 @@ class Merge:
 
     def _prepare(self, orthography: Orthography) -> None:
         self._equivalents = orthography.equivalents
-        self._words: dict[str, list[_Word]] = defaultdict(list)
+        self._words: dict[str, list[_CheckedWord]] = defaultdict(list)
         pos, prepare = PartOfSpeech(language=self._language), preparer(Lexeme)
         say = _sayer(orthography, self._user.get_username() if self._user else "")
         for given in self._given.lexemes:
             row = new_lexeme(pos, NewWord(given.lemma, given.gloss, given.features), orthography)
             answers = {cell: say(answer) for cell, answer in given.answers.items()}
-            self._words[given.pos].append(_Word(given, row, prepare(row), answers))
+            self._words[given.pos].append(_CheckedWord(given, row, prepare(row), answers))
 
 
 def _sayer(orthography: Orthography, author: str) -> Callable[[description.Answer], _Said]:
@@ -192,7 +192,10 @@ class _Merger:
             write_features(self.journal, pos, features)
 
     def add_lexemes(
-        self, words: Sequence[_Word], groupings: Sequence[description.Grouping], namesakes: str
+        self,
+        words: Sequence[_CheckedWord],
+        groupings: Sequence[description.Grouping],
+        namesakes: str,
     ) -> None:
         paradigms = {grouping.id: self._paradigm(grouping).pk for grouping in groupings}
         led = set(self.pos.lexemes.filter(primary=True).values_list("paradigm", flat=True))
@@ -204,7 +207,9 @@ class _Merger:
             primary = word.given.id in primaries and paradigm is not None
             row = matches.get(word.given.id)
             if row and differ(row, word.row):
-                self.stored.differences.append(Difference(row.lemma, sense(row), sense(word.row)))
+                self.stored.differences.append(
+                    NamesakeDifference(row.lemma, sense(row), sense(word.row))
+                )
                 if namesakes == Namesakes.ADD:
                     self.stored.avoided += self._clashes(row.pk, word)
                     row = None
@@ -229,7 +234,7 @@ class _Merger:
         self.stored.lexemes += len(ids)
         self.stored.ids |= zip(new, ids, strict=True)
 
-    def add_answers(self, words: Sequence[_Word], overwrite: bool) -> None:
+    def add_answers(self, words: Sequence[_CheckedWord], overwrite: bool) -> None:
         places = {value: cell.pk for value, cell in self.cells.items()}
         rows, lexemes, cells = [], [], []
         for word in words:
@@ -248,7 +253,7 @@ class _Merger:
         self.journal.create_prepared(Answer, rows, lexeme_id=lexemes, cell_id=cells)
         self.stored.answers += len(rows)
 
-    def _clashes(self, lexeme: int, word: _Word) -> list[Clash]:
+    def _clashes(self, lexeme: int, word: _CheckedWord) -> list[Clash]:
         return [
             Clash(word.given.lemma, cell, tuple(old), tuple(said.fields["forms"]))
             for cell, said in word.answers.items()
@@ -256,7 +261,7 @@ class _Merger:
             and not _same(old, said.fields["forms"])
         ]
 
-    def _repeated(self, lexeme: int, word: _Word) -> list[str]:
+    def _repeated(self, lexeme: int, word: _CheckedWord) -> list[str]:
         same = (
             answer_text(old)
             for cell, said in word.answers.items()
@@ -265,7 +270,7 @@ class _Merger:
         )
         return list(dict.fromkeys(same))
 
-    def _match(self, words: Sequence[_Word]) -> dict[str, Lexeme]:
+    def _match(self, words: Sequence[_CheckedWord]) -> dict[str, Lexeme]:
         """The stored word that each given one stands for, if any, by the given one's id.
 
         Those that agree in gloss and features are paired first, so that a file's *el* 'stranger'
@@ -280,7 +285,7 @@ class _Merger:
                     unclaimed[best.lemma].remove(best)
         return matches
 
-    def _namesakes(self, words: Sequence[_Word]) -> dict[str, list[Lexeme]]:
+    def _namesakes(self, words: Sequence[_CheckedWord]) -> dict[str, list[Lexeme]]:
         """The stored words that have the lemma of one of these. Their forms are read too."""
         found, read = defaultdict(list), cache(json.loads)
         stored = Lexeme.objects.filter(language=self.pos.language_id).order_by()
@@ -301,7 +306,7 @@ class _Merger:
         key = uuid4().hex[:12] if taken or not 0 < len(grouping.id) <= MAX_NAME else grouping.id
         return self.journal.create(Paradigm(pos=self.pos, name=name, key=key))
 
-    def _best(self, rows: list[Lexeme], word: _Word) -> Lexeme:
+    def _best(self, rows: list[Lexeme], word: _CheckedWord) -> Lexeme:
         new = word.row
 
         def fit(row: Lexeme) -> tuple[int, bool, bool]:

@@ -22,7 +22,7 @@ _READING_SECONDS = 0.2
 _PIECE_BYTES = 1024
 
 
-class TooLarge(RequestDataTooBig):
+class BodyTooLarge(RequestDataTooBig):
     def __init__(self, limit: int) -> None:
         super().__init__(f"The body is over the limit of {limit} bytes.")
         self.limit = limit
@@ -72,7 +72,7 @@ class _Chunks(io.RawIOBase):
         self._bytes += len(piece)
         self._seconds_left -= time.thread_time() - started
         if self._bytes > self._limit:
-            raise TooLarge(self._limit)
+            raise BodyTooLarge(self._limit)
         if self._seconds_left < 0:
             raise BadChunks
         buffer[: len(piece)] = piece

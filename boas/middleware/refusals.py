@@ -14,7 +14,7 @@ from boas.middleware import bodies
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
-    if isinstance(exception, bodies.TooLarge):
+    if isinstance(exception, bodies.BodyTooLarge):
         return too_large(request, exception.limit)
     if isinstance(exception, RequestDataTooBig):
         return too_large(request, settings.DATA_UPLOAD_MAX_MEMORY_SIZE)

@@ -1,15 +1,15 @@
 """Reads linguists' files into a description. Nothing here needs Django."""
 
-from boas.readers.files import File, Options, Problem, ReadError
+from boas.readers.files import File, FileProblem, ReadError, ReadOptions
 from boas.readers.orthography import read_orthography
-from boas.readers.reading import Reading, read_description
+from boas.readers.reading import ParsedFiles, read_description
 
 __all__ = [
     "File",
-    "Options",
-    "Problem",
+    "FileProblem",
+    "ParsedFiles",
     "ReadError",
-    "Reading",
+    "ReadOptions",
     "read_description",
     "read_orthography",
 ]

@@ -14,7 +14,7 @@ reader drops something and forgets to say so, they differ, and the person is tol
 from dataclasses import dataclass, field
 
 from analyzers.translation import gettext
-from boas.readers.files import Problem
+from boas.readers.files import FileProblem
 
 _EXAMPLES = 3
 _EXAMPLE_LENGTH = 40
@@ -82,10 +82,10 @@ class Account:
         """How many items were found, and neither read nor reported. It should always be 0."""
         return self.found - self.read - self.unusable - self.left_out if self.found else 0
 
-    def problems(self, file: str) -> list[Problem]:
+    def problems(self, file: str) -> list[FileProblem]:
         """A remark for each reason. None of them fails a strict build, unless the sums differ."""
         problems = [
-            Problem(file, omission.line, str(omission), skipped=False)
+            FileProblem(file, omission.line, str(omission), skipped=False)
             for omission in self.omissions.values()
             if not omission.reported
         ]
@@ -93,5 +93,5 @@ class Account:
             cause = gettext(
                 "cells or fields that were not read: %(count)s.", count=self.unexplained
             )
-            problems.append(Problem(file, 0, cause))
+            problems.append(FileProblem(file, 0, cause))
         return problems

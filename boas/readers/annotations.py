@@ -18,9 +18,9 @@ from itertools import product
 from typing import NamedTuple
 
 from analyzers.translation import gettext
-from boas.readers.contents import MAX_VARIANTS, Contents, Forms, means_absent
+from boas.readers.contents import MAX_VARIANTS, FileContents, Forms, means_absent
 from boas.readers.files import Marks
-from boas.readers.labels import Kind, kind_of
+from boas.readers.labels import LabelKind, kind_of
 from boas.readers.likeness import alike
 from boas.readers.tags import listed
 from learner.model.orthography import MAX_WORD_LENGTH
@@ -78,7 +78,7 @@ def bare(text: str) -> str:
     return "" if first.startswith(_HYPHENS) or first == "_" else first
 
 
-def is_literal(contents: Contents) -> bool:
+def is_literal(contents: FileContents) -> bool:
     """Whether the sheet's cells are to be taken letter for letter."""
     marks = contents.options.marks
     return marks == Marks.LETTERS or (contents.exported and not marks)
@@ -87,7 +87,7 @@ def is_literal(contents: Contents) -> bool:
 class CellReader:
     """Reads the cells of one sheet."""
 
-    def __init__(self, contents: Contents) -> None:
+    def __init__(self, contents: FileContents) -> None:
         self._contents = contents
         options = contents.options
         self._unify = options.orthography.unify
@@ -259,7 +259,7 @@ def _is_own(word: str, lemma: str) -> bool:
 def _lacks_the_cell(phrase: str) -> bool:
     """Whether it says "no plural", "sin plural" or "sg. only"."""
     match = _LACKS.fullmatch(phrase)
-    return match is not None and kind_of(match[1] or match[2]) == Kind.CELL
+    return match is not None and kind_of(match[1] or match[2]) == LabelKind.CELL
 
 
 def _is_usage(remark: str) -> bool:

@@ -13,8 +13,8 @@ from collections.abc import Sequence
 from analyzers.translation import gettext
 from boas.readers.annotations import bare
 from boas.readers.columns import heading_key, names_a_feature, names_a_lemma, role_of_heading
-from boas.readers.delimited import Row
-from boas.readers.files import Role, RowRole
+from boas.readers.delimited import SheetRow
+from boas.readers.files import ColumnRole, RowRole
 from boas.readers.headers import (
     continues,
     has_repeats,
@@ -23,16 +23,16 @@ from boas.readers.headers import (
     labels_over_words,
     likeness_down,
 )
-from boas.readers.labels import Kind, kind_of, words_among
+from boas.readers.labels import LabelKind, kind_of, words_among
 from boas.readers.likeness import OF_LEMMAS, alike, any_alike, is_lemma_of, share
-from boas.readers.sheets import SAMPLE_ROWS, Block, Section, Sheet
+from boas.readers.sheets import SAMPLE_ROWS, Block, Sheet, TableSection
 
 _MAX_HEADER_ROWS = 6
 _AHEAD = 8
 _HEADERS = (RowRole.HEADER, RowRole.LEMMAS)
 
 
-def cut_at_headers(sheet: Sheet) -> tuple[list[Row], list[Block]]:
+def cut_at_headers(sheet: Sheet) -> tuple[list[SheetRow], list[Block]]:
     """The rows above the first table, and the blocks. Later titles are still in the bodies."""
     return _Cutter(sheet).cut()
 
@@ -44,14 +44,14 @@ class _Cutter:
         self._blocks: list[Block] = []
         self._seen: set[tuple[str, ...]] = set()
         self._seen_last: set[str] = set()
-        self._section = Section([])
+        self._section = TableSection([])
         self._left = 0
         self._labels: list[dict[int, str]] = []
         self._lemma: int | None = None
         # Columns in which a label or a heading is nothing unusual, such as those of glosses.
         self._described: set[int] = set()
 
-    def cut(self) -> tuple[list[Row], list[Block]]:
+    def cut(self) -> tuple[list[SheetRow], list[Block]]:
         rows, (index, headed) = self._rows, self._first()
         above = self._section.body = rows[:index]
         if index < len(rows):
@@ -87,7 +87,7 @@ class _Cutter:
                 return index, True
         return (len(self._rows) if plain is None else plain), True
 
-    def _is_title(self, row: Row, below: Sequence[Row]) -> bool:
+    def _is_title(self, row: SheetRow, below: Sequence[SheetRow]) -> bool:
         """A word and its gloss, say, above a wider header."""
         if len(below) < 2 or max(below[0].filled()) <= max(row.filled()) or below[0].size() < 2:
             return False
@@ -101,8 +101,8 @@ class _Cutter:
         label, *forms = _texts(row)
         if len(words_among(forms)) < len(forms) or not below or alike(label, forms[0]):
             return False
-        if kind_of(label) == Kind.CELL:
-            return kind_of(_texts(below[0])[0]) == Kind.CELL
+        if kind_of(label) == LabelKind.CELL:
+            return kind_of(_texts(below[0])[0]) == LabelKind.CELL
         titles = [each for each in self._rows[max(index - 2, 0) : index] if each.size() == 1]
         return len(forms) == 1 and any(alike(_texts(title)[0], forms[0]) for title in titles)
 
@@ -167,7 +167,7 @@ class _Cutter:
             return False
         return self._starts_again(row, below[0]) or (apart and self._is_foreign_header(row, below))
 
-    def _fits_the_table(self, row: Row) -> bool:
+    def _fits_the_table(self, row: SheetRow) -> bool:
         """Under a heading "lemma", a word that has a form like it, or has no forms yet."""
         if self._lemma is None or not (lemma := row.at(self._lemma)):
             return False
@@ -181,11 +181,11 @@ class _Cutter:
             alike(lemma, word) and (word[0].islower() or not is_heading(word)) for word in words
         )
 
-    def _repeats_corner(self, row: Row) -> bool:
+    def _repeats_corner(self, row: SheetRow) -> bool:
         header = self._blocks[-1].header
         return any(heading_key(h.at(self._left)) == heading_key(row.at(self._left)) for h in header)
 
-    def _starts_again(self, row: Row, below: Row) -> bool:
+    def _starts_again(self, row: SheetRow, below: SheetRow) -> bool:
         """Whether the first heading comes again, or the row labels do under an empty corner."""
         if not self._repeats_corner(row):
             return False
@@ -194,7 +194,7 @@ class _Cutter:
         labels = [each.at(self._left) for each in self._section.body[:2]]
         return len(labels) == 2 and all(labels) and below.at(self._left) == labels[0]
 
-    def _is_foreign_header(self, row: Row, below: Sequence[Row]) -> bool:
+    def _is_foreign_header(self, row: SheetRow, below: Sequence[SheetRow]) -> bool:
         """Labels that Boas does not know look like a suppletive word, but for where they are."""
         corner, labels = row.at(self._left), [t for i, t in row.filled().items() if i > self._left]
         if len(words_among(labels)) < max(len(labels), below[0].size() - 1) or not _inflects(
@@ -253,7 +253,7 @@ class _Cutter:
             header and above and len(header) < _MAX_HEADER_ROWS and self._groups(above[-1], header)
         ):
             header.insert(0, above.pop())
-        self._section = Section(header)
+        self._section = TableSection(header)
         earlier, self._labels = self._labels, self._key(header, rows[end : end + 3])
         if self._blocks and earlier == self._labels:
             self._blocks[-1].sections.append(self._section)
@@ -262,14 +262,14 @@ class _Cutter:
         self._remember(header, rows[end : end + 3])
         return end
 
-    def _groups(self, row: Row, header: Sequence[Row]) -> bool:
+    def _groups(self, row: SheetRow, header: Sequence[SheetRow]) -> bool:
         """Whether a row above a header tells apart the headings that it repeats."""
         if self._sheet.said(row) or self._sheet.apart(row, header[0]):
             return False
         groups = [index for index in row.filled() if index > self._left]
         return len(groups) > 1 and has_repeats(header)
 
-    def _key(self, header: Sequence[Row], below: Sequence[Row]) -> list[dict[int, str]]:
+    def _key(self, header: Sequence[SheetRow], below: Sequence[SheetRow]) -> list[dict[int, str]]:
         """A header without its corner, if that may be the word of a grid."""
         cells = [row.filled() for row in header]
         for each in cells:
@@ -278,7 +278,7 @@ class _Cutter:
                 each.pop(self._left, None)
         return cells
 
-    def _remember(self, header: Sequence[Row], below: Sequence[Row]) -> None:
+    def _remember(self, header: Sequence[SheetRow], below: Sequence[SheetRow]) -> None:
         for row in header:
             self._seen.add(tuple(_texts(row)))
             self._seen_last.add(_texts(row)[-1])
@@ -290,35 +290,38 @@ class _Cutter:
             elif lemmas and not row.at(self._left):
                 self._seen.discard(labels)
         named = (
-            i for row in header for i, t in row.filled().items() if role_of_heading(t) == Role.LEMMA
+            i
+            for row in header
+            for i, t in row.filled().items()
+            if role_of_heading(t) == ColumnRole.LEMMA
         )
         self._lemma = next(named, None)
         self._described = {
             index
             for row in header
             for index, text in row.filled().items()
-            if role_of_heading(text) not in (None, Role.LEMMA) or names_a_feature(text)
+            if role_of_heading(text) not in (None, ColumnRole.LEMMA) or names_a_feature(text)
         }
 
 
-def _texts(row: Row) -> list[str]:
+def _texts(row: SheetRow) -> list[str]:
     return [text for text in row.fields if text]
 
 
-def _inflects(row: Row) -> bool:
+def _inflects(row: SheetRow) -> bool:
     return any_alike(words_among(_texts(row)))
 
 
-def _inflects_down(row: Row, below: Row, start: int) -> bool:
+def _inflects_down(row: SheetRow, below: SheetRow, start: int) -> bool:
     """Whether the cells of a row, from a column on, resemble those below them."""
     pairs = zip(row.fields[start:], below.fields[start:], strict=False)
     return share(alike(a, b) for a, b in pairs if a and b) >= 0.5
 
 
-def _is_entry(row: Row) -> bool:
+def _is_entry(row: SheetRow) -> bool:
     """Whether a row with "word" in it is only the English word, or a gloss, among its forms."""
     words = words_among(_texts(row))
-    named = [text for text in words if role_of_heading(text) == Role.LEMMA]
+    named = [text for text in words if role_of_heading(text) == ColumnRole.LEMMA]
     others = [text for text in words if not role_of_heading(text)]
     if any(alike(name, other) for name in named for other in others):
         return True

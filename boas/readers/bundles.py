@@ -16,7 +16,7 @@ import regex
 
 from analyzers.translation import gettext
 from boas.readers.archives import is_archive, open_archive, read_member
-from boas.readers.files import File, Problem, ReadError
+from boas.readers.files import File, FileProblem, ReadError
 
 _DATA_ENDINGS = frozenset({".tsv", ".csv", ".xlsx", ".conllu", ".lift", ".sfm"})
 _VAGUE_ENDINGS = frozenset(
@@ -36,7 +36,7 @@ _WORKBOOK = "xl/workbook.xml"
 
 class Bundle(NamedTuple):
     files: list[File]
-    remarks: Sequence[Problem] = ()
+    remarks: Sequence[FileProblem] = ()
     """What was passed over."""
 
 
@@ -101,7 +101,7 @@ def _some(files: list[File], others: Iterable[str], name: str) -> Bundle:
     return Bundle(files, _passed_over(name, others))
 
 
-def _passed_over(bundle: str, names: Iterable[str]) -> list[Problem]:
+def _passed_over(bundle: str, names: Iterable[str]) -> list[FileProblem]:
     """A remark that names the files, but for a read-me and the like, which nobody would miss."""
     names = [name for name in names if not _DOCUMENT.fullmatch(PurePosixPath(name).name)]
     cause = gettext(
@@ -109,7 +109,7 @@ def _passed_over(bundle: str, names: Iterable[str]) -> list[Problem]:
         count=f"{len(names):,}",
         names=", ".join(names[:_NAMED]) + ", …" * (len(names) > _NAMED),
     )
-    return [Problem(bundle, 0, cause, skipped=False)] if names else []
+    return [FileProblem(bundle, 0, cause, skipped=False)] if names else []
 
 
 def _members(file: File) -> Bundle:

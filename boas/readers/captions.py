@@ -18,12 +18,12 @@ from analyzers.translation import gettext
 from boas.readers.annotations import bare
 from boas.readers.columns import names_a_feature, role_of_heading
 from boas.readers.contents import Head
-from boas.readers.delimited import Row
-from boas.readers.files import Role, RowRole
+from boas.readers.delimited import SheetRow
+from boas.readers.files import ColumnRole, RowRole
 from boas.readers.headers import is_heading
-from boas.readers.labels import Kind, kind_of, pos_in_title
+from boas.readers.labels import LabelKind, kind_of, pos_in_title
 from boas.readers.likeness import alike, is_lemma_of, likeness, share
-from boas.readers.sheets import Layout, Section
+from boas.readers.sheets import TableLayout, TableSection
 from boas.readers.tags import parse_genders, parse_pos
 from learner.model.orthography import normalize
 
@@ -56,12 +56,12 @@ class _Text(NamedTuple):
     """A cell of a title or a corner, or the name of the sheet."""
 
     text: str
-    row: Row | None
+    row: SheetRow | None
     position: tuple[int, int]
     """How many rows above the header it stands, and in which column."""
 
 
-def captions_of(layout: Layout, outer: Sequence[Row] = ()) -> list[Caption]:
+def captions_of(layout: TableLayout, outer: Sequence[SheetRow] = ()) -> list[Caption]:
     """A caption for each section. What a title says holds until another says otherwise.
 
     `outer` are further titles of the first section.
@@ -69,15 +69,15 @@ def captions_of(layout: Layout, outer: Sequence[Row] = ()) -> list[Caption]:
     contents, sections = layout.block.sheet.contents, layout.block.sections
     texts = [_texts(layout, s, [*outer] if s is sections[0] else []) for s in sections]
     captions = [Caption() for _ in sections]
-    if not layout.places(Role.LEMMA):
+    if not layout.places(ColumnRole.LEMMA):
         _find_words(layout, texts, captions)
     sheet = "" if contents.exported else contents.sheet
-    heading = next((layout.columns[index].heading for index in layout.places(Role.LEMMA)), "")
+    heading = next((layout.columns[index].heading for index in layout.places(ColumnRole.LEMMA)), "")
     if layout.block.sheet.lines and names_a_feature(heading):
         # "Pronoun" in the corner heads the labels below it, and not the words beside it.
         heading = ""
     pos = pos_in_title(heading) or pos_in_title(sheet)
-    of_sheet = (sheet,) if kind_of(sheet) == Kind.CELL else ()
+    of_sheet = (sheet,) if kind_of(sheet) == LabelKind.CELL else ()
     labels: tuple[str, ...] = ()
     name = ""
     for own, caption in zip(texts, captions, strict=True):
@@ -104,10 +104,10 @@ def captions_of(layout: Layout, outer: Sequence[Row] = ()) -> list[Caption]:
 def _as_label(title: str) -> str:
     """ "Present", in "Verbs: present" too."""
     parts = [title, *_BETWEEN.split(title)]
-    return next((part for part in parts if kind_of(part) == Kind.CELL), "")
+    return next((part for part in parts if kind_of(part) == LabelKind.CELL), "")
 
 
-def _texts(layout: Layout, section: Section, outer: list[Row]) -> list[_Text]:
+def _texts(layout: TableLayout, section: TableSection, outer: list[SheetRow]) -> list[_Text]:
     titles = (outer + section.titles)[-_TITLES:]
     texts = [
         _Text(normalize(text)[:_LONGEST], row, (len(titles) - number, index))
@@ -115,16 +115,20 @@ def _texts(layout: Layout, section: Section, outer: list[Row]) -> list[_Text]:
         for index, text in islice(row.filled().items(), _TITLES)
         if layout.block.sheet.said(row) != RowRole.IGNORE
     ]
-    if not layout.places(Role.LEMMA):
-        corners = ((row, index) for row in section.header for index in layout.places(Role.TAGS))
+    if not layout.places(ColumnRole.LEMMA):
+        corners = (
+            (row, index) for row in section.header for index in layout.places(ColumnRole.TAGS)
+        )
         texts += [_Text(normalize(r.at(i))[:_LONGEST], r, (0, i)) for r, i in corners if r.at(i)]
     return texts
 
 
-def _find_words(layout: Layout, texts: Sequence[list[_Text]], captions: Sequence[Caption]) -> None:
+def _find_words(
+    layout: TableLayout, texts: Sequence[list[_Text]], captions: Sequence[Caption]
+) -> None:
     """Gives each grid its word."""
     sheet, sections = layout.block.sheet, layout.block.sections
-    places = layout.places(Role.CELL)
+    places = layout.places(ColumnRole.CELL)
     forms = [_forms(section, places) for section in sections]
     for number in reversed(range(len(sections) - 1)):
         # A header may have the word, and subheadings below it the forms.
@@ -165,7 +169,7 @@ def _find_words(layout: Layout, texts: Sequence[list[_Text]], captions: Sequence
         previous = caption.head
 
 
-def _forms(section: Section, places: Sequence[int]) -> list[str]:
+def _forms(section: TableSection, places: Sequence[int]) -> list[str]:
     forms = (bare(row.at(index)) for row in section.body for index in places if row.at(index))
     return list(islice(filter(None, forms), _FORMS))
 
@@ -175,7 +179,7 @@ def _cohere(forms: Sequence[str]) -> bool:
     return bool(forms) and share(alike(forms[0], form) for form in forms[1:]) > 0.6
 
 
-def _word_in(each: _Text, layout: Layout) -> str:
+def _word_in(each: _Text, layout: TableLayout) -> str:
     """The first part of a title that could be a lemma, whatever the forms are."""
     if each.row and layout.block.sheet.said(each.row) in (RowRole.TITLE, RowRole.HEADER):
         return ""
@@ -189,7 +193,7 @@ def _word_in(each: _Text, layout: Layout) -> str:
     return ""
 
 
-def _is_suppletive(title: _Text, word: str, forms: Sequence[str], layout: Layout) -> bool:
+def _is_suppletive(title: _Text, word: str, forms: Sequence[str], layout: TableLayout) -> bool:
     """Whether a title that is unlike its forms is their lemma all the same, as *ir* is of *voy*."""
     if not forms or title.row is None:
         return False
@@ -217,7 +221,7 @@ def _parts(text: str) -> tuple[list[str], list[str]]:
 
 
 def _resembling(
-    texts: Sequence[_Text], forms: Sequence[str], layout: Layout
+    texts: Sequence[_Text], forms: Sequence[str], layout: TableLayout
 ) -> tuple[_Text, str] | None:
     """The text that names the word, and the part of it that is the lemma."""
     found = []
@@ -241,7 +245,7 @@ def _gives_the_gloss(each: _Text) -> bool:
     """Whether it is in a title such as "Meaning | rose"."""
     if each.row is None or not each.position[0] or each.row.size() < 2:
         return False
-    return role_of_heading(next(filter(None, each.row.fields))) == Role.GLOSS
+    return role_of_heading(next(filter(None, each.row.fields))) == ColumnRole.GLOSS
 
 
 def _words(part: str, forms: Sequence[str]) -> list[str]:
@@ -275,11 +279,11 @@ def _describe(
         after = [part for part in after if not is_lemma_of(part, forms)]
     head = Head(lemma.lower() if all(form.islower() for form in forms) else lemma)
     for part in (_LINKS.sub("", part) for part in parts if part != lemma):
-        if kind_of(part) == Kind.CELL:
+        if kind_of(part) == LabelKind.CELL:
             caption.labels += (part,)
-        elif kind_of(part) == Kind.GENDER and part.lower().rstrip(".") != "n":
+        elif kind_of(part) == LabelKind.GENDER and part.lower().rstrip(".") != "n":
             head = head._replace(features=parse_genders(part))
-        elif pos_in_title(part) or kind_of(part) == Kind.POS:
+        elif pos_in_title(part) or kind_of(part) == LabelKind.POS:
             head = head._replace(pos=pos_in_title(part) or parse_pos(part)[0])
         elif part in after and not glosses and not is_heading(part) and not _NO_GLOSS.search(part):
             glosses = [part]

@@ -9,7 +9,7 @@ import regex
 
 from analyzers.translation import gettext, gettext_noop
 from boas.readers.columns import names_a_lemma
-from boas.readers.contents import Contents, Example, Head
+from boas.readers.contents import ExampleSentence, FileContents, Head
 from boas.readers.universal import unimorph_tags
 from learner.model.description import Cell
 from learner.model.orthography import Orthography, normalize
@@ -26,7 +26,7 @@ _UNUSED = {
 _ID = regex.compile(r"([0-9]{1,9})(?:([-.])([0-9]{1,9}))?")
 
 
-class Token(NamedTuple):
+class ConlluToken(NamedTuple):
     line: int
     form: str
     lemma: str
@@ -39,10 +39,10 @@ class Token(NamedTuple):
 
 
 @dataclass
-class Sentence:
+class ConlluSentence:
     text: str = ""
     translation: str = ""
-    tokens: list[Token] = field(default_factory=list)
+    tokens: list[ConlluToken] = field(default_factory=list)
     faults: list[tuple[int, str]] = field(default_factory=list)
     """The lines that could not be read, each with the cause."""
     unused: Counter[str] = field(default_factory=Counter)
@@ -65,15 +65,15 @@ def is_conllu(text: str) -> bool:
     return 2 * len(words) > len(rows) and has_heads and not headed
 
 
-def read_sentences(text: str) -> Iterator[Sentence]:
-    sentence, fused_until = Sentence(), 0
+def read_sentences(text: str) -> Iterator[ConlluSentence]:
+    sentence, fused_until = ConlluSentence(), 0
     for number, line in enumerate([*text.split("\n"), ""], 1):
         fields = line.strip().split("\t")
         if fields == [""]:
             if sentence.tokens or sentence.faults:
                 sentence.text = sentence.text or " ".join(token.form for token in sentence.tokens)
                 yield sentence
-                sentence, fused_until = Sentence(), 0
+                sentence, fused_until = ConlluSentence(), 0
         elif line.startswith("#"):
             key, _, value = (normalize(part) for part in line[1:].partition("="))
             if key == "text":
@@ -99,10 +99,10 @@ def read_sentences(text: str) -> Iterator[Sentence]:
             sentence.tokens.append(_token(number, fields, int(place[1]) <= fused_until))
 
 
-def _token(line: int, fields: list[str], fused: bool) -> Token:
+def _token(line: int, fields: list[str], fused: bool) -> ConlluToken:
     form, lemma, upos, _, feats = map(normalize, fields[1:6])
     lemma = "" if lemma == "_" else _without_marks(lemma, form, "Abbr=Yes" in feats)
-    return Token(line, form, lemma, *unimorph_tags(upos, feats), fused)
+    return ConlluToken(line, form, lemma, *unimorph_tags(upos, feats), fused)
 
 
 def _without_marks(lemma: str, form: str, abbreviated: bool) -> str:
@@ -120,7 +120,7 @@ def _without_marks(lemma: str, form: str, abbreviated: bool) -> str:
     return _INNER_MARK.sub(replacement, lemma)
 
 
-def read_conllu(text: str, contents: Contents) -> None:
+def read_conllu(text: str, contents: FileContents) -> None:
     """A word's form, lemma, part of speech and features count as one field."""
     contents.format = "conllu"
     account = contents.account
@@ -128,7 +128,7 @@ def read_conllu(text: str, contents: Contents) -> None:
     lines: dict[tuple[Head, Cell, str], int] = {}
     unused: Counter[str] = Counter()
     for sentence in read_sentences(text):
-        contents.examples.append(Example(sentence.text, sentence.translation))
+        contents.examples.append(ExampleSentence(sentence.text, sentence.translation))
         unused += sentence.unused
         account.found += len(sentence.tokens) + len(sentence.faults) + sentence.comments
         account.read += sentence.comments
@@ -155,7 +155,7 @@ def read_conllu(text: str, contents: Contents) -> None:
         account.leave_out(gettext(_UNUSED[kind]), count=count)
 
 
-def _reason_to_leave_out(token: Token) -> str:
+def _reason_to_leave_out(token: ConlluToken) -> str:
     if token.pos in _NO_WORDS or not any(map(str.isalpha, token.form)):
         return gettext("punctuation, symbols or digits")
     if token.fused:

@@ -8,7 +8,15 @@ import regex
 
 from analyzers.translation import gettext
 from boas.readers.accounting import Account
-from boas.readers.files import Column, NoTableError, Options, Problem, Question, ReadError, ShownRow
+from boas.readers.files import (
+    FileProblem,
+    NoTableError,
+    ReadError,
+    ReadOptions,
+    SheetColumn,
+    SheetQuestion,
+    ShownRow,
+)
 from learner.model.description import Cell
 from learner.model.orthography import MAX_WORD_LENGTH
 
@@ -49,7 +57,7 @@ class Head(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Example:
+class ExampleSentence:
     """A sentence of a dictionary or a treebank."""
 
     text: str
@@ -59,14 +67,14 @@ class Example:
 
 
 @dataclass(slots=True)
-class Table:
+class LexemeTable:
     """A lexeme with its answers."""
 
     head: Head
     answers: dict[Cell, Forms]
     file: str
     line: int
-    examples: tuple[Example, ...] = ()
+    examples: tuple[ExampleSentence, ...] = ()
     variants: Forms = ()
     """Other ways to say or spell the lemma, as a dictionary lists them."""
 
@@ -104,23 +112,23 @@ class Triple(NamedTuple):
 
 
 @dataclass
-class Group:
+class TitledGroup:
     """The words under one title of a sheet, with the cells that their header names."""
 
     name: str
-    tables: list[Table]
+    tables: list[LexemeTable]
     cells: list[tuple[str, Cell]]
 
 
 @dataclass
-class Contents:
+class FileContents:
     """One file's lexemes, as whole tables or as triples, and how the file was understood."""
 
     name: str
-    options: Options
+    options: ReadOptions
     format: str = ""
     encoding: str = ""
-    columns: list[Column] = field(default_factory=list)
+    columns: list[SheetColumn] = field(default_factory=list)
     writing_systems: list[str] = field(default_factory=list)
     """The spellings that a dictionary offers, the one taken first."""
     sheet: str = ""
@@ -131,22 +139,22 @@ class Contents:
     """Boas wrote it, so every cell is exactly what a person once gave."""
     excerpt: list[ShownRow] = field(default_factory=list)
     """Some rows of a sheet, with what each cell was taken for."""
-    questions: list[Question] = field(default_factory=list)
+    questions: list[SheetQuestion] = field(default_factory=list)
     guessed_lemma: str = ""
-    """The heading of a column that was taken for the lemmas, under `Options.guess`."""
-    tables: list[Table] = field(default_factory=list)
+    """The heading of a column that was taken for the lemmas, under `ReadOptions.guess`."""
+    tables: list[LexemeTable] = field(default_factory=list)
     triples: list[Triple] = field(default_factory=list)
     cells: list[tuple[str, Cell]] = field(default_factory=list)
     """Cells that a header names, answered or not, each with its part of speech."""
     idle_titles: dict[str, int] = field(default_factory=dict)
     """The titles that said nothing, each with how many cells it fills."""
-    groups: list[Group] = field(default_factory=list)
+    groups: list[TitledGroup] = field(default_factory=list)
     """A sheet's tables and cells again, by the titles that they stand under."""
     cites_lemmas: bool = False
     """Its lemmas are forms in their own right, as a dictionary's headwords are."""
-    examples: list[Example] = field(default_factory=list)
+    examples: list[ExampleSentence] = field(default_factory=list)
     """Those that illustrate no lexeme in particular."""
-    problems: list[Problem] = field(default_factory=list)
+    problems: list[FileProblem] = field(default_factory=list)
     account: Account = field(default_factory=Account)
     _doubted_a_form: bool = False
     _offered_cuts: bool = False
@@ -154,13 +162,13 @@ class Contents:
 
     def skip(self, line: int, cause: str, count: int = 0) -> None:
         """Reports something that cannot be used. `count` is how many cells or fields it costs."""
-        self.problems.append(Problem(self.name, line, cause))
+        self.problems.append(FileProblem(self.name, line, cause))
         self.account.unusable += count
 
     def note(self, line: int, cause: str) -> None:
-        self.problems.append(Problem(self.name, line, cause, skipped=False))
+        self.problems.append(FileProblem(self.name, line, cause, skipped=False))
 
-    def ask(self, question: Question) -> None:
+    def ask(self, question: SheetQuestion) -> None:
         """Refuses the file, unless a page will put the question to a person."""
         if not self.options.guess:
             raise question.refusal()
@@ -174,10 +182,14 @@ class Contents:
             )
 
     def add_table(
-        self, head: Head, answers: dict[Cell, Forms], line: int, examples: tuple[Example, ...] = ()
+        self,
+        head: Head,
+        answers: dict[Cell, Forms],
+        line: int,
+        examples: tuple[ExampleSentence, ...] = (),
     ) -> None:
         self._count_pos(head.pos)
-        self.tables.append(Table(head, answers, self.name, line, examples))
+        self.tables.append(LexemeTable(head, answers, self.name, line, examples))
 
     def add_triple(self, head: Head, cell: Cell, forms: Forms | None, line: int) -> None:
         self._count_pos(head.pos)

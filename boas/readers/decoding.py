@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import regex
 
 from analyzers.translation import gettext
-from boas.readers.files import File, Problem, ReadError
+from boas.readers.files import File, FileProblem, ReadError
 
 # UTF-32 comes first, because its little-endian mark starts with UTF-16's.
 _MARKS = (
@@ -42,10 +42,10 @@ class Decoded:
 
     text: str
     encoding: str
-    problems: tuple[Problem, ...] = ()
+    problems: tuple[FileProblem, ...] = ()
 
 
-def detect_encoding(file: File, named: str = "") -> tuple[str, list[Problem]]:
+def detect_encoding(file: File, named: str = "") -> tuple[str, list[FileProblem]]:
     """The encoding, with a note if it is a guess. A byte-order mark outranks a named one."""
     named = _check_encoding(file, named) if named else ""
     marked = next((name for mark, name in _MARKS if file.data.startswith(mark)), "")
@@ -67,7 +67,7 @@ def detect_encoding(file: File, named: str = "") -> tuple[str, list[Problem]]:
         encoding=encoding,
         sample=sample,
     )
-    return encoding, [Problem(file.name, 0, cause, skipped=False)]
+    return encoding, [FileProblem(file.name, 0, cause, skipped=False)]
 
 
 def decode(file: File, named: str = "") -> Decoded:
@@ -83,7 +83,7 @@ def decode(file: File, named: str = "") -> Decoded:
                     "the line is not valid %(encoding)s; name the encoding (--encoding).",
                     encoding=encoding,
                 )
-                problems.append(Problem(file.name, index + 1, cause))
+                problems.append(FileProblem(file.name, index + 1, cause))
         text = "\n".join(lines)
     return Decoded(text, encoding, tuple(problems))
 

@@ -11,7 +11,7 @@ SEPARATORS = ("\t", ",", ";", "|")
 _MAX_LINES_IN_A_ROW = 30
 
 
-class Row(NamedTuple):
+class SheetRow(NamedTuple):
     line: int
     fields: Sequence[str]
     fault: str = ""
@@ -30,14 +30,14 @@ class Row(NamedTuple):
         return self.fields[index] if index < len(self.fields) else ""
 
 
-def split_rows(lines: Sequence[str], separator: str) -> Iterator[Row]:
+def split_rows(lines: Sequence[str], separator: str) -> Iterator[SheetRow]:
     """The rows that hold anything. A stray quotation mark spoils only its own line."""
     index = 0
     while index < len(lines):
         if '"' in lines[index]:
             row, length = _quoted_row(lines, index, separator)
         else:
-            row, length = Row(index + 1, lines[index].split(separator)), 1
+            row, length = SheetRow(index + 1, lines[index].split(separator)), 1
         if row.fault or not is_blank(row.fields):
             yield row
         index += length
@@ -47,17 +47,17 @@ def is_blank(fields: Sequence[str]) -> bool:
     return not "".join(fields).replace("\ufeff", "").strip()
 
 
-def _quoted_row(lines: Sequence[str], index: int, separator: str) -> tuple[Row, int]:
+def _quoted_row(lines: Sequence[str], index: int, separator: str) -> tuple[SheetRow, int]:
     ahead = (f"{line}\n" for line in lines[index : index + _MAX_LINES_IN_A_ROW])
     reader = csv.reader(ahead, delimiter=separator, strict=True, skipinitialspace=True)
     try:
         fields = next(reader)
         if separator != "\t" or not any("\t" in field for field in fields):
-            return Row(index + 1, fields), reader.line_num
+            return SheetRow(index + 1, fields), reader.line_num
     except csv.Error:
         if separator != "\t":
-            return Row(
+            return SheetRow(
                 index + 1, (), gettext("a quotation mark is not closed where its cell ends.")
             ), 1
     # Between tabs a quotation mark needs no escape, and some languages write it as a letter.
-    return Row(index + 1, lines[index].split(separator)), 1
+    return SheetRow(index + 1, lines[index].split(separator)), 1

@@ -11,10 +11,10 @@ import regex
 
 from analyzers.translation import gettext
 from boas.readers.columns import heading_key
-from boas.readers.contents import Contents, Example, Head
-from boas.readers.entries import Entry, Field, Item, fields_in, sentences_in
+from boas.readers.contents import ExampleSentence, FileContents, Head
+from boas.readers.entries import DictionaryEntry, Field, Item, fields_in, sentences_in
 from boas.readers.entry_forms import FormReader
-from boas.readers.files import Column, ReadError, Role
+from boas.readers.files import ColumnRole, ReadError, SheetColumn
 from boas.readers.form_labels import SEVERAL, VARIANT
 from boas.readers.minor_entries import without_minor_entries
 from boas.readers.tags import (
@@ -32,7 +32,7 @@ _AFFIX_ABBREVIATION = regex.compile(r"(?:pre|su|a)ff?|(?:p|pr|s|su|a|i|in|c)fx|(
 _HYPHENS = ("-", "‐", "‑", "–")
 
 
-def choose_writing_system(offered: list[str], contents: Contents) -> str:
+def choose_writing_system(offered: list[str], contents: FileContents) -> str:
     """The one that a person named, or else the first."""
     chosen = contents.options.writing_system or next(iter(offered), "")
     if offered and chosen not in offered:
@@ -54,14 +54,16 @@ def choose_writing_system(offered: list[str], contents: Contents) -> str:
     return chosen
 
 
-def add_entries(entries: Sequence[Entry], contents: Contents) -> None:
+def add_entries(entries: Sequence[DictionaryEntry], contents: FileContents) -> None:
     """Adds the entries' words. The reader has counted their fields as found."""
     contents.cites_lemmas = True
     choices = {heading_key(name): role for name, role in contents.options.columns.items()}
-    columns: dict[str, Column] = {}
+    columns: dict[str, SheetColumn] = {}
     for entry in entries:
         entry.items = [_as_chosen(e, choices) if isinstance(e, Field) else e for e in entry.items]
-        entry.headword = next((each.text for each in entry.fields(Role.LEMMA)), entry.headword)
+        entry.headword = next(
+            (each.text for each in entry.fields(ColumnRole.LEMMA)), entry.headword
+        )
         entry.is_affix = entry.is_affix or _is_affix(entry)
         _show(entry.fields(), columns)
     entries = without_minor_entries(entries, contents)
@@ -77,34 +79,38 @@ def add_entries(entries: Sequence[Entry], contents: Contents) -> None:
 def _as_chosen(given: Field, choices: Mapping[str, str]) -> Field:
     if not choices or not (choice := choices.get(heading_key(given.name))):
         return given
-    if choice.lower() in set(Role) - {Role.CELL}:
-        return given._replace(role=Role(choice.lower()), tags="")
-    if choice.lower() == Role.CELL:
-        return given._replace(role=Role.CELL, tags=given.tags or str(cell_of_label(given.name)))
+    if choice.lower() in set(ColumnRole) - {ColumnRole.CELL}:
+        return given._replace(role=ColumnRole(choice.lower()), tags="")
+    if choice.lower() == ColumnRole.CELL:
+        return given._replace(
+            role=ColumnRole.CELL, tags=given.tags or str(cell_of_label(given.name))
+        )
     cells = SEVERAL.join(str(cell_of_label(label)) for label in choice.split(SEVERAL))
-    return given._replace(role=Role.CELL, tags=VARIANT if choice.lower() == VARIANT else cells)
+    return given._replace(
+        role=ColumnRole.CELL, tags=VARIANT if choice.lower() == VARIANT else cells
+    )
 
 
-def _show(fields: Iterable[Field], columns: dict[str, Column]) -> None:
+def _show(fields: Iterable[Field], columns: dict[str, SheetColumn]) -> None:
     """Lists each field once, for a person to give it another role."""
     for each in fields:
         shown = columns.get(each.name)
-        if shown is None or (shown.role == Role.IGNORE and each.role != Role.IGNORE):
-            columns[each.name] = Column(each.name, each.role, each.tags, each.text[:60])
+        if shown is None or (shown.role == ColumnRole.IGNORE and each.role != ColumnRole.IGNORE):
+            columns[each.name] = SheetColumn(each.name, each.role, each.tags, each.text[:60])
 
 
-def _is_affix(entry: Entry) -> bool:
+def _is_affix(entry: DictionaryEntry) -> bool:
     """A hyphen at the end may also mark a bound stem, which is a word to inflect.
 
     So `ni-` is a prefix only if its part of speech says so, or if it has no usual one and is
     glossed with a tag such as `1SG`.
     """
-    word, labels = entry.headword, [each.text for each in entry.fields(Role.POS)]
+    word, labels = entry.headword, [each.text for each in entry.fields(ColumnRole.POS)]
     if len(word) > 1 and (word.startswith((*_HYPHENS, "=")) or word.endswith("=")):
         return bool(word.strip("".join(_HYPHENS)))
     if labels and all(_names_an_affix(label, word) for label in labels):
         return True
-    glosses = [each.text for each in entry.fields(Role.GLOSS)]
+    glosses = [each.text for each in entry.fields(ColumnRole.GLOSS)]
     tagged = bool(glosses) and all(gloss.isupper() or gloss[0].isdigit() for gloss in glosses)
     return word.endswith(_HYPHENS) and tagged and not any(map(_names_a_word, labels))
 
@@ -126,7 +132,7 @@ def _names_an_affix(label: str, headword: str) -> bool:
 class _Words:
     """Adds one dictionary's entries, and counts what becomes of their fields."""
 
-    def __init__(self, entries: Sequence[Entry], contents: Contents) -> None:
+    def __init__(self, entries: Sequence[DictionaryEntry], contents: FileContents) -> None:
         self._contents, self._account = contents, contents.account
         self._forms = FormReader(contents)
         self._unused: Counter[str] = Counter()
@@ -135,9 +141,9 @@ class _Words:
         self._usage: Counter[tuple[str, str]] = Counter()
         for entry in entries:
             if len(parts := self._parts_of_speech(entry)) == 1:
-                self._usage.update((parts[0], each.tags) for each in entry.fields(Role.CELL))
+                self._usage.update((parts[0], each.tags) for each in entry.fields(ColumnRole.CELL))
 
-    def add(self, entry: Entry) -> None:
+    def add(self, entry: DictionaryEntry) -> None:
         self._account.read += sum(each.size for each in sentences_in(entry.items))
         lemma = "" if entry.is_affix else self._contents.lemma(entry.headword, entry.line)
         if not lemma:
@@ -151,31 +157,33 @@ class _Words:
         self._leave_out(entry.unused)
         for pos, items in self._by_pos(entry).items():
             fields = fields_in(items)
-            if any(each.role == Role.POS and _names_an_affix(each.text, lemma) for each in fields):
+            if any(
+                each.role == ColumnRole.POS and _names_an_affix(each.text, lemma) for each in fields
+            ):
                 self._contents.examples += _examples(items)
                 self._leave_out_affix(entry, sum(each.size for each in fields))
                 continue
-            forms = [each for each in fields if each.role == Role.CELL and each.tags]
-            others = [each for each in fields if each.role != Role.CELL or not each.tags]
+            forms = [each for each in fields if each.role == ColumnRole.CELL and each.tags]
+            others = [each for each in fields if each.role != ColumnRole.CELL or not each.tags]
             head = self._head(Head(lemma, pos, entry.id), others)
             self._contents.add_table(head, {}, entry.line, _examples(items))
             self._forms.fill(self._contents.tables[-1], forms)
 
-    def _parts_of_speech(self, entry: Entry) -> list[str]:
-        named = dict.fromkeys(parse_pos(each.text)[0] for each in entry.fields(Role.POS))
+    def _parts_of_speech(self, entry: DictionaryEntry) -> list[str]:
+        named = dict.fromkeys(parse_pos(each.text)[0] for each in entry.fields(ColumnRole.POS))
         return list(named) or [self._contents.options.pos]
 
-    def _by_pos(self, entry: Entry) -> dict[str, list[Item]]:
+    def _by_pos(self, entry: DictionaryEntry) -> dict[str, list[Item]]:
         """The entry's items under each of its parts of speech. A variant is under all of them."""
         parts = self._parts_of_speech(entry)
         groups: dict[str, list[Item]] = {pos: [] for pos in parts}
-        ahead, pos = len(entry.fields(Role.POS)), None
+        ahead, pos = len(entry.fields(ColumnRole.POS)), None
         for place, each in enumerate((*entry.items, *entry.minor_forms)):
-            if isinstance(each, Field) and each.role == Role.POS:
+            if isinstance(each, Field) and each.role == ColumnRole.POS:
                 ahead, pos = ahead - 1, parse_pos(each.text)[0]
             elif place == len(entry.items):
                 pos = None
-            if not isinstance(each, Field) or each.role != Role.CELL:
+            if not isinstance(each, Field) or each.role != ColumnRole.CELL:
                 groups[parts[0] if pos is None else pos].append(each)
             elif each.tags == VARIANT:
                 for number, group in enumerate(groups.values()):
@@ -199,20 +207,25 @@ class _Words:
         return max(parts, key=lambda p: (self._usage[p, form.tags], p == nearest, p == likely))
 
     def _head(self, head: Head, fields: list[Field]) -> Head:
-        def texts(role: Role) -> list[str]:
+        def texts(role: ColumnRole) -> list[str]:
             return list(dict.fromkeys(each.text for each in fields if each.role == role))
 
-        genders = next((parse_pos(text)[1] for text in texts(Role.POS)), ())
-        features = (tag for text in texts(Role.FEATURES) for tag in parse_genders(text))
+        genders = next((parse_pos(text)[1] for text in texts(ColumnRole.POS)), ())
+        features = (tag for text in texts(ColumnRole.FEATURES) for tag in parse_genders(text))
         head = head._replace(
-            id=next(iter(texts(Role.ID)), head.id),
-            gloss="; ".join(texts(Role.GLOSS)),
-            paradigm=next(iter(texts(Role.PARADIGM)), ""),
+            id=next(iter(texts(ColumnRole.ID)), head.id),
+            gloss="; ".join(texts(ColumnRole.GLOSS)),
+            paradigm=next(iter(texts(ColumnRole.PARADIGM)), ""),
             features=Cell((*genders, *features)).tags,
         )
-        single = {Role.ID: head.id, Role.PARADIGM: head.paradigm}
+        single = {ColumnRole.ID: head.id, ColumnRole.PARADIGM: head.paradigm}
         for each in fields:
-            kept = each.role in (Role.LEMMA, Role.POS, Role.GLOSS, Role.FEATURES)
+            kept = each.role in (
+                ColumnRole.LEMMA,
+                ColumnRole.POS,
+                ColumnRole.GLOSS,
+                ColumnRole.FEATURES,
+            )
             if kept or single.get(each.role) == each.text:
                 self._account.read += each.size
             else:
@@ -227,7 +240,7 @@ class _Words:
                 self._account.omissions[reason].reported = True
                 self._unused[each.name] += each.size
 
-    def _leave_out_affix(self, entry: Entry, size: int) -> None:
+    def _leave_out_affix(self, entry: DictionaryEntry, size: int) -> None:
         reason = gettext("the fields of affixes and clitics")
         self._account.leave_out(reason, entry.line, entry.headword, size)
         self._account.omissions[reason].reported = True
@@ -246,5 +259,5 @@ class _Words:
             self._contents.note(0, gettext("these fields are left out: %(names)s.", names=names))
 
 
-def _examples(items: list[Item]) -> tuple[Example, ...]:
+def _examples(items: list[Item]) -> tuple[ExampleSentence, ...]:
     return tuple(each.example for each in sentences_in(items))

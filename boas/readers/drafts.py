@@ -7,11 +7,11 @@ from boas.readers.columns import (
     names_a_feature,
     role_of_heading,
 )
-from boas.readers.files import Column, Role
+from boas.readers.files import ColumnRole, SheetColumn
 from boas.readers.headers import labels_above
-from boas.readers.labels import Kind, cells_of_labels, combined, kind_of, pos_in_title
+from boas.readers.labels import LabelKind, cells_of_labels, combined, kind_of, pos_in_title
 from boas.readers.likeness import share
-from boas.readers.samples import Sample
+from boas.readers.samples import ColumnSample
 from boas.readers.sheets import Block
 from boas.readers.tags import cell_of_label, meaning_of_cell
 
@@ -19,7 +19,7 @@ from boas.readers.tags import cell_of_label, meaning_of_cell
 _CITED = frozenset({"N", "V", "ADJ", "SG", "NOM", "ABS", "NFIN", "MASC", "INDF"})
 
 
-class Draft:
+class ColumnDraft:
     """It starts from the headings and a person's choices, with every other column as a cell."""
 
     def __init__(self, block: Block, width: int) -> None:
@@ -29,22 +29,22 @@ class Draft:
         self.chosen = choices_for(self.headings, self.contents.options.columns)
         self.roles = assign_roles(self.headings, self.chosen)
         # Beside columns that are known to be cells, one such as "Village" must not pass for forms.
-        places = self.having(Role.CELL, Role.FORM)
-        known = [index for index in places if Kind.CELL in map(kind_of, self._labels[index])]
-        self.sample = Sample(block, known if len(known) > 1 else places)
+        places = self.having(ColumnRole.CELL, ColumnRole.FORM)
+        known = [index for index in places if LabelKind.CELL in map(kind_of, self._labels[index])]
+        self.sample = ColumnSample(block, known if len(known) > 1 else places)
         self.line = block.first_line()
 
-    def having(self, *roles: Role) -> list[int]:
+    def having(self, *roles: ColumnRole) -> list[int]:
         return [index for index, role in enumerate(self.roles) if role in roles]
 
     def unsettled(self) -> list[int]:
         """The columns that nothing has settled yet."""
-        return [index for index in self.having(Role.CELL) if not self.chosen[index]]
+        return [index for index in self.having(ColumnRole.CELL) if not self.chosen[index]]
 
     def is_labelled(self, index: int) -> bool:
         """Whether the heading says that the column is a cell."""
         labels = self._labels[index]
-        return any(";" in each or kind_of(each) not in (None, Kind.POS) for each in labels)
+        return any(";" in each or kind_of(each) not in (None, LabelKind.POS) for each in labels)
 
     def is_cited(self, index: int) -> bool:
         return (
@@ -58,11 +58,14 @@ class Draft:
         return self.is_cited(index) or (self.is_labelled(index) and others)
 
     def candidates(self) -> list[int]:
-        places = sorted((*self.unsettled(), *self.having(Role.FORM)))
+        places = sorted((*self.unsettled(), *self.having(ColumnRole.FORM)))
         return [index for index in places if self.sample.values(index)]
 
-    def columns(self) -> list[Column]:
-        labels = {index: self._cell_labels(index) for index in self.having(Role.CELL, Role.LEMMA)}
+    def columns(self) -> list[SheetColumn]:
+        labels = {
+            index: self._cell_labels(index)
+            for index in self.having(ColumnRole.CELL, ColumnRole.LEMMA)
+        }
         chosen = {as_chosen(choice)[1] for choice in self.chosen}
         cells = cells_of_labels(
             each for own in labels.values() for each in own if each not in chosen
@@ -71,30 +74,35 @@ class Draft:
         columns = []
         for index, (heading, role) in enumerate(zip(self.headings, self.roles, strict=True)):
             tags = str(combined([cells[label] for label in labels.get(index, ())]))
-            if role == Role.CELL and not tags and not self.having(Role.TAGS):
-                role = Role.IGNORE
+            if role == ColumnRole.CELL and not tags and not self.having(ColumnRole.TAGS):
+                role = ColumnRole.IGNORE
             sample = next(iter(self.sample.values(index)), "")[:60]
-            columns.append(Column(heading, role, tags, sample, index + 1))
+            columns.append(SheetColumn(heading, role, tags, sample, index + 1))
         return columns
 
     def _cell_labels(self, index: int) -> tuple[str, ...]:
         """The labels that name a column's cell, if it is one."""
         label = as_chosen(self.chosen[index])[1]
-        if label and label.lower() != Role.CELL:
+        if label and label.lower() != ColumnRole.CELL:
             return (label,)
-        plain = self.roles[index] == Role.LEMMA and not label
+        plain = self.roles[index] == ColumnRole.LEMMA and not label
         if plain and (self.chosen[index].endswith("+") or not self._also_a_cell(index)):
             return ()
-        if role_of_heading(self.headings[index]) == Role.FORM and not self.chosen[index]:
+        if role_of_heading(self.headings[index]) == ColumnRole.FORM and not self.chosen[index]:
             return ()
         return self._labels[index]
 
     def _also_a_cell(self, lemma: int) -> bool:
         """Lemmas under "Singular" are singulars too, in whatever language that is written."""
         if self.names_a_cell(lemma):
-            return not self.having(Role.TAGS, Role.FORM)
-        heading, cells = self.headings[lemma], self.having(Role.CELL)
-        if not cells or role_of_heading(heading) or pos_in_title(heading) or self.having(Role.TAGS):
+            return not self.having(ColumnRole.TAGS, ColumnRole.FORM)
+        heading, cells = self.headings[lemma], self.having(ColumnRole.CELL)
+        if (
+            not cells
+            or role_of_heading(heading)
+            or pos_in_title(heading)
+            or self.having(ColumnRole.TAGS)
+        ):
             return False
         if self.block.sheet.lines and names_a_feature(heading):
             return False

@@ -1,14 +1,14 @@
 """A dictionary's entries as its reader hands them on, the same for LIFT and for Toolbox.
 
-Every field of the file that holds anything is somewhere in an `Entry`: in its `items`, in its
-`unused` fields, or counted in its `own_size`. That is what lets each one be accounted for.
+Every field of the file that holds anything is somewhere in a `DictionaryEntry`: in its `items`,
+in its `unused` fields, or counted in its `own_size`. That is what lets each one be accounted for.
 """
 
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from boas.readers.contents import Example
-from boas.readers.files import Role
+from boas.readers.contents import ExampleSentence
+from boas.readers.files import ColumnRole
 
 
 class Field(NamedTuple):
@@ -17,7 +17,7 @@ class Field(NamedTuple):
     name: str
     text: str
     line: int
-    role: Role = Role.IGNORE
+    role: ColumnRole = ColumnRole.IGNORE
     """What it holds, unless a person says otherwise."""
     tags: str = ""
     """For a form: its cell, several cells with ` / ` between them, or `VARIANT`."""
@@ -27,14 +27,14 @@ class Field(NamedTuple):
     """Why it is left out while its role is to be ignored, if there is more to say than its name."""
 
 
-class Sentence(NamedTuple):
+class EntryExample(NamedTuple):
     """An example, with the number of fields that it and its translation took up."""
 
-    example: Example
+    example: ExampleSentence
     size: int
 
 
-Item = Field | Sentence
+Item = Field | EntryExample
 
 
 class Reference(NamedTuple):
@@ -46,7 +46,7 @@ class Reference(NamedTuple):
 
 
 @dataclass(eq=False)
-class Entry:
+class DictionaryEntry:
     headword: str
     line: int
     id: str = ""
@@ -69,7 +69,7 @@ class Entry:
     subentries: set[str] = field(default_factory=set)
     """The headwords of the entries that stand inside it."""
 
-    def fields(self, *roles: Role) -> list[Field]:
+    def fields(self, *roles: ColumnRole) -> list[Field]:
         return [each for each in fields_in(self.items) if not roles or each.role in roles]
 
     def size_without_examples(self) -> int:
@@ -81,5 +81,5 @@ def fields_in(items: list[Item]) -> list[Field]:
     return [each for each in items if isinstance(each, Field)]
 
 
-def sentences_in(items: list[Item]) -> list[Sentence]:
-    return [each for each in items if isinstance(each, Sentence)]
+def sentences_in(items: list[Item]) -> list[EntryExample]:
+    return [each for each in items if isinstance(each, EntryExample)]

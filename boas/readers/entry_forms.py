@@ -8,7 +8,7 @@ import regex
 
 from analyzers.translation import gettext
 from boas.readers.annotations import CellReader, SameAs, is_literal
-from boas.readers.contents import Contents, Forms, Table, means_absent
+from boas.readers.contents import FileContents, Forms, LexemeTable, means_absent
 from boas.readers.entries import Field
 from boas.readers.form_labels import SEVERAL, VARIANT, inflection_named
 from boas.readers.likeness import alike
@@ -28,12 +28,12 @@ _SHOWN = 60
 class FormReader:
     """Reads the forms of one dictionary, and accounts for each field."""
 
-    def __init__(self, contents: Contents) -> None:
+    def __init__(self, contents: FileContents) -> None:
         self._contents = contents
         self._cells = CellReader(contents)
         self._literal = is_literal(contents)
 
-    def fill(self, table: Table, fields: list[Field]) -> None:
+    def fill(self, table: LexemeTable, fields: list[Field]) -> None:
         """Gives the table its answers, and the variants of its headword."""
         lemma = table.head.lemma
         table.answers[_VARIANTS] = (lemma,)
@@ -52,7 +52,7 @@ class FormReader:
             self._store(table, each, follow(pointer, cell, lemma, known, self._contents, each.line))
         table.variants = table.answers.pop(_VARIANTS)[1:]
 
-    def _store(self, table: Table, field: Field, forms: Forms | None) -> None:
+    def _store(self, table: LexemeTable, field: Field, forms: Forms | None) -> None:
         account = self._contents.account
         if forms is None:
             account.unusable += field.size

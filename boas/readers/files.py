@@ -71,7 +71,7 @@ class File:
             raise ReadError(str(path), f"{error.strerror}.") from error
 
 
-class Role(StrEnum):
+class ColumnRole(StrEnum):
     """What a column of a table, or a field of a dictionary, holds."""
 
     LEMMA = "lemma"
@@ -109,12 +109,12 @@ class Marks(StrEnum):
 
 
 @dataclass(frozen=True)
-class Options:
+class ReadOptions:
     """What a person said about the files. Whatever is left empty is detected."""
 
     encoding: str = ""
     columns: Mapping[str, str] = field(default_factory=dict)
-    """For a column's heading or number, its `Role` or the tags of its cell."""
+    """For a column's heading or number, its `ColumnRole` or the tags of its cell."""
     rows: Mapping[str, str] = field(default_factory=dict)
     """For a row's number, or `SHEET:NUMBER`, its `RowRole`."""
     marks: str = ""
@@ -122,7 +122,7 @@ class Options:
     cuts: bool = False
     """A hyphen in a form is a cut between morphs, and no letter."""
     guess: bool = False
-    """Where two readings remain, take the likelier and keep the `Question`, for a page to ask."""
+    """Of two readings, take the likelier and keep the `SheetQuestion` for a page to ask."""
     variants: str = ""
     """Characters that separate variants, besides ` / `."""
     pos: str = ""
@@ -135,7 +135,7 @@ class Options:
 
 
 @dataclass(frozen=True)
-class Problem:
+class FileProblem:
     """Something about a line of a file, or about the whole file if `line` is 0."""
 
     file: str
@@ -149,11 +149,11 @@ class Problem:
 
 
 @dataclass(frozen=True)
-class Column:
+class SheetColumn:
     """One column of a table, as it was understood."""
 
     heading: str
-    role: Role
+    role: ColumnRole
     tags: str = ""
     """For a column that is a cell."""
     sample: str = ""
@@ -162,8 +162,8 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Choice:
-    """One answer to a `Question`, with the option that gives it: `--row 4=header`."""
+class QuestionChoice:
+    """One answer to a `SheetQuestion`, with the option that gives it: `--row 4=header`."""
 
     text: str
     option: str
@@ -173,13 +173,13 @@ class Choice:
 
 
 @dataclass(frozen=True)
-class Question:
+class SheetQuestion:
     """Two readings of a sheet, between which only a person can decide. The likelier is first."""
 
     file: str
     line: int
     text: str
-    choices: tuple[Choice, ...]
+    choices: tuple[QuestionChoice, ...]
 
     def refusal(self) -> ReadError:
         options = (f"{c.text} (--{c.option} {quote(f'{c.name}={c.role}')})" for c in self.choices)
@@ -189,7 +189,7 @@ class Question:
 class ColumnsError(NoTableError):
     """A table cannot be read until a person says which column is what."""
 
-    def __init__(self, place: str, cause: str, columns: tuple[Column, ...]) -> None:
+    def __init__(self, place: str, cause: str, columns: tuple[SheetColumn, ...]) -> None:
         super().__init__(place, cause)
         self.columns = columns
         """The likeliest roles, to be confirmed."""

@@ -18,14 +18,14 @@ from boas.readers.annotations import CellReader
 from boas.readers.blocks import cut_at_headers
 from boas.readers.captions import captions_of
 from boas.readers.columns import choices_for, heading_key, role_of_heading
-from boas.readers.contents import Contents
-from boas.readers.delimited import Row
-from boas.readers.files import Column, ColumnsError, Excerpt, NoTableError, Role
+from boas.readers.contents import FileContents
+from boas.readers.delimited import SheetRow
+from boas.readers.files import ColumnRole, ColumnsError, Excerpt, NoTableError, SheetColumn
 from boas.readers.labels import kind_of
 from boas.readers.ledger import Ledger
 from boas.readers.long import read_long
 from boas.readers.roles import lay_out
-from boas.readers.sheets import MAX_TABLE_SIZE, Block, Layout, Sheet, too_many_cells
+from boas.readers.sheets import MAX_TABLE_SIZE, Block, Sheet, TableLayout, too_many_cells
 from boas.readers.sides import side_by_side
 from boas.readers.titles import separate_titles
 from boas.readers.turning import has_a_column_for_each_word, turned
@@ -33,10 +33,10 @@ from boas.readers.wide import read_wide
 from learner.model.description import MAX_CELLS
 
 
-def read_sheet(rows: list[Row], contents: Contents) -> None:
+def read_sheet(rows: list[SheetRow], contents: FileContents) -> None:
     """Rows that are no table are reported, or raise `NoTableError` if there is no other."""
     sheet = Sheet(rows, contents)
-    reader = _Reader(sheet)
+    reader = _SheetReader(sheet)
     reader.read(sheet)
     reader.ledger.close()
     if not contents.format:
@@ -47,7 +47,7 @@ def read_sheet(rows: list[Row], contents: Contents) -> None:
         contents.skip(0, gettext("a table is left out. %(cause)s", cause=failure))
 
 
-def unknown_table(contents: Contents, line: int) -> NoTableError:
+def unknown_table(contents: FileContents, line: int) -> NoTableError:
     cause = gettext(
         "this is no table that Boas knows. Expected lemma, form and tags separated by "
         "tabs, or a header with a “lemma” column."
@@ -55,7 +55,7 @@ def unknown_table(contents: Contents, line: int) -> NoTableError:
     return NoTableError(f"{contents.name}:{line}", cause)
 
 
-class _Reader:
+class _SheetReader:
     def __init__(self, sheet: Sheet) -> None:
         self._contents, self._cells = sheet.contents, CellReader(sheet.contents)
         self._size = 0
@@ -69,7 +69,7 @@ class _Reader:
                 above = self._read_block(block, above)
             self.ledger.leave_out(sheet, above)
 
-    def _read_block(self, block: Block, above: list[Row]) -> list[Row]:
+    def _read_block(self, block: Block, above: list[SheetRow]) -> list[SheetRow]:
         """Reads a block under its titles, and returns the titles and notes that follow it."""
         sheet = block.sheet
         if not sheet.lines:
@@ -82,7 +82,7 @@ class _Reader:
             return self._read_turned(block, above)
         return self._read_table(block, above, sheet)
 
-    def _read_turned(self, block: Block, above: list[Row]) -> list[Row]:
+    def _read_turned(self, block: Block, above: list[SheetRow]) -> list[SheetRow]:
         sheet, below = turned(block, above)
         first, blocks = cut_at_headers(sheet)
         self.ledger.leave_out(sheet, first)
@@ -92,13 +92,15 @@ class _Reader:
         self.ledger.leave_out(block.sheet, above)
         return below
 
-    def _read_table(self, block: Block, above: list[Row], upright: Sheet) -> list[Row]:
+    def _read_table(self, block: Block, above: list[SheetRow], upright: Sheet) -> list[SheetRow]:
         try:
             layout = lay_out(block, self._width(block))
         except NoTableError as failure:
             self.failures.append(failure)
             if isinstance(failure, ColumnsError):
-                unread = (replace(each, role=Role.IGNORE, tags="") for each in failure.columns)
+                unread = (
+                    replace(each, role=ColumnRole.IGNORE, tags="") for each in failure.columns
+                )
                 self._contents.columns += unread
             self.ledger.leave_out(upright, above)
             self.ledger.leave_out(block.sheet, block.rows(), gettext("rows that are no table"))
@@ -109,7 +111,7 @@ class _Reader:
         captions = captions_of(layout, outer)
         used = {line for caption in captions[:1] for line in caption.used}
         self.ledger.enter_titles(upright, outer, used)
-        long = bool(layout.places(Role.FORM))
+        long = bool(layout.places(ColumnRole.FORM))
         (read_long if long else read_wide)(layout, captions, self._cells)
         self.ledger.enter(layout, captions)
         self._describe(layout, long)
@@ -119,31 +121,34 @@ class _Reader:
         """In a text file, a row that is longer than the header may have a stray separator."""
         rows = block.header if block.header and self._contents.encoding else block.rows()
         width = max(len(row.fields) for row in rows)
-        if width > MAX_CELLS + len(Role):
+        if width > MAX_CELLS + len(ColumnRole):
             raise too_many_cells(f"{self._contents.name}:{block.first_line()}")
         self._size += width * sum(len(section.body) for section in block.sections)
         if self._size > MAX_TABLE_SIZE:
             raise too_many_cells(self._contents.name, MAX_TABLE_SIZE)
         return width
 
-    def _describe(self, layout: Layout, long: bool) -> None:
+    def _describe(self, layout: TableLayout, long: bool) -> None:
         """Says how the table was understood, where that was not plain from its headings."""
         contents, line = self._contents, layout.block.first_line()
-        shape = "long" if long else "grid" if layout.places(Role.TAGS) else "wide"
+        shape = "long" if long else "grid" if layout.places(ColumnRole.TAGS) else "wide"
         contents.format = contents.format or ("turned" if layout.block.sheet.lines else shape)
         contents.columns += layout.columns
         chosen = choices_for([each.heading for each in layout.columns], contents.options.columns)
         for column, choice in zip(layout.columns, chosen, strict=True):
             key = heading_key(column.heading)
-            usual = column.role in (key, Role.CELL, Role.TAGS, Role.FORM) or column.tags
+            usual = (
+                column.role in (key, ColumnRole.CELL, ColumnRole.TAGS, ColumnRole.FORM)
+                or column.tags
+            )
             if key and not usual and not choice:
                 contents.note(line, _how_read(column))
         self._remark_on_cells(layout)
 
-    def _remark_on_cells(self, layout: Layout) -> None:
+    def _remark_on_cells(self, layout: TableLayout) -> None:
         contents, line = self._contents, layout.block.first_line()
-        cells = [column for column in layout.columns if column.role == Role.CELL]
-        for column in (layout.columns[index] for index in layout.places(Role.LEMMA)):
+        cells = [column for column in layout.columns if column.role == ColumnRole.CELL]
+        for column in (layout.columns[index] for index in layout.places(ColumnRole.LEMMA)):
             named = column.tags or not column.heading or role_of_heading(column.heading)
             if cells and not named and all(cell.sample != column.sample for cell in cells):
                 cause = gettext(
@@ -170,8 +175,8 @@ class _Reader:
             contents.note(line, cause)
 
 
-def _how_read(column: Column) -> str:
-    if column.role != Role.IGNORE:
+def _how_read(column: SheetColumn) -> str:
+    if column.role != ColumnRole.IGNORE:
         return gettext(
             "the column “%(heading)s” is read as “%(role)s” (--column).",
             heading=column.heading,

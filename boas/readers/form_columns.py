@@ -7,8 +7,8 @@ import regex
 
 from analyzers.translation import gettext
 from boas.readers.contents import means_absent
-from boas.readers.drafts import Draft
-from boas.readers.files import Choice, Question, Role
+from boas.readers.drafts import ColumnDraft
+from boas.readers.files import ColumnRole, QuestionChoice, SheetQuestion
 from boas.readers.lemma_columns import no_lemmas
 from boas.readers.likeness import Pair, alike, resemble, share
 
@@ -19,18 +19,20 @@ _WORD = regex.compile(r"[\p{L}\p{M}'’]+")
 _PHONETIC_LETTER = regex.compile(r"[\u0250-\u02af\u02d0]")
 
 
-def check_forms(draft: Draft) -> None:
+def check_forms(draft: ColumnDraft) -> None:
     sample, open_ = draft.sample, draft.unsettled()
-    lemma = next(iter(draft.having(Role.LEMMA)), None)
-    long = lemma is not None and draft.having(Role.FORM)
-    for index in draft.having(Role.GLOSS) if draft.having(Role.TAGS) and not long else ():
+    lemma = next(iter(draft.having(ColumnRole.LEMMA)), None)
+    long = lemma is not None and draft.having(ColumnRole.FORM)
+    for index in (
+        draft.having(ColumnRole.GLOSS) if draft.having(ColumnRole.TAGS) and not long else ()
+    ):
         if not draft.chosen[index] and sample.describes_forms(index, lemma):
-            draft.roles[index] = Role.IGNORE
-    if draft.having(Role.FORM):
-        for index in draft.having(Role.CELL):
-            draft.roles[index] = Role.TAGS if draft.chosen[index] else Role.IGNORE
+            draft.roles[index] = ColumnRole.IGNORE
+    if draft.having(ColumnRole.FORM):
+        for index in draft.having(ColumnRole.CELL):
+            draft.roles[index] = ColumnRole.TAGS if draft.chosen[index] else ColumnRole.IGNORE
         if not long:
-            draft.roles[draft.having(Role.FORM)[0]] = Role.CELL
+            draft.roles[draft.having(ColumnRole.FORM)[0]] = ColumnRole.CELL
         return
     filled = [index for index in open_ if sample.values(index)]
     labelled = [index for index in filled if draft.is_labelled(index)]
@@ -39,19 +41,19 @@ def check_forms(draft: Draft) -> None:
         anchor = _check_the_lemmas(draft, lemma, labelled)
     for index in open_:
         if not _holds_forms(draft, index, anchor, only=filled == [index]):
-            draft.roles[index] = Role.IGNORE
-    forms = draft.having(Role.CELL)
+            draft.roles[index] = ColumnRole.IGNORE
+    forms = draft.having(ColumnRole.CELL)
     if lemma is None and not forms:
         raise no_lemmas(draft, None, likely=False)
     one_a_row = len(forms) == 1 and forms[0] in open_ and not draft.is_labelled(forms[0])
-    if one_a_row and draft.having(Role.TAGS) and lemma is not None:
-        draft.roles[forms[0]] = Role.FORM
+    if one_a_row and draft.having(ColumnRole.TAGS) and lemma is not None:
+        draft.roles[forms[0]] = ColumnRole.FORM
 
 
-def _holds_forms(draft: Draft, index: int, anchor: int, only: bool) -> bool:
+def _holds_forms(draft: ColumnDraft, index: int, anchor: int, only: bool) -> bool:
     sample, heading = draft.sample, draft.headings[index]
     if not heading:
-        return only and bool(draft.having(Role.TAGS))
+        return only and bool(draft.having(ColumnRole.TAGS))
     if ";" in heading or index == anchor or not (pairs := sample.pairs(anchor, index)):
         return True
     values = [value for _, value in pairs]
@@ -68,7 +70,7 @@ def _holds_forms(draft: Draft, index: int, anchor: int, only: bool) -> bool:
         return False
     if resemble(pairs) or (len(set(values)) > 1 and _resembles_another(draft, index, anchor)):
         return True
-    if draft.having(Role.TAGS) and _share_a_stem(values):
+    if draft.having(ColumnRole.TAGS) and _share_a_stem(values):
         return True
     if len(pairs) < _FEW and all(map(str.isalpha, values)) and _hints_at_forms(draft, index, pairs):
         return True
@@ -81,16 +83,16 @@ def _share_a_stem(values: Sequence[str]) -> bool:
     return words and share(a != b and alike(a, b) for a, b in pairwise(values)) >= 0.5
 
 
-def _hints_at_forms(draft: Draft, index: int, pairs: Sequence[Pair]) -> bool:
+def _hints_at_forms(draft: ColumnDraft, index: int, pairs: Sequence[Pair]) -> bool:
     """Weaker signs: the lemma's first letter, a dash for a gap, or "form 2" beside "form 1"."""
     series = [regex.sub(r"\d", "", heading) for heading in draft.headings]
     gaps = map(means_absent, draft.sample.values(index))
     return all(a[0] == b[0] for a, b in pairs) or any(gaps) or series.count(series[index]) > 1
 
 
-def _resembles_another(draft: Draft, index: int, anchor: int) -> bool:
+def _resembles_another(draft: ColumnDraft, index: int, anchor: int) -> bool:
     """A word may have a second stem, which several of its cells share."""
-    others = (i for i in draft.having(Role.CELL)[:30] if i not in (index, anchor))
+    others = (i for i in draft.having(ColumnRole.CELL)[:30] if i not in (index, anchor))
     return any(
         draft.sample.resemble(i, index)
         for i in others
@@ -98,7 +100,7 @@ def _resembles_another(draft: Draft, index: int, anchor: int) -> bool:
     )
 
 
-def _ask_about(draft: Draft, index: int, word: str, value: str) -> bool:
+def _ask_about(draft: ColumnDraft, index: int, word: str, value: str) -> bool:
     """With only one word, an irregular form looks just like a gloss."""
     if any(draft.is_labelled(other) for other in draft.unsettled()):
         return False
@@ -110,15 +112,15 @@ def _ask_about(draft: Draft, index: int, word: str, value: str) -> bool:
         word=word,
     )
     choices = (
-        Choice(gettext("One of its forms"), "column", heading, Role.CELL),
-        Choice(gettext("Its meaning"), "column", heading, Role.GLOSS),
-        Choice(gettext("Something to leave out"), "column", heading, Role.IGNORE),
+        QuestionChoice(gettext("One of its forms"), "column", heading, ColumnRole.CELL),
+        QuestionChoice(gettext("Its meaning"), "column", heading, ColumnRole.GLOSS),
+        QuestionChoice(gettext("Something to leave out"), "column", heading, ColumnRole.IGNORE),
     )
-    draft.contents.ask(Question(draft.contents.name, draft.line, text, choices))
+    draft.contents.ask(SheetQuestion(draft.contents.name, draft.line, text, choices))
     return True
 
 
-def _check_the_lemmas(draft: Draft, lemma: int, labelled: Sequence[int]) -> int:
+def _check_the_lemmas(draft: ColumnDraft, lemma: int, labelled: Sequence[int]) -> int:
     """The column that forms should resemble. Under "Word" there may be only translations."""
     sample, cells = draft.sample, [i for i in draft.unsettled() if draft.sample.values(i)]
     if draft.chosen[lemma] or any(sample.resemble(lemma, index) for index in cells):
@@ -138,14 +140,14 @@ def _check_the_lemmas(draft: Draft, lemma: int, labelled: Sequence[int]) -> int:
         draft.contents.note(draft.line, text)
         return first
     choices = (
-        Choice(gettext("They are the lemmas"), "column", heading, Role.LEMMA),
-        Choice(gettext("They are meanings"), "column", heading, Role.GLOSS),
+        QuestionChoice(gettext("They are the lemmas"), "column", heading, ColumnRole.LEMMA),
+        QuestionChoice(gettext("They are meanings"), "column", heading, ColumnRole.GLOSS),
     )
-    draft.contents.ask(Question(draft.contents.name, draft.line, text, choices))
+    draft.contents.ask(SheetQuestion(draft.contents.name, draft.line, text, choices))
     return first
 
 
-def _is_another_notation(draft: Draft, index: int, anchor: int) -> bool:
+def _is_another_notation(draft: ColumnDraft, index: int, anchor: int) -> bool:
     """Whether a column has transcriptions or bare stems, as the lemmas and known cells do not."""
     values, known = draft.sample.values, list(filter(draft.is_labelled, draft.unsettled()))
     usual = [value for other in (anchor, *known[:30]) for value in values(other)]

@@ -13,7 +13,7 @@ from collections.abc import Iterable
 
 import regex
 
-from boas.readers.labels import Kind, kind_of
+from boas.readers.labels import LabelKind, kind_of
 from boas.readers.tags import cell_of_label, feature_of, is_known_label, listed, pieces_of
 from learner.model.description import Cell
 
@@ -59,7 +59,9 @@ def meaningful_words(text: str) -> list[str]:
 def inflection_named(label: str) -> str:
     """The tags of the cell that a label names, or nothing if it is not known to name one."""
     words = _spelled_out(meaningful_words(label))
-    is_cell = kind_of(words) == Kind.CELL or (kind_of(words) == Kind.GENDER and len(words) > 1)
+    is_cell = kind_of(words) == LabelKind.CELL or (
+        kind_of(words) == LabelKind.GENDER and len(words) > 1
+    )
     return str(cell_of_label(words)) if is_cell else ""
 
 

@@ -7,9 +7,9 @@ import regex
 from analyzers.translation import gettext, gettext_noop
 from boas.readers import conllu, paralex
 from boas.readers.archives import is_archive
-from boas.readers.contents import Contents
+from boas.readers.contents import FileContents
 from boas.readers.decoding import decode
-from boas.readers.files import ColumnsError, File, NoTableError, Options, ReadError
+from boas.readers.files import ColumnsError, File, NoTableError, ReadError, ReadOptions
 from boas.readers.giella import read_giella
 from boas.readers.lift import read_lift
 from boas.readers.sfm import read_sfm
@@ -27,7 +27,7 @@ _UNREADABLE = {
 }
 
 
-def read_files(files: Sequence[File], options: Options) -> list[Contents]:
+def read_files(files: Sequence[File], options: ReadOptions) -> list[FileContents]:
     texts = {file: _text(file, options) for file in files if not is_archive(file)}
     package = [source for source in texts.values() if paralex.is_package_table(source[1])]
     if not any(paralex.is_forms_table(text) for _, text in package):
@@ -54,7 +54,7 @@ def read_files(files: Sequence[File], options: Options) -> list[Contents]:
                 raise
             strays.append(error)
             cause = str(error).removeprefix(file.name).lstrip(":0123456789 ")
-            found.append(Contents(file.name, options, left_out=True))
+            found.append(FileContents(file.name, options, left_out=True))
             found[-1].skip(0, gettext("this file is left out: %(cause)s", cause=cause))
     if all(each.left_out for each in found):
         if strays:
@@ -64,8 +64,12 @@ def read_files(files: Sequence[File], options: Options) -> list[Contents]:
 
 
 def _read_file(
-    file: File, source: paralex.Source | None, options: Options, with_others: bool, in_package: bool
-) -> list[Contents]:
+    file: File,
+    source: paralex.Source | None,
+    options: ReadOptions,
+    with_others: bool,
+    in_package: bool,
+) -> list[FileContents]:
     """`source` is its text, unless it is a workbook."""
     if source is None:
         # openpyxl takes longer to import than most tables take to read.
@@ -84,19 +88,19 @@ def _read_file(
     return [contents]
 
 
-def _text(file: File, options: Options) -> tuple[Contents, str]:
+def _text(file: File, options: ReadOptions) -> tuple[FileContents, str]:
     for start, cause in _UNREADABLE.items():
         if file.data.startswith(start):
             raise ReadError(file.name, gettext(cause))
     declared = _DECLARED.match(file.data)
     named = declared[1].decode() if declared and not declared[1].lower().startswith(b"utf") else ""
     decoded = decode(file, options.encoding or named)
-    contents = Contents(file.name, options, encoding=decoded.encoding)
+    contents = FileContents(file.name, options, encoding=decoded.encoding)
     contents.problems += decoded.problems
     return contents, decoded.text
 
 
-def _read_text(text: str, contents: Contents) -> None:
+def _read_text(text: str, contents: FileContents) -> None:
     start = text[:_START]
     if _XML.match(start) and "\t" not in start.lstrip().partition("\n")[0]:
         if not regex.search(r"<lift[\s>]|<!ENTITY", start):

@@ -11,7 +11,7 @@ import regex
 import yaml
 
 from analyzers.translation import gettext
-from boas.readers.contents import PREDICTED, Contents, Forms, Head
+from boas.readers.contents import PREDICTED, FileContents, Forms, Head
 from boas.readers.files import ReadError
 from boas.readers.tags import pos_of_tag
 from learner.model.description import Cell
@@ -32,7 +32,7 @@ _Node = tuple[int, "str | list[_Node] | tuple[_Node, ...]"]
 """A line number, with a scalar, a sequence, or a mapping's keys and values by turns."""
 
 
-def read_giella(text: str, contents: Contents) -> None:
+def read_giella(text: str, contents: FileContents) -> None:
     """What counts as a field is each form under `Tests`, and each `[]`."""
     contents.format = "giella"
     for name, line, tests in _pairs(_parse(text.split("\n"), contents)):
@@ -52,7 +52,7 @@ def _size(node: _Node) -> int:
     return sum(map(_size, values)) if node[1] else 1
 
 
-def _read_section(title: str, line: int, entries: _Node, contents: Contents) -> None:
+def _read_section(title: str, line: int, entries: _Node, contents: FileContents) -> None:
     if entries[1] != "" and not (entries[1] and isinstance(entries[1], tuple)):
         cause = gettext("expected a section of entries such as “word+N+Sg: form”.")
         contents.skip(line, cause, _size(entries))
@@ -60,7 +60,7 @@ def _read_section(title: str, line: int, entries: _Node, contents: Contents) -> 
         _add(key, value, line, title.endswith(f"({PREDICTED})"), contents)
 
 
-def _add(key: str, value: _Node, line: int, predicted: bool, contents: Contents) -> None:
+def _add(key: str, value: _Node, line: int, predicted: bool, contents: FileContents) -> None:
     written, tags = _split(normalize(key))
     items = value[1] if isinstance(value[1], list) else [value]
     texts = [text for _, text in items if isinstance(text, str)]
@@ -80,7 +80,7 @@ def _add(key: str, value: _Node, line: int, predicted: bool, contents: Contents)
     contents.add_triple(head, Cell.parse(";".join(tags)), forms, line)
 
 
-def _forms(texts: list[str], line: int, contents: Contents) -> Forms | None:
+def _forms(texts: list[str], line: int, contents: FileContents) -> Forms | None:
     if not texts:
         contents.account.read += 1
         return ()
@@ -140,7 +140,7 @@ def _pairs(node: _Node) -> Iterator[tuple[str, int, _Node]]:
             yield key if isinstance(key, str) else "", line, value
 
 
-def _parse(lines: list[str], contents: Contents) -> _Node:
+def _parse(lines: list[str], contents: FileContents) -> _Node:
     lines = [regex.sub(r"[\p{Cc}\ufffe\uffff\u2028\u2029]", " ", line) for line in lines]
     for _ in range(_MAX_BAD_LINES):
         try:
@@ -161,7 +161,7 @@ def _parse(lines: list[str], contents: Contents) -> _Node:
     )
 
 
-def _tree(events: Iterator[Any], contents: Contents) -> _Node:
+def _tree(events: Iterator[Any], contents: FileContents) -> _Node:
     """An alias is not followed, since aliases of aliases can grow without bound."""
     open_nodes: list[tuple[int, list[_Node]]] = [(0, [])]
     for event in events:

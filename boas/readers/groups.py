@@ -10,16 +10,16 @@ from collections import Counter
 from collections.abc import Sequence
 
 from analyzers.translation import gettext
-from boas.readers.contents import Contents, Group, Table
+from boas.readers.contents import FileContents, LexemeTable, TitledGroup
 from boas.readers.labels import combined
 from boas.readers.ledger import count_as_read
 from boas.readers.tags import cell_of_label, meaning_of_cell, only_likely_pos, with_pos
 from learner.model.description import Cell
 
-_Named = tuple[str, Group, Contents]
+_Named = tuple[str, TitledGroup, FileContents]
 
 
-def tell_groups_apart(sheets: Sequence[Contents]) -> None:
+def tell_groups_apart(sheets: Sequence[FileContents]) -> None:
     """For the sheets of one file."""
     groups = [(group, each) for each in sheets if not each.exported for group in each.groups]
     if len(groups) < 2:
@@ -47,13 +47,13 @@ def tell_groups_apart(sheets: Sequence[Contents]) -> None:
             contents.cells = [cell for group in contents.groups for cell in group.cells]
 
 
-def _as_tag(title: str, contents: Contents) -> str:
+def _as_tag(title: str, contents: FileContents) -> str:
     return " ".join((title or contents.sheet).replace(";", " ").split())
 
 
 def _clashing(named: Sequence[_Named]) -> list[_Named]:
     """The groups in which most answers differ from those that another gives for the same word."""
-    first: dict[tuple[str, str], tuple[int, Table]] = {}
+    first: dict[tuple[str, str], tuple[int, LexemeTable]] = {}
     differing: Counter[int] = Counter()
     # Each group with the first that has one of its words.
     links: set[tuple[int, int]] = set()
@@ -85,12 +85,12 @@ def _unrelated(named: Sequence[_Named]) -> list[_Named]:
     return [(name, *each[1:]) for name, each in zip(names, bare, strict=True)]
 
 
-def _likely_name(group: Group) -> str:
+def _likely_name(group: TitledGroup) -> str:
     """`V` for a table with no title whose labels are tenses, such as "presente"."""
     return only_likely_pos(meaning_of_cell(cell) for _, cell in group.cells)
 
 
-def _retag(group: Group, tag: str, is_pos: bool) -> None:
+def _retag(group: TitledGroup, tag: str, is_pos: bool) -> None:
     def changed(cell: Cell) -> Cell:
         return with_pos(cell, tag) if is_pos else combined([cell, cell_of_label(tag)])
 

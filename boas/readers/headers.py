@@ -11,9 +11,9 @@ from collections.abc import Collection, Sequence
 
 from boas.readers.annotations import bare
 from boas.readers.columns import names_a_feature, role_of_heading
-from boas.readers.delimited import Row
-from boas.readers.files import Role, RowRole
-from boas.readers.labels import Kind, kind_of, words_among
+from boas.readers.delimited import SheetRow
+from boas.readers.files import ColumnRole, RowRole
+from boas.readers.labels import LabelKind, kind_of, words_among
 from boas.readers.likeness import alike, any_alike, is_lemma_of, likeness, mean, share
 from boas.readers.sheets import Block
 from learner.model.orthography import normalize
@@ -32,7 +32,7 @@ def is_heading(text: str) -> bool:
 
 
 def labels_over_words(
-    row: Row, below: Sequence[Row], wholly: bool, but: Collection[int] = ()
+    row: SheetRow, below: Sequence[SheetRow], wholly: bool, but: Collection[int] = ()
 ) -> bool:
     """Whether the row has labels, with words below them. Its corner may hold anything.
 
@@ -50,9 +50,9 @@ def labels_over_words(
         return False
     if known < 1 and any_alike(text for text in (corner, *cells.values()) if not is_heading(text)):
         return False
-    if Kind.CELL not in labels.values():
+    if LabelKind.CELL not in labels.values():
         # Genders and digits also describe words, but then one row does not list several.
-        texts = [cells[index] for index in labels if labels[index] != Kind.POS]
+        texts = [cells[index] for index in labels if labels[index] != LabelKind.POS]
         if len(set(texts)) < max(len(texts), 2) or role_of_heading(corner):
             return False
     body = [each for each in below if not _is_all_labels(each, below)]
@@ -65,19 +65,19 @@ def _is_its_form(label: str, word: str) -> bool:
     return len(word) > 2 and label.startswith(word)
 
 
-def _without_corner(row: Row, below: Sequence[Row]) -> tuple[dict[int, str], str]:
+def _without_corner(row: SheetRow, below: Sequence[SheetRow]) -> tuple[dict[int, str], str]:
     cells = row.filled()
     left = min(min(each.filled()) for each in (row, *below[:3]))
     corner = cells.pop(left, "")
     return cells, corner
 
 
-def _is_all_labels(row: Row, below: Sequence[Row]) -> bool:
+def _is_all_labels(row: SheetRow, below: Sequence[SheetRow]) -> bool:
     cells, _ = _without_corner(row, below)
     return len(cells) > 1 and all(map(is_heading, cells.values()))
 
 
-def likeness_down(top: Row, body: Sequence[Row], left: int) -> float:
+def likeness_down(top: SheetRow, body: Sequence[SheetRow], left: int) -> float:
     """How much a row's cells, right of the corner, resemble those below. Labels score nothing."""
     cells = [
         (i, t)
@@ -92,7 +92,7 @@ def likeness_down(top: Row, body: Sequence[Row], left: int) -> float:
     )
 
 
-def is_word_of_grid(corner: str, body: Sequence[Row], left: int) -> bool:
+def is_word_of_grid(corner: str, body: Sequence[SheetRow], left: int) -> bool:
     """Whether a corner such as "nota" or "palabra" is the word below it, and no heading."""
     forms = [form for row in body for form in row.fields[left + 1 :][:_COLUMNS] if form]
     return share(likeness(corner, form) >= _SAME_STEM for form in forms) > 0.6 and len(body) > 1
@@ -107,7 +107,7 @@ def has_its_word_in_the_corner(block: Block, left: int) -> bool:
     return block.sheet.said(block.header[0]) == RowRole.WORD or is_lemma_of(corner, forms)
 
 
-def continues(header: Sequence[Row], row: Row, below: Sequence[Row]) -> bool:
+def continues(header: Sequence[SheetRow], row: SheetRow, below: Sequence[SheetRow]) -> bool:
     """Whether the row under a header is one more row of it."""
     last = header[-1]
     left = min(min(each.filled()) for each in (*header, row, *below[:2]))
@@ -128,19 +128,19 @@ def continues(header: Sequence[Row], row: Row, below: Sequence[Row]) -> bool:
     return corner == above or bool(role_of_heading(corner)) or repeated or not corner
 
 
-def _open_columns(last: Row, cells: dict[int, str], left: int) -> int:
+def _open_columns(last: SheetRow, cells: dict[int, str], left: int) -> int:
     """How many of these columns the header does not yet tell from their neighbours."""
     start = min((index for index in last.filled() if index > left), default=len(last.fields))
     return sum(index > start and last.at(index) in ("", last.at(index - 1)) for index in cells)
 
 
-def has_repeats(header: Sequence[Row]) -> bool:
+def has_repeats(header: Sequence[SheetRow]) -> bool:
     """Whether two columns have the same labels."""
     labels = [each for each in labels_above(header, 0) if each]
     return len(set(labels)) < len(labels)
 
 
-def labels_above(header: Sequence[Row], width: int) -> list[tuple[str, ...]]:
+def labels_above(header: Sequence[SheetRow], width: int) -> list[tuple[str, ...]]:
     """For each column, its labels from the top down. A heading such as "Notes" stands alone."""
     width = max([width, *(len(row.fields) for row in header)])
     levels = [[normalize(row.at(index)) for index in range(width)] for row in header]
@@ -155,7 +155,9 @@ def labels_above(header: Sequence[Row], width: int) -> list[tuple[str, ...]]:
         kept = tuple(
             each for each in labels if not names_a_feature(each) and not role_of_heading(each)
         )
-        named = tuple(each for each in labels if role_of_heading(each) not in (None, Role.FORM))
+        named = tuple(
+            each for each in labels if role_of_heading(each) not in (None, ColumnRole.FORM)
+        )
         columns.append(
             alone
             or named[:1]

@@ -8,8 +8,8 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from analyzers.translation import gettext
-from boas.readers.contents import Table
-from boas.readers.files import Problem
+from boas.readers.contents import LexemeTable
+from boas.readers.files import FileProblem
 from learner.model.description import Cell
 
 
@@ -29,7 +29,7 @@ def no_cell_for_variants(lemma: str) -> str:
     )
 
 
-def place_variants(tables: Sequence[Table]) -> list[Problem]:
+def place_variants(tables: Sequence[LexemeTable]) -> list[FileProblem]:
     """Adds each table's variants to the cell that has its lemma. Says where there is none."""
     varied = [table for table in tables if table.variants]
     usual = {
@@ -48,5 +48,5 @@ def place_variants(tables: Sequence[Table]) -> list[Problem]:
             cell = next((own for own, forms in table.answers.items() if lemma in forms), None)
         forms = tuple(dict.fromkeys((lemma, *table.variants)))
         if cause := no_cell_for_variants(lemma) if cell is None else table.answer(cell, forms):
-            problems.append(Problem(table.file, table.line, cause))
+            problems.append(FileProblem(table.file, table.line, cause))
     return problems

@@ -46,7 +46,7 @@ _WORDS_IN_A_TITLE = 6
 _ORDER = {"part of speech": 0, "verb form": 1, "case": 2, "person": 3, "gender": 5, "number": 6}
 
 
-class Kind(Enum):
+class LabelKind(Enum):
     """What sort of label a text is."""
 
     CELL = auto()
@@ -58,7 +58,7 @@ class Kind(Enum):
 
 
 @lru_cache(maxsize=16384)
-def kind_of(text: str) -> Kind | None:
+def kind_of(text: str) -> LabelKind | None:
     """None for anything that is not known to be a label."""
     if len(text) > _LONGEST_LABEL:
         return None
@@ -68,25 +68,25 @@ def kind_of(text: str) -> Kind | None:
         if word not in _OTHER_LABELS and not is_label_word(word):
             return None
     if text in ("1", "2", "3"):
-        return Kind.DIGIT
+        return LabelKind.DIGIT
     pieces = pieces_of(text)
     if (
         len(pieces) == 1
         and pos_named(pieces[0])
         and pieces[0] not in ("n", "a", "as", "part", "number")
     ):
-        return Kind.POS
+        return LabelKind.POS
     if meaning_of(text) or (";" in text and looks_like_tags(text)):
         features = {feature_of(tag) for tag in meaning_of_cell(cell_of_label(text))}
         if features <= {"gender", "part of speech"} and not parts_of_speech_in(
             text.split(";")[:-1]
         ):
-            return Kind.GENDER
-        return Kind.CELL if any(map(str.isalpha, text)) else None
+            return LabelKind.GENDER
+        return LabelKind.CELL if any(map(str.isalpha, text)) else None
     rest = " ".join(piece for piece in pieces if piece not in _OTHER_LABELS)
     if pieces and len(rest.split()) < len(pieces) and (not rest or meaning_of(rest)):
-        return Kind.CELL
-    return Kind.CELL if _SHORT_PERSON.fullmatch(text) else None
+        return LabelKind.CELL
+    return LabelKind.CELL if _SHORT_PERSON.fullmatch(text) else None
 
 
 def words_among(texts: Iterable[str]) -> list[str]:
@@ -96,7 +96,7 @@ def words_among(texts: Iterable[str]) -> list[str]:
 
 def _is_no_word(text: str) -> bool:
     """Many a word is spelled like the name of a part of speech: *a*, *art*, *post*."""
-    return kind_of(text) is not None and not (kind_of(text) == Kind.POS and text.islower())
+    return kind_of(text) is not None and not (kind_of(text) == LabelKind.POS and text.islower())
 
 
 def pos_in_title(title: str) -> str:

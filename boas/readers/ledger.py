@@ -6,10 +6,10 @@ from itertools import islice
 
 from analyzers.translation import gettext
 from boas.readers.captions import Caption
-from boas.readers.contents import Contents
-from boas.readers.delimited import Row
-from boas.readers.files import Role, RowRole, ShownRow
-from boas.readers.sheets import Layout, Sheet, rows_chosen
+from boas.readers.contents import FileContents
+from boas.readers.delimited import SheetRow
+from boas.readers.files import ColumnRole, RowRole, ShownRow
+from boas.readers.sheets import Sheet, TableLayout, rows_chosen
 
 # An excerpt has the start of the first few sections of each table, and every title up to its limit.
 _ROWS_OF_A_SECTION, _SECTIONS, _ROWS, _COLUMNS, _CHARACTERS = 6, 4, 80, 24, 60
@@ -27,15 +27,15 @@ class Use(StrEnum):
 
 
 _USES = {
-    Role.LEMMA: Use.LEMMA,
-    Role.CELL: Use.FORM,
-    Role.FORM: Use.FORM,
-    Role.TAGS: Use.LABEL,
-    Role.IGNORE: Use.LEFT_OUT,
+    ColumnRole.LEMMA: Use.LEMMA,
+    ColumnRole.CELL: Use.FORM,
+    ColumnRole.FORM: Use.FORM,
+    ColumnRole.TAGS: Use.LABEL,
+    ColumnRole.IGNORE: Use.LEFT_OUT,
 }
 
 
-def count_as_read(title: str, contents: Contents) -> None:
+def count_as_read(title: str, contents: FileContents) -> None:
     """For a title that was left out, and then proved to be all that tells two tables apart."""
     if count := contents.idle_titles.pop(title, 0):
         contents.account.take_back(gettext("titles and notes"), title, count)
@@ -47,13 +47,13 @@ class Ledger:
     def __init__(self, sheet: Sheet) -> None:
         self._rows, self._contents = sheet.rows, sheet.contents
         self._account = sheet.contents.account
-        self._account.found += sum(map(Row.size, sheet.rows))
+        self._account.found += sum(map(SheetRow.size, sheet.rows))
         self._uses: dict[tuple[int, int], Use] = {}
         self._roles: dict[int, RowRole] = {}
         # A row that a person has named is always shown, so that they see what came of it.
         self._chosen = rows_chosen(sheet.contents)
 
-    def leave_out(self, sheet: Sheet, rows: Iterable[Row], reason: str = "") -> None:
+    def leave_out(self, sheet: Sheet, rows: Iterable[SheetRow], reason: str = "") -> None:
         """Rows that are not read: titles and notes, unless there is another reason."""
         for row in rows:
             ignored = sheet.said(row) == RowRole.IGNORE
@@ -66,14 +66,14 @@ class Ledger:
                 idle = self._contents.idle_titles
                 idle[text] = idle.get(text, 0) + row.fields.count(text)
 
-    def enter_titles(self, sheet: Sheet, rows: Sequence[Row], used: set[int]) -> None:
+    def enter_titles(self, sheet: Sheet, rows: Sequence[SheetRow], used: set[int]) -> None:
         """Titles, of which those in the lines `used` said something."""
         self.leave_out(sheet, (row for row in rows if row.line not in used))
         for row in (row for row in rows if row.line in used):
             self._account.read += row.size()
             self._show(sheet, row, RowRole.TITLE, lambda _: Use.ABOUT)
 
-    def enter(self, layout: Layout, captions: Sequence[Caption]) -> None:
+    def enter(self, layout: TableLayout, captions: Sequence[Caption]) -> None:
         """A table that has been read."""
         sheet = layout.block.sheet
         self.leave_out(sheet, layout.ignored)
@@ -96,20 +96,20 @@ class Ledger:
                 self._show_body(layout, row)
         self._count_body(layout)
 
-    def _count_body(self, layout: Layout) -> None:
+    def _count_body(self, layout: TableLayout) -> None:
         account, lost = self._account, layout.unusable
         rows, left_out = list(layout.block.body()), 0
-        for index in layout.places(Role.IGNORE):
+        for index in layout.places(ColumnRole.IGNORE):
             filled = [row for row in rows if row.at(index) and (row.line, index) not in lost]
             self._leave_out_column(layout, index, filled)
             left_out += len(filled)
         account.unusable += len(lost)
-        account.read += sum(map(Row.size, rows)) - left_out - len(lost)
+        account.read += sum(map(SheetRow.size, rows)) - left_out - len(lost)
         lines = {line for line, _ in lost}
         for row in islice((row for row in rows if row.line in lines), _ROWS_OF_A_SECTION):
             self._show_body(layout, row)
 
-    def _leave_out_column(self, layout: Layout, index: int, rows: Sequence[Row]) -> None:
+    def _leave_out_column(self, layout: TableLayout, index: int, rows: Sequence[SheetRow]) -> None:
         heading = layout.columns[index].heading
         if heading:
             reason = gettext("the column “%(heading)s”", heading=heading)
@@ -123,9 +123,11 @@ class Ledger:
             cause = gettext("column %(number)s has no heading; it is left out.", number=column + 1)
             self._contents.skip(line, cause)
 
-    def _show_top(self, layout: Layout, row: Row, caption: Caption, is_header: bool) -> None:
+    def _show_top(
+        self, layout: TableLayout, row: SheetRow, caption: Caption, is_header: bool
+    ) -> None:
         first, names_word = min(row.filled()), row.line == caption.lemma_line
-        ignored = layout.places(Role.IGNORE)
+        ignored = layout.places(ColumnRole.IGNORE)
 
         def use(index: int) -> Use:
             if names_word and (caption.head.lemma in row.at(index).lower() or index == first):
@@ -137,7 +139,7 @@ class Ledger:
         role = RowRole.HEADER if is_header else RowRole.WORD if names_word else RowRole.TITLE
         self._show(layout.block.sheet, row, role, use)
 
-    def _show_body(self, layout: Layout, row: Row) -> None:
+    def _show_body(self, layout: TableLayout, row: SheetRow) -> None:
         def use(index: int) -> Use:
             if (row.line, index) in layout.unusable:
                 return Use.LEFT_OUT
@@ -145,7 +147,7 @@ class Ledger:
 
         self._show(layout.block.sheet, row, RowRole.FORMS, use)
 
-    def _show(self, sheet: Sheet, row: Row, role: RowRole, use: Callable[[int], Use]) -> None:
+    def _show(self, sheet: Sheet, row: SheetRow, role: RowRole, use: Callable[[int], Use]) -> None:
         for index in row.filled():
             line, column = place = sheet.place(row, index)
             wanted = line in self._roles or line in self._chosen or len(self._roles) < _ROWS

@@ -13,10 +13,10 @@ import regex
 from defusedxml.ElementTree import fromstring
 
 from analyzers.translation import gettext
-from boas.readers.contents import Contents, Example
+from boas.readers.contents import ExampleSentence, FileContents
 from boas.readers.dictionary import add_entries, choose_writing_system
-from boas.readers.entries import Entry, Field, Item, Reference, Sentence, sentences_in
-from boas.readers.files import ReadError, Role
+from boas.readers.entries import DictionaryEntry, EntryExample, Field, Item, Reference, sentences_in
+from boas.readers.files import ColumnRole, ReadError
 from boas.readers.form_labels import VARIANT, inflection_named, relation_named
 from boas.readers.tags import cell_of_label, is_known_label
 from learner.model.orthography import normalize
@@ -26,7 +26,7 @@ _FEATURE = regex.compile(r"([^\s\[\]{}:]++):([^\s\[\]{}:]++)")
 _SENSES = ("sense", "subsense")
 
 
-def read_lift(text: str, contents: Contents) -> None:
+def read_lift(text: str, contents: FileContents) -> None:
     contents.format = "lift"
     if "<!ENTITY" in text:
         raise ReadError(
@@ -62,7 +62,7 @@ def read_lift(text: str, contents: Contents) -> None:
     add_entries(entries, contents)
 
 
-def _elements(text: str, contents: Contents) -> Iterator[tuple[int, Element]]:
+def _elements(text: str, contents: FileContents) -> Iterator[tuple[int, Element]]:
     text = regex.sub(r"(?s)<!--.*?(?:-->|\Z)", lambda found: "\n" * found[0].count("\n"), text)
     before, *chunks = regex.split(r"(?=<entry[\s>/])", text)
     line = 1 + before.count("\n")
@@ -111,7 +111,7 @@ class _EntryReader:
         self._system, self._glossing, self._line = system, glossing, line
         self._taken: set[Element] = set()
 
-    def entry(self, element: Element) -> Entry:
+    def entry(self, element: Element) -> DictionaryEntry:
         stem = _spelled(element, "lexical-unit/form", self._system)
         cited = _spelled(element, "citation/form", self._system)
         headword = self._take(stem if cited is None else cited)
@@ -121,7 +121,7 @@ class _EntryReader:
         kinds = [self._take(trait) for trait in _traits(element, "morph-type")]
         senses = [part for part in element.iter() if part.tag in _SENSES]
         ids = (element.get("guid"), *(each.get("id") for each in (element, *senses)))
-        entry = Entry(
+        entry = DictionaryEntry(
             headword,
             self._line,
             normalize(element.get("guid") or element.get("id", "")),
@@ -134,7 +134,7 @@ class _EntryReader:
         items += (self._variant(each, headword, is_stem) for each in element.findall("variant"))
         for sense in senses:
             items += (*self._sense(sense), *self._custom_fields(sense), *self._examples(sense))
-        entry.items = [each for each in items if isinstance(each, Sentence) or each.text]
+        entry.items = [each for each in items if isinstance(each, EntryExample) or each.text]
         entry.unused = list(self._unused(element))
         return entry
 
@@ -172,28 +172,32 @@ class _EntryReader:
             return Field("allomorph", text, self._line, reason=reason)
         for trait in element.findall("trait"):
             if text and (tags := inflection_named(_content(trait))):
-                return Field(self._take(trait), text, self._line, Role.CELL, tags, size=2)
-        return Field(VARIANT, text, self._line, Role.CELL, VARIANT)
+                return Field(self._take(trait), text, self._line, ColumnRole.CELL, tags, size=2)
+        return Field(VARIANT, text, self._line, ColumnRole.CELL, VARIANT)
 
     def _sense(self, sense: Element) -> Iterator[Field]:
         for info in sense.findall("grammatical-info"):
-            yield Field("grammatical-info", self._take(info), self._line, Role.POS)
+            yield Field("grammatical-info", self._take(info), self._line, ColumnRole.POS)
             for trait in info.findall("trait"):
                 name, pairs = trait.get("name", ""), _FEATURE.findall(_content(trait)[:1000])
                 if name == "inflection-feature" and pairs:
                     self._take(trait)
-                    yield Field(name, ";".join(map("=".join, pairs)), self._line, Role.FEATURES)
+                    yield Field(
+                        name, ";".join(map("=".join, pairs)), self._line, ColumnRole.FEATURES
+                    )
                 elif name.endswith(("infl-class", "inflection-class")):
-                    yield Field("inflection-class", self._take(trait), self._line, Role.PARADIGM)
+                    yield Field(
+                        "inflection-class", self._take(trait), self._line, ColumnRole.PARADIGM
+                    )
         gloss = self._text(sense, "gloss", self._glossing, or_any=True)
         gloss = gloss or self._text(sense, "definition/form", self._glossing, or_any=True)
-        yield Field("gloss", gloss, self._line, Role.GLOSS)
+        yield Field("gloss", gloss, self._line, ColumnRole.GLOSS)
 
-    def _examples(self, parent: Element) -> Iterator[Sentence]:
+    def _examples(self, parent: Element) -> Iterator[EntryExample]:
         for example in parent.findall("example"):
             if text := self._text(example, "form", self._system):
                 translation = self._text(example, "translation/form", self._glossing, or_any=True)
-                yield Sentence(Example(text, translation), 1 + bool(translation))
+                yield EntryExample(ExampleSentence(text, translation), 1 + bool(translation))
 
     def _custom_fields(self, parent: Element) -> Iterator[Field]:
         """A field called `Plural` is a cell. The others wait for a person to name them."""
@@ -201,7 +205,9 @@ class _EntryReader:
             name = normalize(element.get("type") or element.get("name", ""))
             tags = str(cell_of_label(name)) if is_known_label(name) else inflection_named(name)
             text = self._text(element, "form", self._system, or_any=not tags)
-            yield Field(name, text, self._line, Role.CELL if tags else Role.IGNORE, tags)
+            yield Field(
+                name, text, self._line, ColumnRole.CELL if tags else ColumnRole.IGNORE, tags
+            )
 
     def _unused(self, entry: Element) -> Iterator[Field]:
         """Every field that was not taken, named by its place: `etymology`, `gloss/pt`."""

@@ -7,13 +7,13 @@ from analyzers.translation import gettext
 from boas.readers.annotations import CellReader, SameAs
 from boas.readers.captions import Caption
 from boas.readers.columns import role_of_heading
-from boas.readers.contents import PREDICTED, Contents, Forms, Head, Triple
-from boas.readers.delimited import Row
-from boas.readers.files import Marks, Role
+from boas.readers.contents import PREDICTED, FileContents, Forms, Head, Triple
+from boas.readers.delimited import SheetRow
+from boas.readers.files import ColumnRole, Marks
 from boas.readers.heads import HeadReader
 from boas.readers.labels import cells_of_labels
 from boas.readers.pointers import follow
-from boas.readers.sheets import Layout
+from boas.readers.sheets import TableLayout
 from boas.readers.tags import (
     looks_like_tags,
     only_likely_pos,
@@ -24,7 +24,9 @@ from boas.readers.tags import (
 from learner.model.description import Cell
 
 
-def read_unimorph(rows: Iterable[Row], sample: Sequence[Row], contents: Contents) -> None:
+def read_unimorph(
+    rows: Iterable[SheetRow], sample: Sequence[SheetRow], contents: FileContents
+) -> None:
     contents.format = "unimorph"
     # UniMorph 4 adds a column of segmentations to every row.
     segmented = 2 * sum(bool(_extra(row)) for row in sample) > len(sample)
@@ -35,7 +37,10 @@ def read_unimorph(rows: Iterable[Row], sample: Sequence[Row], contents: Contents
     for row in rows:
         fields, size = row.fields, row.size()
         account.found += size
-        headed = row is sample[0] and role_of_heading(row.at(2)) in (Role.TAGS, Role.FEATURES)
+        headed = row is sample[0] and role_of_heading(row.at(2)) in (
+            ColumnRole.TAGS,
+            ColumnRole.FEATURES,
+        )
         if headed or (fields[0].startswith("#") and size == 1):
             account.leave_out(gettext("titles and notes"), row.line, fields[0], size)
         elif len(fields) < 3 or (not segmented and _extra(row)):
@@ -54,7 +59,7 @@ def read_unimorph(rows: Iterable[Row], sample: Sequence[Row], contents: Contents
 
 
 def _unimorph_forms(
-    row: Row, lemma: str, contents: Contents, annotated: CellReader | None
+    row: SheetRow, lemma: str, contents: FileContents, annotated: CellReader | None
 ) -> Forms | None:
     text, more = row.fields[1], [field for field in row.fields[3:] if field]
     if more and more[0] == PREDICTED:
@@ -75,16 +80,16 @@ def _wrong_width(count: int) -> str:
     return gettext("expected lemma, form and tags, but found %(count)s columns.", count=count)
 
 
-def _extra(row: Row) -> str:
+def _extra(row: SheetRow) -> str:
     return "".join(row.fields[3:]).strip().removeprefix(PREDICTED)
 
 
-def read_long(layout: Layout, captions: Sequence[Caption], reader: CellReader) -> None:
+def read_long(layout: TableLayout, captions: Sequence[Caption], reader: CellReader) -> None:
     contents, heads = layout.block.sheet.contents, HeadReader(layout)
-    places, start = layout.places(Role.FORM), len(contents.triples)
+    places, start = layout.places(ColumnRole.FORM), len(contents.triples)
     whole = cache(lambda *cells: Cell(tag for cell in cells for tag in cell))
     titled: list[str] = []
-    pointers: dict[int, tuple[SameAs, Row]] = {}
+    pointers: dict[int, tuple[SameAs, SheetRow]] = {}
     for section, caption in zip(layout.block.sections, captions, strict=True):
         titles = cells_of_labels(caption.labels).values()
         for row, fields in heads.rows(section):
@@ -108,7 +113,7 @@ def read_long(layout: Layout, captions: Sequence[Caption], reader: CellReader) -
     contents.triples[start:] = _with_pos(contents.triples[start:], titled, contents.options.pos)
 
 
-def _follow_pointers(pointers: dict[int, tuple[SameAs, Row]], layout: Layout) -> None:
+def _follow_pointers(pointers: dict[int, tuple[SameAs, SheetRow]], layout: TableLayout) -> None:
     contents = layout.block.sheet.contents
     answers: dict[Head, dict[Cell, Forms]] = {contents.triples[i].head: {} for i in pointers}
     for triple in contents.triples if pointers else ():
@@ -119,7 +124,7 @@ def _follow_pointers(pointers: dict[int, tuple[SameAs, Row]], layout: Layout) ->
         forms = follow(pointer, cell, head.lemma, answers[head], contents, line)
         contents.triples[index] = triple._replace(forms=forms)
         if forms is None:
-            layout.lose(row, *(i for i in layout.places(Role.FORM) if row.at(i)))
+            layout.lose(row, *(i for i in layout.places(ColumnRole.FORM) if row.at(i)))
 
 
 def _with_pos(triples: list[Triple], titled: Sequence[str], chosen: str) -> list[Triple]:

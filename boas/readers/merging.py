@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import count
 
 from analyzers.translation import gettext
-from boas.readers.contents import Contents, Example, Head, MarkedForms, Table
-from boas.readers.files import Options, Problem, ReadError
+from boas.readers.contents import ExampleSentence, FileContents, Head, LexemeTable, MarkedForms
+from boas.readers.files import FileProblem, ReadError, ReadOptions
 from boas.readers.headwords import place_variants
 from boas.readers.triples import gather
 from learner.model.description import (
@@ -24,8 +24,8 @@ MAX_HOMONYMS = 200
 
 
 def merge(
-    files: Sequence[Contents], options: Options
-) -> tuple[Description, list[Example], list[Problem]]:
+    files: Sequence[FileContents], options: ReadOptions
+) -> tuple[Description, list[ExampleSentence], list[FileProblem]]:
     tables = [table for contents in files for table in contents.tables]
     triples = [triple for contents in files for triple in contents.triples]
     gathered, cells, problems = gather(triples, tables, options)
@@ -65,7 +65,7 @@ def merge(
 
 
 def _cited(
-    files: Sequence[Contents], tables: Sequence[Table], cells: Sequence[tuple[str, Cell]]
+    files: Sequence[FileContents], tables: Sequence[LexemeTable], cells: Sequence[tuple[str, Cell]]
 ) -> set[str]:
     """The parts of speech whose lemmas no table has a cell for, and would not be analysed."""
     tabled = {pos for pos, _ in cells} | {pos for each in files for pos, _ in each.cells}
@@ -76,10 +76,10 @@ def _cited(
 
 
 class _Lexicon:
-    def __init__(self, problems: list[Problem]) -> None:
+    def __init__(self, problems: list[FileProblem]) -> None:
         self._problems = problems
-        self._tables: list[Table] = []
-        self._homonyms: dict[tuple[str, str], list[Table]] = {}
+        self._tables: list[LexemeTable] = []
+        self._homonyms: dict[tuple[str, str], list[LexemeTable]] = {}
         self._cells: dict[str, dict[frozenset[str], Cell]] = {}
         self._spellings: dict[str, dict[Cell, Cell]] = {}
 
@@ -93,11 +93,13 @@ class _Lexicon:
         self._spellings.setdefault(pos, {})[cell] = first
         return first
 
-    def add(self, table: Table, tells_homonyms: bool) -> None:
+    def add(self, table: LexemeTable, tells_homonyms: bool) -> None:
         pos = table.head.pos
         seen = self._spellings.setdefault(pos, {})
         answers = {seen.get(c) or self._cell(pos, c): forms for c, forms in table.answers.items()}
-        table = Table(table.head, answers, table.file, table.line, table.examples, table.variants)
+        table = LexemeTable(
+            table.head, answers, table.file, table.line, table.examples, table.variants
+        )
         homonyms = self._homonyms.setdefault((table.head.lemma, pos), [])
         kin = [other for other in homonyms if _may_be_one(other.head, table.head)]
         same = [other for other in kin if table.head.id and other.head.id == table.head.id]
@@ -113,22 +115,24 @@ class _Lexicon:
                 lemma=table.head.lemma,
                 limit=MAX_HOMONYMS,
             )
-            self._problems.append(Problem(table.file, table.line, cause))
+            self._problems.append(FileProblem(table.file, table.line, cause))
 
-    def _absorb(self, first: Table, second: Table) -> None:
+    def _absorb(self, first: LexemeTable, second: LexemeTable) -> None:
         given = {name: value for name, value in first.head._asdict().items() if value}
         first.head = second.head._replace(**given)
         first.examples += second.examples
         first.variants += second.variants
         for cell, forms in second.answers.items():
             if cause := first.answer(cell, forms):
-                self._problems.append(Problem(second.file, second.line, cause))
+                self._problems.append(FileProblem(second.file, second.line, cause))
 
-    def tables(self) -> Iterator[Table]:
+    def tables(self) -> Iterator[LexemeTable]:
         """A bare word joins its lemma's other entries, or else the only part of speech."""
         named = [pos for pos, cells in self._cells.items() if pos and cells]
         only = named[0] if len(named) == 1 and not self._cells.get("") else ""
-        placed: dict[str, Table] = {t.head.lemma: t for t in reversed(self._tables) if t.head.pos}
+        placed: dict[str, LexemeTable] = {
+            t.head.lemma: t for t in reversed(self._tables) if t.head.pos
+        }
         for table in self._tables:
             if not table.head.pos and not table.answers:
                 other = placed.get(table.head.lemma)
@@ -138,7 +142,7 @@ class _Lexicon:
                 table.head = table.head._replace(pos=only)
             yield table
 
-    def cite(self, tables: Sequence[Table], parts: set[str]) -> None:
+    def cite(self, tables: Sequence[LexemeTable], parts: set[str]) -> None:
         """Makes each lemma the form of a first cell, which has no tag but the part of speech."""
         bare = {pos: Cell([pos] if pos else []) for pos in sorted(parts)}
         for pos, cell in bare.items():
@@ -167,12 +171,12 @@ def _may_be_one(first: Head, second: Head) -> bool:
     return all(not a or not b or a == b for a, b in pairs)
 
 
-def _agree(first: Table, second: Table) -> bool:
+def _agree(first: LexemeTable, second: LexemeTable) -> bool:
     shared = first.answers.keys() & second.answers.keys()
     return all(set(first.answers[cell]) == set(second.answers[cell]) for cell in shared)
 
 
-def _ids(tables: Sequence[Table]) -> Iterator[str]:
+def _ids(tables: Sequence[LexemeTable]) -> Iterator[str]:
     """The file's own id where it is free, and a number otherwise."""
     given = {table.head.id for table in tables}
     numbers = (str(number) for number in count(1) if str(number) not in given)
@@ -182,7 +186,7 @@ def _ids(tables: Sequence[Table]) -> Iterator[str]:
         used.add(table.head.id)
 
 
-def _lexeme(table: Table, lexeme_id: str) -> Lexeme:
+def _lexeme(table: LexemeTable, lexeme_id: str) -> Lexeme:
     head = table.head
     answers = {
         cell: Answer(forms, unsure=forms.unsure, morphs=forms.morphs)

@@ -11,9 +11,9 @@ from itertools import islice
 import regex
 
 from analyzers.translation import gettext
-from boas.readers.contents import Contents
-from boas.readers.entries import Entry, Field, Reference, sentences_in
-from boas.readers.files import Role
+from boas.readers.contents import FileContents
+from boas.readers.entries import DictionaryEntry, Field, Reference, sentences_in
+from boas.readers.files import ColumnRole
 from boas.readers.form_labels import VARIANT, meaningful_words, relation_named
 from boas.readers.tags import parse_pos
 
@@ -21,12 +21,14 @@ from boas.readers.tags import parse_pos
 _MAX_STEPS = 3
 _MAX_HOMONYMS = 20
 
-_Index = Mapping[str, Sequence[Entry]]
+_Index = Mapping[str, Sequence[DictionaryEntry]]
 
 
-def without_minor_entries(entries: Sequence[Entry], contents: Contents) -> list[Entry]:
+def without_minor_entries(
+    entries: Sequence[DictionaryEntry], contents: FileContents
+) -> list[DictionaryEntry]:
     """The main entries, each with the headwords and the examples of its minor ones."""
-    index: dict[str, list[Entry]] = {}
+    index: dict[str, list[DictionaryEntry]] = {}
     for entry in entries:
         for name in entry.names:
             index.setdefault(name, []).append(entry)
@@ -42,7 +44,7 @@ def without_minor_entries(entries: Sequence[Entry], contents: Contents) -> list[
     return kept
 
 
-def _fold(minor: Entry, index: _Index, contents: Contents) -> bool:
+def _fold(minor: DictionaryEntry, index: _Index, contents: FileContents) -> bool:
     """Whether the entry has been dealt with. If not, it stays a word."""
     found = [(main, each) for each in minor.references if (main := _main(minor, each, index))]
     if not found:
@@ -62,7 +64,7 @@ def _fold(minor: Entry, index: _Index, contents: Contents) -> bool:
     return True
 
 
-def _main(minor: Entry, reference: Reference, index: _Index) -> Entry | None:
+def _main(minor: DictionaryEntry, reference: Reference, index: _Index) -> DictionaryEntry | None:
     """Among homonyms, the one that lists the form, or else one with its part of speech."""
     parts = _parts_of_speech(minor)
     for _ in range(_MAX_STEPS):
@@ -78,17 +80,17 @@ def _main(minor: Entry, reference: Reference, index: _Index) -> Entry | None:
     return None
 
 
-def _parts_of_speech(entry: Entry) -> set[str]:
-    return {parse_pos(each.text)[0] for each in entry.fields(Role.POS)}
+def _parts_of_speech(entry: DictionaryEntry) -> set[str]:
+    return {parse_pos(each.text)[0] for each in entry.fields(ColumnRole.POS)}
 
 
-def _lists(main: Entry, minor: Entry) -> bool:
+def _lists(main: DictionaryEntry, minor: DictionaryEntry) -> bool:
     """Whether the main entry has the minor one's headword already."""
-    forms = (regex.split(r" ?[,;/] ?", each.text) for each in main.fields(Role.CELL))
+    forms = (regex.split(r" ?[,;/] ?", each.text) for each in main.fields(ColumnRole.CELL))
     return minor.headword in main.subentries or any(minor.headword in each for each in forms)
 
 
-def _form(minor: Entry, main: Entry, reference: Reference) -> Field:
+def _form(minor: DictionaryEntry, main: DictionaryEntry, reference: Reference) -> Field:
     known = {*_gloss_words(main), *meaningful_words(main.headword)}
     added = " ".join(word for word in _gloss_words(minor) if word not in known)
     tags = relation_named(reference.label) or relation_named(added)
@@ -96,19 +98,19 @@ def _form(minor: Entry, main: Entry, reference: Reference) -> Field:
         tags = VARIANT
     name = reference.label or (f"mn {tags}" if tags else "mn")
     if tags:
-        return Field(name, minor.headword, minor.line, Role.CELL, tags)
+        return Field(name, minor.headword, minor.line, ColumnRole.CELL, tags)
     reason = gettext("minor entries that name no known form, under “%(name)s”", name=name)
     return Field(name, minor.headword, minor.line, reason=reason)
 
 
-def _gloss_words(entry: Entry) -> Iterator[str]:
-    return (word for each in entry.fields(Role.GLOSS) for word in meaningful_words(each.text))
+def _gloss_words(entry: DictionaryEntry) -> Iterator[str]:
+    return (word for each in entry.fields(ColumnRole.GLOSS) for word in meaningful_words(each.text))
 
 
-def _report_orphan(minor: Entry, contents: Contents) -> bool:
+def _report_orphan(minor: DictionaryEntry, contents: FileContents) -> bool:
     """With no main entry, a variant can stand for the word, but an inflected form cannot."""
     relations = {relation_named(each.label) for each in minor.references}
-    if relations == {VARIANT} or (relations == {""} and minor.fields(Role.GLOSS)):
+    if relations == {VARIANT} or (relations == {""} and minor.fields(ColumnRole.GLOSS)):
         return False
     cause = gettext(
         "“%(word)s” is a form of “%(main)s”, which the file lacks.",

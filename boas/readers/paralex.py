@@ -13,13 +13,13 @@ import regex
 
 from analyzers.translation import gettext
 from boas.readers.columns import heading_key
-from boas.readers.contents import PREDICTED, Contents, Forms, Head, means_absent
-from boas.readers.delimited import SEPARATORS, Row, split_rows
+from boas.readers.contents import PREDICTED, FileContents, Forms, Head, means_absent
+from boas.readers.delimited import SEPARATORS, SheetRow, split_rows
 from boas.readers.tags import cell_of_label, parse_features, parse_pos, parts_of_speech_in
 from learner.model.description import Cell
 from learner.model.orthography import normalize
 
-Source = tuple[Contents, str]
+Source = tuple[FileContents, str]
 _Record = dict[str, str]
 
 _MISSING = "#MISSING#"
@@ -68,7 +68,7 @@ def lacks_forms(text: str) -> bool:
     return not {"cell_id", "form_id"}.isdisjoint(_header(text).names)
 
 
-def read_paralex(sources: Sequence[Source]) -> Contents:
+def read_paralex(sources: Sequence[Source]) -> FileContents:
     package = next(contents for contents, text in sources if is_forms_table(text))
     package.format = "paralex"
     tables: dict[str, list[Source]] = defaultdict(list)
@@ -100,7 +100,7 @@ def read_paralex(sources: Sequence[Source]) -> Contents:
 
 
 def _read_forms(
-    rows: Sequence[tuple[Contents, int, _Record]],
+    rows: Sequence[tuple[FileContents, int, _Record]],
     cells: dict[str, _Record],
     heads: dict[str, tuple[Head, int]],
 ) -> None:
@@ -125,7 +125,7 @@ def _read_forms(
             contents.account.unusable += sum(bool(record.get(name)) for name in _FORMS)
 
 
-def _forms(contents: Contents, line: int, record: _Record, spelled: bool) -> Forms | None:
+def _forms(contents: FileContents, line: int, record: _Record, spelled: bool) -> Forms | None:
     """The spelling, or where a package has none at all, the sounds without their spaces."""
     account = contents.account
     spelling, sounds = (record.get(name, "") for name in _FORMS)
@@ -154,17 +154,17 @@ def _forms(contents: Contents, line: int, record: _Record, spelled: bool) -> For
     return forms
 
 
-def _rows(text: str) -> Iterator[Row]:
+def _rows(text: str) -> Iterator[SheetRow]:
     start, separator, names = _header(text)
     rows = split_rows(text.split("\n"), separator)
     return (row for row in rows if row.line > start and row.fields != names)
 
 
-def _size(row: Row) -> int:
+def _size(row: SheetRow) -> int:
     return sum(bool(field.strip()) for field in row.fields) or 1
 
 
-def _table(sources: Sequence[Source], key: str) -> Iterator[tuple[Contents, int, _Record]]:
+def _table(sources: Sequence[Source], key: str) -> Iterator[tuple[FileContents, int, _Record]]:
     """Each row by its columns' names. All its fields but the forms are accounted for here."""
     for contents, text in sources:
         account, names = contents.account, _header(text).names
@@ -192,7 +192,7 @@ def _table(sources: Sequence[Source], key: str) -> Iterator[tuple[Contents, int,
             yield contents, row.line, dict(zip(names, fields, strict=True))
 
 
-def _leave_out_tables(sources: Sequence[Source], package: Contents) -> None:
+def _leave_out_tables(sources: Sequence[Source], package: FileContents) -> None:
     for contents, text in sources:
         size = sum(map(_size, _rows(text)))
         package.account.found += size
@@ -206,7 +206,7 @@ def _pos(record: _Record) -> str:
     return normalize(record.get("pos_code", "")) or parse_pos(lexinfo)[0]
 
 
-def _head(contents: Contents, line: int, record: _Record) -> Head:
+def _head(contents: FileContents, line: int, record: _Record) -> Head:
     return Head(
         contents.lemma(record.get("label") or record["lexeme_id"], line),
         pos=_pos(record),

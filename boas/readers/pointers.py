@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from analyzers.translation import gettext
 from boas.readers.annotations import SameAs
 from boas.readers.columns import role_of_heading
-from boas.readers.contents import Contents, Forms
-from boas.readers.files import Role
+from boas.readers.contents import FileContents, Forms
+from boas.readers.files import ColumnRole
 from boas.readers.tags import cell_of_label, meaning_of_cell
 from learner.model.description import Cell
 
@@ -16,7 +16,7 @@ def follow(
     cell: Cell,
     lemma: str,
     answers: Mapping[Cell, Forms],
-    contents: Contents,
+    contents: FileContents,
     line: int,
 ) -> Forms | None:
     """The forms of the word's cell that has the label, and is otherwise most like `cell`.
@@ -24,7 +24,7 @@ def follow(
     In the accusative plural, "= nom" means the nominative plural. If no one cell is meant, that is
     reported.
     """
-    if role_of_heading(pointer.label) == Role.LEMMA:
+    if role_of_heading(pointer.label) == ColumnRole.LEMMA:
         return (lemma,)
     wanted = _meaning(cell_of_label(pointer.label))
     shared = {o: len(_meaning(o) & _meaning(cell)) for o in answers if wanted <= _meaning(o)}

@@ -8,7 +8,7 @@ each of its forms. The header has one too, since the checksums depend on the hea
 import zlib
 from collections.abc import Sequence
 
-from boas.readers.delimited import Row
+from boas.readers.delimited import SheetRow
 from learner.model.orthography import normalize
 
 HEADINGS = ("lemma", "id", "pos", "gloss", "features", "paradigm")
@@ -25,13 +25,13 @@ def _checksum(heading: str, text: str) -> str:
     return format(zlib.crc32(normalize(f"{heading} {text}").encode()) >> 8, "x")
 
 
-def is_sealed(header: Row) -> bool:
+def is_sealed(header: SheetRow) -> bool:
     """Whether the headings are as they were written. Older workbooks have no seal."""
     *headings, last = (field for field in header.fields if field)
     return last == seal(headings, headings) and header.at(len(headings)) == last
 
 
-def corrections(rows: Sequence[Row]) -> list[Row]:
+def corrections(rows: Sequence[SheetRow]) -> list[SheetRow]:
     """The header, and the rows that were changed, with only their new forms; or else nothing."""
     if not rows or not is_sealed(rows[0]):
         return []

@@ -8,26 +8,28 @@ from pathlib import Path
 from analyzers.translation import gettext
 from boas.readers.bundles import open_out
 from boas.readers.columns import heading_key
-from boas.readers.contents import Contents, Example
-from boas.readers.files import File, Options, Problem, ReadError, RowRole
+from boas.readers.contents import ExampleSentence, FileContents
+from boas.readers.files import File, FileProblem, ReadError, ReadOptions, RowRole
 from boas.readers.formats import read_files
 from boas.readers.merging import merge
 from learner.model.description import Description
 
 
 @dataclass(frozen=True)
-class Reading:
+class ParsedFiles:
     description: Description
-    problems: tuple[Problem, ...]
+    problems: tuple[FileProblem, ...]
     """In the order of the files and their lines."""
-    examples: tuple[Example, ...]
-    files: tuple[Contents, ...]
+    examples: tuple[ExampleSentence, ...]
+    files: tuple[FileContents, ...]
     """How each file was understood."""
 
 
-def read_description(files: Iterable[File | Path], options: Options | None = None) -> Reading:
-    """Raises `ReadError` for a file that cannot be used; a bad line is only a `Problem`."""
-    options = options or Options()
+def read_description(
+    files: Iterable[File | Path], options: ReadOptions | None = None
+) -> ParsedFiles:
+    """Raises `ReadError` for a file that cannot be used; a bad line is only a `FileProblem`."""
+    options = options or ReadOptions()
     _check_options(options)
     bundles = [open_out(source) for source in files]
     contents = read_files([file for bundle in bundles for file in bundle.files], options)
@@ -42,12 +44,12 @@ def read_description(files: Iterable[File | Path], options: Options | None = Non
     problems = [*(problem for each in contents for problem in each.problems), *late]
     problems += (remark for bundle in bundles for remark in bundle.remarks)
     examples += [example for each in contents for example in each.examples]
-    return Reading(
+    return ParsedFiles(
         description, _in_order(problems), tuple(dict.fromkeys(examples)), tuple(contents)
     )
 
 
-def _check_options(options: Options) -> None:
+def _check_options(options: ReadOptions) -> None:
     for name, role in options.rows.items():
         if not re.fullmatch(r"(?s)(?:.+:)?[0-9]{1,9}", name) or role not in set(RowRole):
             cause = gettext(
@@ -58,7 +60,7 @@ def _check_options(options: Options) -> None:
             raise ReadError("", cause)
 
 
-def _check_choices(contents: Sequence[Contents], options: Options) -> None:
+def _check_choices(contents: Sequence[FileContents], options: ReadOptions) -> None:
     """A misspelt heading would otherwise change nothing, and say nothing."""
     sheets = {name.casefold() for each in contents for name in ("", each.sheet, each.name)}
     for sheet in (name.rpartition(":")[0] for name in options.rows):
@@ -80,6 +82,6 @@ def _check_choices(contents: Sequence[Contents], options: Options) -> None:
             )
 
 
-def _in_order(problems: Sequence[Problem]) -> tuple[Problem, ...]:
+def _in_order(problems: Sequence[FileProblem]) -> tuple[FileProblem, ...]:
     files = {name: i for i, name in enumerate(dict.fromkeys(each.file for each in problems))}
     return tuple(sorted(dict.fromkeys(problems), key=lambda each: (files[each.file], each.line)))

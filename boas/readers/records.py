@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import regex
 
-from boas.readers.contents import Example
-from boas.readers.entries import Entry, Field, Item, Reference, Sentence
-from boas.readers.files import Role
+from boas.readers.contents import ExampleSentence
+from boas.readers.entries import DictionaryEntry, EntryExample, Field, Item, Reference
+from boas.readers.files import ColumnRole
 from boas.readers.form_labels import MDF_LABELS, VARIANT, cell_of_mdf_label, inflection_named
 
 HEADWORDS = ("lc", "lx", "se")
@@ -53,7 +53,7 @@ class Conventions(NamedTuple):
     """The tags for each `\\pdl` label."""
 
 
-def read_record(record: Sequence[Marked], conventions: Conventions) -> Entry:
+def read_record(record: Sequence[Marked], conventions: Conventions) -> DictionaryEntry:
     return _RecordReader(record, conventions).entry()
 
 
@@ -65,7 +65,7 @@ class _RecordReader:
         self._filled = [each for each in record if each.text]
         self._taken: set[Marked] = set()
 
-    def entry(self) -> Entry:
+    def entry(self) -> DictionaryEntry:
         first = self._record[0]
         spellings = [
             each
@@ -79,7 +79,7 @@ class _RecordReader:
         self._taken.update(each for each in spellings if each.text == headword)
         self._taken.update(self._having("hm", "sn"))
         names = {each.text for each in self._having(*HEADWORDS)}
-        entry = Entry(
+        entry = DictionaryEntry(
             headword,
             first.line,
             id=f"{first.text or headword}-{number}" if number else "",
@@ -109,7 +109,7 @@ class _RecordReader:
         pos = next((name for name in self._conventions.pos_markers if name in names), "")
         glosses = self._having(*_GLOSSES)
         gloss = min(glosses, key=lambda e: _GLOSSES.index(e.marker)).name if glosses else ""
-        roles = {pos: Role.POS, gloss: Role.GLOSS}
+        roles = {pos: ColumnRole.POS, gloss: ColumnRole.GLOSS}
         examples = self._examples()
         fields = _pos_first(
             [each for each in self._record if each.text or each.marker == "sn"], pos
@@ -121,7 +121,11 @@ class _RecordReader:
             elif each.marker == "pdl":
                 label = each
             elif each.text and each not in self._taken and each.marker not in _NO_ROLE:
-                role = Role.PARADIGM if each.marker == "pd" else roles.get(each.name, Role.IGNORE)
+                role = (
+                    ColumnRole.PARADIGM
+                    if each.marker == "pd"
+                    else roles.get(each.name, ColumnRole.IGNORE)
+                )
                 form = self._form(each, label, fields[place + 1 : place + 2])
                 self._taken.add(each)
                 yield form or Field(each.name, each.text, each.line, role)
@@ -130,7 +134,7 @@ class _RecordReader:
         """The field as a form, if it is one and is spelled as the headwords are."""
         if given.system in self._conventions.other_spellings:
             return None
-        form = Field(given.name, given.text, given.line, Role.CELL)
+        form = Field(given.name, given.text, given.line, ColumnRole.CELL)
         if given.marker in MDF_LABELS:
             return form._replace(tags=str(cell_of_mdf_label(given.marker)))
         if given.marker == "pdv" and label:
@@ -145,19 +149,23 @@ class _RecordReader:
         self._taken.add(label)
         return form._replace(name=f"{label.marker} {label.text}", tags=tags, size=size)
 
-    def _examples(self) -> dict[Marked, Sentence]:
+    def _examples(self) -> dict[Marked, EntryExample]:
         """Each example by its first line. Lines that share one translation are one example."""
-        examples: dict[Marked, Sentence] = {}
+        examples: dict[Marked, EntryExample] = {}
         references = {each.line for each in self._after_references()}
         for lines, translation in self._runs():
             self._taken.update(lines, translation)
             start = len(lines)
             if translation:
                 start = 0 if lines[0].line in references else _start(lines, translation[0].text)
-            examples |= {each: Sentence(Example(each.text), 1) for each in lines[:start]}
+            examples |= {
+                each: EntryExample(ExampleSentence(each.text), 1) for each in lines[:start]
+            }
             if shared := lines[start:]:
-                example = Example(" ".join(each.text for each in shared), translation[0].text)
-                examples[shared[0]] = Sentence(example, len(shared) + 1)
+                example = ExampleSentence(
+                    " ".join(each.text for each in shared), translation[0].text
+                )
+                examples[shared[0]] = EntryExample(example, len(shared) + 1)
         return examples
 
     def _after_references(self) -> Iterator[Marked]:

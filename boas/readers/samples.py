@@ -6,7 +6,7 @@ from functools import cache
 from itertools import groupby, islice, pairwise
 
 from boas.readers.annotations import bare
-from boas.readers.delimited import Row
+from boas.readers.delimited import SheetRow
 from boas.readers.files import RowRole
 from boas.readers.labels import words_among
 from boas.readers.likeness import OF_LEMMAS, Pair, alike, any_alike, likeness, mean, resemble, share
@@ -18,7 +18,7 @@ _SEARCHED_ROWS = 5000
 _FORMS_IN_A_ROW = 4
 
 
-class Sample:
+class ColumnSample:
     def __init__(self, block: Block, places: Sequence[int]) -> None:
         """`places` are the columns that may hold forms."""
         self._block, self._places = block, places
@@ -80,7 +80,7 @@ class Sample:
         values = [row.at(index) for row in self.rows]
         return len(values) > 1 and len(set(values) - {""}) <= 0.7 * len(values)
 
-    def _words(self, lemma: int) -> Iterator[tuple[str, Row]]:
+    def _words(self, lemma: int) -> Iterator[tuple[str, SheetRow]]:
         word = ""
         for row in self.rows:
             yield (word := row.at(lemma) or word), row
@@ -133,7 +133,7 @@ class Sample:
         pairs = [(a[:_FORMS_IN_A_ROW][-1], b[0]) for a, b in pairwise(filter(None, forms))]
         return share(alike(*pair) for pair in pairs) >= 0.5
 
-    def _forms(self, row: Row, after: int) -> list[str]:
+    def _forms(self, row: SheetRow, after: int) -> list[str]:
         places = [index for index in self._places if index > after] or self._places
         return words_among(bare(row.at(index)) for index in places if index != after)
 

@@ -7,9 +7,9 @@ import regex
 
 from analyzers.translation import gettext
 from boas.readers.columns import heading_key
-from boas.readers.contents import Contents
+from boas.readers.contents import FileContents
 from boas.readers.dictionary import add_entries, choose_writing_system
-from boas.readers.entries import Entry
+from boas.readers.entries import DictionaryEntry
 from boas.readers.form_labels import SEVERAL, cells_of_mdf_labels
 from boas.readers.records import HEADWORDS, Conventions, Marked, read_record
 from learner.model.orthography import normalize
@@ -19,12 +19,12 @@ _MARKED = regex.compile(r"\s*\\(\S+)(.*)")
 _PHONETIC = regex.compile(r"(?i)ipa|fon|phon")
 
 
-def read_sfm(text: str, contents: Contents) -> None:
+def read_sfm(text: str, contents: FileContents) -> None:
     contents.format = "sfm"
     fields = marked_fields(text)
     contents.account.found += sum(bool(each.text) for each in fields)
     conventions = _conventions(fields, contents)
-    entries: list[Entry] = []
+    entries: list[DictionaryEntry] = []
     main = None
     for record in _records(fields, contents):
         entries.append(entry := read_record(record, conventions))
@@ -51,7 +51,7 @@ def marked_fields(text: str) -> list[Marked]:
     ]
 
 
-def _records(fields: Sequence[Marked], contents: Contents) -> Iterator[list[Marked]]:
+def _records(fields: Sequence[Marked], contents: FileContents) -> Iterator[list[Marked]]:
     """The fields of each entry and subentry. A headword in another writing system starts none."""
     starter = next((each.name for each in fields if each.marker == "lx"), "")
     record: list[Marked] = []
@@ -70,7 +70,7 @@ def _records(fields: Sequence[Marked], contents: Contents) -> Iterator[list[Mark
         yield record
 
 
-def _conventions(fields: Sequence[Marked], contents: Contents) -> Conventions:
+def _conventions(fields: Sequence[Marked], contents: FileContents) -> Conventions:
     offered = Counter(each.system for each in fields if each.marker in ("lx", "lc"))
     main = {"", _name_of_unmarked(fields)} if "" in offered else set()
     systems = [
@@ -111,7 +111,7 @@ def _name_of_unmarked(fields: Sequence[Marked]) -> str:
 
 
 def _spelling_of_examples(
-    fields: Sequence[Marked], spellings: Sequence[str], contents: Contents
+    fields: Sequence[Marked], spellings: Sequence[str], contents: FileContents
 ) -> str | None:
     """The writing system of the examples that are spelled as the headwords are."""
     headwords: dict[str, set[str]] = defaultdict(set)
@@ -130,7 +130,7 @@ def _spelling_of_examples(
     return None
 
 
-def _cells(fields: Sequence[Marked], contents: Contents) -> dict[str, str]:
+def _cells(fields: Sequence[Marked], contents: FileContents) -> dict[str, str]:
     """The cells of each `\\pdl` label. Since a list is ambiguous, it says how one was read."""
     lines = {each.text: each.line for each in reversed(fields) if each.marker == "pdl"}
     cells = cells_of_mdf_labels(lines)

@@ -5,9 +5,16 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from analyzers.translation import gettext
-from boas.readers.contents import Contents
-from boas.readers.delimited import Row
-from boas.readers.files import Choice, Column, Question, ReadError, Role, RowRole
+from boas.readers.contents import FileContents
+from boas.readers.delimited import SheetRow
+from boas.readers.files import (
+    ColumnRole,
+    QuestionChoice,
+    ReadError,
+    RowRole,
+    SheetColumn,
+    SheetQuestion,
+)
 from boas.readers.likeness import share
 from learner.model.description import MAX_CELLS
 
@@ -21,8 +28,8 @@ MAX_TABLE_SIZE = 10_000_000
 class Sheet:
     """Some rows that hold anything, with their fields stripped: a sheet, or a part of one."""
 
-    rows: list[Row]
-    contents: Contents
+    rows: list[SheetRow]
+    contents: FileContents
     lines: Sequence[int] = ()
     """If it was turned so that each word has a row, the line that each field came from. The
     `line` of a turned row is the number of the column that it was."""
@@ -33,32 +40,32 @@ class Sheet:
         # Where nearly every row is followed by an empty one, that sets nothing apart.
         self._spaced = share(gaps) > 0.75
 
-    def said(self, row: Row) -> RowRole | None:
+    def said(self, row: SheetRow) -> RowRole | None:
         """What a person said that the row is."""
         if self.contents.exported and row.line > 1 and row.size() > 2:
             return self._said.get(row.line, RowRole.FORMS)
         return self._said.get(row.line)
 
-    def apart(self, above: Row, below: Row) -> bool:
+    def apart(self, above: SheetRow, below: SheetRow) -> bool:
         """Whether an empty row sets the two apart."""
         return below.line > above.line + 1 and not self._spaced
 
-    def place(self, row: Row, index: int) -> tuple[int, int]:
+    def place(self, row: SheetRow, index: int) -> tuple[int, int]:
         """The line and the column, from 0, of a field as the person sees it."""
         if self.lines:
             return self.lines[min(index, len(self.lines) - 1)], row.line - 1
         return row.line, index
 
-    def ask(self, row: Row, text: str, choices: dict[RowRole, str]) -> None:
+    def ask(self, row: SheetRow, text: str, choices: dict[RowRole, str]) -> None:
         """Asks what a row is. The first choice is the one that the reader goes on with."""
         contents = self.contents
         sheet = contents.name if contents.options.guess else contents.sheet
         name = f"{sheet}:{row.line}" if sheet else str(row.line)
-        answers = tuple(Choice(label, "row", name, role) for role, label in choices.items())
-        contents.ask(Question(contents.name, row.line, text, answers))
+        answers = tuple(QuestionChoice(label, "row", name, role) for role, label in choices.items())
+        contents.ask(SheetQuestion(contents.name, row.line, text, answers))
 
 
-def rows_chosen(contents: Contents) -> dict[int, RowRole]:
+def rows_chosen(contents: FileContents) -> dict[int, RowRole]:
     """What a person said about this sheet's rows, by line. A choice that names it comes first."""
     chosen = {}
     for name, role in sorted(contents.options.rows.items(), key=lambda item: ":" in item[0]):
@@ -69,12 +76,12 @@ def rows_chosen(contents: Contents) -> dict[int, RowRole]:
 
 
 @dataclass
-class Section:
+class TableSection:
     """A run of a table's rows, with the titles and the header that stand right above it."""
 
-    header: list[Row]
-    body: list[Row] = field(default_factory=list)
-    titles: list[Row] = field(default_factory=list)
+    header: list[SheetRow]
+    body: list[SheetRow] = field(default_factory=list)
+    titles: list[SheetRow] = field(default_factory=list)
 
 
 @dataclass
@@ -82,16 +89,16 @@ class Block:
     """The rows under one header, and under each repetition of that header."""
 
     sheet: Sheet
-    sections: list[Section]
+    sections: list[TableSection]
 
     @property
-    def header(self) -> list[Row]:
+    def header(self) -> list[SheetRow]:
         return self.sections[0].header
 
-    def body(self) -> Iterator[Row]:
+    def body(self) -> Iterator[SheetRow]:
         return (row for section in self.sections for row in section.body)
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self) -> Iterator[SheetRow]:
         return (row for s in self.sections for row in (*s.titles, *s.header, *s.body))
 
     def first_line(self) -> int:
@@ -100,24 +107,24 @@ class Block:
 
 
 @dataclass
-class Layout:
+class TableLayout:
     """A table that has been understood. One with no lemma column has a grid for each word."""
 
     block: Block
-    columns: list[Column]
+    columns: list[SheetColumn]
     unusable: set[tuple[int, int]] = field(default_factory=set)
     """The line and the index of each field that turned out to hold nothing usable."""
-    ignored: list[Row] = field(default_factory=list)
+    ignored: list[SheetRow] = field(default_factory=list)
     """The rows that a person said to leave out."""
 
-    def lose(self, row: Row, *places: int) -> None:
+    def lose(self, row: SheetRow, *places: int) -> None:
         """Counts some fields of a row as unusable, or if none are named all of them."""
         self.unusable.update((row.line, index) for index in places or row.filled())
 
-    def line(self, row: Row, index: int) -> int:
+    def line(self, row: SheetRow, index: int) -> int:
         return self.block.sheet.place(row, index)[0]
 
-    def places(self, *roles: Role) -> list[int]:
+    def places(self, *roles: ColumnRole) -> list[int]:
         return [index for index, column in enumerate(self.columns) if column.role in roles]
 
 

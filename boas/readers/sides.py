@@ -7,8 +7,8 @@ table starts at a column that has lemmas or row labels of its own.
 from collections.abc import Iterator
 
 from boas.readers.columns import names_a_lemma, role_of_heading
-from boas.readers.files import Role
-from boas.readers.labels import Kind, kind_of
+from boas.readers.files import ColumnRole
+from boas.readers.labels import LabelKind, kind_of
 from boas.readers.likeness import alike, share
 from boas.readers.sheets import SAMPLE_ROWS, Sheet
 
@@ -44,7 +44,7 @@ def _starts_a_table(index: int, start: int, columns: dict[int, dict[int, str]]) 
     apart = index - 1 not in columns
     top, beside = min(own), columns[index + 1]
     for number in list(own)[:_TOP_ROWS]:
-        if role_of_heading(own[number]) == Role.LEMMA:
+        if role_of_heading(own[number]) == ColumnRole.LEMMA:
             left = [columns[i].get(number, "") for i in range(start, index) if i in columns]
             above = (
                 text for i in range(start, index) for text in [*columns.get(i, {}).values()][:3]
@@ -57,7 +57,7 @@ def _starts_a_table(index: int, start: int, columns: dict[int, dict[int, str]]) 
             if twice or (apart and names_a_lemma([*above], {})):
                 return True
     rows = [number for number in own if number != top and number in beside]
-    if share(kind_of(own[number]) == Kind.CELL for number in rows) > 0.5:
+    if share(kind_of(own[number]) == LabelKind.CELL for number in rows) > 0.5:
         labelled = share(map(kind_of, first.values())) > 0.5
         return apart or (labelled and share(own[n] == first.get(n) for n in rows) > 0.5)
     if share(alike(own[number], beside[number]) for number in rows) > 0.5:

@@ -7,11 +7,11 @@ import regex
 
 from boas.readers.annotations import bare
 from boas.readers.columns import role_of_heading
-from boas.readers.delimited import Row
-from boas.readers.files import Role, RowRole
-from boas.readers.labels import Kind, kind_of, pos_in_title, words_among
+from boas.readers.delimited import SheetRow
+from boas.readers.files import ColumnRole, RowRole
+from boas.readers.labels import LabelKind, kind_of, pos_in_title, words_among
 from boas.readers.likeness import alike, is_lemma_of
-from boas.readers.sheets import SAMPLE_ROWS, Layout, Section
+from boas.readers.sheets import SAMPLE_ROWS, TableLayout, TableSection
 from boas.readers.tags import cell_of_label, feature_of, meaning_of_cell
 
 _TITLE = regex.compile(
@@ -23,17 +23,17 @@ _WORDS_IN_A_SENTENCE = 4
 _TITLE_ROWS = 3
 
 
-def separate_titles(layout: Layout, above: list[Row]) -> list[Row]:
+def separate_titles(layout: TableLayout, above: list[SheetRow]) -> list[SheetRow]:
     """Moves each title out of the body, to start a section. Those at the very end are returned.
 
     `above` are the rows before the block, which are its first titles.
     """
     sheet, judge = layout.block.sheet, _Judge(layout)
-    sections: list[Section] = []
+    sections: list[TableSection] = []
     titles = above
     for piece in layout.block.sections:
-        sections.append(section := Section(piece.header, titles=titles))
-        titles, earlier = [], dict[tuple[str, ...], Row]()
+        sections.append(section := TableSection(piece.header, titles=titles))
+        titles, earlier = [], dict[tuple[str, ...], SheetRow]()
         for index, row in enumerate(piece.body):
             if sheet.said(row) == RowRole.IGNORE:
                 layout.ignored.append(row)
@@ -41,12 +41,12 @@ def separate_titles(layout: Layout, above: list[Row]) -> list[Row]:
                 titles.append(row)
             else:
                 if titles or judge.starts_a_word(row, earlier):
-                    sections.append(section := Section([], titles=titles))
+                    sections.append(section := TableSection([], titles=titles))
                     titles, earlier = [], {}
                     judge.starts_a_word(row, earlier)
                 section.body.append(row)
     layout.block.sections = sections
-    if not layout.places(Role.LEMMA):
+    if not layout.places(ColumnRole.LEMMA):
         for section, below in zip(
             sections, [*(s.titles for s in sections[1:]), titles], strict=True
         ):
@@ -56,10 +56,13 @@ def separate_titles(layout: Layout, above: list[Row]) -> list[Row]:
 
 
 class _Judge:
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: TableLayout) -> None:
         self._sheet, self._block = layout.block.sheet, layout.block
-        self._lemma = next(iter(layout.places(Role.LEMMA)), None)
-        self._labels, self._forms = layout.places(Role.TAGS), layout.places(Role.CELL, Role.FORM)
+        self._lemma = next(iter(layout.places(ColumnRole.LEMMA)), None)
+        self._labels, self._forms = (
+            layout.places(ColumnRole.TAGS),
+            layout.places(ColumnRole.CELL, ColumnRole.FORM),
+        )
         rows = list(islice(layout.block.body(), 10 * SAMPLE_ROWS))
         full = [row for row in rows if self._forms_in(row) and row.size() > 1]
         entries = (row for row in full if not self._is_footer(row, _only(row)))
@@ -75,10 +78,10 @@ class _Judge:
         self._counts = Counter(row.at(index) for row in full for index in self._labels)
         self._features = {feature for text in self._row_labels for feature in _features(text)}
 
-    def _forms_in(self, row: Row) -> list[str]:
+    def _forms_in(self, row: SheetRow) -> list[str]:
         return [text for index in self._forms if (text := row.at(index))]
 
-    def starts_a_word(self, row: Row, earlier: dict[tuple[str, ...], Row]) -> bool:
+    def starts_a_word(self, row: SheetRow, earlier: dict[tuple[str, ...], SheetRow]) -> bool:
         """In grids that have no titles, whether the labels come round again with other forms."""
         if self._lemma is not None:
             return False
@@ -91,13 +94,13 @@ class _Judge:
             first is next(iter(earlier.values())) or not any(alike(*p) for p in pairs)
         )
 
-    def is_caption_below(self, row: Row, section: Section) -> bool:
+    def is_caption_below(self, row: SheetRow, section: TableSection) -> bool:
         """Whether a text right under a grid names its word, which nothing above it does."""
         if not section.body or self._sheet.apart(section.body[-1], row) or self._sheet.said(row):
             return False
         forms = [bare(form) for each in section.body[:_TITLE_ROWS] for form in self._forms_in(each)]
 
-        def names_it(each: Row) -> bool:
+        def names_it(each: SheetRow) -> bool:
             return any(is_lemma_of(word, forms) for word in _only(each)[:200].split())
 
         opens = section is self._block.sections[0] or self._captions_are_below
@@ -105,7 +108,7 @@ class _Judge:
         self._captions_are_below |= found
         return found
 
-    def is_title(self, piece: Section, index: int) -> bool:
+    def is_title(self, piece: TableSection, index: int) -> bool:
         row = piece.body[index]
         if said := self._sheet.said(row):
             return said in (RowRole.TITLE, RowRole.WORD)
@@ -122,13 +125,13 @@ class _Judge:
             return min(row.filled()) < self._lemma and self._stands_as_title(piece, index)
         return not self._is_lemma_below(piece, index) and self._stands_as_title(piece, index)
 
-    def _is_footer(self, row: Row, text: str) -> bool:
+    def _is_footer(self, row: SheetRow, text: str) -> bool:
         """A row such as "Total | 12", or "Source: | a school grammar"."""
         others = [each for each in row.fields if each][1:]
         counts = all(map(str.isdigit, others)) and bool(self._forms_in(row))
         return (counts or text.endswith(":")) and not any(alike(text, each) for each in others)
 
-    def _is_lemma_below(self, piece: Section, index: int) -> bool:
+    def _is_lemma_below(self, piece: TableSection, index: int) -> bool:
         """A lemma may have a row to itself, above its labelled rows."""
         below = piece.body[index + 1 : index + 2]
         return bool(self._labels and below) and not below[0].at(self._lemma or 0)
@@ -143,12 +146,16 @@ class _Judge:
             words > 1 or (text[0].isupper() and (self._small or text[-1] in "sS"))
         ):
             return True
-        if self._small and text[0].isupper() and kind_of(text) in (Kind.CELL, Kind.GENDER):
+        if (
+            self._small
+            and text[0].isupper()
+            and kind_of(text) in (LabelKind.CELL, LabelKind.GENDER)
+        ):
             return True
         long = words >= max(_WORDS_IN_A_SENTENCE, self._most_words + 2)
         return long and bool(self._most_words) and (text[0].isupper() or text.endswith("."))
 
-    def _stands_as_title(self, piece: Section, index: int) -> bool:
+    def _stands_as_title(self, piece: TableSection, index: int) -> bool:
         """A title in a language that Boas does not know looks like a word that has no forms yet."""
         row, last = piece.body[index], index + 1 == len(piece.body)
         text, above = _only(row), (piece.body[index - 1 : index] or piece.header or [row])[-1]
@@ -169,11 +176,11 @@ class _Judge:
             )
         return self._opens_with_title and self._each_stands_apart(piece)
 
-    def _has_other_bare_rows(self, piece: Section, index: int) -> bool:
+    def _has_other_bare_rows(self, piece: TableSection, index: int) -> bool:
         rows = enumerate(piece.body[:SAMPLE_ROWS])
         return any(row.size() == 1 and number != index for number, row in rows)
 
-    def _each_stands_apart(self, piece: Section) -> bool:
+    def _each_stands_apart(self, piece: TableSection) -> bool:
         """Whether each lone text but the first has an empty row above it, and forms below."""
         rows = piece.body[:SAMPLE_ROWS]
         lone = [i for i in range(1, len(rows) - 1) if rows[i].size() == 1]
@@ -181,7 +188,7 @@ class _Judge:
             self._sheet.apart(rows[i - 1], rows[i]) and rows[i + 1].size() > 1 for i in lone
         )
 
-    def _is_grid_title(self, piece: Section, index: int) -> bool:
+    def _is_grid_title(self, piece: TableSection, index: int) -> bool:
         row = piece.body[index]
         labels = [text for i in self._labels if (text := row.at(i))]
         if row.size() == 1:
@@ -214,12 +221,12 @@ class _Judge:
             )
         )
 
-    def _forms_below(self, piece: Section, index: int) -> list[str]:
+    def _forms_below(self, piece: TableSection, index: int) -> list[str]:
         rows = piece.body[index + 1 : index + 1 + _TITLE_ROWS]
         return words_among(bare(form) for row in rows for form in self._forms_in(row))
 
 
-def _only(row: Row) -> str:
+def _only(row: SheetRow) -> str:
     return next(text for text in row.fields if text)
 
 

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cache
 
-from boas.readers.contents import Head, Table, Triple
-from boas.readers.files import Options, Problem
+from boas.readers.contents import Head, LexemeTable, Triple
+from boas.readers.files import FileProblem, ReadOptions
 from boas.readers.tags import NUMBER_TAGS, parts_of_speech_in, pos_of_tag
 from learner.model.description import Cell
 
@@ -13,8 +13,8 @@ _Lexemes = dict[Head, list[Triple]]
 
 
 def gather(
-    triples: Sequence[Triple], known: Sequence[Table], options: Options
-) -> tuple[list[Table], list[tuple[str, Cell]], list[Problem]]:
+    triples: Sequence[Triple], known: Sequence[LexemeTable], options: ReadOptions
+) -> tuple[list[LexemeTable], list[tuple[str, Cell]], list[FileProblem]]:
     """The triples' lexemes and cells. `known` are lexemes that other formats gave."""
     lexemes = _by_lexeme(triples, known, options.pos, _declared(known, options))
     inherent = {
@@ -25,12 +25,14 @@ def gather(
     tables, problems = [], []
     cells: dict[tuple[str, Cell], None] = {}
     for head, rows in lexemes.items():
-        table = Table(_full_head(head, rows, inherent[head.pos]), {}, rows[0].file, rows[0].line)
+        table = LexemeTable(
+            _full_head(head, rows, inherent[head.pos]), {}, rows[0].file, rows[0].line
+        )
         for row in rows:
             cell = bare(row.cell, head.pos)
             cells[head.pos, cell] = None
             if row.forms is not None and (cause := table.answer(cell, row.forms)):
-                problems.append(Problem(row.file, row.line, cause))
+                problems.append(FileProblem(row.file, row.line, cause))
         tables.append(table)
     return tables, list(cells), problems
 
@@ -43,7 +45,7 @@ def _full_head(key: Head, rows: Sequence[Triple], inherent: set[str]) -> Head:
     )
 
 
-def _declared(known: Sequence[Table], options: Options) -> dict[str, set[str]]:
+def _declared(known: Sequence[LexemeTable], options: ReadOptions) -> dict[str, set[str]]:
     """The tags that are inherent by a person's word, in a `features` column for instance."""
     declared = {pos: set(tags) for pos, tags in options.inherent.items()}
     for table in known:
@@ -55,7 +57,7 @@ def _declared(known: Sequence[Table], options: Options) -> dict[str, set[str]]:
 
 def _by_lexeme(
     triples: Sequence[Triple],
-    known: Sequence[Table],
+    known: Sequence[LexemeTable],
     default_pos: str,
     declared: dict[str, set[str]],
 ) -> _Lexemes:

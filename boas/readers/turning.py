@@ -10,10 +10,10 @@ from itertools import combinations, islice, pairwise, zip_longest
 from analyzers.translation import gettext
 from boas.readers.annotations import bare
 from boas.readers.columns import choices_for, names_a_lemma, role_of_heading
-from boas.readers.delimited import Row
-from boas.readers.files import Role, RowRole
+from boas.readers.delimited import SheetRow
+from boas.readers.files import ColumnRole, RowRole
 from boas.readers.headers import has_its_word_in_the_corner, is_heading, likeness_down
-from boas.readers.labels import Kind, kind_of, words_among
+from boas.readers.labels import LabelKind, kind_of, words_among
 from boas.readers.likeness import OF_LEMMAS, alike, likeness, mean, share
 from boas.readers.sheets import Block, Sheet
 
@@ -36,13 +36,15 @@ def has_a_column_for_each_word(block: Block) -> bool:
     left = min(min(row.filled()) for row in (*header, *body))
     down, top = max(((likeness_down(row, body, left), row) for row in header), default=(0.0, None))
     headings = {i: role_of_heading(text) for row in header for i, text in row.filled().items()}
-    first = next((index for index, role in headings.items() if role == Role.LEMMA), left)
+    first = next((index for index, role in headings.items() if role == ColumnRole.LEMMA), left)
     scores = [_across(row, first, headings) for row in body if row.at(first)]
     across = mean(score for score in scores if score is not None)
     # English has the verbs "pass" and "sing", which are no labels beside their own forms.
     firsts = [row.at(left) for row in body if row.at(left)]
     labels = [row.at(left) for row in body if (_across(row, left, headings) or 0) < _OWN_FORMS]
-    labelled = 2 * sum(map(is_heading, labels)) >= len(firsts) and Kind.CELL in map(kind_of, labels)
+    labelled = 2 * sum(map(is_heading, labels)) >= len(firsts) and LabelKind.CELL in map(
+        kind_of, labels
+    )
     choices = sheet.contents.options.columns
     named = any(names_a_lemma(row.fields, choices) for row in header)
     if top and down >= OF_LEMMAS:
@@ -76,7 +78,7 @@ def has_a_column_for_each_word(block: Block) -> bool:
     )
 
 
-def _ask(sheet: Sheet, top: Row) -> bool:
+def _ask(sheet: Sheet, top: SheetRow) -> bool:
     choices = {
         RowRole.HEADER: gettext("This row labels the columns"),
         RowRole.LEMMAS: gettext("Each word has a column, and this row names the words"),
@@ -85,7 +87,7 @@ def _ask(sheet: Sheet, top: Row) -> bool:
     return False
 
 
-def _across(row: Row, first: int, headings: Mapping[int, Role | None]) -> float | None:
+def _across(row: SheetRow, first: int, headings: Mapping[int, ColumnRole | None]) -> float | None:
     """How much a row's first cell resembles the rest, leaving aside glosses and the like."""
     cells = (
         text for index, text in row.filled().items() if index > first and not headings.get(index)
@@ -94,11 +96,11 @@ def _across(row: Row, first: int, headings: Mapping[int, Role | None]) -> float 
     return mean(likeness(row.at(first), word) for word in words) if words else None
 
 
-def _words(row: Row, left: int) -> list[str]:
+def _words(row: SheetRow, left: int) -> list[str]:
     return words_among(map(bare, row.fields[left + 1 :][:_COLUMNS]))
 
 
-def _runs_down(body: Sequence[Row], left: int) -> bool:
+def _runs_down(body: Sequence[SheetRow], left: int) -> bool:
     """Whether cells resemble those below them, without being the same."""
     pairs = (
         pair
@@ -108,7 +110,7 @@ def _runs_down(body: Sequence[Row], left: int) -> bool:
     return share(alike(a, b) for a, b in pairs if a and b and a != b) >= 0.6
 
 
-def turned(block: Block, above: list[Row]) -> tuple[Sheet, list[Row]]:
+def turned(block: Block, above: list[SheetRow]) -> tuple[Sheet, list[SheetRow]]:
     """The block with a row for each word, and the notes or titles below it.
 
     Rows such as "gloss | rose | table" that stand above the lemmas are taken out of `above`.
@@ -117,16 +119,16 @@ def turned(block: Block, above: list[Row]) -> tuple[Sheet, list[Row]]:
     left = min(min(row.filled()) for row in rows)
     while above and above[-1].size() > 1 and role_of_heading(above[-1].at(left)):
         rows.insert(0, above.pop())
-    notes: list[Row] = []
+    notes: list[SheetRow] = []
     while rows[-1].size() == 1 and not kind_of(rows[-1].at(left)) and len(rows) > 1:
         notes.insert(0, rows.pop())
     rows = _with_subheadings(rows, left)
     columns = enumerate(zip_longest(*(row.fields for row in rows), fillvalue=""), 1)
-    fields = [Row(number, list(column)) for number, column in columns if any(column)]
+    fields = [SheetRow(number, list(column)) for number, column in columns if any(column)]
     return Sheet(fields, block.sheet.contents, [row.line for row in rows]), notes
 
 
-def _with_subheadings(rows: list[Row], left: int) -> list[Row]:
+def _with_subheadings(rows: list[SheetRow], left: int) -> list[SheetRow]:
     """Where the same labels stand under "Singular" and again under "Plural", each gets its own."""
     labels = [row.at(left) for row in rows if row.size() > 1 and row.at(left)]
     if len(set(labels)) == len(labels):

@@ -7,13 +7,13 @@ from functools import cache
 from analyzers.translation import gettext
 from boas.readers.annotations import CellReader, SameAs
 from boas.readers.captions import Caption
-from boas.readers.contents import Contents, Forms, Group, Head, joined
-from boas.readers.delimited import Row
-from boas.readers.files import Role
+from boas.readers.contents import FileContents, Forms, Head, TitledGroup, joined
+from boas.readers.delimited import SheetRow
+from boas.readers.files import ColumnRole
 from boas.readers.heads import HeadReader
 from boas.readers.labels import cells_of_labels, combined
 from boas.readers.pointers import follow
-from boas.readers.sheets import Layout, Section, too_many_cells
+from boas.readers.sheets import TableLayout, TableSection, too_many_cells
 from boas.readers.tags import (
     likely_pos,
     meaning_of_cell,
@@ -25,21 +25,21 @@ from learner.model.description import MAX_CELLS, Cell
 
 
 @dataclass(slots=True)
-class _Word:
+class _GatheredWord:
     head: Head
     line: int
     answers: dict[Cell, Forms] = field(default_factory=dict)
-    pointers: tuple[tuple[Cell, SameAs, Row, int], ...] = ()
+    pointers: tuple[tuple[Cell, SameAs, SheetRow, int], ...] = ()
 
 
-def read_wide(layout: Layout, captions: Sequence[Caption], cells: CellReader) -> None:
-    groups: dict[tuple[str, str, str], _Rows] = {}
+def read_wide(layout: TableLayout, captions: Sequence[Caption], cells: CellReader) -> None:
+    groups: dict[tuple[str, str, str], _WordGatherer] = {}
     heads = HeadReader(layout)
     for section, caption in zip(layout.block.sections, captions, strict=True):
         key = caption.head.pos, caption.name, _kind_of_grid(layout, section, caption)
         if section.body or (not groups and caption is captions[-1]):
             if key not in groups:
-                groups[key] = _Rows(layout, heads, cells)
+                groups[key] = _WordGatherer(layout, heads, cells)
             groups[key].read(section, caption)
     contents = layout.block.sheet.contents
     for (pos, name, _), rows in groups.items():
@@ -48,32 +48,34 @@ def read_wide(layout: Layout, captions: Sequence[Caption], cells: CellReader) ->
         for word in rows.finished():
             sheet.add(word.head, word.answers, word.line)
         sheet.declare_cells()
-        contents.groups.append(Group(name, contents.tables[tables:], contents.cells[declared:]))
+        contents.groups.append(
+            TitledGroup(name, contents.tables[tables:], contents.cells[declared:])
+        )
 
 
-def _kind_of_grid(layout: Layout, section: Section, caption: Caption) -> str:
+def _kind_of_grid(layout: TableLayout, section: TableSection, caption: Caption) -> str:
     """Grids of nouns and of verbs may have one header, and differ only in their row labels."""
-    if layout.places(Role.LEMMA) or caption.head.pos:
+    if layout.places(ColumnRole.LEMMA) or caption.head.pos:
         return ""
-    labels = {row.at(index) for index in layout.places(Role.TAGS) for row in section.body}
+    labels = {row.at(index) for index in layout.places(ColumnRole.TAGS) for row in section.body}
     return likely_pos(map(meaning_of_cell, cells_of_labels(labels).values()))
 
 
-class _Rows:
+class _WordGatherer:
     """Gathers rows into words."""
 
-    def __init__(self, layout: Layout, heads: HeadReader, reader: CellReader) -> None:
+    def __init__(self, layout: TableLayout, heads: HeadReader, reader: CellReader) -> None:
         self._layout, self._heads, self._reader = layout, heads, reader
         self._contents = layout.block.sheet.contents
         self._columns = {
             index: Cell.parse(column.tags)
             for index, column in enumerate(layout.columns)
-            if column.role == Role.CELL or column.tags
+            if column.role == ColumnRole.CELL or column.tags
         }
-        self._labelled = bool(layout.places(Role.TAGS))
-        self._lemma = next(iter(layout.places(Role.LEMMA)), None)
+        self._labelled = bool(layout.places(ColumnRole.TAGS))
+        self._lemma = next(iter(layout.places(ColumnRole.LEMMA)), None)
         self._cells_of = cache(self._cells_under)
-        self._words: list[_Word] = []
+        self._words: list[_GatheredWord] = []
         self.cells: dict[Cell, None] = {}
 
     def _cells_under(self, labels: tuple[Cell, ...]) -> dict[int, Cell]:
@@ -83,11 +85,11 @@ class _Rows:
             raise too_many_cells(self._contents.name)
         return cells
 
-    def read(self, section: Section, caption: Caption) -> None:
+    def read(self, section: TableSection, caption: Caption) -> None:
         titles = tuple(cells_of_labels(caption.labels).values())
         if not self._labelled:
             self._cells_of(titles)
-        word: _Word | None = None
+        word: _GatheredWord | None = None
         seen: set[tuple[Cell, ...]] = set()
         for row, fields in self._heads.rows(section):
             if (head := self._heads.head(row, fields, caption.head)) is None:
@@ -95,7 +97,7 @@ class _Rows:
             labels = tuple(self._heads.labels(fields)) if self._labelled else ()
             # A word that comes again with the same labels is a homonym, or a repetition.
             if not word or word.head != head or (labels in seen and self._lemma is not None):
-                word, seen = _Word(head, self._layout.line(row, 0)), set()
+                word, seen = _GatheredWord(head, self._layout.line(row, 0)), set()
                 self._words.append(word)
             seen.add(labels)
             if any(labels) or not self._labelled:
@@ -106,7 +108,9 @@ class _Rows:
                 )
                 self._layout.lose(row, *filled)
 
-    def _answer(self, word: _Word, row: Row, fields: Sequence[str], cells: dict[int, Cell]) -> None:
+    def _answer(
+        self, word: _GatheredWord, row: SheetRow, fields: Sequence[str], cells: dict[int, Cell]
+    ) -> None:
         answers, lemma, lines = word.answers, word.head.lemma, self._layout.block.sheet.lines
         # Several cells of a word often have one form.
         known: dict[str, Forms | SameAs | None] = {}
@@ -124,7 +128,7 @@ class _Rows:
             else:
                 answers[cell] = joined(answers[cell], forms) if cell in answers else forms
 
-    def finished(self) -> list[_Word]:
+    def finished(self) -> list[_GatheredWord]:
         """The words, with each "same as" followed."""
         for word in self._words:
             for cell, pointer, row, index in word.pointers:
@@ -140,7 +144,7 @@ class _Rows:
 class _PartsOfSpeech:
     """Works out each row's part of speech, since nouns and verbs may share a sheet."""
 
-    def __init__(self, cells: Sequence[Cell], contents: Contents, titled: str) -> None:
+    def __init__(self, cells: Sequence[Cell], contents: FileContents, titled: str) -> None:
         self._contents = contents
         self._owners = {cell: parts_of_speech_in(cell) for cell in cells}
         named = list(dict.fromkeys(owners[0] for owners in self._owners.values() if owners))

@@ -13,9 +13,9 @@ from openpyxl.utils import range_boundaries
 
 from analyzers.translation import gettext
 from boas.readers.archives import open_archive, read_member
-from boas.readers.contents import PREDICTED, Contents
-from boas.readers.delimited import Row, is_blank
-from boas.readers.files import ColumnsError, File, NoTableError, Options, Problem, ReadError
+from boas.readers.contents import PREDICTED, FileContents
+from boas.readers.delimited import SheetRow, is_blank
+from boas.readers.files import ColumnsError, File, FileProblem, NoTableError, ReadError, ReadOptions
 from boas.readers.groups import tell_groups_apart
 from boas.readers.predictions import corrections, is_sealed
 from boas.readers.sheets import MAX_TABLE_SIZE
@@ -38,18 +38,18 @@ class _Sheet:
     """Ranges such as `B1:D1`."""
 
 
-def read_workbook(file: File, options: Options) -> list[Contents]:
+def read_workbook(file: File, options: ReadOptions) -> list[FileContents]:
     """A sheet that holds no table is reported, unless none does."""
     sheets = _sheets(file)
     exported = sheets.pop(ABOUT_SHEET, None) is not None
     predicted = {
         title: sheets.pop(title) for title in list(sheets) if title.endswith(f"({PREDICTED})")
     }
-    found: list[Contents] = []
-    failures: list[tuple[Contents, ReadError]] = []
+    found: list[FileContents] = []
+    failures: list[tuple[FileContents, ReadError]] = []
     for title, sheet in sheets.items():
         name = f"{file.name}[{title}]" if len(sheets) > 1 else file.name
-        contents = Contents(name, options, sheet=title, exported=exported)
+        contents = FileContents(name, options, sheet=title, exported=exported)
         try:
             read_rows(_rows(file, sheet, contents), contents)
             if contents.tables or contents.triples or contents.problems:
@@ -64,15 +64,17 @@ def read_workbook(file: File, options: Options) -> list[Contents]:
         raise errors[0] if errors else ReadError(file.name, gettext("the workbook holds no words."))
     for contents, failure in failures:
         cause = gettext("a sheet is left out. %(cause)s", cause=failure)
-        contents.problems, contents.left_out = [Problem(file.name, 0, cause)], True
+        contents.problems, contents.left_out = [FileProblem(file.name, 0, cause)], True
     tell_groups_apart(found)
     return [*found, *(each for each, _ in failures), *_corrected(file, predicted, options)]
 
 
-def _corrected(file: File, sheets: dict[str, _Sheet], options: Options) -> Iterator[Contents]:
+def _corrected(
+    file: File, sheets: dict[str, _Sheet], options: ReadOptions
+) -> Iterator[FileContents]:
     """Reads what was typed over the predictions in Boas's own workbook, and counts the rest."""
     for title, sheet in sheets.items():
-        contents = Contents(f"{file.name}[{title}]", options, sheet=title, exported=True)
+        contents = FileContents(f"{file.name}[{title}]", options, sheet=title, exported=True)
         rows = list(_rows(file, sheet, contents))
         if changed := corrections(rows):
             read_rows(iter(changed), contents)
@@ -87,7 +89,7 @@ def _corrected(file: File, sheets: dict[str, _Sheet], options: Options) -> Itera
                 "the sheet “%(sheet)s”",
                 sheet=title.removesuffix(f"({PREDICTED})").strip(),
             )
-        unread = sum(map(Row.size, rows)) - sum(map(Row.size, changed))
+        unread = sum(map(SheetRow.size, rows)) - sum(map(SheetRow.size, changed))
         contents.account.found += unread
         contents.account.leave_out(reason, count=unread)
         yield contents
@@ -161,7 +163,7 @@ def _too_large(file: File) -> ReadError:
     return ReadError(file.name, cause)
 
 
-def _rows(file: File, sheet: _Sheet, contents: Contents) -> Iterator[Row]:
+def _rows(file: File, sheet: _Sheet, contents: FileContents) -> Iterator[SheetRow]:
     rows = [
         [_text(value, line, contents) for value in row] for line, row in enumerate(sheet.values, 1)
     ]
@@ -169,7 +171,7 @@ def _rows(file: File, sheet: _Sheet, contents: Contents) -> Iterator[Row]:
     for line, fields in enumerate(rows, 1):
         if not is_blank(fields):
             # A workbook leaves out the empty cells at the end of a row.
-            yield Row(line, fields + [""] * (3 - len(fields)), spanned=line in spanned)
+            yield SheetRow(line, fields + [""] * (3 - len(fields)), spanned=line in spanned)
 
 
 def _fill_merged(file: File, rows: list[list[str]], ranges: Sequence[str]) -> set[int]:
@@ -196,7 +198,7 @@ def _fill_merged(file: File, rows: list[list[str]], ranges: Sequence[str]) -> se
     return titles
 
 
-def _text(value: object, line: int, contents: Contents) -> str:
+def _text(value: object, line: int, contents: FileContents) -> str:
     if isinstance(value, str):
         return _ESCAPED.sub(lambda code: chr(int(code[1], 16)), value) if "_x" in value else value
     if isinstance(value, bool):

@@ -14,9 +14,9 @@ from boas.review.models import (
     FeatureConstraint,
     LexicalConstraint,
     RuleDecision,
+    RuleVerdict,
     SlotChart,
     StemOverride,
-    Verdict,
 )
 from boas.review.plain_slots import read_chart
 from learner.display.parsing import NotationError, parse_rule
@@ -60,7 +60,9 @@ def _with_groupings(language_id: int, description: Description) -> Description:
     orthography = alphabet.complete(description) if decisions or charts else description.orthography
 
     def rules(grouping: Grouping, rejected: bool) -> tuple[Rule, ...]:
-        chosen = [d for d in decisions[grouping.id] if (d.verdict == Verdict.REJECTED) == rejected]
+        chosen = [
+            d for d in decisions[grouping.id] if (d.verdict == RuleVerdict.REJECTED) == rejected
+        ]
         return tuple(filter(None, (read_rule(d.notation, orthography) for d in chosen)))
 
     groupings = (

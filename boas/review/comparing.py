@@ -16,7 +16,7 @@ SHOWN = 200
 
 
 @dataclass(frozen=True)
-class Line:
+class DiffLine:
     parts: tuple[str, ...]
     """Joined with spaces, they are the notation of a rule or a slot."""
     status: str
@@ -38,9 +38,9 @@ class ParadigmChange:
     status: str
     """added, removed or changed."""
     old_name: str
-    rules: list[Line]
+    rules: list[DiffLine]
     """All of its rules, old and new, if any differ."""
-    slots: list[Line]
+    slots: list[DiffLine]
     """Likewise."""
     affixes: list[AffixChange]
     words: tuple[int, int]
@@ -121,12 +121,12 @@ def _paradigms(old: Grammar, new: Grammar) -> Iterator[ParadigmChange]:
             yield change
 
 
-def _lines(old: Sequence[tuple[str, ...]], new: Sequence[tuple[str, ...]]) -> list[Line]:
+def _lines(old: Sequence[tuple[str, ...]], new: Sequence[tuple[str, ...]]) -> list[DiffLine]:
     lines = []
     for kind, i, i_end, j, j_end in SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
-        lines += [Line(rule, "removed") for rule in old[i:i_end] if rule not in new]
+        lines += [DiffLine(rule, "removed") for rule in old[i:i_end] if rule not in new]
         lines += [
-            Line(rule, "kept" if kind == "equal" else "moved" if rule in old else "added")
+            DiffLine(rule, "kept" if kind == "equal" else "moved" if rule in old else "added")
             for rule in new[j:j_end]
         ]
     return lines if old != new else []

@@ -11,26 +11,26 @@ from learner.model import description, grammar
 
 
 @dataclass(frozen=True)
-class Choice:
+class ParadigmChoice:
     key: str
     name: str
     probability: float = 0.0
 
 
 @dataclass(frozen=True)
-class Suggestion:
-    ranked: list[Choice]
+class ParadigmRanking:
+    ranked: list[ParadigmChoice]
     """The groups that Boas weighed, the likeliest first."""
-    unranked: list[Choice]
+    unranked: list[ParadigmChoice]
     telling_cell: description.Cell | None
     """The unanswered cell that best tells the leaders apart."""
 
     @property
-    def likeliest(self) -> Choice | None:
+    def likeliest(self) -> ParadigmChoice | None:
         return next(iter(self.ranked), None)
 
     @property
-    def choices(self) -> list[Choice]:
+    def choices(self) -> list[ParadigmChoice]:
         return [*self.ranked, *self.unranked]
 
 
@@ -45,7 +45,7 @@ class Groups:
             **{p.key: p for p in pos.paradigms.all()},
         }
 
-    def suggest(self, lexeme: description.Lexeme) -> Suggestion:
+    def suggest(self, lexeme: description.Lexeme) -> ParadigmRanking:
         """Rank the groups by the word's forms alone, whichever it has been put in."""
         names = {key: paradigm.name for key, paradigm in self._paradigms.items()}
         ranked, telling_cell = [], None
@@ -53,11 +53,13 @@ class Groups:
             ranking = self._core.predictor.rank_paradigms(replace(lexeme, paradigm=""))
             telling_cell = ranking.telling_cell
             ranked = [
-                Choice(paradigm.id, names.pop(paradigm.id), probability)
+                ParadigmChoice(paradigm.id, names.pop(paradigm.id), probability)
                 for paradigm, probability in ranking.choices
                 if paradigm.id in names
             ]
-        return Suggestion(ranked, [Choice(*named) for named in names.items()], telling_cell)
+        return ParadigmRanking(
+            ranked, [ParadigmChoice(*named) for named in names.items()], telling_cell
+        )
 
     def get(self, key: str) -> Paradigm | grammar.Paradigm | None:
         """An empty key leaves the choice to Boas."""

@@ -6,7 +6,7 @@ from boas.elicitation.models import MAX_CELL_TAGS, Cell, Lexeme, Paradigm, PartO
 from learner.model.orthography import MAX_WORD_LENGTH
 
 
-class Verdict(models.TextChoices):
+class RuleVerdict(models.TextChoices):
     APPROVED = "approved"
     WRITTEN = "written"
     REJECTED = "rejected"
@@ -16,7 +16,7 @@ class RuleDecision(models.Model):
     paradigm = models.ForeignKey(Paradigm, models.CASCADE, related_name="rule_decisions")
     notation = models.TextField()
     """Read afresh for each build, so that the rule follows the alphabet and the classes."""
-    verdict = models.CharField(max_length=10, choices=Verdict)
+    verdict = models.CharField(max_length=10, choices=RuleVerdict)
     position = models.PositiveIntegerField(default=0)
     """Its place among the paradigm's approved and written rules."""
     author = models.CharField(max_length=150, blank=True)

@@ -12,7 +12,7 @@ from boas.elicitation.history import Author, recording
 from boas.elicitation.history.journal import Journal
 from boas.elicitation.models import Answer, Language, Lexeme, Paradigm
 from boas.review.finding import find_words, own_paradigm
-from boas.review.models import RuleDecision, Verdict
+from boas.review.models import RuleDecision, RuleVerdict
 from boas.review.rules import check_together
 
 
@@ -53,7 +53,7 @@ def merge_paradigms(language: Language, user: Author, *, paradigm: str, into: st
         for lexeme in source.lexemes.all():
             journal.update(lexeme, paradigm=target, primary=False, held=False)
         if _copy_decisions(journal, source, target):
-            fixed = target.rule_decisions.exclude(verdict=Verdict.REJECTED)
+            fixed = target.rule_decisions.exclude(verdict=RuleVerdict.REJECTED)
             check_together(language, target, fixed.values_list("notation", flat=True))
         journal.delete(source)
 

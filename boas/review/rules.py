@@ -14,7 +14,7 @@ from boas.elicitation.history.journal import Journal
 from boas.elicitation.models import Language, Paradigm
 from boas.review.amending import read_rule
 from boas.review.finding import built_paradigm, own_paradigm, tags_of, writing
-from boas.review.models import RuleDecision, Verdict
+from boas.review.models import RuleDecision, RuleVerdict
 from learner.display.notation import in_order, show_rule
 from learner.display.parsing import NotationError, parse_rule
 from learner.model import grammar, rule_cost
@@ -45,7 +45,7 @@ def approve_rule(language: Language, user: Author, *, paradigm: str, rule: str) 
 def reject_rule(language: Language, user: Author, *, paradigm: str, rule: str) -> None:
     """Ban a rule's change. The answers that needed it are kept as listed forms."""
     with _book(language, user, paradigm, gettext_noop("Rejected the rule %(rule)s")) as book:
-        book.verdicts[book.find(rule)] = Verdict.REJECTED
+        book.verdicts[book.find(rule)] = RuleVerdict.REJECTED
 
 
 def withdraw_rule(language: Language, user: Author, *, paradigm: str, rule: str) -> None:
@@ -71,13 +71,13 @@ def write_rule(
         new = book.read(rule)
         if old and old != new:
             book.put(new, before=old)
-            if book.verdicts.pop(old, None) != Verdict.WRITTEN:
-                book.verdicts[old] = Verdict.REJECTED
+            if book.verdicts.pop(old, None) != RuleVerdict.WRITTEN:
+                book.verdicts[old] = RuleVerdict.REJECTED
         if follower and follower != new:
             book.put(new, before=follower)
             if follower != old:
                 book.approve(follower)
-        book.verdicts[new] = Verdict.WRITTEN
+        book.verdicts[new] = RuleVerdict.WRITTEN
 
 
 def move_rule(language: Language, user: Author, *, paradigm: str, rule: str, position: int) -> None:
@@ -119,7 +119,7 @@ class _Book:
         self.order = [
             next(following) if rule in fixed else rule
             for rule in dict.fromkeys([*learned, *fixed])
-            if self.verdicts.get(rule) != Verdict.REJECTED
+            if self.verdicts.get(rule) != RuleVerdict.REJECTED
         ]
 
     def find(self, text: str) -> str:
@@ -146,7 +146,7 @@ class _Book:
 
     def approve(self, rule: str) -> None:
         if not self._is_fixed(rule):
-            self.verdicts[rule] = Verdict.APPROVED
+            self.verdicts[rule] = RuleVerdict.APPROVED
 
     def put(self, rule: str, before: str) -> None:
         if before in self.order:
@@ -173,7 +173,7 @@ class _Book:
                 journal.create(RuleDecision(paradigm=self._paradigm, notation=rule, **fields))
 
     def _is_fixed(self, rule: str) -> bool:
-        return self.verdicts.get(rule) in (Verdict.APPROVED, Verdict.WRITTEN)
+        return self.verdicts.get(rule) in (RuleVerdict.APPROVED, RuleVerdict.WRITTEN)
 
 
 @contextmanager

@@ -8,7 +8,7 @@ from boas.accounts.models import User
 from boas.corpora.texts import add_text
 from boas.elicitation.models import Language
 from boas.elicitation.storing import store_description
-from boas.readers import File, Options, read_description, read_orthography
+from boas.readers import File, ReadOptions, read_description, read_orthography
 from boas.server.environment import FIXTURES
 
 FOLDER = FIXTURES / "polish"
@@ -25,7 +25,7 @@ NOTE = gettext_noop(
 
 @transaction.atomic
 def add_example(owner: User) -> Language:
-    options = Options(orthography=read_orthography(File.open(FOLDER / "orthography.toml")))
+    options = ReadOptions(orthography=read_orthography(File.open(FOLDER / "orthography.toml")))
     reading = read_description([FOLDER / "nouns.tsv"], options)
     language = found_language("Polish", owner)
     language.licence, language.credit, language.note = LICENCE, CREDIT, NOTE

@@ -22,7 +22,7 @@ from boas.elicitation.errors import Refusal
 from boas.elicitation.models import Language
 from boas.transfers.backup import back_up
 from boas.transfers.models import Download
-from boas.writers import DATA_FORMATS, Lexicon, export_data, predictions_of
+from boas.writers import DATA_FORMATS, ExportedLexicon, export_data, predictions_of
 
 EXPORT, BACKUP = "export", "backup"
 NAMES = (*FORMATS, *DATA_FORMATS, BACKUP)
@@ -66,7 +66,7 @@ def make(language: Language, name: str, wish: Wish | None = None) -> Export:
             raise Refusal(str(error)) from error
     description = describe(language)
     predictions = predictions_of(description, cache.grammar(build)) if build else {}
-    lexicon = Lexicon(description, predictions, credit.notice(), wish.iso_code, stem)
+    lexicon = ExportedLexicon(description, predictions, credit.notice(), wish.iso_code, stem)
     return export_data(lexicon, name)
 
 

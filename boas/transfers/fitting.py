@@ -8,7 +8,7 @@ from analyzers.lookup.nested_tags import flat_tags
 from analyzers.translation import gettext
 from boas.elicitation import models
 from boas.elicitation.cleaning import MAX_VARIANTS
-from boas.readers import Problem
+from boas.readers import FileProblem
 from boas.readers.headwords import citation_cell, no_cell_for_variants
 from learner.model.description import Cell, Description, Lexeme, PartOfSpeech
 
@@ -38,7 +38,7 @@ def meant_pos(language: models.Language, given: Description) -> str:
 
 def fit(
     language: models.Language, given: Description, name: str
-) -> tuple[Description, list[Problem]]:
+) -> tuple[Description, list[FileProblem]]:
     stored = _stored_cells(language)
     only = next(iter(stored)) if len(stored) == 1 else ""
     causes: list[str] = []
@@ -54,14 +54,14 @@ def fit(
     used = dict.fromkeys(lexeme.pos for lexeme in lexemes)
     parts = (PartOfSpeech(tag, tuple(dict.fromkeys(cells.get(tag, {}).values()))) for tag in used)
     fitted = replace(given, parts_of_speech=tuple(parts), lexemes=tuple(lexemes))
-    problems = [Problem(name, 0, cause) for cause in causes]
+    problems = [FileProblem(name, 0, cause) for cause in causes]
     if "" in used and stored and "" not in stored:
         cause = gettext(
             "some words have no part of speech, and would become a kind of their own. If they "
             "belong to one of %(tags)s, name it.",
             tags=", ".join(stored),
         )
-        problems.append(Problem(name, 0, cause, skipped=False))
+        problems.append(FileProblem(name, 0, cause, skipped=False))
     return fitted, problems
 
 

@@ -20,8 +20,8 @@ from boas.elicitation.history.journal import Journal
 from boas.elicitation.models import MAX_NAME, Language
 from boas.elicitation.namesakes import Namesakes
 from boas.elicitation.storing import IMPORTED, Merge, Stored
-from boas.readers import File, Options, Reading, read_description
-from boas.readers.files import ColumnsError, NoTableError, Role
+from boas.readers import File, ParsedFiles, ReadOptions, read_description
+from boas.readers.files import ColumnRole, ColumnsError, NoTableError
 from boas.transfers.fitting import fit, inherent_tags, meant_pos
 from boas.transfers.models import Example, Import, ImportFile
 from boas.transfers.previewing import clash_digest, new_examples, shown_sheet, summarize
@@ -35,7 +35,7 @@ KEEP = timedelta(days=7)
 
 @dataclass(frozen=True)
 class Choices:
-    """The fields of `readers.Options` that a person may set."""
+    """The fields of `readers.ReadOptions` that a person may set."""
 
     encoding: str = ""
     columns: dict[str, str] = field(default_factory=dict)
@@ -116,10 +116,10 @@ def _preview(row: Import) -> None:
         reading = _read(row)
     except ColumnsError as error:
         number, column = next(
-            (n, c) for n, c in enumerate(error.columns, 1) if c.role == Role.LEMMA
+            (n, c) for n, c in enumerate(error.columns, 1) if c.role == ColumnRole.LEMMA
         )
         guessed = column.heading or str(number)
-        row.options["columns"] |= {guessed: Role.LEMMA}
+        row.options["columns"] |= {guessed: ColumnRole.LEMMA}
         reading = _read(row)
     guessed = guessed or next(filter(None, (file.guessed_lemma for file in reading.files)), "")
     row.preview = summarize(row.language, reading) | {"guessed_lemma": guessed}
@@ -160,13 +160,13 @@ def carry_out(
         row.files.all().delete()
 
 
-def _read(row: Import) -> Reading:
+def _read(row: Import) -> ParsedFiles:
     language = row.language
     files = [File(file.name, bytes(file.data)) for file in row.files.all()]
     if not files:
         raise Refusal(_("These files are no longer kept. Upload them again."))
     known = {"orthography": orthography_of(language), "inherent": inherent_tags(language)}
-    options = Options(**row.options | known, guess=True)
+    options = ReadOptions(**row.options | known, guess=True)
     reading = read_description(files, options)
     if pos := meant_pos(language, reading.description):
         reading = read_description(files, replace(options, pos=pos))
@@ -178,14 +178,14 @@ def _title(row: Import) -> str:
     return normalize(row.name[:MAX_NAME])
 
 
-def _sentences(row: Import, reading: Reading) -> list[str]:
+def _sentences(row: Import, reading: ParsedFiles) -> list[str]:
     """Those for a new text, unless the language has a text from a file of this name already."""
     if not reading.examples or texts_of(row.language).filter(title=_title(row)).exists():
         return []
     return list(dict.fromkeys(example.text for example in reading.examples))
 
 
-def _add_text(row: Import, user: User | None, reading: Reading) -> str:
+def _add_text(row: Import, user: User | None, reading: ParsedFiles) -> str:
     """The sentences also become a text to test the analyzer on. Says what came of that."""
     if not (sentences := _sentences(row, reading)):
         return ""
@@ -196,7 +196,9 @@ def _add_text(row: Import, user: User | None, reading: Reading) -> str:
     return _("The sentences are now one of the language’s texts.")
 
 
-def _add_examples(journal: Journal, language: Language, reading: Reading, stored: Stored) -> int:
+def _add_examples(
+    journal: Journal, language: Language, reading: ParsedFiles, stored: Stored
+) -> int:
     rows = [
         Example(lexeme_id=word, text=example.text, translation=example.translation)
         for example in new_examples(language, reading, stored)

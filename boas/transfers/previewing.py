@@ -9,9 +9,9 @@ from django.db import transaction
 
 from boas.elicitation.models import Language
 from boas.elicitation.storing import Clash, Merge, Stored
-from boas.readers import Reading
-from boas.readers.contents import Contents, Example
-from boas.readers.files import Column, Excerpt
+from boas.readers import ParsedFiles
+from boas.readers.contents import ExampleSentence, FileContents
+from boas.readers.files import Excerpt, SheetColumn
 from boas.transfers import models
 from learner.model.description import Description, Lexeme
 
@@ -20,10 +20,10 @@ _SAMPLE_FORMS = 4
 _SHEETS = 12
 
 
-def summarize(language: Language, reading: Reading) -> dict[str, Any]:
+def summarize(language: Language, reading: ParsedFiles) -> dict[str, Any]:
     description = reading.description
     outcome = _rehearse(language, description)
-    columns: dict[str, Column] = {}
+    columns: dict[str, SheetColumn] = {}
     for column in (column for file in reading.files for column in file.columns):
         if column.heading or column.sample:
             columns.setdefault(column.heading or str(column.number), column)
@@ -74,7 +74,7 @@ def shown_sheet(excerpt: Excerpt) -> dict[str, Any]:
     return {"file": excerpt.file, "sheet": excerpt.sheet, "rows": rows}
 
 
-def _account(file: Contents) -> dict[str, Any]:
+def _account(file: FileContents) -> dict[str, Any]:
     account = file.account
     return {
         "file": file.name,
@@ -88,7 +88,7 @@ def _account(file: Contents) -> dict[str, Any]:
     }
 
 
-def new_examples(language: Language, reading: Reading, stored: Stored) -> list[Example]:
+def new_examples(language: Language, reading: ParsedFiles, stored: Stored) -> list[ExampleSentence]:
     """The examples that an import keeps with its words: those that their word lacks so far.
 
     The others, such as an affix's or a treebank's, only become part of a text.

@@ -3,12 +3,12 @@
 from analyzers.exports import Export, Format
 from analyzers.translation import gettext_noop
 from boas.writers import giella, paralex, unimorph, workbook
-from boas.writers.lexicon import Lexicon, description_of, predictions_of
+from boas.writers.lexicon import ExportedLexicon, description_of, predictions_of
 
-__all__ = ["DATA_FORMATS", "Lexicon", "description_of", "export_data", "predictions_of"]
+__all__ = ["DATA_FORMATS", "ExportedLexicon", "description_of", "export_data", "predictions_of"]
 
 
-def export_data(lexicon: Lexicon, name: str) -> Export:
+def export_data(lexicon: ExportedLexicon, name: str) -> Export:
     chosen = DATA_FORMATS[name]
     return Export(chosen.write(lexicon), chosen.file_name(lexicon.stem), tuple(lexicon.notes))
 

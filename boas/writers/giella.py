@@ -7,13 +7,13 @@ import regex
 
 from analyzers.translation import gettext
 from boas.readers.contents import PREDICTED, joined
-from boas.writers.lexicon import Forms, Lexicon
+from boas.writers.lexicon import ExportedLexicon, Forms
 
 _CONFIG = "Config:\n  hfst:\n    Gen: generator.hfst\n    Morph: analyser.hfst\n\nTests:"
 _PLAIN = regex.compile(r"(?!(?i:y|n|yes|no|on|off|true|false|null)$)\p{L}(?: ?[\w+./-])*")
 
 
-def write(lexicon: Lexicon) -> bytes:
+def write(lexicon: ExportedLexicon) -> bytes:
     lexicon.lose_all_but_forms()
     items = list(lexicon.items())
     tildes = sum(form.startswith("~") for item in items for form in item.forms)

@@ -17,7 +17,7 @@ ABSENT = "—"
 _FORMULA = re.compile(r"[=+@-].")
 
 
-class Item(NamedTuple):
+class CellForms(NamedTuple):
     lexeme: Lexeme
     cell: Cell
     forms: Forms
@@ -29,7 +29,7 @@ class Item(NamedTuple):
 
 
 @dataclass
-class Lexicon:
+class ExportedLexicon:
     description: Description
     predictions: Predictions = field(default_factory=dict)
     notice: str = ""
@@ -40,14 +40,14 @@ class Lexicon:
     notes: list[str] = field(default_factory=list)
     """Writers add what their format cannot hold."""
 
-    def items(self) -> Iterator[Item]:
+    def items(self) -> Iterator[CellForms]:
         """Each lexeme's answers, then its predictions. No format has a row for no tags at all."""
         for lexeme in self.description.lexemes:
             tables = (answered(lexeme), self.predictions.get(lexeme.id, {}))
             for predicted, table in enumerate(tables):
                 for cell, forms in table.items():
                     if cell:
-                        yield Item(lexeme, cell, forms, bool(predicted))
+                        yield CellForms(lexeme, cell, forms, bool(predicted))
 
     def paradigm_names(self) -> dict[str, str]:
         return {grouping.id: grouping.name for grouping in self.description.groupings}

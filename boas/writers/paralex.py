@@ -11,7 +11,7 @@ from analyzers.storage.archive import pack
 from analyzers.translation import gettext
 from boas.readers.contents import PREDICTED
 from boas.readers.tags import feature_of
-from boas.writers.lexicon import Item, Lexicon
+from boas.writers.lexicon import CellForms, ExportedLexicon
 from learner.model.description import Cell
 
 _VERSION = "2.3.3"
@@ -66,7 +66,7 @@ _TAGS = (
 )
 
 
-def write(lexicon: Lexicon) -> bytes:
+def write(lexicon: ExportedLexicon) -> bytes:
     if not lexicon.iso_code:
         lexicon.notes.append(
             gettext("With no ISO 639 code given, the language is “%(code)s”.", code=_UNDETERMINED)
@@ -104,13 +104,13 @@ def _value_ids(cells: Sequence[Cell]) -> dict[str, str]:
     return ids
 
 
-def _forms(items: Sequence[Item], ids: dict[Cell, str]) -> Iterator[tuple[str, ...]]:
+def _forms(items: Sequence[CellForms], ids: dict[Cell, str]) -> Iterator[tuple[str, ...]]:
     for lexeme, cell, forms, predicted in items:
         tag = PREDICTED if predicted else "unsure" * lexeme.answers[cell].unsure
         yield from ((lexeme.id, ids[cell], form, tag) for form in forms or ("#DEF#",))
 
 
-def _lexemes(lexicon: Lexicon) -> Iterator[tuple[str, ...]]:
+def _lexemes(lexicon: ExportedLexicon) -> Iterator[tuple[str, ...]]:
     names = lexicon.paradigm_names()
     for word in lexicon.description.lexemes:
         facts = (word.gloss, names.get(word.paradigm, ""), ";".join(word.features))
@@ -123,7 +123,7 @@ def _csv(header: Iterable[str], rows: Iterable[Sequence[object]]) -> bytes:
     return text.getvalue().encode()
 
 
-def _metadata(lexicon: Lexicon, title: str) -> dict[str, object]:
+def _metadata(lexicon: ExportedLexicon, title: str) -> dict[str, object]:
     used = (_LEXINFO.get(lexeme.pos) for lexeme in lexicon.description.lexemes)
     readme = {"name": "readme", "type": "text", "path": "README.md", "format": "md"}
     return {

@@ -4,10 +4,10 @@ from analyzers.lookup.nested_tags import nested_tags
 from analyzers.translation import gettext
 from boas.readers.contents import PREDICTED
 from boas.readers.delimited import split_rows
-from boas.writers.lexicon import ABSENT, Lexicon
+from boas.writers.lexicon import ABSENT, ExportedLexicon
 
 
-def write(lexicon: Lexicon) -> bytes:
+def write(lexicon: ExportedLexicon) -> bytes:
     lexicon.lose_all_but_forms()
     if lexicon.notice:
         lexicon.notes.append(

@@ -14,7 +14,7 @@ from boas.readers.contents import PREDICTED
 from boas.readers.predictions import HEADINGS, seal
 from boas.readers.tags import cell_of_label
 from boas.readers.workbook import ABOUT_SHEET
-from boas.writers.lexicon import ABSENT, Forms, Lexicon, answered
+from boas.writers.lexicon import ABSENT, ExportedLexicon, Forms, answered
 from learner.model.description import Cell, Lexeme, PartOfSpeech
 
 _NOT_IN_XML = regex.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]")
@@ -30,7 +30,7 @@ _HOW_TO = (
 )
 
 
-def write(lexicon: Lexicon) -> bytes:
+def write(lexicon: ExportedLexicon) -> bytes:
     lexicon.lose_doubts()
     book = Workbook(write_only=True)
     for part in lexicon.description.parts_of_speech:
@@ -57,7 +57,7 @@ def _title(tag: str, taken: Sequence[str]) -> str:
 def _add_sheet(
     book: Workbook,
     title: str,
-    lexicon: Lexicon,
+    lexicon: ExportedLexicon,
     part: PartOfSpeech,
     lexemes: Sequence[Lexeme],
     table_of: Callable[[Lexeme], Mapping[Cell, Forms]],

@@ -7,16 +7,16 @@ from dataclasses import dataclass
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from analyzers.dictionary.matching import Kind
+from analyzers.dictionary.matching import AffixKind
 from boas.dictionary.models import Affix, Meaning
 from boas.elicitation.labels import Label, Labels
 from boas.elicitation.models import Cell, Language
 
 _PLACES: dict[str, object] = {
-    Kind.PREFIX: _("at the start"),
-    Kind.SUFFIX: _("at the end"),
-    Kind.CIRCUMFIX: _("at both ends"),
-    Kind.INFIX: _("inside"),
+    AffixKind.PREFIX: _("at the start"),
+    AffixKind.SUFFIX: _("at the end"),
+    AffixKind.CIRCUMFIX: _("at both ends"),
+    AffixKind.INFIX: _("inside"),
 }
 
 

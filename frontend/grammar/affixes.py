@@ -12,7 +12,7 @@ from learner.model.processes import Process
 from learner.model.slots import Morpheme, Side
 
 
-class Column(NamedTuple):
+class ChartColumn(NamedTuple):
     """A slot or, with no morphemes, the stem."""
 
     side: Side
@@ -26,8 +26,8 @@ class Affixes:
         self.exceptions = paradigm.exceptions if paradigm.slots else {}
 
     @property
-    def chart(self) -> list[Column]:
-        stem = Column(Side.STEM, _("Stem"), ())
+    def chart(self) -> list[ChartColumn]:
+        stem = ChartColumn(Side.STEM, _("Stem"), ())
         return [*self._of(Side.PREFIX), stem, *self._of(Side.STEM), *self._of(Side.SUFFIX)]
 
     @cached_property
@@ -48,10 +48,10 @@ class Affixes:
         }
         return trace(paradigm, primary, max(lengths, key=lengths.__getitem__)) if lengths else None
 
-    def _of(self, side: Side) -> Iterator[Column]:
+    def _of(self, side: Side) -> Iterator[ChartColumn]:
         slots = (slot for slot in self._paradigm.slots if slot.side is side)
         for number, slot in enumerate(slots, 1):
-            yield Column(side, slot_title(side, number), slot.morphemes)
+            yield ChartColumn(side, slot_title(side, number), slot.morphemes)
 
 
 def slot_title(side: Side, number: int) -> str:

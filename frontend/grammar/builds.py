@@ -11,13 +11,13 @@ from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import operations as builds
 from boas.elicitation.models import Language
 from boas.review import comparing
-from frontend.grammar.reading import Reading, reads_grammar
+from frontend.grammar.reading import GrammarView, reads_grammar
 from frontend.site.shared import number, reload_unless
 
 
 @language_view(Action.VIEW)
 @reads_grammar
-def listing(request: SignedInRequest, reading: Reading) -> HttpResponse:
+def listing(request: SignedInRequest, reading: GrammarView) -> HttpResponse:
     kept = list(reading.language.builds.all())
     return reading.render(
         request,

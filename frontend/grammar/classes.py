@@ -12,8 +12,8 @@ from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.models import Language
 from frontend.grammar.fields import letters_field
-from frontend.grammar.proposing import DecisionForm, Question, ask, propose
-from frontend.grammar.reading import Reading, reads_grammar
+from frontend.grammar.proposing import DecisionForm, DecisionPage, ask, propose
+from frontend.grammar.reading import GrammarView, reads_grammar
 from frontend.site.writing import visible
 
 
@@ -27,7 +27,7 @@ class ClassForm(DecisionForm):
 
 @language_view(Action.VIEW)
 @reads_grammar
-def classes(request: SignedInRequest, reading: Reading) -> HttpResponse:
+def classes(request: SignedInRequest, reading: GrammarView) -> HttpResponse:
     rules = [rule for paradigm in reading.grammar.paradigms for rule in paradigm.rules]
     rows = [
         {
@@ -43,7 +43,7 @@ def classes(request: SignedInRequest, reading: Reading) -> HttpResponse:
 
 @language_view(Action.DESCRIBE)
 @reads_grammar
-def edit(request: SignedInRequest, reading: Reading) -> HttpResponse:
+def edit(request: SignedInRequest, reading: GrammarView) -> HttpResponse:
     name = request.GET.get("name", "")
     letters = sorted(orthography_of(reading.language).classes.get(name, ()))
     form = ClassForm(request.POST or None, initial={"name": name, "letters": " ".join(letters)})
@@ -52,7 +52,7 @@ def edit(request: SignedInRequest, reading: Reading) -> HttpResponse:
         "letters": letters_field(_("Letters"), _("With spaces between them."), required=True),
     }
     form.fields["name"].disabled = bool(letters)
-    question = Question(
+    question = DecisionPage(
         _("Change a class") if letters else _("Name a class"),
         _("Boas tries your classes in the rules that it learns, and you can use them in yours."),
         reverse("grammar:classes", args=[reading.language.pk]),

@@ -11,8 +11,8 @@ from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.elicitation.models import Feature, Language
 from boas.review.evidence import feature_constraints, lexical_constraints
 from frontend.grammar.fields import WordsField, value_field
-from frontend.grammar.proposing import DecisionForm, Question, ask, propose
-from frontend.grammar.reading import Reading, Terms, reads_grammar
+from frontend.grammar.proposing import DecisionForm, DecisionPage, ask, propose
+from frontend.grammar.reading import GrammarView, Terms, reads_grammar
 from frontend.site.shared import get_pos
 
 
@@ -32,7 +32,7 @@ class ValuesForm(DecisionForm):
 
 @language_view(Action.VIEW)
 @reads_grammar
-def constraints(request: SignedInRequest, reading: Reading) -> HttpResponse:
+def constraints(request: SignedInRequest, reading: GrammarView) -> HttpResponse:
     parts = [terms for terms in reading.terms.parts.values() if terms.labels.inflecting]
     lexical, feature = lexical_constraints(reading.language), feature_constraints(reading.language)
     return reading.render(request, "constraints", parts=parts, lexical=lexical, feature=feature)
@@ -40,7 +40,7 @@ def constraints(request: SignedInRequest, reading: Reading) -> HttpResponse:
 
 @language_view(Action.DESCRIBE)
 @reads_grammar
-def add_lexical(request: SignedInRequest, reading: Reading, pos_id: int) -> HttpResponse:
+def add_lexical(request: SignedInRequest, reading: GrammarView, pos_id: int) -> HttpResponse:
     pos = get_pos(reading.language, pos_id)
     terms = reading.terms[pos.tag]
     features = terms.labels.inflecting
@@ -51,19 +51,19 @@ def add_lexical(request: SignedInRequest, reading: Reading, pos_id: int) -> Http
     explanation = _(
         "For nouns with no plural, choose Plural and leave the other lists as they are."
     )
-    return ask(request, reading, form, Question(title, explanation, _back(reading), {}))
+    return ask(request, reading, form, DecisionPage(title, explanation, _back(reading), {}))
 
 
 @language_view(Action.DESCRIBE)
 @reads_grammar
-def add_feature(request: SignedInRequest, reading: Reading, pos_id: int) -> HttpResponse:
+def add_feature(request: SignedInRequest, reading: GrammarView, pos_id: int) -> HttpResponse:
     pos = get_pos(reading.language, pos_id)
     terms = reading.terms[pos.tag]
     form = ValuesForm(request.POST or None, "add-feature-constraint", terms, terms.labels.features)
     title = _("Values that never occur together")
     explanation = _("Choose two or more. Boas then predicts no form that has them all.")
     return ask(
-        request, reading, form, Question(title, explanation, _back(reading), {"pos": pos.tag})
+        request, reading, form, DecisionPage(title, explanation, _back(reading), {"pos": pos.tag})
     )
 
 
@@ -84,5 +84,5 @@ def remove_feature(request: SignedInRequest, language: Language) -> HttpResponse
     return propose(request, language, "remove-feature-constraint", pos=pos, tags=tags)
 
 
-def _back(reading: Reading) -> str:
+def _back(reading: GrammarView) -> str:
     return reverse("grammar:constraints", args=[reading.language.pk])

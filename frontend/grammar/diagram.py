@@ -12,7 +12,7 @@ from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import cache
 from boas.review.evidence import feature_constraints
 from boas.review.layers import Layer, Trace, follow, names, trace
-from frontend.grammar.reading import Reading, reads_grammar
+from frontend.grammar.reading import GrammarView, reads_grammar
 from learner.display.notation import show_segmented
 from learner.model.grammar import Paradigm, Why
 
@@ -42,7 +42,7 @@ class Box:
 
 @language_view(Action.VIEW)
 @reads_grammar
-def diagram(request: SignedInRequest, reading: Reading) -> HttpResponse:
+def diagram(request: SignedInRequest, reading: GrammarView) -> HttpResponse:
     analyzer = cache.analyzer(reading.build)
     layer = next((layer for layer in Layer if request.GET.get(layer)), None)
     traces = follow(analyzer, layer, request.GET[layer]) if layer else _specimen(reading)
@@ -70,7 +70,7 @@ def diagram(request: SignedInRequest, reading: Reading) -> HttpResponse:
     )
 
 
-def _specimen(reading: Reading) -> list[Trace]:
+def _specimen(reading: GrammarView) -> list[Trace]:
     """A form that some rule shapes, to show the layers at work before anything is tried."""
     paradigm = max(reading.grammar.paradigms, key=lambda paradigm: len(paradigm.entries))
     rules = reading.glance(paradigm).rules

@@ -16,7 +16,7 @@ from boas.review.finding import writing
 from boas.review.models import RuleDecision
 from boas.review.rules import decisions_on
 from frontend.grammar.affixes import Affixes
-from frontend.grammar.reading import Reading, reads_grammar, shown_status
+from frontend.grammar.reading import GrammarView, reads_grammar, shown_status
 from frontend.site.shared import reload_unless
 from learner.display.evidence import Support
 from learner.display.notation import show_rule
@@ -49,7 +49,7 @@ class SetAside(NamedTuple):
 
 @language_view(Action.VIEW)
 @reads_grammar
-def index(request: SignedInRequest, reading: Reading) -> HttpResponse:
+def index(request: SignedInRequest, reading: GrammarView) -> HttpResponse:
     grammar = reading.grammar
     rows = [
         {
@@ -70,7 +70,7 @@ def index(request: SignedInRequest, reading: Reading) -> HttpResponse:
 
 @language_view(Action.VIEW)
 @reads_grammar
-def paradigm(request: SignedInRequest, reading: Reading) -> HttpResponse:
+def paradigm(request: SignedInRequest, reading: GrammarView) -> HttpResponse:
     shown = reading.paradigm(request)
     row, primary = reading.row(shown), reading.primary(shown)
     rules, set_aside = rules_of(reading, shown)
@@ -100,7 +100,7 @@ def paradigm(request: SignedInRequest, reading: Reading) -> HttpResponse:
 
 @language_view(Action.VIEW)
 @reads_grammar
-def weak(request: SignedInRequest, reading: Reading) -> HttpResponse:
+def weak(request: SignedInRequest, reading: GrammarView) -> HttpResponse:
     """Rules that few answers support, the weakest and most relied on first."""
     decided = RuleDecision.objects.filter(paradigm__pos__language=reading.language)
     vouched = set(decided.values_list("paradigm__key", "notation"))
@@ -122,7 +122,7 @@ def weak(request: SignedInRequest, reading: Reading) -> HttpResponse:
 
 @language_view(Action.VIEW)
 @reads_grammar
-def listed(request: SignedInRequest, reading: Reading) -> HttpResponse:
+def listed(request: SignedInRequest, reading: GrammarView) -> HttpResponse:
     only = reading.paradigm(request) if "id" in request.GET else None
     paradigms = [only] if only else reading.grammar.paradigms
     found = [one for p in paradigms for one in evidence.exemptions_of(reading.build, p)]
@@ -138,7 +138,7 @@ def progress(request: SignedInRequest, language: Language) -> HttpResponse:
     return reload_unless(shown_status(language).working)
 
 
-def rules_of(reading: Reading, paradigm: Paradigm) -> tuple[list[RuleView], list[SetAside]]:
+def rules_of(reading: GrammarView, paradigm: Paradigm) -> tuple[list[RuleView], list[SetAside]]:
     row, orthography = reading.row(paradigm), writing(reading.language)
     decisions = decisions_on(row, orthography) if row else {}
     rules = [

@@ -18,7 +18,7 @@ from boas.review.amending import read_rule
 from boas.review.decisions import PREVIEW, Arguments, decide, request_preview
 from boas.review.finding import built_paradigm, writing
 from boas.review.rules import NotationMistake
-from frontend.grammar.reading import Reading, Vocabulary, paradigm_url
+from frontend.grammar.reading import GrammarView, Vocabulary, paradigm_url
 from frontend.site.shared import reload_unless
 
 _ENDING_A_PARADIGM = ("dissolve-paradigm", "merge-paradigms")
@@ -35,7 +35,7 @@ class DecisionForm(forms.Form):
 
 
 @dataclass(frozen=True)
-class Question:
+class DecisionPage:
     """A page that asks for one decision."""
 
     title: str
@@ -53,9 +53,9 @@ def form_for(request: SignedInRequest, decision: str, **fields: forms.Field) -> 
 
 def ask(
     request: SignedInRequest,
-    reading: Reading,
+    reading: GrammarView,
     form: DecisionForm,
-    question: Question,
+    question: DecisionPage,
     **context: Any,
 ) -> HttpResponse:
     if form.is_valid():

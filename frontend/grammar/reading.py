@@ -54,10 +54,10 @@ class Vocabulary:
         return self.parts.get(pos) or Terms(Labels(PartOfSpeech(tag=pos), ()))
 
 
-class Reading:
+class GrammarView:
     """One request's view of a build."""
 
-    def __init__(self, language: Language, status: builds.Status, build: Build) -> None:
+    def __init__(self, language: Language, status: builds.BuildStatus, build: Build) -> None:
         self.language, self.status, self.build = language, status, build
         self.grammar = cache.grammar(build)
         self.terms = Vocabulary(language)
@@ -100,7 +100,7 @@ def paradigm_url(route: str, language: Language, paradigm: str, **query: str) ->
     return f"{path}?{urlencode({'id': paradigm, **query})}"
 
 
-def shown_status(language: Language) -> builds.Status:
+def shown_status(language: Language) -> builds.BuildStatus:
     """A large grammar is shown only once it has been read and surveyed, which takes seconds."""
     return cache.readable(builds.status(language), _survey_all)
 
@@ -115,7 +115,7 @@ def _survey_all(build: Build, analyzer: Analyzer) -> None:
 
 
 def reads_grammar(view: View) -> View:
-    """Gives the view a `Reading` in place of the language. What has gone leads to the index."""
+    """Gives the view a `GrammarView` in place of the language. What has gone leads to the index."""
 
     @wraps(view)
     def reading(request: SignedInRequest, language: Language, **kwargs: Any) -> HttpResponseBase:
@@ -123,7 +123,7 @@ def reads_grammar(view: View) -> View:
         if status.build is None or not status.build.lexemes:
             return render(request, "grammar/nothing.html", {"language": language, "status": status})
         try:
-            return view(request, Reading(language, status, status.build), **kwargs)
+            return view(request, GrammarView(language, status, status.build), **kwargs)
         except Refusal as refusal:
             messages.error(request, str(refusal))
             return redirect("grammar:index", language.pk)

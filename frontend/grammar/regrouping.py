@@ -11,8 +11,8 @@ from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.elicitation.models import Language
 from boas.review.finding import find_cells, find_pos
 from frontend.grammar.fields import WordsField, letters_field, ticks_field, typed
-from frontend.grammar.proposing import DecisionForm, Question, ask, form_for, propose
-from frontend.grammar.reading import Reading, reads_grammar
+from frontend.grammar.proposing import DecisionForm, DecisionPage, ask, form_for, propose
+from frontend.grammar.reading import GrammarView, reads_grammar
 from learner.display.notation import show_process
 from learner.model.grammar import Affix, Entry, Paradigm
 
@@ -30,7 +30,7 @@ class SplitForm(DecisionForm):
 
 @language_view(Action.DESCRIBE)
 @reads_grammar
-def affix(request: SignedInRequest, reading: Reading) -> HttpResponse:
+def affix(request: SignedInRequest, reading: GrammarView) -> HttpResponse:
     paradigm = reading.paradigm(request)
     (cell,) = find_cells(find_pos(reading.language, paradigm.pos), [request.GET.get("cell", "")])
     given = {"paradigm": paradigm.id, "cell": cell.tags}
@@ -52,7 +52,7 @@ def affix(request: SignedInRequest, reading: Reading) -> HttpResponse:
     if now.processes:
         warning = _("They also take the place of %(change)s. To keep that, use the slots.")
         explanation += " " + warning % {"change": " ".join(map(show_process, now.processes))}
-    question = Question(
+    question = DecisionPage(
         _("Affixes: %(cell)s") % {"cell": reading.terms[paradigm.pos].name(cell.value)},
         explanation,
         reading.url("paradigm", paradigm),
@@ -64,7 +64,7 @@ def affix(request: SignedInRequest, reading: Reading) -> HttpResponse:
 
 @language_view(Action.DESCRIBE)
 @reads_grammar
-def rename(request: SignedInRequest, reading: Reading) -> HttpResponse:
+def rename(request: SignedInRequest, reading: GrammarView) -> HttpResponse:
     paradigm = reading.paradigm(request)
     form = form_for(request, "rename-paradigm", name=letters_field(_("Name"), required=True))
     form.initial = {"name": paradigm.name}
@@ -74,7 +74,7 @@ def rename(request: SignedInRequest, reading: Reading) -> HttpResponse:
 
 @language_view(Action.DESCRIBE)
 @reads_grammar
-def primary(request: SignedInRequest, reading: Reading) -> HttpResponse:
+def primary(request: SignedInRequest, reading: GrammarView) -> HttpResponse:
     paradigm = reading.paradigm(request)
     word = forms.TypedChoiceField(label=_("Word"), choices=_examples(paradigm), coerce=int)
     form = form_for(request, "choose-primary", word=word)
@@ -85,7 +85,7 @@ def primary(request: SignedInRequest, reading: Reading) -> HttpResponse:
 
 @language_view(Action.DESCRIBE)
 @reads_grammar
-def merge(request: SignedInRequest, reading: Reading) -> HttpResponse:
+def merge(request: SignedInRequest, reading: GrammarView) -> HttpResponse:
     paradigm = reading.paradigm(request)
     others = [
         (other.id, other.name)
@@ -103,7 +103,7 @@ def merge(request: SignedInRequest, reading: Reading) -> HttpResponse:
 
 @language_view(Action.DESCRIBE)
 @reads_grammar
-def split(request: SignedInRequest, reading: Reading) -> HttpResponse:
+def split(request: SignedInRequest, reading: GrammarView) -> HttpResponse:
     paradigm = reading.paradigm(request)
     pos = find_pos(reading.language, paradigm.pos)
     form = SplitForm(
@@ -125,11 +125,11 @@ def dissolve(request: SignedInRequest, language: Language) -> HttpResponse:
 
 
 def _ask(
-    request: SignedInRequest, reading: Reading, form: DecisionForm, title: str, explanation: str
+    request: SignedInRequest, reading: GrammarView, form: DecisionForm, title: str, explanation: str
 ) -> HttpResponse:
     paradigm = reading.paradigm(request)
     back = reading.url("paradigm", paradigm)
-    question = Question(title, explanation, back, {"paradigm": paradigm.id})
+    question = DecisionPage(title, explanation, back, {"paradigm": paradigm.id})
     return ask(request, reading, form, question, paradigm=paradigm)
 
 

@@ -15,8 +15,8 @@ from boas.elicitation.describing import orthography_of
 from boas.elicitation.models import Language
 from frontend.grammar.fields import letters_field
 from frontend.grammar.paradigms import rules_of
-from frontend.grammar.proposing import DecisionForm, Question, ask, propose
-from frontend.grammar.reading import Reading, reads_grammar
+from frontend.grammar.proposing import DecisionForm, DecisionPage, ask, propose
+from frontend.grammar.reading import GrammarView, reads_grammar
 from frontend.site.shared import number
 from learner.display.evidence import Instance
 from learner.display.notation import in_order, show_letters, show_rule
@@ -50,7 +50,7 @@ class RuleForm(DecisionForm):
 
 @language_view(Action.VIEW)
 @reads_grammar
-def rule(request: SignedInRequest, reading: Reading) -> HttpResponse:
+def rule(request: SignedInRequest, reading: GrammarView) -> HttpResponse:
     paradigm = reading.paradigm(request)
     rules, _set_aside = rules_of(reading, paradigm)
     shown = next((r for r in rules if show_rule(r.rule) == request.GET.get("rule")), None)
@@ -68,13 +68,13 @@ def rule(request: SignedInRequest, reading: Reading) -> HttpResponse:
 
 @language_view(Action.DESCRIBE)
 @reads_grammar
-def write(request: SignedInRequest, reading: Reading) -> HttpResponse:
+def write(request: SignedInRequest, reading: GrammarView) -> HttpResponse:
     paradigm = reading.paradigm(request)
     asked = {name: request.GET.get(name, "") for name in ("rule", "replaces", "before")}
     form = RuleForm(
         paradigm, request.POST or None, asked | {"rule": asked["rule"] or asked["replaces"]}
     )
-    question = Question(
+    question = DecisionPage(
         _("Edit a rule") if asked["replaces"] else _("Write a rule"),
         _("Boas keeps your rule and learns the others around it. Answers still win."),
         reading.url("paradigm", paradigm),

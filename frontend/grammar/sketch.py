@@ -8,7 +8,7 @@ from django.http import HttpResponse
 from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.review.sketch import Chapter, sketch_of
 from frontend.grammar.affixes import Affixes
-from frontend.grammar.reading import Reading, reads_grammar
+from frontend.grammar.reading import GrammarView, reads_grammar
 from frontend.site.writing import visible
 
 _WORDS = 12
@@ -18,7 +18,7 @@ _PANES = 2
 
 @language_view(Action.VIEW)
 @reads_grammar
-def sketch(request: SignedInRequest, reading: Reading) -> HttpResponse:
+def sketch(request: SignedInRequest, reading: GrammarView) -> HttpResponse:
     found = sketch_of(reading.language, reading.build)
     orthography = found.orthography
     return reading.render(
@@ -34,7 +34,7 @@ def sketch(request: SignedInRequest, reading: Reading) -> HttpResponse:
     )
 
 
-def _chapter(reading: Reading, chapter: Chapter) -> dict[str, Any]:
+def _chapter(reading: GrammarView, chapter: Chapter) -> dict[str, Any]:
     paradigm, primary = chapter.paradigm, chapter.primary
     terms = reading.terms[paradigm.pos]
     panes = terms.panes(paradigm)

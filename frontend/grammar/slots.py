@@ -15,8 +15,8 @@ from boas.review.charts import MAX_SLOTS
 from boas.review.models import SlotChart
 from boas.review.plain_slots import PROCESSES, PlainMorpheme, PlainSlot, plain
 from frontend.grammar.affixes import slot_title
-from frontend.grammar.proposing import DecisionForm, Question, ask, propose
-from frontend.grammar.reading import Reading, reads_grammar
+from frontend.grammar.proposing import DecisionForm, DecisionPage, ask, propose
+from frontend.grammar.reading import GrammarView, reads_grammar
 from frontend.site.shared import number
 from learner.display.notation import STAND_INS
 from learner.display.sentences import place_phrase
@@ -27,7 +27,7 @@ _SPARE_ROWS = 2
 _BETWEEN_TAGS = regex.compile(r"\s*;\s*")
 
 
-class Card(NamedTuple):
+class SlotCard(NamedTuple):
     """One slot's fields. Each row's are named after `key`, and come as lists."""
 
     key: str
@@ -49,12 +49,12 @@ class ChartForm(DecisionForm):
 
 @language_view(Action.DESCRIBE)
 @reads_grammar
-def edit(request: SignedInRequest, reading: Reading) -> HttpResponse:
+def edit(request: SignedInRequest, reading: GrammarView) -> HttpResponse:
     paradigm = reading.paradigm(request)
     if "reset" in request.POST:
         return propose(request, reading.language, "reset-slots", paradigm=paradigm.id)
     slots = _typed(request.POST) if request.POST else [*map(plain, paradigm.slots)]
-    question = Question(
+    question = DecisionPage(
         _("Correct the slots") if paradigm.slots else _("Divide into slots"),
         _(
             "Give each morpheme the tags of the values that it carries. A morpheme with no letters "
@@ -79,13 +79,13 @@ def edit(request: SignedInRequest, reading: Reading) -> HttpResponse:
     )
 
 
-def _cards(slots: Sequence[PlainSlot], side: Side) -> Iterator[Card]:
+def _cards(slots: Sequence[PlainSlot], side: Side) -> Iterator[SlotCard]:
     """The slots of one side, and an empty one."""
     own = [slot["morphemes"] for slot in slots if slot["side"] == side]
     for place, morphemes in enumerate([*own, ()], 1):
         rows = [*map(_as_typed, morphemes), *[PlainMorpheme()] * _SPARE_ROWS]
         places = range(1, len(own) + 2)
-        yield Card(
+        yield SlotCard(
             f"{side}-{place}", side, slot_title(side, place), place, places, rows, not morphemes
         )
 

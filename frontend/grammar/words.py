@@ -10,15 +10,15 @@ from boas.elicitation.models import Lexeme
 from boas.review.layers import trace
 from frontend.grammar.fields import letters_field, ticks_field, typed
 from frontend.grammar.paradigms import PAGE
-from frontend.grammar.proposing import Question, ask, form_for, propose
-from frontend.grammar.reading import Reading, reads_grammar
+from frontend.grammar.proposing import DecisionPage, ask, form_for, propose
+from frontend.grammar.reading import GrammarView, reads_grammar
 from frontend.site.shared import get_lexeme
 from learner.model.description import Cell
 
 
 @language_view(Action.VIEW)
 @reads_grammar
-def word(request: SignedInRequest, reading: Reading, lexeme_id: int) -> HttpResponse:
+def word(request: SignedInRequest, reading: GrammarView, lexeme_id: int) -> HttpResponse:
     lexeme = get_lexeme(reading.language, lexeme_id)
     if str(lexeme.pk) not in reading.grammar.by_id:
         return reading.render(request, "word", lexeme=lexeme)
@@ -44,7 +44,7 @@ def word(request: SignedInRequest, reading: Reading, lexeme_id: int) -> HttpResp
 
 @language_view(Action.DESCRIBE)
 @reads_grammar
-def stem(request: SignedInRequest, reading: Reading, lexeme_id: int) -> HttpResponse:
+def stem(request: SignedInRequest, reading: GrammarView, lexeme_id: int) -> HttpResponse:
     lexeme = get_lexeme(reading.language, lexeme_id)
     if "reset" in request.POST:
         return propose(request, reading.language, "set-stem", word=lexeme.pk, stem="")
@@ -59,7 +59,7 @@ def stem(request: SignedInRequest, reading: Reading, lexeme_id: int) -> HttpResp
 
 @language_view(Action.DESCRIBE)
 @reads_grammar
-def citation(request: SignedInRequest, reading: Reading, lexeme_id: int) -> HttpResponse:
+def citation(request: SignedInRequest, reading: GrammarView, lexeme_id: int) -> HttpResponse:
     lexeme = get_lexeme(reading.language, lexeme_id)
     terms, edited = reading.terms[lexeme.pos.tag], request.GET.get("form", "")
     cells = [(cell.tags, terms.name(cell.value)) for cell in terms.cells]
@@ -79,9 +79,9 @@ def citation(request: SignedInRequest, reading: Reading, lexeme_id: int) -> Http
     return ask(request, reading, form, question)
 
 
-def _question(lexeme: Lexeme, title: str, explanation: str) -> Question:
+def _question(lexeme: Lexeme, title: str, explanation: str) -> DecisionPage:
     back = reverse("grammar:word", args=[lexeme.language_id, lexeme.pk])
-    return Question(title, explanation, back, {"word": lexeme.pk})
+    return DecisionPage(title, explanation, back, {"word": lexeme.pk})
 
 
 def _citations(lexeme: Lexeme) -> dict[str, list[str]]:

@@ -26,7 +26,7 @@ _PAGE = 40
 
 
 @dataclass(frozen=True)
-class Line:
+class HistoryLine:
     change: Change
     text: str
     particulars: list[str]
@@ -48,7 +48,7 @@ def history(request: SignedInRequest, language: Language) -> HttpResponse:
     names = {m.user.username: str(m.user) for m in language.memberships.select_related("user")}
     kinds = Labels.by_tag(language)
     lines = [
-        Line(
+        HistoryLine(
             change,
             worded(change, kinds),
             changes.spelled_out(change, kinds, isolated),

@@ -16,7 +16,7 @@ from boas.elicitation.history.overruled import overruled
 from boas.elicitation.labels import Label, Labels
 from boas.elicitation.models import Language
 from boas.server import example
-from frontend.languages.progress import Kind, kinds_of, next_step
+from frontend.languages.progress import PartOfSpeechProgress, kinds_of, next_step
 from frontend.site.notices import notice
 from frontend.words.cellstate import isolated
 from learner.model.orthography import normalize
@@ -33,7 +33,7 @@ class Notice:
 
 
 @dataclass(frozen=True)
-class Reading:
+class ShownAnalysis:
     form: str
     lexeme: str
     lemma: str
@@ -79,7 +79,7 @@ def look_up(request: SignedInRequest, language: Language) -> HttpResponse:
     words = language.lexemes.filter(pk__in=[a.lexeme for a in found or near])
     parts = {str(pk): labels[pos] for pk, pos in words.values_list("pk", "pos")}
     readings = [
-        Reading(a.form, a.lexeme, a.lemma, parts[a.lexeme].cell(a.cell))
+        ShownAnalysis(a.form, a.lexeme, a.lemma, parts[a.lexeme].cell(a.cell))
         for a in found or near
         if a.lexeme in parts
     ]
@@ -106,7 +106,7 @@ def _note(language: Language) -> list[tuple[str, str, int | None]]:
     return [(text, word, ids.get(word)) for text, word in zip(texts, words, strict=True)]
 
 
-def _gained(kinds: list[Kind], build: Build | None) -> int:
+def _gained(kinds: list[PartOfSpeechProgress], build: Build | None) -> int:
     """Cells that the analyzer fills and that nobody typed or imported."""
     given = sum(kind.typed + kind.imported for kind in kinds)
     return max(0, build.cells - given) if build else 0

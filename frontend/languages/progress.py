@@ -14,7 +14,7 @@ _ENOUGH_TO_CHECK = 5
 
 
 @dataclass(frozen=True)
-class Kind:
+class PartOfSpeechProgress:
     pos: PartOfSpeech
     name: str
     words: int
@@ -29,14 +29,14 @@ class Kind:
 
 
 @dataclass(frozen=True)
-class Step:
+class NextStep:
     title: str
     reason: str
     button: str
     url: str
 
 
-def kinds_of(language: Language) -> list[Kind]:
+def kinds_of(language: Language) -> list[PartOfSpeechProgress]:
     cells = dict(
         Cell.objects.filter(pos__language=language).values_list("pos").annotate(Count("pk"))
     )
@@ -49,7 +49,7 @@ def kinds_of(language: Language) -> list[Kind]:
     )
     counts = {row[0]: row[1:] for row in counted}
     return [
-        Kind(
+        PartOfSpeechProgress(
             pos,
             pos_name(pos),
             words.get(pos.pk, 0),
@@ -60,7 +60,9 @@ def kinds_of(language: Language) -> list[Kind]:
     ]
 
 
-def next_step(language: Language, kinds: list[Kind], *, may_set_up: bool) -> Step | None:
+def next_step(
+    language: Language, kinds: list[PartOfSpeechProgress], *, may_set_up: bool
+) -> NextStep | None:
     if may_set_up and (step := _setting_up(language, kinds)):
         return step
     if not kinds:
@@ -68,27 +70,27 @@ def next_step(language: Language, kinds: list[Kind], *, may_set_up: bool) -> Ste
     add = reverse("add-word", args=[language.pk])
     for kind in kinds:
         if not kind.words:
-            return Step(
+            return NextStep(
                 _("%(kind)s: give a first example") % {"kind": kind.name},
                 _("Choose an ordinary, everyday word. You will fill in its table yourself."),
                 _("Add a word"),
                 f"{add}?kind={kind.pos.pk}",
             )
         if kind.answers < kind.cells and (word := _fullest(kind.pos)):
-            return Step(
+            return NextStep(
                 _("Finish the table of “%(word)s”") % {"word": word.lemma},
                 _("Boas learns the most from one whole table."),
                 _("Open the table"),
                 reverse("word", args=[language.pk, word.pk]),
             )
     if sum(k.words for k in kinds) >= _ENOUGH_TO_CHECK and any(k.answers < k.forms for k in kinds):
-        return Step(
+        return NextStep(
             _("Check what Boas suggests"),
             _("Correct one form, and Boas mends the words that go the same way."),
             _("Check a word"),
             reverse("next-word", args=[language.pk]),
         )
-    return Step(
+    return NextStep(
         _("Add more words"),
         _("Boas fills in their tables, and you only correct what is wrong."),
         _("Add a word"),
@@ -96,7 +98,7 @@ def next_step(language: Language, kinds: list[Kind], *, may_set_up: bool) -> Ste
     )
 
 
-def _setting_up(language: Language, kinds: list[Kind]) -> Step | None:
+def _setting_up(language: Language, kinds: list[PartOfSpeechProgress]) -> NextStep | None:
     if not kinds and not language.orthography:
         title, url = _("Start with the alphabet"), reverse("alphabet", args=[language.pk])
     elif not kinds:
@@ -109,7 +111,7 @@ def _setting_up(language: Language, kinds: list[Kind]) -> Step | None:
     reason = _(
         "A few questions tell Boas what tables your words need. You can change any answer later."
     )
-    return Step(title, reason, _("Continue the set-up"), url)
+    return NextStep(title, reason, _("Continue the set-up"), url)
 
 
 def _fullest(pos: PartOfSpeech) -> Lexeme | None:

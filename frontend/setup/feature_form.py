@@ -24,7 +24,7 @@ class Tick:
 
 
 @dataclass(frozen=True)
-class Card:
+class FeatureCard:
     """One feature on the page. Its fields' names end in `key`."""
 
     key: str
@@ -40,7 +40,7 @@ class Card:
         return self.topic is None or self.inherent or self.name in _MAY_BE_INHERENT
 
 
-def cards(pos: str, features: Sequence[FeatureSpec]) -> list[Card]:
+def cards(pos: str, features: Sequence[FeatureSpec]) -> list[FeatureCard]:
     """The features in use, then the catalogue's others."""
     part = PARTS.get(pos)
     first = part.topics if part else ()
@@ -85,7 +85,7 @@ def _feature(data: QueryDict, key: str) -> FeatureSpec:
     )
 
 
-def _card(key: str, feature: FeatureSpec, chosen: bool, offered_first: bool) -> Card:
+def _card(key: str, feature: FeatureSpec, chosen: bool, offered_first: bool) -> FeatureCard:
     topic = TOPICS.get(feature.name)
     names = {value.tag: value.name for value in feature.values}
     tags = dict.fromkeys([*names, *(term.tag for term in (topic.values if topic else ()))])
@@ -98,4 +98,4 @@ def _card(key: str, feature: FeatureSpec, chosen: bool, offered_first: bool) -> 
         )
         for tag in tags
     ]
-    return Card(key, feature.name, topic, chosen, feature.inherent, options, offered_first)
+    return FeatureCard(key, feature.name, topic, chosen, feature.inherent, options, offered_first)

@@ -14,7 +14,7 @@ _NO_LABEL = Label("", "")
 
 
 @dataclass(frozen=True)
-class Place:
+class CellPosition:
     cell: Cell | None
     """None where the combination does not exist."""
     column: Label
@@ -22,9 +22,9 @@ class Place:
 
 
 @dataclass(frozen=True)
-class Row:
+class PaneRow:
     label: Label
-    places: list[Place]
+    places: list[CellPosition]
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class Pane:
     title: Label
     columns: list[Label]
     """Empty if there is only one, and it needs no heading."""
-    rows: list[Row]
+    rows: list[PaneRow]
 
     @property
     def headed(self) -> bool:
@@ -67,12 +67,12 @@ def _pane(
     across = [tag for tag in dict.fromkeys([*columns, ""]) if any(tag == col for _, col in grid)]
     heads = [columns.get(tag, _NO_LABEL) for tag in across]
 
-    def place(row: str, column: str, head: Label) -> Place:
+    def place(row: str, column: str, head: Label) -> CellPosition:
         cell = grid.get((row, column))
-        return Place(cell, head, labels.cell(cell) if cell else _NO_LABEL)
+        return CellPosition(cell, head, labels.cell(cell) if cell else _NO_LABEL)
 
     body = [
-        Row(
+        PaneRow(
             rows.get(row, _NO_LABEL),
             [place(row, *pair) for pair in zip(across, heads, strict=True)],
         )

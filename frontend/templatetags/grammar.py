@@ -44,7 +44,7 @@ register.filter("written", show_rule)
 _OPEN, _CLOSE = "\x0e", "\x0f"
 
 
-class Line(NamedTuple):
+class DerivationLine(NamedTuple):
     change: Rule | Process
     html: str
 
@@ -98,7 +98,7 @@ def why(reason: Why) -> str:
 
 
 @register.filter
-def highlighted(steps: Sequence[Step], start: Word) -> list[Line]:
+def highlighted(steps: Sequence[Step], start: Word) -> list[DerivationLine]:
     """Each step's result, with what its rule put in marked; ∅ where it only took out."""
     lines = []
     for step in steps:
@@ -107,19 +107,19 @@ def highlighted(steps: Sequence[Step], start: Word) -> list[Line]:
         first, *others = untouched(rule, start)
         # Only at the very start does an empty prefix go without its boundary.
         runs = [show_segmented(first), *(show_segmented(("-", *run))[1:] for run in others)]
-        lines.append(Line(rule, mark_safe(change.join(map(escape, runs)))))
+        lines.append(DerivationLine(rule, mark_safe(change.join(map(escape, runs)))))
         start = step.result
     return lines
 
 
 @register.filter
-def reshaped(processes: Sequence[Process], stem: Word) -> list[Line]:
+def reshaped(processes: Sequence[Process], stem: Word) -> list[DerivationLine]:
     """The stem after each process, with what that put in marked."""
     lines = []
     for process in processes:
         runs = groupby(process.traced(stem), lambda traced: traced[1] is None)
         texts = [(added, join(symbol for symbol, _ in run)) for added, run in runs]
         marked = (format_html("<mark>{}</mark>", t) if added else escape(t) for added, t in texts)
-        lines.append(Line(process, mark_safe("".join(marked))))
+        lines.append(DerivationLine(process, mark_safe("".join(marked))))
         stem = process.apply(stem)
     return lines

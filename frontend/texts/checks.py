@@ -18,7 +18,7 @@ from boas.corpora.texts import texts_of
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import Language
 from frontend.site.shared import number, refuse, reload_unless
-from frontend.texts.showing import Wording
+from frontend.texts.showing import ResultLabels
 from learner.model.description import Cell
 
 _PAGE = 50
@@ -28,7 +28,7 @@ _VERDICTS = {"right": True, "wrong": False}
 
 @language_view(Action.VIEW)
 def checks(request: SignedInRequest, language: Language) -> HttpResponse:
-    build, wording = builds.latest(language), Wording(language)
+    build, wording = builds.latest(language), ResultLabels(language)
     failed = set(checking.failures(build) if build else ())
     verdicts = sorted(language.verdicts.all(), key=lambda verdict: verdict not in failed)
     page = Paginator(verdicts, _PAGE).get_page(request.GET.get("page"))

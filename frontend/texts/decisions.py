@@ -16,7 +16,7 @@ from boas.elicitation.errors import Refusal
 from boas.elicitation.models import Language
 from frontend.languages.history import attempt_undo, worded
 from frontend.site.shared import refuse
-from frontend.texts.showing import Wording, get_text
+from frontend.texts.showing import ResultLabels, get_text
 
 _PAGE = 40
 _FIELDS = ("word", "lexeme", "cell", "beside", "paradigm", "lemma", "pos", "marks")
@@ -33,7 +33,7 @@ def decide(request: SignedInRequest, language: Language, text_id: int) -> HttpRe
     except Refusal as refusal:
         refuse(request, refusal)
     else:
-        messages.success(request, _worded(decision, Wording(language)))
+        messages.success(request, _worded(decision, ResultLabels(language)))
     kept = {name: request.GET[name] for name in ("kind", "page") if name in request.GET}
     return redirect(reverse("texts:text", args=[language.pk, text.pk], query=kept))
 
@@ -41,7 +41,7 @@ def decide(request: SignedInRequest, language: Language, text_id: int) -> HttpRe
 @language_view(Action.VIEW)
 def decisions(request: SignedInRequest, language: Language) -> HttpResponse:
     rows = language.decisions.select_related("change").defer("change__edits")
-    page, wording = Paginator(rows, _PAGE).get_page(request.GET.get("page")), Wording(language)
+    page, wording = Paginator(rows, _PAGE).get_page(request.GET.get("page")), ResultLabels(language)
     lines = [(decision, _worded(decision, wording)) for decision in page]
     context = {"language": language, "page": page, "lines": lines}
     return render(request, "texts/decisions.html", context)
@@ -59,15 +59,15 @@ def undo(request: SignedInRequest, language: Language, decision_id: int) -> Http
         return redirect(back)
 
 
-def _choice(request: SignedInRequest) -> operations.Choice:
+def _choice(request: SignedInRequest) -> operations.WordDecision:
     try:
-        action = suggestions.Action(request.POST.get("action", ""))
+        action = suggestions.Remedy(request.POST.get("action", ""))
     except ValueError:
         raise Refusal(_("Choose what to do with the word.")) from None
     fields = {name: request.POST.get(name, "") for name in _FIELDS}
     features = tuple(request.POST.getlist("feature"))
-    return operations.Choice(action=action, features=features, **fields)
+    return operations.WordDecision(action=action, features=features, **fields)
 
 
-def _worded(decision: Decision, wording: Wording) -> str:
+def _worded(decision: Decision, wording: ResultLabels) -> str:
     return worded(decision.change, wording.parts) if decision.change else decision.word

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST
 from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import operations as builds
 from boas.corpora import checking, runs
-from boas.corpora.texts import Added, add_text, delete_text, texts_of
+from boas.corpora.texts import AddedText, add_text, delete_text, texts_of
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import MAX_NAME, Language
 from boas.readers import File
@@ -94,7 +94,7 @@ def delete(request: SignedInRequest, language: Language, text_id: int) -> HttpRe
     return redirect("texts:list", language.pk)
 
 
-def _add(request: SignedInRequest, language: Language, form: TextForm) -> Added | None:
+def _add(request: SignedInRequest, language: Language, form: TextForm) -> AddedText | None:
     data = form.cleaned_data
     source = data["pasted"] or File(data["file"].name, data["file"].read())
     try:
@@ -105,7 +105,7 @@ def _add(request: SignedInRequest, language: Language, form: TextForm) -> Added 
         return None
 
 
-def _tell_problems(request: SignedInRequest, added: Added) -> None:
+def _tell_problems(request: SignedInRequest, added: AddedText) -> None:
     for problem in added.problems[:_PROBLEMS_SHOWN]:
         messages.warning(request, without_options(str(problem)))
     if (more := len(added.problems) - _PROBLEMS_SHOWN) > 0:

@@ -20,12 +20,12 @@ from boas.corpora.texts import occurrences
 from boas.elicitation.labels import Label
 from boas.elicitation.models import Language
 from frontend.site.shared import reload_unless
-from frontend.texts.showing import Piece, Wording, get_text, marked, pieces
+from frontend.texts.showing import ResultLabels, SentencePiece, get_text, marked, pieces
 
 
 @dataclass(frozen=True)
 class Glossed:
-    piece: Piece
+    piece: SentencePiece
     first: Analysis | None = None
     label: Label | None = None
     others: int = 0
@@ -38,13 +38,13 @@ def read(request: SignedInRequest, language: Language, text_id: int) -> HttpResp
     page = Paginator(text.passages.all(), 1).get_page(request.GET.get("page"))
     sentences = [sentence.text for passage in page for sentence in passage.sentences()]
     if build:
-        reader, wording = tools.reader(build), Wording(language)
+        reader, wording = tools.reader(build), ResultLabels(language)
         lines = [
             [_gloss(piece, reader, wording) for piece in pieces(reader.tokenizer, sentence)]
             for sentence in sentences
         ]
     else:
-        lines = [[Glossed(Piece(sentence))] for sentence in sentences]
+        lines = [[Glossed(SentencePiece(sentence))] for sentence in sentences]
     context = {"language": language, "text": text, "page": page, "lines": lines}
     return render(request, "texts/read.html", context)
 
@@ -54,7 +54,7 @@ def word(request: SignedInRequest, language: Language, text_id: int) -> HttpResp
     text, build = get_text(language, text_id), builds.latest(language)
     if build is None:
         raise Http404(_("Boas has not learned anything about this language yet."))
-    reader, wording = tools.reader(build), Wording(language)
+    reader, wording = tools.reader(build), ResultLabels(language)
     asked = reader.analyzer.orthography.unify(request.GET.get("word", ""))[: 4 * MAX_SENTENCE]
     if not asked:
         raise Http404(_("A word cannot be empty."))
@@ -69,7 +69,7 @@ def word(request: SignedInRequest, language: Language, text_id: int) -> HttpResp
     return render(request, "texts/word.html", context)
 
 
-def _gloss(piece: Piece, reader: Reader, wording: Wording) -> Glossed:
+def _gloss(piece: SentencePiece, reader: Reader, wording: ResultLabels) -> Glossed:
     if not (piece.token and piece.token.known):
         return Glossed(piece)
     first, *others = reader.analyze(piece.text)
@@ -77,7 +77,7 @@ def _gloss(piece: Piece, reader: Reader, wording: Wording) -> Glossed:
 
 
 def _readings(
-    language: Language, analyses: list[Analysis], wording: Wording
+    language: Language, analyses: list[Analysis], wording: ResultLabels
 ) -> list[tuple[Analysis, Label, bool | None]]:
     """Each analysis, with its label and what people have said of it."""
     verdicts = language.verdicts.filter(word=analyses[0].form)
@@ -85,7 +85,7 @@ def _readings(
     return [(a, wording.label(a.tags), said.get((a.lemma, frozenset(a.tags)))) for a in analyses]
 
 
-def _rejected(text: Text, asked: str, build: Build, wording: Wording) -> dict[str, Any]:
+def _rejected(text: Text, asked: str, build: Build, wording: ResultLabels) -> dict[str, Any]:
     reader = tools.reader(build)
     met, run = occurrences(text, reader.tokenizer, asked), text.runs.filter(complete=True).first()
     pending = not runs.is_quickly_diagnosed(text, build, met.word)

@@ -8,7 +8,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django_htmx.http import HttpResponseClientRefresh
 
-from analyzers.diagnosis.grouping import Group
+from analyzers.diagnosis.grouping import CauseGroup
 from analyzers.diagnosis.suggestions import Cause, Diagnosis
 from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import operations as builds
@@ -17,7 +17,7 @@ from boas.corpora.models import Text
 from boas.corpora.texts import sentences_at
 from boas.elicitation.models import Language
 from frontend.texts import chart
-from frontend.texts.showing import CellChoices, Offer, Wording, get_text, marked
+from frontend.texts.showing import CellChoices, OfferedSuggestion, ResultLabels, get_text, marked
 
 _GROUPS, _WORDS = 15, 50
 # A group shows its commonest words. Mending these usually mends the rest.
@@ -32,14 +32,14 @@ _KINDS = {
 @dataclass(frozen=True)
 class Miss:
     diagnosis: Diagnosis
-    offer: Offer | None
+    offer: OfferedSuggestion | None
     sentence: list[tuple[str, bool]]
     cells: CellChoices
 
 
 @dataclass(frozen=True)
-class Card:
-    group: Group
+class CauseCard:
+    group: CauseGroup
     misses: list[Miss]
     others: tuple[Diagnosis, ...]
 
@@ -92,11 +92,11 @@ def _context(text: Text) -> dict[str, Any]:
     return {"language": text.language, "text": text, "status": runs.status(text)}
 
 
-def _cards(text: Text, groups: list[Group]) -> list[Card]:
+def _cards(text: Text, groups: list[CauseGroup]) -> list[CauseCard]:
     found, build = runs.results(text), builds.latest(text.language)
     if not (groups and found and build):
         return []
-    rejected, wording = found[1].rejected, Wording(text.language)
+    rejected, wording = found[1].rejected, ResultLabels(text.language)
     shown = [member.word for group in groups for member in group.members[:_MEMBERS]]
     places = {word: rejected[word].places[0] for word in shown if word in rejected}
     sentences, tokenizer = sentences_at(text, places.values()), tools.reader(build).tokenizer
@@ -111,6 +111,6 @@ def _cards(text: Text, groups: list[Group]) -> list[Card]:
         return Miss(member, offer, shown_in, cells)
 
     return [
-        Card(group, list(map(miss, group.members[:_MEMBERS])), group.members[_MEMBERS:])
+        CauseCard(group, list(map(miss, group.members[:_MEMBERS])), group.members[_MEMBERS:])
         for group in groups
     ]

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from django.shortcuts import get_object_or_404
 
 from analyzers.diagnosis.suggestions import Suggestion
-from analyzers.lookup.tokens import Token, Tokenizer
-from boas.corpora.decisions import Choice, choice_of
+from analyzers.lookup.tokens import Tokenizer, WordToken
+from boas.corpora.decisions import WordDecision, choice_of
 from boas.corpora.models import Text
 from boas.corpora.texts import texts_of
 from boas.elicitation.labels import Label, Labels
@@ -25,22 +25,22 @@ def get_text(language: Language, text_id: int) -> Text:
 
 
 @dataclass(frozen=True)
-class Offer:
+class OfferedSuggestion:
     suggestion: Suggestion
-    choice: Choice
+    choice: WordDecision
     cell: Label
     kind: str
     """The part of speech and inherent features, in words."""
 
 
-class Piece(NamedTuple):
+class SentencePiece(NamedTuple):
     """A word of a sentence, or what stands between two."""
 
     text: str
-    token: Token | None = None
+    token: WordToken | None = None
 
 
-class Wording:
+class ResultLabels:
     def __init__(self, language: Language) -> None:
         self.parts = Labels.by_tag(language)
         self._cells: dict[str, list[Cell]] = {}
@@ -64,21 +64,23 @@ class Wording:
             return []
         return [(row.tags, labels.cell(row), row.value == found.cell) for row in rows]
 
-    def offer(self, word: str, found: Suggestion) -> Offer:
+    def offer(self, word: str, found: Suggestion) -> OfferedSuggestion:
         labels = self.parts.get(found.pos)
         kind = [labels.name, str(labels.tags(found.features))] if labels else [found.pos]
         cell = self.label(found.cell, found.pos)
-        return Offer(found, choice_of(word, found), cell, " · ".join(filter(None, kind)))
+        return OfferedSuggestion(
+            found, choice_of(word, found), cell, " · ".join(filter(None, kind))
+        )
 
 
-def pieces(tokenizer: Tokenizer, sentence: str) -> Iterator[Piece]:
+def pieces(tokenizer: Tokenizer, sentence: str) -> Iterator[SentencePiece]:
     sentence, done = tokenizer.prepare(sentence), 0
     for token in tokenizer.tokens(sentence):
         if done < token.start:
-            yield Piece(sentence[done : token.start])
-        yield Piece(sentence[token.start : token.end], token)
+            yield SentencePiece(sentence[done : token.start])
+        yield SentencePiece(sentence[token.start : token.end], token)
         done = token.end
-    yield Piece(sentence[done:])
+    yield SentencePiece(sentence[done:])
 
 
 def marked(tokenizer: Tokenizer, sentence: str, word: str) -> list[tuple[str, bool]]:

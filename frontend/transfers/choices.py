@@ -8,23 +8,23 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from boas.readers.columns import as_chosen
-from boas.readers.files import Marks, Role, RowRole
+from boas.readers.files import ColumnRole, Marks, RowRole
 from boas.readers.ledger import Use
 from boas.transfers.importing import Choices
 from boas.transfers.models import Import
 from learner.model.orthography import normalize
 
 ROLES = {
-    Role.LEMMA: _("The word (lemma)"),
-    Role.CELL: _("One of its forms"),
-    Role.GLOSS: _("Meaning"),
-    Role.POS: _("Part of speech"),
-    Role.FEATURES: _("Gender or class"),
-    Role.PARADIGM: _("Paradigm"),
-    Role.ID: _("Id"),
-    Role.FORM: _("The row’s form"),
-    Role.TAGS: _("The row’s tags"),
-    Role.IGNORE: _("Leave out"),
+    ColumnRole.LEMMA: _("The word (lemma)"),
+    ColumnRole.CELL: _("One of its forms"),
+    ColumnRole.GLOSS: _("Meaning"),
+    ColumnRole.POS: _("Part of speech"),
+    ColumnRole.FEATURES: _("Gender or class"),
+    ColumnRole.PARADIGM: _("Paradigm"),
+    ColumnRole.ID: _("Id"),
+    ColumnRole.FORM: _("The row’s form"),
+    ColumnRole.TAGS: _("The row’s tags"),
+    ColumnRole.IGNORE: _("Leave out"),
 }
 ROW_ROLES = {
     RowRole.HEADER: _("Headings"),
@@ -100,8 +100,10 @@ def _columns(
         tags = normalize(data.get(f"tags-{number}", column["tags"]))
         if role not in ROLES or (role, tags) == (column["role"], column["tags"]):
             continue
-        if role == Role.LEMMA:
-            columns = {name: c for name, c in columns.items() if as_chosen(c)[0] != Role.LEMMA}
+        if role == ColumnRole.LEMMA:
+            columns = {
+                name: c for name, c in columns.items() if as_chosen(c)[0] != ColumnRole.LEMMA
+            }
             role = f"{role}+{tags}" if tags != column["tags"] else role
-        columns[column["heading"]] = tags if role == Role.CELL and tags else role
+        columns[column["heading"]] = tags if role == ColumnRole.CELL and tags else role
     return columns

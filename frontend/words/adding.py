@@ -17,7 +17,7 @@ from boas.elicitation.history import recording
 from boas.elicitation.labels import Labels
 from boas.elicitation.lexicon import NewWord, abridged, add_lexemes, adopt_paradigm
 from boas.elicitation.models import Language, Paradigm, PartOfSpeech
-from boas.review.groups import Groups, Suggestion
+from boas.review.groups import Groups, ParadigmRanking
 from frontend.site.notices import spelling_warnings
 from frontend.site.shared import get_pos, is_confirmed, number, refuse
 from frontend.words.wordlists import inherent_questions, inherent_tags, read_list, without_list_mark
@@ -31,10 +31,10 @@ _SUGGESTED_AT_ONCE = 6
 
 
 @dataclass(frozen=True)
-class Candidate:
+class WordToAdd:
     word: NewWord
     known: bool
-    suggestion: Suggestion | None
+    suggestion: ParadigmRanking | None
     warnings: list[str]
 
 
@@ -119,11 +119,11 @@ def _pasted(text: str, language: Language) -> list[NewWord]:
     return [replace(word, lemma=clean_word(word.lemma, orthography)) for word in words]
 
 
-def _candidates(labels: Labels, groups: Groups, words: list[NewWord]) -> list[Candidate]:
+def _candidates(labels: Labels, groups: Groups, words: list[NewWord]) -> list[WordToAdd]:
     pos, orthography = labels.pos, orthography_of(labels.pos.language)
     known = _known(pos, words)
     return [
-        Candidate(
+        WordToAdd(
             word,
             word.lemma in known,
             groups.suggest(description.Lexeme("", word.lemma, pos.tag))

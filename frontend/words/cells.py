@@ -15,9 +15,9 @@ from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import cores
 from boas.builds import operations as builds
 from boas.builds.cores import Learned
-from boas.builds.operations import Status
+from boas.builds.operations import BuildStatus
 from boas.elicitation.answers import (
-    Seen,
+    SeenAnswer,
     accept_predictions,
     clear_answer,
     parse_lines,
@@ -85,7 +85,7 @@ def accept(request: SignedInRequest, language: Language, lexeme_id: int) -> Http
 def table_state(
     request: SignedInRequest,
     word: Lexeme,
-    status: Status,
+    status: BuildStatus,
     core: Learned | None,
     since: int | None = None,
 ) -> dict[str, Any]:
@@ -118,7 +118,7 @@ def _latest_change(word: Lexeme) -> int:
     return Change.objects.filter(word=word.pk).aggregate(id=Max("pk"))["id"] or 0
 
 
-def _stamp(word: Lexeme, change: int, status: Status, core: Learned | None) -> str:
+def _stamp(word: Lexeme, change: int, status: BuildStatus, core: Learned | None) -> str:
     build, learned = (each.number if each else 0 for each in (status.build, core))
     return f"{word.language.revision}.{change}.{build}.{learned}.{status.working}"
 
@@ -156,12 +156,12 @@ def _store(request: SignedInRequest, word: Lexeme, cell: Cell) -> None:
         )
 
 
-def _seen(data: QueryDict) -> list[Seen] | None:
+def _seen(data: QueryDict) -> list[SeenAnswer] | None:
     if "seen" not in data:
         return None
     try:
         values = json.loads(data.get("seen", ""))
-        return [Seen(str(value["text"]), bool(value.get("unsure"))) for value in values]
+        return [SeenAnswer(str(value["text"]), bool(value.get("unsure"))) for value in values]
     except (ValueError, TypeError, KeyError, RecursionError) as error:
         raise BadRequest from error
 

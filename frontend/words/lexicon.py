@@ -22,7 +22,7 @@ _SAMPLE_FORMS = 3
 
 
 @dataclass(frozen=True)
-class Line:
+class WordLine:
     word: Lexeme
     kind: str
     answers: int
@@ -49,7 +49,9 @@ def words(request: SignedInRequest, language: Language) -> HttpResponse:
     analyzer = cache.analyzer(status.build) if status.build else None
     groups = {one.id: one.name for one in core.grammar.paradigms if one.affixes} if core else {}
     lines = [
-        Line(word, pos_name(pos), counts.get(word.pk, 0), pos.size, *_built(word, analyzer, groups))
+        WordLine(
+            word, pos_name(pos), counts.get(word.pk, 0), pos.size, *_built(word, analyzer, groups)
+        )
         for word in shown.select_related("paradigm")
         if (pos := parts.get(word.pos_id))
     ]

@@ -16,7 +16,7 @@ _SHOWN = 10
 
 
 @dataclass(frozen=True)
-class Item:
+class QueueItem:
     url: str
     lemma: str
     gloss: str
@@ -39,7 +39,7 @@ def next_word(request: SignedInRequest, language: Language) -> HttpResponse:
     return redirect(items[0].url) if items else redirect("queue", language.pk)
 
 
-def _items(language: Language, after: int = 0) -> list[Item]:
+def _items(language: Language, after: int = 0) -> list[QueueItem]:
     core = cores.latest(language)
     if core is None:
         return []
@@ -47,7 +47,7 @@ def _items(language: Language, after: int = 0) -> list[Item]:
     rows = Cell.objects.filter(pos__language=language).select_related("pos")
     ids = {(cell.pos.tag, cell.value): cell.pk for cell in rows}
     return [
-        Item(
+        QueueItem(
             reverse(
                 "word",
                 args=[language.pk, word.id],

@@ -14,7 +14,7 @@ _RECOUNTED = 50
 
 
 @dataclass(frozen=True)
-class Example:
+class ChangeExample:
     lexeme: int
     lemma: str
     before: str
@@ -24,7 +24,7 @@ class Example:
 @dataclass(frozen=True)
 class Spread:
     count: int
-    examples: list[Example]
+    examples: list[ChangeExample]
 
 
 def spread_since(number: int, latest: Build, edited: Lexeme) -> Spread:
@@ -44,12 +44,12 @@ def spread_since(number: int, latest: Build, edited: Lexeme) -> Spread:
     return Spread(len(examples) if recount else len(changed), examples[:_SHOWN])
 
 
-def _example(old: Analyzer, new: Analyzer, word: Lexeme) -> Example | None:
+def _example(old: Analyzer, new: Analyzer, word: Lexeme) -> ChangeExample | None:
     was, now = _table(old, word), _table(new, word)
     for cell in (*now, *was) if was and now else ():
         before, after = (" / ".join(table.get(cell, ())) for table in (was, now))
         if before != after:
-            return Example(word.pk, word.lemma, before, after)
+            return ChangeExample(word.pk, word.lemma, before, after)
     return None
 
 

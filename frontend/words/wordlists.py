@@ -27,7 +27,7 @@ class Option:
 
 
 @dataclass(frozen=True)
-class Question:
+class FeatureQuestion:
     label: Label
     options: list[Option]
 
@@ -57,9 +57,9 @@ def read_list(text: str, orthography: Orthography) -> list[NewWord]:
     return list(dict.fromkeys(words))
 
 
-def inherent_questions(labels: Labels, chosen: Sequence[str] = ()) -> list[Question]:
+def inherent_questions(labels: Labels, chosen: Sequence[str] = ()) -> list[FeatureQuestion]:
     return [
-        Question(
+        FeatureQuestion(
             feature_label(feature),
             [
                 Option(v.tag, labels.value(v), v.tag in chosen)

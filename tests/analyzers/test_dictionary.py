@@ -4,14 +4,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from analyzers.dictionary.affixes import MAX_SENTENCE_LENGTH, Example, find_affixes
+from analyzers.dictionary.affixes import MAX_SENTENCE_LENGTH, HeadwordExample, find_affixes
 from learner.model.orthography import Orthography, normalize
 
 
 def findings(*entries, orthography=None):
     """An entry is `headword: sentence`."""
     pairs = (normalize(entry).split(": ", 1) for entry in entries)
-    examples = [Example(headword, headword, sentence) for headword, sentence in pairs]
+    examples = [HeadwordExample(headword, headword, sentence) for headword, sentence in pairs]
     return find_affixes(examples, orthography or Orthography())
 
 
@@ -107,7 +107,7 @@ def test_the_languages_own_capitals_and_equivalents_hold():
 
 def test_affixes_are_counted_by_part_of_speech_with_the_commonest_first():
     rows = [("1", "wa", "wani", "V"), ("2", "tal", "talni", "N"), ("2", "tal", "bo talni", "N")]
-    examples = [Example(*row) for row in [*rows, ("3", "rum", "rumni", "N")]]
+    examples = [HeadwordExample(*row) for row in [*rows, ("3", "rum", "rumni", "N")]]
     counts = [(f.pos, f.lexemes, f.exact) for f in find_affixes(examples, Orthography())]
     assert counts == [("N", 2, 3), ("V", 1, 1)]
 
@@ -118,7 +118,7 @@ TEXT = st.text("abáA\u0301İß-'. ", min_size=1, max_size=12).map(normalize)
 @settings(max_examples=100, derandomize=True, deadline=None)
 @given(st.lists(st.tuples(TEXT, TEXT, TEXT), max_size=5))
 def test_each_form_stands_in_its_sentence_and_holds_its_affix(rows):
-    examples = [Example(word, word, normalize(a + word[1:] + b)) for word, a, b in rows]
+    examples = [HeadwordExample(word, word, normalize(a + word[1:] + b)) for word, a, b in rows]
     lower = Orthography().lower
     for finding in find_affixes(examples, Orthography()):
         assert any(finding.affix)

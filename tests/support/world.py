@@ -2,10 +2,10 @@
 
 from django.urls import URLPattern, get_resolver
 
-from analyzers.diagnosis.suggestions import Action
+from analyzers.diagnosis.suggestions import Remedy
 from boas.accounts import members
 from boas.builds import operations as builds
-from boas.corpora.decisions import Choice, decide
+from boas.corpora.decisions import WordDecision, decide
 from boas.corpora.texts import add_text
 from boas.elicitation.lexicon import create_paradigm, move_lexeme
 from boas.readers import File
@@ -22,7 +22,7 @@ def furnish(owner, run_jobs):
     paradigm = create_paradigm(pos, owner, "Plain", key="plain")
     move_lexeme(language.lexemes.first(), owner, paradigm)
     text = add_text(language, owner, "Talni rumni sekin makk.").text
-    decision = decide(language, owner, Choice("makk", Action.IGNORE))
+    decision = decide(language, owner, WordDecision("makk", Remedy.IGNORE))
     answer_plural(language, "sek", "seka", owner)
     upload = importing.upload(language, owner, [File("more.tsv", b"bil\tbilni\tN;PL\n")])
     run_jobs("build")

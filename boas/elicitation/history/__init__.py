@@ -22,7 +22,7 @@ from django.utils.translation import gettext as _
 from boas.elicitation.actions import Action
 from boas.elicitation.errors import Blocked, LosesLaterWork, Refusal
 from boas.elicitation.history import particulars
-from boas.elicitation.history.journal import Edit, Journal
+from boas.elicitation.history.journal import Journal, RowEdit
 from boas.elicitation.history.reverting import Obstructed, revert
 from boas.elicitation.labels import Labels
 from boas.elicitation.models import Change, Language, UndoWarning
@@ -168,7 +168,12 @@ def _undo(change: Change, user: Author, accepted: str | None, limit: int | None)
 
 
 def _warning(
-    journal: Journal, losses: list[Edit], kinds: Mapping[str, Labels], digest: str, *, again: bool
+    journal: Journal,
+    losses: list[RowEdit],
+    kinds: Mapping[str, Labels],
+    digest: str,
+    *,
+    again: bool,
 ) -> LosesLaterWork:
     rows = list({edit.key: edit for edit in losses}.values())
     text = _("Undoing this also takes back later work on %(things)s.")
@@ -188,7 +193,7 @@ def _blocked(by: Change | None) -> Blocked:
     return Blocked(text % {"change": change, "who": who}, by.pk)
 
 
-def _add_particulars(change: Change, edits: Sequence[Edit]) -> None:
+def _add_particulars(change: Change, edits: Sequence[RowEdit]) -> None:
     """Unless the summary has the old and new values, or names the one row that came or went."""
     details = change.details
     exact = any(details.get(f"old{of}") != details.get(f"new{of}") for of in ("", "_note"))

@@ -24,7 +24,7 @@ _PLAIN = (str, int, bool, type(None))
 _KEPT = 0
 
 
-class Edit(NamedTuple):
+class RowEdit(NamedTuple):
     model: str
     pk: int
     before: Fields | None
@@ -54,7 +54,7 @@ class Journal:
     def __init__(self, revision: int, author: str) -> None:
         self.revision = revision
         self.author = author
-        self.edits: list[Edit] = []
+        self.edits: list[RowEdit] = []
         self.summary = ""
         """Set it to word the entry otherwise than `recording` was told."""
         self.details: Fields = {}
@@ -76,7 +76,7 @@ class Journal:
             for row in rows:
                 self._stamp(row)
             model._base_manager.bulk_create(rows, batch_size=2000)
-            self.edits += [Edit(model._meta.label_lower, row.pk, None, _KEPT) for row in rows]
+            self.edits += [RowEdit(model._meta.label_lower, row.pk, None, _KEPT) for row in rows]
         return rows
 
     def create_prepared(
@@ -90,7 +90,7 @@ class Journal:
         pairs = zip(zip(*columns.values(), strict=False), rows, strict=True)
         names, label = [*columns, *_contents(model)], model._meta.label_lower
         insert_rows(model, names, (head + row for head, row in pairs))
-        self.edits += [Edit(label, pk, None, _KEPT) for pk in ids]
+        self.edits += [RowEdit(label, pk, None, _KEPT) for pk in ids]
         return ids
 
     def update(self, row: Row, **fields: Any) -> Row:
@@ -101,7 +101,7 @@ class Journal:
         before = {name: old[name] for name, new in _snapshot(row).items() if new != old[name]}
         if before:
             row.save(update_fields=[*before, *self._stamp(row)])
-            self.edits.append(Edit(row._meta.label_lower, row.pk, before, _KEPT))
+            self.edits.append(RowEdit(row._meta.label_lower, row.pk, before, _KEPT))
         return row
 
     def delete(self, rows: models.Model | models.QuerySet[Any]) -> None:
@@ -118,7 +118,7 @@ class Journal:
         for chunk in chunks(ids):
             for relation in model._meta.related_objects:
                 self._release(relation, chunk)
-            self.edits += [Edit(label, pk, row, None) for pk, row in snapshots(model, chunk)]
+            self.edits += [RowEdit(label, pk, row, None) for pk, row in snapshots(model, chunk)]
             model._base_manager.filter(pk__in=chunk).delete()
 
     def _release(self, relation: models.ForeignObjectRel, keys: list[int]) -> None:
@@ -138,7 +138,7 @@ class Journal:
 
 
 def snapshots(model: type[models.Model], ids: Iterable[int]) -> Iterator[tuple[int, Fields]]:
-    """Those of the rows that exist, by id, with their fields as an `Edit` holds them."""
+    """Those of the rows that exist, by id, with their fields as an `RowEdit` holds them."""
     names = _names(model)
     for chunk in chunks(ids):
         rows = model._base_manager.filter(pk__in=chunk).order_by("pk")
@@ -169,6 +169,6 @@ def _as_json(value: object) -> object:
 
 
 def parse(model: type[models.Model], fields: Fields) -> Fields:
-    """The values of an `Edit`, as the model wants them."""
+    """The values of an `RowEdit`, as the model wants them."""
     known = {field.attname: field for field in model._meta.concrete_fields}
     return {name: known[name].to_python(value) for name, value in fields.items() if name in known}

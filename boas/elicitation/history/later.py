@@ -12,7 +12,7 @@ from django.apps import apps
 from django.db.models import Q, QuerySet, TextField
 from django.db.models.functions import Cast
 
-from boas.elicitation.history.journal import Edit, Fields, Key, snapshots
+from boas.elicitation.history.journal import Fields, Key, RowEdit, snapshots
 from boas.elicitation.models import Change
 
 # Up to this many rows, the database finds the entries that name them faster than they are read.
@@ -41,7 +41,7 @@ def last_to_touch(change: Change, keys: Iterable[Key]) -> Change | None:
     return _mentioning(change, patterns).defer("edits").first()
 
 
-def still_in_force(change: Change, labels: Iterable[str]) -> Iterator[tuple[int, list[Edit]]]:
+def still_in_force(change: Change, labels: Iterable[str]) -> Iterator[tuple[int, list[RowEdit]]]:
     """The ids and edits of later entries that wrote rows of these models, and were not undone."""
     found = _mentioning(change, [f'["{label}", ' for label in labels]).filter(describes=True)
     standing: set[int] = set()
@@ -66,12 +66,12 @@ def _mentioning(change: Change, patterns: Iterable[str]) -> QuerySet[Change]:
     return later.alias(text=Cast("edits", TextField())).filter(wanted)
 
 
-def _with_edits(changes: QuerySet[Change]) -> Iterator[tuple[int, list[Edit]]]:
+def _with_edits(changes: QuerySet[Change]) -> Iterator[tuple[int, list[RowEdit]]]:
     """Oldest first, and one in memory at a time."""
     for pk in sorted(changes.values_list("pk", flat=True)):
         yield pk, edits_of(pk)
 
 
-def edits_of(change_id: int) -> list[Edit]:
+def edits_of(change_id: int) -> list[RowEdit]:
     stored = Change.objects.filter(pk=change_id).values_list("edits", flat=True).get()
-    return [Edit(*edit) for edit in stored]
+    return [RowEdit(*edit) for edit in stored]

@@ -20,7 +20,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop, ngettext
 
 from boas.elicitation.history import structure
-from boas.elicitation.history.journal import BOOKKEEPING, Edit, Fields, Key, parse
+from boas.elicitation.history.journal import BOOKKEEPING, Fields, Key, RowEdit, parse
 from boas.elicitation.labels import Labels, feature_label, pos_name, value_label
 from boas.elicitation.models import MAX_TEXT, Feature, PartOfSpeech
 from learner.model.description import Cell
@@ -81,9 +81,9 @@ class Particular(TypedDict):
     """Each changed field's name, old value and new value. None if the row came or went."""
 
 
-def net(edits: Iterable[Edit]) -> list[Edit]:
+def net(edits: Iterable[RowEdit]) -> list[RowEdit]:
     """One edit for each row, without those that would mean nothing to a person."""
-    rows: dict[Key, Edit] = {}
+    rows: dict[Key, RowEdit] = {}
     for edit in edits:
         if structure.is_adoption(edit) or edit.model == "elicitation.mention":
             continue
@@ -97,18 +97,18 @@ def net(edits: Iterable[Edit]) -> list[Edit]:
     ]
 
 
-def record(edits: Sequence[Edit], context: Sequence[Edit], most: int) -> list[Particular]:
+def record(edits: Sequence[RowEdit], context: Sequence[RowEdit], most: int) -> list[Particular]:
     """The most telling of these net edits. `context` has the rows that were deleted with them."""
 
-    def rank(edit: Edit) -> tuple[bool, bool, bool, int]:
+    def rank(edit: RowEdit) -> tuple[bool, bool, bool, int]:
         moved = (edit.before or {}).keys() == {"position"}
         return moved, edit.model == structure.CELL, not edit.before, _RANKS.get(edit.model, 0)
 
-    rows = _Rows(context)
+    rows = _RowFinder(context)
     return [_particular(edit, rows) for edit in heapq.nsmallest(most, edits, key=rank)]
 
 
-def counted(edits: Iterable[Edit]) -> str:
+def counted(edits: Iterable[RowEdit]) -> str:
     """`2 words, 14 answers`, for net edits."""
     counts, parts = Counter(edit.model for edit in edits), []
     phrases: dict[str, Callable[[int], str]] = {
@@ -177,10 +177,10 @@ def _display_name(particular: Particular, kinds: Mapping[str, Labels]) -> str:
     return name
 
 
-class _Rows:
+class _RowFinder:
     """Finds a row in the database, or else among those that some edits deleted."""
 
-    def __init__(self, edits: Sequence[Edit]) -> None:
+    def __init__(self, edits: Sequence[RowEdit]) -> None:
         self._deleted = {edit.key: edit.before for edit in edits if edit.after is None}
         self._found: dict[Key, models.Model | None] = {}
 
@@ -198,7 +198,7 @@ class _Rows:
         return str(self.get(label, pk) or "")
 
 
-def _particular(edit: Edit, rows: _Rows) -> Particular:
+def _particular(edit: RowEdit, rows: _RowFinder) -> Particular:
     row, fields = rows.get(*edit.key), []
     if edit.before and edit.after is not None:
         fields = list(_differences(edit.before, row, rows))
@@ -215,7 +215,7 @@ def _particular(edit: Edit, rows: _Rows) -> Particular:
     }
 
 
-def _differences(before: Fields, row: object, rows: _Rows) -> Iterator[list[Any]]:
+def _differences(before: Fields, row: object, rows: _RowFinder) -> Iterator[list[Any]]:
     for name in (name for name in before if name not in BOOKKEEPING):
         old, new = before[name], getattr(row, name)
         if name == "paradigm_id":

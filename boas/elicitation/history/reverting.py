@@ -17,7 +17,7 @@ from django.db import IntegrityError, models, transaction
 from boas.elicitation.bulk import Model, chunks
 from boas.elicitation.cleaning import search_text
 from boas.elicitation.history import later, mentions, structure
-from boas.elicitation.history.journal import BOOKKEEPING, Edit, Fields, Journal, Key, parse
+from boas.elicitation.history.journal import BOOKKEEPING, Fields, Journal, Key, RowEdit, parse
 from boas.elicitation.models import Change, Lexeme
 
 # These describe another field's value, and cannot stay when it goes back.
@@ -33,7 +33,7 @@ class Obstructed(Exception):
 
 @dataclass(frozen=True)
 class Reverted:
-    losses: list[Edit]
+    losses: list[RowEdit]
     """Those of the journal's edits that took away or overwrote later work."""
     spared: bool
     """Some structure that the change made was left standing."""
@@ -60,11 +60,11 @@ def revert(change: Change, journal: Journal) -> Reverted:
 
 
 class _Reversal:
-    def __init__(self, change: Change, journal: Journal, edits: Sequence[Edit]) -> None:
+    def __init__(self, change: Change, journal: Journal, edits: Sequence[RowEdit]) -> None:
         self.change, self.journal, self.edits = change, journal, edits
         self.changed = later.changed_since(change, {edit.key for edit in edits})
 
-    def write_back(self, edits: Sequence[Edit]) -> None:
+    def write_back(self, edits: Sequence[RowEdit]) -> None:
         runs = groupby(reversed(edits), lambda e: (e.model, e.before is None, e.after is None))
         for (label, created, deleted), run in runs:
             model = apps.get_model(label)
@@ -87,14 +87,14 @@ class _Reversal:
             if word.paradigm_id is None or primaries.count() > 1:
                 self.journal.update(word, primary=False)
 
-    def losses(self) -> list[Edit]:
+    def losses(self) -> list[RowEdit]:
         whole = {e.key for e in self.edits if e.before is None or e.after is None}
         own: dict[Key, set[str]] = defaultdict(set)
         for edit in self.edits:
             if edit.key not in whole:
                 own[edit.key].update(edit.before or ())
 
-        def is_loss(edit: Edit) -> bool:
+        def is_loss(edit: RowEdit) -> bool:
             touched = (edit.before or {}).keys() - BOOKKEEPING
             if edit.after is None:
                 touched.discard("position")
@@ -104,16 +104,16 @@ class _Reversal:
 
         return list(filter(is_loss, self.journal.edits))
 
-    def _restore(self, model: Model, edits: list[Edit]) -> None:
+    def _restore(self, model: Model, edits: list[RowEdit]) -> None:
         self.journal.create_many([model(pk=e.pk, **parse(model, e.before or {})) for e in edits])
 
-    def _reset(self, model: Model, edits: list[Edit]) -> None:
+    def _reset(self, model: Model, edits: list[RowEdit]) -> None:
         rows = model._base_manager.in_bulk([edit.pk for edit in edits])
         for edit in edits:
             if row := rows.get(edit.pk):
                 self.journal.update(row, **parse(model, self._old_values(row, edit)))
 
-    def _old_values(self, row: models.Model, edit: Edit) -> Fields:
+    def _old_values(self, row: models.Model, edit: RowEdit) -> Fields:
         values, left = dict(edit.before or {}), self.changed.get(edit.key, {})
         for name in list(values):
             values = {f: left[f] for f in _FOLLOWERS.get(name, ()) if f in left} | values
@@ -127,7 +127,7 @@ class _Reversal:
         return values
 
 
-def _was_primary(edit: Edit) -> bool:
+def _was_primary(edit: RowEdit) -> bool:
     return bool(edit.before and edit.before.get("primary"))
 
 
@@ -146,7 +146,7 @@ def _merged(before: Any, left: Any, now: Any) -> tuple[Any, bool]:
     return merged, all(clean for _, clean in parts.values())
 
 
-def _rivals(model: Model, edits: list[Edit]) -> Iterator[Key]:
+def _rivals(model: Model, edits: list[RowEdit]) -> Iterator[Key]:
     """The rows that now hold a place which only one may have, such as a cell's answer."""
     rows, label = model._base_manager, model._meta.label_lower
     for edit in edits:
@@ -161,7 +161,7 @@ def _rivals(model: Model, edits: list[Edit]) -> Iterator[Key]:
                 yield label, rival.pk
 
 
-def _missing_parents(edits: Sequence[Edit]) -> Iterator[Key]:
+def _missing_parents(edits: Sequence[RowEdit]) -> Iterator[Key]:
     """The rows that are gone, though a row that these edits wrote points to them."""
     written = defaultdict(list)
     for edit in edits:

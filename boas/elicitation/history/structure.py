@@ -14,7 +14,7 @@ from collections.abc import Collection, Iterable, Sequence
 from django.apps import apps
 
 from boas.elicitation.history import later
-from boas.elicitation.history.journal import Edit, Key, snapshots
+from boas.elicitation.history.journal import Key, RowEdit, snapshots
 from boas.elicitation.models import Cell, Change, Feature, Language, Lexeme, Paradigm, Value
 from boas.elicitation.models import PartOfSpeech as Part
 
@@ -24,7 +24,7 @@ LANGUAGE, PART, FEATURE, VALUE, CELL, PARADIGM, LEXEME = (
 _SHAPE = (PART, FEATURE, VALUE, CELL)
 
 
-def made_along_the_way(change: Change, edits: Sequence[Edit]) -> list[Edit]:
+def made_along_the_way(change: Change, edits: Sequence[RowEdit]) -> list[RowEdit]:
     """Its edits of structure, unless the structure is what the change was about."""
     structural = [edit for edit in edits if _is_structural(edit)]
     if len(structural) == len(edits) or change.details.get("undoing"):
@@ -34,7 +34,7 @@ def made_along_the_way(change: Change, edits: Sequence[Edit]) -> list[Edit]:
     return structural if incidental and not _about_a_part(change, edits) else []
 
 
-def reshaping_in_the_way(change: Change, edits: Sequence[Edit]) -> int | None:
+def reshaping_in_the_way(change: Change, edits: Sequence[RowEdit]) -> int | None:
     """Changes to one shape come off in order. This is the id of the one to undo first."""
     if not _about_a_part(change, edits):
         return None
@@ -42,7 +42,7 @@ def reshaping_in_the_way(change: Change, edits: Sequence[Edit]) -> int | None:
     return max((reshaped[p] for p in _parts(edits).values() if p in reshaped), default=None)
 
 
-def unneeded(change: Change, edits: Sequence[Edit], changed: Collection[Key]) -> list[Edit]:
+def unneeded(change: Change, edits: Sequence[RowEdit], changed: Collection[Key]) -> list[RowEdit]:
     """Which of these edits of structure can be taken back, once the rest of the change has been.
 
     `changed` are the rows that someone has edited since.
@@ -69,20 +69,20 @@ def unneeded(change: Change, edits: Sequence[Edit], changed: Collection[Key]) ->
     return [edit for edit in edits if edit.key not in spared]
 
 
-def is_adoption(edit: Edit) -> bool:
+def is_adoption(edit: RowEdit) -> bool:
     """A word became a held member of the paradigm that Boas had proposed for it."""
     before = edit.before or {}
     unplaced = before.get("paradigm_id", 0) is None and before.get("held") is False
     return edit.model == LEXEME and edit.after is not None and unplaced
 
 
-def _is_structural(edit: Edit) -> bool:
+def _is_structural(edit: RowEdit) -> bool:
     if edit.model == PARADIGM:
         return edit.before is None
     return edit.model in _SHAPE or edit.model == LANGUAGE or is_adoption(edit)
 
 
-def _about_a_part(change: Change, edits: Sequence[Edit]) -> bool:
+def _about_a_part(change: Change, edits: Sequence[RowEdit]) -> bool:
     """An undo that took cells away counts too: they fit back only into the same shape."""
     deliberate = "pos" in change.details or bool(change.details.get("undoing"))
     return change.describes and deliberate and any(edit.model in _SHAPE for edit in edits)
@@ -94,7 +94,7 @@ def _reshaped_since(change: Change) -> dict[int, int]:
     return {part: pk for pk, edits in standing for part in _parts(edits).values()}
 
 
-def _parts(edits: Iterable[Edit]) -> dict[Key, int]:
+def _parts(edits: Iterable[RowEdit]) -> dict[Key, int]:
     """The part of speech of each row of a shape, if the row is there or these edits deleted it."""
     shape = [edit for edit in edits if edit.model in _SHAPE]
     rows = {edit.key: edit.before or {} for edit in shape if edit.after is None}

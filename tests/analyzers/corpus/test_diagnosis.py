@@ -13,7 +13,7 @@ from analyzers.diagnosis.diagnosing import MAX_SUGGESTIONS, Diagnoser
 from analyzers.diagnosis.edits import align
 from analyzers.diagnosis.grouping import group
 from analyzers.diagnosis.ranking import Ranker
-from analyzers.diagnosis.suggestions import Action, Cause, Diagnosis
+from analyzers.diagnosis.suggestions import Cause, Diagnosis, Remedy
 from analyzers.storage import plain
 from learner.model.grammar import Listed, Why
 from learner.model.orthography import normalize
@@ -55,7 +55,7 @@ def first(analyzer, text, word=None):
 
 def test_a_spelling_change_not_yet_learned(nouns):
     found = first(nouns, "bilecie")
-    assert (found.lexeme, found.cell, found.action) == ("bilet", LOC, Action.ACCEPT)
+    assert (found.lexeme, found.cell, found.action) == ("bilet", LOC, Remedy.ACCEPT)
     assert wording.cause(found) == "a spelling change not yet learned: t → c before -ie"
     assert found.alignment == tuple(zip("biletie", "bilecie", strict=True))
 
@@ -86,13 +86,13 @@ def test_a_rule_applied_too_widely(nouns):
 
 def test_a_word_in_the_wrong_paradigm(nouns):
     found = first(nouns, "hotelu hotele hotelami", "hotelu")
-    assert (found.action, found.lexeme, found.paradigm) == (Action.MOVE, "hotel", "strumien")
+    assert (found.action, found.lexeme, found.paradigm) == (Remedy.MOVE, "hotel", "strumien")
     assert found.support == ("hotele",)
 
 
 def test_no_move_is_suggested_that_would_lose_a_form_of_the_text(nouns):
     found = first(nouns, "hotelu hotely", "hotelu")
-    assert (found.action, found.lexeme, found.cell) == (Action.ACCEPT, "hotel", LOC)
+    assert (found.action, found.lexeme, found.cell) == (Remedy.ACCEPT, "hotel", LOC)
 
 
 @pytest.mark.parametrize("text", ["wykrese wykrese wykrese", "adrese adresy adrese"])
@@ -103,7 +103,7 @@ def test_a_second_form_beside_an_answered_or_attested_one_is_a_variant(nouns, te
 
 def test_a_word_not_in_the_lexicon(nouns):
     found = first(nouns, "dokumentami dokumenty", "dokumentami")
-    assert (found.action, found.lemma, found.cell) == (Action.ADD, "dokument", INS)
+    assert (found.action, found.lemma, found.cell) == (Remedy.ADD, "dokument", INS)
     assert (found.lexeme, found.paradigm, found.support) == ("", "telefon", ("dokumenty",))
     assert "a guess" in wording.cause(found)
 
@@ -111,7 +111,7 @@ def test_a_word_not_in_the_lexicon(nouns):
 @pytest.mark.parametrize("word", ["telfonami", "teelfonami", "talefonami", "tellefonami"])
 def test_a_slip_inside_a_confirmed_form_is_a_typo(nouns, word):
     found = first(nouns, word)
-    assert (found.action, found.form) == (Action.TYPO, "telefonami")
+    assert (found.action, found.form) == (Remedy.TYPO, "telefonami")
 
 
 def test_a_word_near_a_known_form_is_no_typo_in_a_text_that_is_mostly_unknown(nouns):

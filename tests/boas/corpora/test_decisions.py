@@ -2,11 +2,11 @@
 
 import pytest
 
-from analyzers.diagnosis.suggestions import Action
+from analyzers.diagnosis.suggestions import Remedy
 from boas.builds import cache
 from boas.builds import operations as builds
 from boas.corpora import checking, decisions, runs
-from boas.corpora.decisions import Choice, choice_of, decide
+from boas.corpora.decisions import WordDecision, choice_of, decide
 from boas.elicitation import history
 from boas.elicitation.answers import set_answer
 from boas.elicitation.describing import describe
@@ -51,7 +51,7 @@ def test_undoing_takes_back_the_decision_with_all_that_it_did(language, owner, t
     text = tested("bolumani boluma")
     decision = take(text, "bolumani", owner)
     settle()
-    assert (decision.action, plural(language, "boluma")) == (Action.ADD, ["bolumani"])
+    assert (decision.action, plural(language, "boluma")) == (Remedy.ADD, ["bolumani"])
 
     decisions.undo(decision, owner)
     settle()
@@ -75,8 +75,10 @@ def test_two_forms_of_one_new_word_add_it_once(language, owner, tested):
 
 
 def test_accepting_never_replaces_an_answer(language, owner, settle):
-    decide(language, owner, Choice("talna", Action.ACCEPT, key(language, "tal"), "PL;N"))
-    decide(language, owner, Choice("sekna", Action.ACCEPT, key(language, "sek"), "N;PL", "sekni"))
+    decide(language, owner, WordDecision("talna", Remedy.ACCEPT, key(language, "tal"), "PL;N"))
+    decide(
+        language, owner, WordDecision("sekna", Remedy.ACCEPT, key(language, "sek"), "N;PL", "sekni")
+    )
     settle()
     assert plural(language, "tal") == ["talni", "talna"]
     assert plural(language, "sek") == ["sekni", "sekna"]
@@ -91,18 +93,18 @@ def test_moving_a_word_gives_it_the_other_paradigms_forms(language, owner, teste
     for lemma in ("bil", "dor"):
         answer_plural(language, lemma, f"{lemma}u")
     text = tested("seku")
-    assert take(text, "seku", owner).action == Action.MOVE
+    assert take(text, "seku", owner).action == Remedy.MOVE
     settle()
     assert language.lexemes.get(lemma="sek").paradigm == other
     assert plural(language, "sek") == ["seku"]
 
 
-@pytest.mark.parametrize("action", [Action.TYPO, Action.IGNORE])
+@pytest.mark.parametrize("action", [Remedy.TYPO, Remedy.IGNORE])
 def test_a_word_set_aside_stays_aside_in_later_runs_and_texts(
     language, owner, tested, settle, action
 ):
     text = tested("tlani bo")
-    decision = decide(language, owner, Choice("tlani", action))
+    decision = decide(language, owner, WordDecision("tlani", action))
     assert builds.status(language).fresh
     answer_plural(language, "mak", "makni")
     later = tested("Bo Tlani.")
@@ -117,14 +119,14 @@ def test_a_suggestion_that_no_longer_fits_is_refused_and_changes_nothing(languag
     foreign = key(small_language(owner, "Other"), "mak")
     changes = language.changes.count()
     for choice, cause in [
-        (Choice("x", Action.ACCEPT, str(sek.pk), "N;PL"), "does not exist"),
-        (Choice("x", Action.ACCEPT, str(sek.pk), "N;DU"), "has no cell N;DU"),
-        (Choice("x", Action.ACCEPT, foreign, "N;PL"), "deleted"),
-        (Choice("x", Action.ACCEPT, "9" * 30, "N;PL"), "deleted"),
-        (Choice("x", Action.MOVE, str(sek.pk), paradigm="gone"), "group is gone"),
-        (Choice("x", Action.ADD, lemma="y", pos="V"), "kind of word is gone"),
-        (Choice("x", Action.ADD, cell="N;DU", lemma="y", pos="N"), "has no cell N;DU"),
-        (Choice("\0 ", Action.IGNORE), "empty"),
+        (WordDecision("x", Remedy.ACCEPT, str(sek.pk), "N;PL"), "does not exist"),
+        (WordDecision("x", Remedy.ACCEPT, str(sek.pk), "N;DU"), "has no cell N;DU"),
+        (WordDecision("x", Remedy.ACCEPT, foreign, "N;PL"), "deleted"),
+        (WordDecision("x", Remedy.ACCEPT, "9" * 30, "N;PL"), "deleted"),
+        (WordDecision("x", Remedy.MOVE, str(sek.pk), paradigm="gone"), "group is gone"),
+        (WordDecision("x", Remedy.ADD, lemma="y", pos="V"), "kind of word is gone"),
+        (WordDecision("x", Remedy.ADD, cell="N;DU", lemma="y", pos="N"), "has no cell N;DU"),
+        (WordDecision("\0 ", Remedy.IGNORE), "empty"),
     ]:
         with pytest.raises(Refusal, match=cause):
             decide(language, owner, choice)

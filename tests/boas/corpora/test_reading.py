@@ -4,7 +4,7 @@ import pytest
 
 from analyzers.lookup.sentences import Gold, Sentence
 from boas.corpora import reading
-from boas.corpora.reading import Format, read_text
+from boas.corpora.reading import TextFormat, read_text
 from boas.readers import File, ReadError
 
 TREEBANK = """\
@@ -36,7 +36,7 @@ def read(text, encoding="utf-8"):
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
 def test_a_word_list_reads_the_same_however_it_is_saved(text, encoding):
     found = read(text, encoding)
-    assert (found.format, found.problems) == (Format.COUNTS, [])
+    assert (found.format, found.problems) == (TextFormat.COUNTS, [])
     assert found.sentences == [Sentence("moście", 1200), Sentence("ma tal", 3)]
 
 
@@ -56,7 +56,7 @@ def test_a_bad_line_of_a_word_list_is_named_and_skipped():
     ],
 )
 def test_prose_with_numbers_and_a_list_without_counts_are_plain_text(text):
-    assert read(text).format is Format.PLAIN
+    assert read(text).format is TextFormat.PLAIN
 
 
 def test_a_treebank_gives_its_sentences_and_the_lemmas_of_written_words():

@@ -8,7 +8,7 @@ from contextlib import suppress
 
 import pytest
 
-from analyzers.diagnosis.suggestions import Action
+from analyzers.diagnosis.suggestions import Remedy
 from boas.builds import cores
 from boas.corpora import decisions
 from boas.elicitation import answers, features, lexicon
@@ -68,8 +68,8 @@ def do_something(language, user, chance):
     pos, group = word.pos, word.pos.paradigms.last()
     cell = chance.choice(list(pos.cells.all()))
     numbers = FeatureSpec("number", tuple(map(ValueSpec, chance.sample(["SG", "PL", "DU"], 2))))
-    aside = decisions.Choice(text, chance.choice([Action.TYPO, Action.IGNORE]))
-    accept = decisions.Choice(text, Action.ACCEPT, str(word.pk), cell.tags)
+    aside = decisions.WordDecision(text, chance.choice([Remedy.TYPO, Remedy.IGNORE]))
+    accept = decisions.WordDecision(text, Remedy.ACCEPT, str(word.pk), cell.tags)
     moves = [
         bring,
         bring,

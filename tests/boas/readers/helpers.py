@@ -5,7 +5,7 @@ from pathlib import Path
 
 import openpyxl
 
-from boas.readers import File, Options, read_description
+from boas.readers import File, ReadOptions, read_description
 
 SAMPLES = Path(__file__).with_name("samples")
 
@@ -14,11 +14,11 @@ def read(*texts, **options):
     """Text has ⇥ for a tab. Bytes are taken as they are."""
     contents = (t.replace("⇥", "\t").encode() if isinstance(t, str) else t for t in texts)
     files = [File(f"file{number}", data) for number, data in enumerate(contents, 1)]
-    return read_description(files, Options(**options))
+    return read_description(files, ReadOptions(**options))
 
 
 def sample(name, **options):
-    return read_description([SAMPLES / name], Options(**options))
+    return read_description([SAMPLES / name], ReadOptions(**options))
 
 
 def tables(reading):

@@ -3,7 +3,7 @@
 import pytest
 
 from analyzers.compiling import compile_grammar
-from boas.writers import Lexicon, description_of, export_data
+from boas.writers import ExportedLexicon, description_of, export_data
 from learner.learning import learn
 from learner.model.description import Answer, Cell
 from learner.model.orthography import Orthography
@@ -117,7 +117,7 @@ def test_tags_in_brackets_stay_apart_and_go_out_as_they_came():
     analyzer = compile_grammar(grammar)
     for lemma, form, tags in (line.split("\t") for line in BRACKETS.splitlines()):
         assert analyzer.forms(lemma, tags) == analyzer.forms(lemma, tags.split(";")) == [form]
-    written = export_data(Lexicon(description_of(grammar), {}, stem="x"), "unimorph")
+    written = export_data(ExportedLexicon(description_of(grammar), {}, stem="x"), "unimorph")
     assert sorted(written.data.decode().splitlines()) == sorted(BRACKETS.splitlines())
 
 

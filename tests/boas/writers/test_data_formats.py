@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 from analyzers.compiling import compile_grammar
 from analyzers.exports import export
-from boas.writers import DATA_FORMATS, Lexicon, description_of, export_data, predictions_of
+from boas.writers import DATA_FORMATS, ExportedLexicon, description_of, export_data, predictions_of
 from learner.learning import learn
 from learner.model.description import Answer, Cell, Description, Grouping, Lexeme, PartOfSpeech
 from learner.model.orthography import normalize
@@ -49,7 +49,7 @@ def descriptions(draw):
 
 
 def written(name, description, predictions=None, **more):
-    return export_data(Lexicon(description, predictions or {}, stem="x", **more), name)
+    return export_data(ExportedLexicon(description, predictions or {}, stem="x", **more), name)
 
 
 def by_id(description):

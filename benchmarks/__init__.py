@@ -1,1 +1,4 @@
-"""Measurements of accuracy and speed. See docs/benchmarks.md."""
+"""Measurements of accuracy and speed.
+
+The methods and the figures are in docs/benchmarks.md, docs/accuracy-on-texts.md and docs/speed.md.
+"""

@@ -76,7 +76,7 @@ def cell_of(choice: Sequence[int]) -> Cell:
 def measure(name: str, lexemes: int, bench: Bench) -> None:
     language = Language(CASES[name], lexemes)
     bench.write("words.tsv", map("\t".join, language.rows()))
-    report(f"{name}: boas build", bench.run(f"{BOAS} build words.tsv -o a.boas"), "900 s, 4,096 MB")
+    report(f"{name}: boas build", bench.run(f"{BOAS} build words.tsv -o a.boas"))
     analyzer = load(bench.work / "a.boas")
     right = [
         analyzer.forms(lemma, cell_of(choice)) == [language.form(lemma, choice)]

@@ -92,8 +92,8 @@ class Bench:
         return self.run(FORMATS[name].usage("peer")[0])
 
 
-def report(what: str, result: object, target: str = "") -> None:
-    print(f"{what:<46} {result}" + (f"   (target: {target})" if target else ""), flush=True)
+def report(what: str, result: object) -> None:
+    print(f"{what:<46} {result}", flush=True)
 
 
 def cpu_seconds(work: Callable[[], object]) -> float:
@@ -105,8 +105,8 @@ def cpu_seconds(work: Callable[[], object]) -> float:
 def building(bench: Bench) -> None:
     small, large = bench.build(SMALL), bench.build(LARGE)
     report(f"Build, {SMALL:,} lexemes", small)
-    report(f"Build, {LARGE:,} lexemes", large, "60 s, 1,024 MB")
-    report("  growth", f"{large.seconds / small.seconds:.1f} times", "at most 11")
+    report(f"Build, {LARGE:,} lexemes", large)
+    report("  growth", f"{large.seconds / small.seconds:.1f} times")
     grammar = load(bench.analyzer()).grammar
     ours, foma = cpu_seconds(lambda: compile_grammar(grammar)), bench.load_in_tool("foma")
     report("  the compile step alone", f"{ours:.2f} s")
@@ -116,7 +116,7 @@ def building(bench: Bench) -> None:
 
 def whole_tables(bench: Bench) -> None:
     cost = bench.run(f"{BOAS} build {shlex.quote(str(bench.data))} -o whole.boas")
-    report("Build from all the whole tables", cost, "within the job limits")
+    report("Build from all the whole tables", cost)
 
 
 def looking_up(bench: Bench) -> None:
@@ -125,9 +125,9 @@ def looking_up(bench: Bench) -> None:
     weights = [1 / rank for rank in range(1, len(bench.forms) + 1)]
     tokens = random.Random(2).choices(bench.forms, weights, k=TOKENS)
     analyze = f"{BOAS} analyze {LARGE}.boas words.txt"
-    for title, words, peer, target in (
-        ("Zipf tokens", tokens, "foma-att", "at least 1"),
-        ("distinct words", bench.forms, "hfst-att", "at least 0.5"),
+    for title, words, peer in (
+        ("Zipf tokens", tokens, "foma-att"),
+        ("distinct words", bench.forms, "hfst-att"),
     ):
         bench.write("words.txt", words)
         command = FORMATS[peer].usage("peer")[1]
@@ -140,11 +140,11 @@ def looking_up(bench: Bench) -> None:
             sys.exit(f"Boas and `{command}` disagree.")
         report(f"Analyse {len(words):,} {title}", ours)
         report(f"  {command.split()[0]}", theirs)
-        report("  speed as a multiple of that", f"{theirs.seconds / ours.seconds:.2f}", target)
+        report("  speed as a multiple of that", f"{theirs.seconds / ours.seconds:.2f}")
     bench.write("words.txt", bench.forms * 4)
-    report("The distinct words four times over", bench.run(analyze), "no more memory")
+    report("The distinct words four times over", bench.run(analyze))
     bench.write("words.txt", bench.forms[:1])
-    report("Load and answer one word", bench.run(analyze, RUNS), "0.5 s")
+    report("Load and answer one word", bench.run(analyze, RUNS))
 
 
 def _analyses(path: Path) -> set[str]:
@@ -177,7 +177,7 @@ def near_misses(bench: Bench) -> None:
     report("Near misses at distance 2", f"{1000 * ours / len(words):.2f} ms a word")
     report("  foma's apply med", f"{1000 * theirs / len(words):.2f} ms a word")
     report("  results", f"{len(plain):,} from both, {len(pairs - plain):,} more by swaps")
-    report("  time as a multiple of foma's", f"{ours / theirs:.2f}", "at most 2")
+    report("  time as a multiple of foma's", f"{ours / theirs:.2f}")
 
 
 def _misspelled(word: str, chance: random.Random) -> str:

@@ -1,1 +1,1 @@
-"""How well misses in a text are diagnosed. docs/texts.md has the method and the figures."""
+"""How well misses in a text are diagnosed. See docs/accuracy-on-texts.md."""

@@ -14,7 +14,6 @@ from benchmarks.load.hosting import Visitor
 from benchmarks.load.nouns import Nouns
 
 TABLES, WORDS, BATCHES, WARMING = 200, 1000, 20, 5
-ALLOWANCE_MS = 20
 
 
 def report_batches(owner: Visitor, nouns: Nouns) -> None:
@@ -39,7 +38,7 @@ def report_batches(owner: Visitor, nouns: Nouns) -> None:
         own, whole = (statistics.median(times[WARMING:]) for times in (local, remote))
         print(
             f"{route} {WORDS:,} words among {len(nouns.rows):,} lexemes: over HTTP {whole:.1f} ms, "
-            f"the look-ups {own:.1f} ms (target: at most {2 * own + ALLOWANCE_MS:.1f} ms)"
+            f"the look-ups {own:.1f} ms"
         )
 
     compare(

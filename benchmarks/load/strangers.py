@@ -19,7 +19,7 @@ from urllib.parse import quote, urlencode, urlsplit
 from benchmarks.load.hosting import Visitor
 from benchmarks.load.nouns import Nouns
 
-TARGET_SECONDS = 1.0
+MAX_SECONDS = 1.0
 WHOLE_TABLES = 200
 BODY = 10 * 2**20 - 1000
 BATCH = 4 * 2**20 - 100_000
@@ -40,7 +40,7 @@ class Request:
 
 
 def report_strangers(owner: Visitor, nouns: Nouns) -> bool:
-    """Whether every request met the target without a fault of the server's."""
+    """Whether every request took at most `MAX_SECONDS`, and none got a server error."""
     language = owner.new_language(nouns.table(whole=WHOLE_TABLES))
     owner.api("PUT", f"{language}published/", json={"build": 1})
     owner.api("PATCH", language, json={"public": True})
@@ -55,7 +55,7 @@ def report_strangers(owner: Visitor, nouns: Nouns) -> bool:
         status = _send(port, request)
         spent = _cpu_seconds(processes) - before
         print(f"{spent:5.2f} s  {status}  {request.name}", flush=True)
-        sound &= spent <= TARGET_SECONDS and status < 500
+        sound &= spent <= MAX_SECONDS and status < 500
     return sound
 
 

@@ -9,7 +9,7 @@ import time
 from dataclasses import replace
 from pathlib import Path
 
-from analyzers.compiling.parts import compile_paradigm
+from analyzers.compiling.paradigms import compile_paradigm
 from learner.display.parsing import parse_rule
 from learner.model.description import Cell
 from learner.model.grammar import Affix, Entry, Paradigm

@@ -1,8 +1,15 @@
-"""Compiling a grammar into one transducer, with pynini (§4.1).
+"""Compiles a grammar into one finite-state transducer, with pynini (Oflazer et al. 2001, §4.1).
 
-For each paradigm, `lexicon` maps `most` and an ending to `< m o s t + i e`, `rewriting` turns that
-into `< m o ś c + i e`, and `spelling` into `moście`. That is its
-`Part`, and `assembling` unites the parts.
+Each paradigm is compiled by itself, in three steps. For the locative of Polish `most`:
+
+    `lexicon`     most + N;LOC;SG    →  < m o s t + i e     stem and affixes, with boundaries
+    `rewriting`   < m o s t + i e    →  < m o ś c + i e     the paradigm's rules, in order
+    `spelling`    < m o ś c + i e    →  moście              boundaries erased, symbols as text
+
+`paradigms` runs these steps, and `assembling` takes the union over all paradigms. Throughout, the
+upper side of a transducer is the lemma and the lower side is the form. In place of tags, a path
+closes with one label, its *ending*, which stands for the paradigm and the cell (see
+`analyzers.storage.index`).
 """
 
 from analyzers.errors import AnalyzerError

@@ -1,7 +1,10 @@
-"""The union of a grammar's paradigms, in the one form that does not depend on how it was reached.
+"""Unites the compiled paradigms into one minimal transducer, reusing an earlier build's work.
 
-A minimal automaton is unique but for the numbers of its states, and sorting settles those. So a
-build that keeps paths from an earlier one equals a full build byte for byte.
+After a correction to `most`, only the paradigm of `most` is compiled again. The paths of the
+others, such as that of `strona`, are copied from the earlier analyzer.
+
+The result equals a full build byte for byte, because a minimal automaton is unique except for the
+numbering of its states, and sorting fixes that numbering.
 """
 
 import hashlib
@@ -13,7 +16,7 @@ import pynini
 
 from analyzers import Analyzer
 from analyzers.compiling.fsts import FIRST_MARKER, minimal, to_fst, to_machine
-from analyzers.compiling.parts import compile_paradigm
+from analyzers.compiling.paradigms import compile_paradigm
 from analyzers.storage import grammar_json
 from analyzers.storage.archive import ArchiveContents, unzipped, zipped
 from analyzers.storage.index import Index, ParadigmSection

@@ -1,10 +1,15 @@
-"""The cells of a chart as a chain of slots, so that a lexicon grows with morphemes and not cells.
+"""Compiles a chart of affix slots as a chain of morphemes, so that size follows morphemes, not
+cells.
+
+Slots for 2 numbers, 7 possessors and 6 cases make 84 cells out of 15 morphemes. With an ending
+label for each cell, every state would have to remember the morphemes before it, and no states could
+be shared. So a morpheme emits a *step* on the upper side instead, as for Turkish `ev-ler-de`:
 
     upper   0  e  v  0  0  0  0  step(6)  0  0  step(1)  ending
     lower   <  e  v  +  l  e  r  0        d  e  0        marker
 
-Every chain closes with one of a few endings. The steps along its way say how far on, in the order
-of the chains, the true ending stands. So no state need remember a morpheme that it has passed.
+Look-up adds the steps up: the true ending of this path stands 7 places after the one that closes
+it, in the order of the paradigm's chains. `lexicon` explains the marker.
 """
 
 from collections.abc import Callable, Iterable, Sequence
@@ -12,7 +17,7 @@ from functools import cache
 from typing import NamedTuple
 
 from analyzers.compiling.fsts import Builder
-from analyzers.storage.branching import Node, branches, tree
+from analyzers.storage.sequence_tree import Node, branches, tree
 from learner.model.description import Cell
 from learner.model.grammar import Paradigm
 from learner.model.orthography import Word

@@ -1,8 +1,13 @@
-"""The analyzer and its layers as an OpenFst archive, for pynini and OpenGrm.
+"""Exports the analyzer and its layers as an OpenFst archive (FAR), for pynini and OpenGrm.
 
-`analyzer` is the union, over the paradigms `p1`, `p2`, …, of `p1/listed` and of `p1/lexicon`
-composed with `p1/rule001`, `p1/rule002`, … (together `p1/cascade`) and `p1/spelling`. All share one
-symbol table, in which a character's label is its code point.
+The archive's `analyzer` is the union over the paradigms `p1`, `p2`, …, each of which is made of:
+
+    p1/lexicon                   lemma and tags  →  < m o s t + i e
+    p1/rule001, p1/rule002, …    one rewrite rule each; `p1/cascade` is their composition
+    p1/spelling                  < m o ś c + i e  →  moście
+    p1/listed                    the listed forms, which bypass the three above
+
+All share one symbol table, in which a character's label is its code point.
 """
 
 import tempfile
@@ -13,7 +18,7 @@ import numpy as np
 import pynini
 import pywrapfst
 
-from analyzers.compiling.budget import affordable
+from analyzers.compiling.costly_rules import affordable
 from analyzers.compiling.fsts import FIRST_MARKER, Builder, minimal, size, to_machine
 from analyzers.compiling.lexicon import LexiconTransducers
 from analyzers.compiling.rewriting import rewritten, rule_fsts

@@ -1,6 +1,10 @@
-"""Between arrays and pynini. Labels are always numbers, so no character is syntax.
+"""Converts transducers between numpy arrays and pynini, and builds them arc by arc.
 
-Arcs cross in OpenFst's binary formats, some fifty times faster than one call for each.
+A `Builder` collects arcs and gives a pynini `Fst`; `to_machine` turns that into the arrays that a
+`.boas` file stores, and `to_fst` turns them back. Labels are always given as numbers, so a `[` or a
+`\\` in a word is never read as pynini's syntax.
+
+Arcs are passed in OpenFst's binary formats, which is some fifty times faster than a call for each.
 """
 
 import struct

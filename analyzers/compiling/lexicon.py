@@ -1,11 +1,16 @@
-"""A paradigm's lexicon: from lemma and ending to the segmented string that the rules start from.
+"""Builds a paradigm's lexicon transducer, from lemma and cell to the string that rules rewrite.
+
+For the locative of `most`, with 0 for the empty string:
 
     upper   0  m  o  s  t  0  0  0  ending(N;LOC;SG)
     lower   <  m  o  s  t  +  i  e  marker
 
-The marker says which of the rules' feature conditions hold, and is the last thing that they read.
-Listed forms go round the rules, in a transducer of their own. A lexicon is finite, so a process is
-applied here to each stem: `suna` stands above both `suna` and `susuna`.
+Some rules apply only to cells with certain tags. The *marker*, the last symbol on the lower side,
+tells the rules which of those conditions the cell meets.
+
+Listed forms bypass the rules, in a second transducer. Infixes and reduplication need no transducer
+of their own: the lexicon is finite, so they are applied to each stem here, and the lemma `suna` is
+paired with both `suna` and `susuna`.
 """
 
 from collections.abc import Iterator, Sequence

@@ -1,6 +1,8 @@
-"""Rewrite rules as transducers, and their composition with a lexicon (§5.2).
+"""Compiles rewrite rules into transducers, and composes them with a lexicon (§5.2).
 
-Each rule maps a segmented string and its marker to the rewritten string and the same marker.
+The transducer of `t → c / _ + i e` maps `< b i l e t + i e` to `< b i l e c + i e`, and any string
+that the rule does not fit to itself. Each string ends in a marker (see `lexicon`), which a rule
+with a condition on tags reads, and which every rule leaves in place for the next.
 """
 
 from collections.abc import Iterable, Iterator

@@ -1,7 +1,8 @@
-"""From symbols to text: what `rules.spell` does to one string, done to a whole transducer.
+"""Turns the lower side of a transducer from the learner's symbols into ordinary text.
 
-Boundaries are erased, multigraphs are spelled out, marks are joined to their bases as NFC has
-them, and a form of which nothing is left is dropped: `< k o sz + a ◌́` becomes `koszá`.
+`< k o sz + a ◌́` becomes `koszá`: boundaries are erased, multigraphs are spelled out, and marks are
+composed with their bases as in Unicode's NFC. A form of which nothing is left is dropped. This does
+to a whole transducer what `learner.model.rules.spell` does to one string.
 """
 
 import numpy as np

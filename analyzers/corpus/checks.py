@@ -1,4 +1,9 @@
-"""Regression checks: what people and treebanks say of words, and what two builds say."""
+"""Checks an analyzer against people's verdicts, against a treebank, and against another build.
+
+`Reader.holds` tests one verdict: if someone approved `moście` as `most+N+LOC+SG`, the analyzer must
+give that analysis. `check_gold` counts a treebank's tokens as right, unknown, or known under the
+wrong lemma. `compare` lists the words that a new build gained, lost or analyses differently.
+"""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
@@ -10,7 +15,7 @@ from analyzers.lookup.sentences import Gold, Sentence
 
 
 class Verdict(NamedTuple):
-    """A person's word on one analysis."""
+    """A person's approval or rejection of one analysis of a word."""
 
     word: str
     lemma: str
@@ -81,10 +86,12 @@ class Reader:
 
 
 def count_gold(sentences: Iterable[Sentence]) -> Counter[Gold]:
+    """The number of tokens of each annotated form, lemma and part of speech."""
     return Counter(gold for sentence in sentences for gold in sentence.gold)
 
 
 def check_gold(reader: Reader, gold: Mapping[Gold, int]) -> GoldCheck:
+    """Compares the analyzer's lemmas with a treebank's. `gold` counts each annotation's tokens."""
     parts = {pos.tag for pos in reader.analyzer.grammar.parts_of_speech}
     # A language whose tags are its own shares none with the treebank, and has every word checked.
     shared = parts.intersection(token.pos for token in gold)

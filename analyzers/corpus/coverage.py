@@ -1,4 +1,9 @@
-"""Counts the words of a text, and how many of them the analyzer knows."""
+"""Measures coverage: how many of a text's tokens and types the analyzer knows.
+
+If the analyzer knows `moście` and not `na`, then `na moście, na moście` has 4 tokens of 2 types,
+and half of each are known. `count` tokenizes sentences into a `Tally`, and `measure` turns that
+into a `Coverage`. Tallies can be added up, so several workers can share a long text.
+"""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -14,6 +19,8 @@ MAX_PLACES = 20
 
 
 class Rejected(NamedTuple):
+    """A word that the analyzer does not know, with its number of tokens in the text."""
+
     word: str
     tokens: int
     places: tuple[int, ...] = ()
@@ -47,7 +54,10 @@ class Coverage:
 
 @dataclass
 class Tally:
-    """Plain JSON values. The tallies of a text's parts, added in order, are that of the whole."""
+    """The word counts of a text, as plain JSON values.
+
+    The tallies of a text's parts, added in order, equal the tally of the whole.
+    """
 
     known: dict[str, int] = field(default_factory=dict)
     unknown: dict[str, int] = field(default_factory=dict)
@@ -126,6 +136,7 @@ def count(tokenizer: Tokenizer, sentences: Iterable[Sentence], first: int = 0) -
 
 
 def measure(analyzer: Analyzer, tally: Tally) -> Coverage:
+    """The coverage and ambiguity of a text whose words have been counted."""
     alone, readings = dict(tally.known), []
     for either, tokens in tally.either.items():
         forms = either.split("\t")

@@ -1,7 +1,7 @@
-"""Keeps the suggestions for a word in line with the lemma that a treebank gives it.
+"""Restricts the explanations of a rejected word to the lemma that a treebank gives it.
 
-Where the text says that `ludzi` is a form of `człowiek`, it is no typo for `łodzi` and no form of a
-new word `ludź`. Only the cell is left for Boas to guess.
+Where the text says that `ludzi` is a form of `człowiek`, it is neither a typo for `łodzi` nor a
+form of a new word `ludź`. Only the cell is left for Boas to guess.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -86,5 +86,5 @@ def _nearest_cell(word: str, paradigm: Paradigm, entry: Entry, recased: str) -> 
         for cell in islice(paradigm.cells(entry), _CELLS_SOUGHT)
         for form in paradigm.forms(entry, cell)
     ]
-    found.sort(key=lambda one: (OSA.distance(one.form, word), one.cues["answered"]))
+    found.sort(key=lambda one: (OSA.distance(one.form, word), one.predictors["answered"]))
     return [replace(one, recased=recased) for one in found[:1]]

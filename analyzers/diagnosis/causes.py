@@ -1,7 +1,9 @@
-"""Says why the grammar has one form in a cell where the text has another.
+"""Names the reason why the grammar has one form in a cell where the text has another.
 
-The grammar is asked what it would take to give the text's form: leaving out one rule, another
-paradigm, or a change that it does not know, such as `t → c` before `-ie`.
+Suppose that the grammar has `mostie` as the locative of `most`, and the text has `moście`. This
+module asks what would give the text's form: leaving out a rule that applies too widely, moving the
+word to another paradigm, or a change that the grammar has not learned. Here it is the last: `st →
+śc` before `-ie`.
 """
 
 from collections.abc import Container, Iterator

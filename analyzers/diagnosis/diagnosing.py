@@ -1,7 +1,10 @@
-"""From a rejected word to its near misses and a short ranked list of suggestions (§5.3).
+"""Gives a rejected word its near misses and a short ranked list of suggestions (§5.3).
 
-moście   most, N;LOC;SG has mostie: st → śc before -ie      0.93
-         a form of the new word moścień                     0.04
+The explanations from `ranking` get probabilities by a softmax over their scores. Those of one
+lexeme are added up, and the best of them becomes a suggestion. For `moście`, the list might be:
+
+    most, N;LOC;SG has mostie: st → śc before -ie      0.93
+    a form of the new word moścień                     0.04
 """
 
 import math
@@ -69,8 +72,8 @@ class Diagnoser:
         explanations = self._annotations.constrain(word, explanations)
         weighed = _weigh([self._in_this_text(word, found) for found in explanations])
         rivals: dict[Hashable, _Weighed] = defaultdict(list)
-        for chance, explanation in weighed:
-            rivals[explanation.lexeme or explanation.guess].append((chance, explanation))
+        for probability, explanation in weighed:
+            rivals[explanation.lexeme or explanation.guess].append((probability, explanation))
         ranked = sorted(rivals.values(), key=_total, reverse=True)[:MAX_SUGGESTIONS]
         suggestions = tuple(
             replace(self._suggest(word, rival), probability=round(_total(rival), 3))
@@ -109,14 +112,14 @@ class Diagnoser:
 
         Two good words often differ in one letter, but seldom just in the order of their letters.
         """
-        if "typo" not in found.cues or sorted(word) == sorted(found.form):
+        if "typo" not in found.predictors or sorted(word) == sorted(found.form):
             return found
         shortness = min(max((_LONG - len(word)) / (_LONG - _SHORT), 0.0), 1.0)
-        cue = {"typo in a little-known text": shortness * self._ignorance}
-        return replace(found, cues=found.cues | cue)
+        predictor = {"typo in a little-known text": shortness * self._log_odds_of_new_word}
+        return replace(found, predictors=found.predictors | predictor)
 
     @cached_property
-    def _ignorance(self) -> float:
+    def _log_odds_of_new_word(self) -> float:
         """How much likelier than usual a word of this text is to be new, as a logarithm of odds.
 
         Only a known word can be mistyped so that Boas sees it. The fewer of a text's words are
@@ -147,7 +150,7 @@ class Diagnoser:
             guess.cell,
             guess.features,
             paradigm=guess.paradigm,
-            paradigm_name=self._ranker.guesser.tendencies.paradigms[guess.paradigm].name,
+            paradigm_name=self._ranker.guesser.statistics.paradigms[guess.paradigm].name,
             support=tuple(w for w in guess.support if not self._ranker.analyzer.analyze(w)),
         )
 
@@ -169,11 +172,11 @@ def _weigh(explanations: list[Explanation]) -> _Weighed:
 
 
 def _total(weighed: _Weighed) -> float:
-    return sum(chance for chance, _ in weighed)
+    return sum(probability for probability, _ in weighed)
 
 
 def _by_plausibility(near: list[NearMiss], weighed: _Weighed) -> list[NearMiss]:
-    chances: dict[str, float] = defaultdict(float)
-    for chance, explanation in weighed:
-        chances[explanation.form] += chance
-    return sorted(near, key=lambda miss: -chances[miss.form])
+    probabilities: dict[str, float] = defaultdict(float)
+    for probability, explanation in weighed:
+        probabilities[explanation.form] += probability
+    return sorted(near, key=lambda miss: -probabilities[miss.form])

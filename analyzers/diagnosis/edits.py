@@ -1,7 +1,10 @@
-"""A word beside a near form, letter by letter.
+"""Aligns a rejected word with a near form letter by letter, to show and name their difference.
 
-m o s t i e      the analyzer's form
-m o ś c i e      the word in the text
+    m o s t i e      the analyzer's form
+    m o ś c i e      the word in the text
+
+Here the difference is `st → śc`. `looks_the_same` finds differences that a reader cannot see, such
+as a Latin `o` in a Cyrillic word.
 """
 
 import unicodedata

@@ -1,4 +1,8 @@
-"""Gathers the misses that have one cause: "14 words: t → c before -ie"."""
+"""Groups rejected words by the cause of their best suggestion, so that one fix serves them all.
+
+`bilecie` and `akcencie` both lack the change `t → c` before `-ie`, and make one group. Groups are
+ranked by how many tokens of the text the fix would cover.
+"""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable

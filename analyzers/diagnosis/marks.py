@@ -1,7 +1,8 @@
-"""Notices marks that a text and the tables do not both write, so that they can be made optional.
+"""Notices diacritics that only the text or only the tables write, and suggests making them
+optional.
 
 The tables have `кни́га` and the text has `книга`; or the tables have `كتاب` and the text `كِتَاب`.
-That is no new word and no typo, and one change to the alphabet mends every such word.
+That is neither a new word nor a typo, and one change to the alphabet mends every such word.
 """
 
 import heapq
@@ -20,7 +21,7 @@ from analyzers.lookup.variation import decomposed
 _STRETCHERS = frozenset("\u0640\u07fa\u180a")
 _STRESS_SIGNS = frozenset("ˈˌ")
 _VIRAMA = 9
-# The commonest words of a text show its tendencies.
+# The commonest words of a text show its statistics.
 _WORDS_SAMPLED = 500
 
 

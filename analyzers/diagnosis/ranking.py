@@ -1,8 +1,10 @@
-"""Weighs the explanations of a rejected word against each other.
+"""Lists the explanations of a rejected word, and scores them with a log-linear model.
 
-`moście` may be the true locative of `most`, a slip for the analyzer's `mostie`, or a form of a new
-word. Each explanation has cues, and `weights` says how much each cue counts. An edit at the end of
-the stem in a predicted cell comes out far above one in the middle of an answered form.
+`moście` may be the true locative of `most`, a typo for the analyzer's `mostie`, or a form of a new
+word. Each explanation has *predictors*: named numbers, such as how many edits it needs. (They are
+the model's features, but here "features" are grammatical ones.) Its score is their sum, weighted by
+`weights`. So a change at the end of the stem in a predicted cell scores far above one in the middle
+of a form that a speaker gave.
 """
 
 import math
@@ -13,7 +15,7 @@ from enum import Enum, auto
 
 from rapidfuzz.distance import OSA
 
-from analyzers.diagnosis.corrections import Corrections, Cues
+from analyzers.diagnosis.corrections import Corrections, Predictors
 from analyzers.diagnosis.edits import looks_the_same
 from analyzers.diagnosis.marks import could_be_optional
 from analyzers.diagnosis.stems import bare
@@ -39,7 +41,7 @@ class Reason(Enum):
 @dataclass(frozen=True)
 class Explanation:
     reason: Reason
-    cues: Cues
+    predictors: Predictors
     lexeme: str = ""
     cell: Cell | None = None
     form: str = ""
@@ -49,7 +51,7 @@ class Explanation:
     """The word with the capital that the lexeme has, or without the one that it lacks."""
 
     def score(self) -> float:
-        return sum([WEIGHTS[cue] * value for cue, value in self.cues.items()])
+        return sum([WEIGHTS[predictor] * value for predictor, value in self.predictors.items()])
 
 
 class Ranker:
@@ -63,7 +65,7 @@ class Ranker:
             analyzer.contents, analyzer.lemmas_of, lambda c: c in optional or could_be_optional(c)
         )
         """Finds forms as if every mark were optional."""
-        self._corrections = Corrections(self.grammar, self.guesser.tendencies)
+        self._corrections = Corrections(self.grammar, self.guesser.statistics)
         self._by_lemma: dict[str, list[str]] = defaultdict(list)
         for _, entry in self.grammar.entries():
             self._by_lemma[entry.lemma].append(entry.id)
@@ -116,9 +118,9 @@ class Ranker:
             for analysis in miss.analyses:
                 suspects[analysis.lexeme][analysis.cell] = None
             for analysis in {a.lexeme: a for a in reversed(miss.analyses)}.values():
-                cues = self._typo_cues(word, miss, analysis.lexeme, text)
+                predictors = self._typo_predictors(word, miss, analysis.lexeme, text)
                 explanations.append(
-                    Explanation(Reason.TYPO, cues, analysis.lexeme, analysis.cell, miss.form)
+                    Explanation(Reason.TYPO, predictors, analysis.lexeme, analysis.cell, miss.form)
                 )
         sources = self.guesser.sources(word)
         for lemma in [lemma for lemma in sources if lemma in self._by_lemma]:
@@ -130,17 +132,24 @@ class Ranker:
                 explanations.append(Explanation(Reason.CORRECTION, *found))
         size = math.log(len(self.grammar.by_id) or 1)
         for guess in self.guesser.rank(word, sources, text):
-            cues = {"new word": 1.0, "guess": guess.score, "lexicon": size, "length": len(word)}
-            explanations.append(Explanation(Reason.NEW_WORD, cues, guess=guess))
+            predictors = {
+                "new word": 1.0,
+                "guess": guess.score,
+                "lexicon": size,
+                "length": len(word),
+            }
+            explanations.append(Explanation(Reason.NEW_WORD, predictors, guess=guess))
         return explanations
 
-    def _typo_cues(self, word: str, miss: NearMiss, lexeme: str, text: Mapping[str, int]) -> Cues:
+    def _typo_predictors(
+        self, word: str, miss: NearMiss, lexeme: str, text: Mapping[str, int]
+    ) -> Predictors:
         if looks_the_same(miss.form, word, self.grammar.orthography):
             return {"look-alike": 1.0}
         paradigm, _ = self.grammar.by_id[lexeme]
         return {
             "typo": 1.0,
-            "typo, with experience": self.guesser.tendencies.experience,
+            "typo, with experience": self.guesser.statistics.experience,
             "typo edits": miss.distance,
             "typo of accents": bare(miss.form) == bare(word),
             "typo in a long word": math.log(len(word)),

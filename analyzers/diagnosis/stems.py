@@ -1,7 +1,9 @@
-"""Finds the lexemes whose stem a word could hold, and says how the stem would have to change.
+"""Finds lexemes whose stem resembles that of a rejected word, and the edits between the two.
 
-`kumplem` is `kumpl` with the known suffix `-em`. The stem `kumpel` gets there by losing a vowel
-inside it, which stems often do. `kumpie` would have to trade its vowels for a consonant.
+`kumplem` is `kumpl` with the known suffix `-em`. The stem `kumpel` becomes `kumpl` by losing a
+vowel, which is a cheap edit because stems often do so. The stem `kumpie` would have to trade its
+vowels for a consonant, which costs more. To keep the search short, stems are indexed by their
+consonants.
 """
 
 import unicodedata
@@ -68,18 +70,18 @@ class Stems:
         self._lexemes: dict[str, list[str]] = defaultdict(list)
         for lexeme, stem in self.of.items():
             self._lexemes[bare(stem)].append(lexeme)
-        self._shelves: dict[tuple[int, str], list[str]] = defaultdict(list)
+        self._buckets: dict[tuple[int, str], list[str]] = defaultdict(list)
         for stem in self._lexemes:
-            for shelf in self._shelves_of(stem):
-                self._shelves[shelf].append(stem)
+            for bucket in self._buckets_of(stem):
+                self._buckets[bucket].append(stem)
 
     def like(self, stem: str) -> Iterator[str]:
         """The lexemes with the nearest stems, of those with the same consonants or the same two."""
         stem = bare(stem)
-        for shelf in self._shelves_of(stem):
+        for bucket in self._buckets_of(stem):
             for found, _, _ in process.extract(
                 stem,
-                self._shelves.get(shelf, ()),
+                self._buckets.get(bucket, ()),
                 scorer=Levenshtein.distance,
                 limit=_FOUND,
                 score_cutoff=_FARTHEST,
@@ -98,7 +100,7 @@ class Stems:
             for kind, one, other, at in self._align(lost, added)[1]
         ]
 
-    def _shelves_of(self, stem: str) -> list[tuple[int, str]]:
+    def _buckets_of(self, stem: str) -> list[tuple[int, str]]:
         consonants = stem.translate(self._no_vowels)
         return [(0, consonants), (1, consonants[self._steady])]
 

@@ -1,4 +1,9 @@
-"""What a diagnosis says. These values go to JSON and back with `analyzers.storage.plain`."""
+"""The results of a diagnosis, as immutable values.
+
+The `Diagnosis` of `moście` holds near forms, such as `mostie`, and ranked suggestions. Each
+`Suggestion` has a `Cause`, such as a spelling change that has not been learned, and the `Remedy`
+that a person can accept. `analyzers.storage.plain` writes these values as JSON and reads them back.
+"""
 
 from dataclasses import dataclass
 from enum import StrEnum

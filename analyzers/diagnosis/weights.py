@@ -1,6 +1,10 @@
-"""How much each cue counts for an explanation, as a logarithm of its odds."""
+"""The weights of the log-linear model by which `ranking` scores the explanations of a word.
 
-# Set by reasoning, because words that are weighed one at a time never show these cues.
+A weight is what one unit of a predictor adds to an explanation's log odds. A weight of -4 for
+"answered" makes a correction about 55 times less likely if a speaker gave the cell's present form.
+"""
+
+# Set by reasoning, because words that are weighed one at a time never show these predictors.
 SET = {
     "answered": -4.0,
     "look-alike": 20.0,
@@ -25,10 +29,10 @@ FITTED = {
     "consonant lost inside": -3.76,
     "correction": 3.92,
     "deep edits": -1.84,
-    "edit at a still end": -2.59,
+    "edit at the uninflected end": -2.59,
     "edits": -0.51,
-    "frame length": 0.43,
-    "frame": 0.36,
+    "affix length": 0.43,
+    "affix": 0.36,
     "guess": 0.34,
     "length": 0.24,
     "lexicon": 0.31,
@@ -37,7 +41,7 @@ FITTED = {
     "prediction is the lemma": -1.63,
     "prediction is usual": -0.14,
     "prediction looks odd": 0.16,
-    "same frame": -0.39,
+    "same affix": -0.39,
     "stem kept": 0.47,
     "stem length": 0.34,
     "typo edits": -4.46,
@@ -46,10 +50,10 @@ FITTED = {
     "typo, with experience": 0.14,
     "unknown edits": 1.21,
     "unknown edits, with experience": -0.52,
-    "unknown frame": -1.17,
-    "unknown shift": -2.29,
+    "unknown affix": -1.17,
+    "unknown pattern": -2.29,
     "usual for the cell": 0.52,
-    "usual shift": -0.19,
+    "usual pattern": -0.19,
     "vowel added at the edge": -0.90,
     "vowel added inside": -3.01,
     "vowel changed at the edge": -1.37,

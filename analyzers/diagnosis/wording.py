@@ -1,4 +1,8 @@
-"""A suggestion in plain English, and as JSON, for the command line and the API."""
+"""Words a suggestion in plain English, and as JSON, for the command line and the API.
+
+`cause` says what is wrong, as in "a spelling change not yet learned: t → c before -ie", and
+`action` says what to do about it. The pages have wording of their own, which is translated.
+"""
 
 from dataclasses import asdict
 from typing import Any

@@ -1,5 +1,7 @@
-"""Finds affixes in a dictionary's example sentences: MIND (Karagol-Ayan et al. 2006).
+"""Finds affixes in a dictionary's example sentences, by MIND (Karagol-Ayan et al. 2006).
 
-An example is taken to hold its headword, changed or not. `words` splits the sentence, `matching`
-finds the headword in it, and `affixes` counts what was added to all the headwords.
+An example sentence is assumed to hold its headword, inflected or not: under Cebuano `abtik`, the
+sentence `Naabtikan sad ku.` shows the circumfix `na-…-an`. `words` splits the sentence, `matching`
+finds the headword in it, and `affixes` counts the affixes over the whole dictionary. Section
+numbers in this package are those of the MIND paper.
 """

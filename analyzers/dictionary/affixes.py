@@ -1,6 +1,6 @@
 """Collects the affixes of a whole dictionary, with the words in which each was found (§5).
 
-    find_affixes([Example("1", "abtik", "Naabtikan sad ku.")], Orthography())
+    find_affixes([HeadwordExample("1", "abtik", "Naabtikan sad ku.")], Orthography())
 
 gives `na-…-an`, found once, in `naabtikan`.
 """
@@ -62,7 +62,7 @@ class Finding:
         return len(self.occurrences) - self.exact
 
 
-class _Sighting(NamedTuple):
+class _ExampleMatch(NamedTuple):
     example: HeadwordExample
     span: Span
     changed: Word
@@ -72,11 +72,11 @@ class _Sighting(NamedTuple):
 
 def find_affixes(examples: Sequence[HeadwordExample], orthography: Orthography) -> list[Finding]:
     """Those found with most lexemes come first."""
-    seeker = _Seeker({example.headword for example in examples}, orthography)
-    sightings = [sighting for example in examples if (sighting := seeker.seek(example))]
-    support = _support(sightings)
+    finder = _HeadwordFinder({example.headword for example in examples}, orthography)
+    matches = [example_match for example in examples if (example_match := finder.find(example))]
+    support = _support(matches)
     found: dict[tuple[AddedAffix, str], list[AffixOccurrence]] = defaultdict(list)
-    for example, (start, end), _, readings in sightings:
+    for example, (start, end), _, readings in matches:
         if credible := [reading for reading in readings if reading.affix in support]:
             affix, exact = max(credible, key=lambda reading: support[reading.affix])
             form = _uncapitalised(example.sentence[start:end], example.headword, orthography)
@@ -85,13 +85,13 @@ def find_affixes(examples: Sequence[HeadwordExample], orthography: Orthography) 
     return sorted(findings, key=lambda f: (-f.lexemes, -len(f.occurrences), f.affix, f.pos))
 
 
-class _Seeker:
+class _HeadwordFinder:
     def __init__(self, headwords: Collection[str], orthography: Orthography) -> None:
         self._orthography = orthography
         self._splitter = Splitter(headwords, orthography)
         self._symbols = lru_cache(_WORDS_KEPT)(lambda w: orthography.split(orthography.lower(w)))
 
-    def seek(self, example: HeadwordExample) -> _Sighting | None:
+    def find(self, example: HeadwordExample) -> _ExampleMatch | None:
         """Of a headword that is a phrase, one word may change, and the others must be in place."""
         if len(example.sentence) > MAX_SENTENCE_LENGTH:
             return None
@@ -106,7 +106,9 @@ class _Seeker:
             fitting = [(run[index], span) for run, span in runs if _without(run, index) == others]
             if found := match(part, [word for word, _ in fitting]):
                 span = fitting[found.place][1]
-                return _Sighting(example._replace(sentence=sentence), span, part, found.readings)
+                return _ExampleMatch(
+                    example._replace(sentence=sentence), span, part, found.readings
+                )
         return None
 
     def _words(self, text: str, spans: Sequence[Span]) -> list[Word]:
@@ -117,13 +119,13 @@ def _without(words: list[Word], index: int) -> list[Word]:
     return words[:index] + words[index + 1 :]
 
 
-def _support(sightings: Sequence[_Sighting]) -> Mapping[AddedAffix, int]:
+def _support(matches: Sequence[_ExampleMatch]) -> Mapping[AddedAffix, int]:
     """The affixes that are more than chance, each with how many headwords could have it."""
     headwords: dict[AddedAffix, set[Word]] = defaultdict(set)
     exact = set()
-    for sighting in sightings:
-        for reading in sighting.readings:
-            headwords[reading.affix].add(sighting.changed)
+    for example_match in matches:
+        for reading in example_match.readings:
+            headwords[reading.affix].add(example_match.changed)
             if reading.exact:
                 exact.add(reading.affix)
     counts = {affix: len(words) for affix, words in headwords.items()}

@@ -1,4 +1,11 @@
-"""The analyzer in the formats of other tools. `FORMATS` is the one table of them."""
+"""Exports an analyzer in the formats of other tools. `FORMATS` is the one table of them.
+
+    export(analyzer, "foma", "polish").file_name    # polish.foma
+
+Each writer takes a `request.Request` and returns the file's bytes. `script` and `lexc` write the
+grammar as source that people can edit, `att` writes the compiled transducer, and `hunspell` a
+spelling dictionary.
+"""
 
 import re
 from collections.abc import Callable

@@ -1,4 +1,9 @@
-"""The finished transducer as AT&T text. Each tool reads it a little differently."""
+"""Exports the compiled transducer as AT&T text, for foma, HFST or lttoolbox.
+
+Each line is an arc (source, target, upper symbol, lower symbol) or a final state. An arc from state
+7 to 8 that pairs `t` with `c` is `7⇥8⇥t⇥c`, and `@0@` is the empty string. The tools differ in how
+they spell tags, spaces and accented letters, so each has its own writer.
+"""
 
 import re
 from collections.abc import Iterable, Mapping

@@ -1,7 +1,8 @@
-"""The forms as a Hunspell dictionary.
+"""Exports the forms as a Hunspell spelling dictionary.
 
 Hunspell has no rewrite rules, so each lexeme's forms are stated as changes to the end of one of
-them: `most` takes off `st` and adds `ście`. Lexemes with the same changes share a class.
+them: `moście` is `most` with `st` taken off and `ście` added. Lexemes with the same changes share
+an affix class.
 """
 
 import unicodedata

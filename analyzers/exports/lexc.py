@@ -1,4 +1,9 @@
-"""The lexicon as lexc. A word's lower side starts with a flag that names its paradigm's rules."""
+"""Exports the lexicon in lexc, to be composed with the rules that `script.rules_only` writes.
+
+lexc has one lexicon for all paradigms, but each paradigm has its own rules. So a word's lower side
+starts with a flag that says whose rules apply: `most+N+LOC+SG` stands above `[P1]most[+]ie`. Listed
+forms start with `[listed]`, and skip the rules.
+"""
 
 from analyzers.exports.request import Request, as_file, comment
 from analyzers.exports.source import LexiconLine, ParadigmSource, sources

@@ -1,4 +1,9 @@
-"""What every writer of a format is given."""
+"""What every writer of an export format is given, and helpers that the writers share.
+
+A `Request` holds the analyzer, the file's name and the data's licence. A writer adds a note to it
+for whatever its format cannot express, such as "lexc cannot hold rules", and the person who asked
+sees those notes with the file.
+"""
 
 from collections.abc import Collection
 from dataclasses import dataclass, field

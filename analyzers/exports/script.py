@@ -1,4 +1,9 @@
-"""The grammar as a commented foma script, which leaves the analyzer on the stack."""
+"""Exports the grammar as a commented foma script, which leaves the analyzer on foma's stack.
+
+For each paradigm the script defines the lexicon and the rules, and composes them. The lexicon (see
+`source`) maps `most+N+LOC+SG` to `most[+]ie`, and the rules, in the notation of `xfst`, make
+`mośc[+]ie` of that. A last step removes boundaries and flags, which leaves `moście`.
+"""
 
 from collections.abc import Iterator, Mapping
 

@@ -19,7 +19,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cache
 
-from analyzers.storage.branching import Node, branches, tree
+from analyzers.storage.sequence_tree import Node, branches, tree
 from analyzers.storage.symbols import Symbols, clusters, is_accent, tag_symbols
 from learner.model.description import Cell, analysis_tags
 from learner.model.grammar import Entry, Paradigm

@@ -1,4 +1,8 @@
-"""Words and rules in the regular expressions of foma and xfst."""
+"""Writes words and rules as regular expressions of foma and xfst.
+
+The word `most` is `{most}`, and the rule `t → c / _ i` is `t -> c || _ i`. Any character that the
+tools would read as syntax is escaped: the letter `?` is `%?`.
+"""
 
 from collections.abc import Iterable, Sequence
 

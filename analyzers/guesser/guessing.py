@@ -1,8 +1,10 @@
 """Guesses the lemma, paradigm and cell of a word that is not in the lexicon.
 
-The rules, run backwards, say that `bilecie` could come from `bilet`, `bilec` or `bilecia`; the
-shifts of listed forms add what no rule would give. A guess is likely as far as its lemma looks
-like the lexicon's, and lemmas that end so are inflected so. `biletu` in the same text settles it.
+Running the rules backwards shows that `bilecie` could come from `bilet`, `bilec` or `bilecia`. The
+edit patterns seen in the lexicon add lemmas that only an irregular form would suggest. A guess
+scores by how much its lemma looks like the lexicon's lemmas, times how often lemmas with that
+ending inflect in that way. Other forms of the guess in the same text, such as `biletu`, multiply
+its odds.
 """
 
 import math
@@ -12,7 +14,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from analyzers.guesser.backwards import Reversal
-from analyzers.guesser.tendencies import InflectionClass, Tendencies, shift_of
+from analyzers.guesser.statistics import InflectionClass, LexiconStatistics, edit_pattern
 from learner.model.description import Cell, analysis_tags
 from learner.model.grammar import Grammar
 from learner.model.orthography import MAX_WORD_LENGTH
@@ -20,16 +22,16 @@ from learner.model.orthography import MAX_WORD_LENGTH
 MAX_GUESSES = 5
 
 # These bound the work for one word, whatever the size of the grammar.
-_SLOTS_REVERSED = 8
+_CELLS_REVERSED = 8
 _LEMMAS_WEIGHED = 8
-_KINDS_SOUGHT = 2
+_CLASSES_SOUGHT = 2
 _CELLS_SOUGHT = 100
-# The share of trust that goes to the rules; the rest goes to the counted shifts.
+# The share of trust that goes to the rules; the rest goes to the counted patterns.
 _BY_RULE = 0.1
 # Each other form of a guess that the text has multiplies its odds by this, up to four of them.
 _SUPPORT, _MAX_SUPPORT = 20.0, 4
 
-_Slot = tuple[InflectionClass, Cell]
+_ClassCell = tuple[InflectionClass, Cell]
 
 
 class Guess(NamedTuple):
@@ -42,7 +44,7 @@ class Guess(NamedTuple):
     paradigm: str
     """The paradigm's id."""
     score: float
-    """The logarithm of the chance that a new word has this lemma and this form."""
+    """The logarithm of the probability that a new word has this lemma and this form."""
     probability: float = 0.0
     """Its share among the guesses for the word."""
     support: tuple[str, ...] = ()
@@ -60,7 +62,7 @@ class Guesser:
     """Costly to make and quick to ask: keep one for each grammar."""
 
     def __init__(self, grammar: Grammar) -> None:
-        self.tendencies = Tendencies(grammar)
+        self.statistics = LexiconStatistics(grammar)
         self._orthography = grammar.orthography
         self._reversals: dict[str, Reversal] = {}
 
@@ -69,27 +71,37 @@ class Guesser:
         word = self._orthography.unify(word)
         return self.rank(word, self.sources(word), text)
 
-    def sources(self, word: str) -> dict[str, dict[_Slot, float]]:
-        """Each lemma that could have the word as a form, with the slots where the rules give it."""
+    def sources(self, word: str) -> dict[str, dict[_ClassCell, float]]:
+        """Each lemma that the word could be a form of.
+
+        With it come the inflection classes and cells in which the rules give the word, and the
+        probability of each. There are none if only an edit pattern suggests the lemma.
+        """
         if not 0 < len(word) <= MAX_WORD_LENGTH:
             return {}
-        tendencies = self.tendencies
-        found: dict[str, dict[_Slot, float]] = {
-            s.undo(word): {} for s in tendencies.shifts_to(word)
+        statistics = self.statistics
+        found: dict[str, dict[_ClassCell, float]] = {
+            pattern.undo(word): {} for pattern in statistics.patterns_to(word)
         }
-        for (kind, cell), _ in tendencies.slots.likeliest(
-            tendencies.contexts(word), _SLOTS_REVERSED
+        for (inflection_class, cell), _ in statistics.class_cells.likeliest(
+            statistics.contexts(word), _CELLS_REVERSED
         ):
-            cells = len(tendencies.paradigms[kind.paradigm].affixes)
-            for lemma in self.reversal(kind.paradigm).lemmas(word, cell, kind.features):
-                chance = tendencies.kinds.chance(tendencies.contexts(lemma), kind)
-                found.setdefault(lemma, {})[kind, cell] = chance / cells
+            cells = len(statistics.paradigms[inflection_class.paradigm].affixes)
+            for lemma in self.reversal(inflection_class.paradigm).lemmas(
+                word, cell, inflection_class.features
+            ):
+                probability = statistics.classes.probability(
+                    statistics.contexts(lemma), inflection_class
+                )
+                found.setdefault(lemma, {})[inflection_class, cell] = probability / cells
         return found
 
     def rank(
-        self, word: str, sources: dict[str, dict[_Slot, float]], text: Container[str]
+        self, word: str, sources: dict[str, dict[_ClassCell, float]], text: Container[str]
     ) -> list[Guess]:
-        scores = {lemma: self._score(word, lemma, slots) for lemma, slots in sources.items()}
+        scores = {
+            lemma: self._score(word, lemma, class_cells) for lemma, class_cells in sources.items()
+        }
         leaders = sorted(scores, key=lambda lemma: -scores[lemma])[:_LEMMAS_WEIGHED]
         guesses = [
             self._guess(word, lemma, scores[lemma], sources[lemma], text)
@@ -106,48 +118,69 @@ class Guesser:
     def reversal(self, paradigm: str) -> Reversal:
         if paradigm not in self._reversals:
             self._reversals[paradigm] = Reversal(
-                self.tendencies.paradigms[paradigm], self._orthography
+                self.statistics.paradigms[paradigm], self._orthography
             )
         return self._reversals[paradigm]
 
-    def _score(self, word: str, lemma: str, by_rule: dict[_Slot, float]) -> float:
-        counted = self.tendencies.shifts.chance(
-            self.tendencies.contexts(lemma), shift_of(lemma, word)
+    def _score(self, word: str, lemma: str, by_rule: dict[_ClassCell, float]) -> float:
+        counted = self.statistics.patterns.probability(
+            self.statistics.contexts(lemma), edit_pattern(lemma, word)
         )
-        chance = (1 - _BY_RULE) * counted + _BY_RULE * sum(by_rule.values())
-        return math.log(chance) + self.tendencies.log_chance(lemma) if chance else -math.inf
+        probability = (1 - _BY_RULE) * counted + _BY_RULE * sum(by_rule.values())
+        return (
+            math.log(probability) + self.statistics.log_probability(lemma)
+            if probability
+            else -math.inf
+        )
 
     def _guess(
-        self, word: str, lemma: str, score: float, by_rule: dict[_Slot, float], text: Container[str]
+        self,
+        word: str,
+        lemma: str,
+        score: float,
+        by_rule: dict[_ClassCell, float],
+        text: Container[str],
     ) -> Guess:
-        chances = self._slots(word, lemma, by_rule)
-        slots = sorted(chances, key=lambda slot: -chances[slot])
-        kinds = list(dict.fromkeys(kind for kind, _ in slots))[:_KINDS_SOUGHT]
-        found = {kind: self._support(word, lemma, kind, text) if text else () for kind in kinds}
-        odds = {kind: _SUPPORT ** min(len(found[kind]), _MAX_SUPPORT) for kind in kinds}
-        kind, cell = max(slots, key=lambda slot: chances[slot] * odds.get(slot[0], 1))
-        support, score = found[kind], score + math.log(odds[kind])
-        pos = self.tendencies.paradigms[kind.paradigm].pos
-        return Guess(lemma, pos, kind.features, cell, kind.paradigm, score, support=support)
+        probabilities = self._class_cells(word, lemma, by_rule)
+        class_cells = sorted(probabilities, key=lambda pair: -probabilities[pair])
+        classes = list(dict.fromkeys(one for one, _ in class_cells))[:_CLASSES_SOUGHT]
+        found = {one: self._support(word, lemma, one, text) if text else () for one in classes}
+        odds = {one: _SUPPORT ** min(len(found[one]), _MAX_SUPPORT) for one in classes}
+        inflection_class, cell = max(
+            class_cells, key=lambda pair: probabilities[pair] * odds.get(pair[0], 1)
+        )
+        support, score = found[inflection_class], score + math.log(odds[inflection_class])
+        pos = self.statistics.paradigms[inflection_class.paradigm].pos
+        return Guess(
+            lemma,
+            pos,
+            inflection_class.features,
+            cell,
+            inflection_class.paradigm,
+            score,
+            support=support,
+        )
 
-    def _slots(self, word: str, lemma: str, by_rule: dict[_Slot, float]) -> dict[_Slot, float]:
-        tendencies, shift = self.tendencies, shift_of(lemma, word)
-        chances = defaultdict(float, {slot: _BY_RULE * p for slot, p in by_rule.items()})
-        contexts = tendencies.contexts(lemma)
-        for kind, cell in islice(tendencies.uses.get(shift, ()), _CELLS_SOUGHT):
-            paradigm = tendencies.paradigms[kind.paradigm]
-            usual = tendencies.within(lemma, (paradigm.pos, kind.features), cell)
-            chance = tendencies.kinds.chance(contexts, kind) * tendencies.shifts.chance(
-                usual, shift
-            )
-            chances[kind, cell] += chance / (len(paradigm.affixes) or 1)
-        return chances
+    def _class_cells(
+        self, word: str, lemma: str, by_rule: dict[_ClassCell, float]
+    ) -> dict[_ClassCell, float]:
+        statistics, pattern = self.statistics, edit_pattern(lemma, word)
+        probabilities = defaultdict(float, {pair: _BY_RULE * p for pair, p in by_rule.items()})
+        contexts = statistics.contexts(lemma)
+        for inflection_class, cell in islice(statistics.uses.get(pattern, ()), _CELLS_SOUGHT):
+            paradigm = statistics.paradigms[inflection_class.paradigm]
+            usual = statistics.within(lemma, (paradigm.pos, inflection_class.features), cell)
+            probability = statistics.classes.probability(
+                contexts, inflection_class
+            ) * statistics.patterns.probability(usual, pattern)
+            probabilities[inflection_class, cell] += probability / (len(paradigm.affixes) or 1)
+        return probabilities
 
     def _support(
-        self, word: str, lemma: str, kind: InflectionClass, text: Container[str]
+        self, word: str, lemma: str, inflection_class: InflectionClass, text: Container[str]
     ) -> tuple[str, ...]:
-        paradigm = self.tendencies.paradigms[kind.paradigm]
-        entry = self.reversal(kind.paradigm).entry(lemma, kind.features)
+        paradigm = self.statistics.paradigms[inflection_class.paradigm]
+        entry = self.reversal(inflection_class.paradigm).entry(lemma, inflection_class.features)
         cells = islice(paradigm.affixes, _CELLS_SOUGHT)
         forms = dict.fromkeys(form for cell in cells for form in paradigm.forms(entry, cell))
         return tuple(form for form in forms if form != word and form in text)

@@ -1,4 +1,12 @@
-"""The analyzer: one transducer between lemma with tags and form, asked in either direction."""
+"""The analyzer: one transducer between lemmas with tags and forms, applied in either direction.
+
+    analyzer.analyze("moście")            # most+N+LOC+SG
+    analyzer.forms("most", "N;LOC;SG")    # ["moście"]
+
+`Analyzer` is the public face of this package, and hands the work on: single words to `walking`,
+many at once to `batch`, generation to `tables`, near misses to `near`, and running text to
+`tokens`.
+"""
 
 import os
 from collections.abc import Container, Iterable, Sequence
@@ -116,7 +124,7 @@ class Analyzer:
     def analyze_text(self, text: str) -> list[TextWord]:
         """Each word of a running text with its analyses, as `boas test` finds them.
 
-        Unlike `analyze`, it allows for the tendencies of writers: `ΔΡΟΜΟΣ` is `δρόμος`, and
+        Unlike `analyze`, it allows for how texts are written: `ΔΡΟΜΟΣ` is `δρόμος`, and
         `l'arbre` holds `arbre`. Numbers and punctuation are left out.
         """
         located = list(self.tokenizer.locate(text))

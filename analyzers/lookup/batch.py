@@ -1,8 +1,13 @@
-"""Analysing many words at once: the walk of `walking`, with each step taken for all in numpy.
+"""Analyses many words at once, by taking each step of `walking` for all of them in numpy.
 
-The words stand in one row of labels, each followed by an end label, which is what an ending's arc
-reads. A walk is a state and a place in that row. Each step keeps where every walk came from and
-what it wrote, so the lemmas of those that reached an ending can be read off backward.
+The words stand in one array of labels, each followed by an end label, which is what the arc of an
+ending reads:
+
+    m o s t END m o ś c i e END
+
+A partial path is a state and a position in that array, and one step advances all of them by an arc.
+Each step records where every path came from and what it wrote, so the lemmas of those that reach an
+ending can be read off backward.
 """
 
 from collections.abc import Iterator, Sequence

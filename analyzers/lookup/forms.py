@@ -1,8 +1,8 @@
-"""Asks the automaton of forms how a word of a text is spelled in the lexicon.
+"""Finds the forms of the lexicon that a word of a text may stand for, despite capitals and marks.
 
-`ILIKLAR` is `ılıklar` if that is the form that the language has, whatever Unicode pairs with `I`.
-`variation` lists the ways in which the two may differ. All are followed at once, and the lexicon
-cuts short those that lead to no form.
+`ILIKLAR` is `ılıklar` if that is the form that the language has, although Unicode pairs `I` with
+`i`. `variation` lists the substitutions that are possible at each character. All their combinations
+are followed at once through the automaton of forms, which cuts short those that begin no form.
 """
 
 from collections import defaultdict
@@ -129,30 +129,32 @@ class Forms:
             walks = fresh = waiting.pop(at, {})
             while fresh and place.unwritten:
                 longer: _Walks = {}
-                for way in place.unwritten:
-                    _keep_best(longer, self._taking(way, fresh))
+                for substitution in place.unwritten:
+                    _keep_best(longer, self._taking(substitution, fresh))
                 _keep_best(walks, longer)
                 fresh = longer
-            for way in place.ways:
-                if onward := self._taking(way, walks):
-                    _keep_best(waiting[at + len(way.text)], onward)
+            for substitution in place.substitutions:
+                if onward := self._taking(substitution, walks):
+                    _keep_best(waiting[at + len(substitution.text)], onward)
         return walks
 
-    def _taking(self, way: Substitution, walks: _Walks) -> _Walks:
-        """Where the walks get to by one way."""
+    def _taking(self, substitution: Substitution, walks: _Walks) -> _Walks:
+        """Where the walks get to by one substitution."""
         onward: _Walks = {}
         for (node, form, recased, stem), loss in walks.items():
             ends = [(node, form)]
-            for part in way.lexicon:
+            for part in substitution.lexicon:
                 ends = [
                     (target, spelled + letter)
                     for source, spelled in ends
                     for target, letter in self._reading(source).get(part, ())
                 ]
-            for end, spelled in ends if not (stem and way.at_stem) else ():
-                begins = len(spelled) - 1 if way.at_stem else stem
-                walk = _Walk(end, spelled, recased or way.recased, begins)
-                onward[walk] = min(loss + way.loss, onward.get(walk, loss + way.loss))
+            for end, spelled in ends if not (stem and substitution.at_stem) else ():
+                begins = len(spelled) - 1 if substitution.at_stem else stem
+                walk = _Walk(end, spelled, recased or substitution.recased, begins)
+                onward[walk] = min(
+                    loss + substitution.loss, onward.get(walk, loss + substitution.loss)
+                )
         return onward
 
     def _reading(self, node: _Node) -> dict[str, list[tuple[_Node, str]]]:

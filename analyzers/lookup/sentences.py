@@ -1,4 +1,8 @@
-"""A text as a list of sentences. Nothing here depends on the language."""
+"""Splits a text into sentences, by punctuation and line ends. Nothing depends on the language.
+
+`Stoi na moście. Czeka.` is two sentences. A line end closes a sentence too, unless the line was
+only wrapped, and a word that was hyphenated at the end of a line is joined again.
+"""
 
 from collections.abc import Callable, Iterator
 from typing import NamedTuple

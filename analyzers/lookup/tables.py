@@ -1,4 +1,9 @@
-"""A lemma's whole table, read off the transducer, from which single cells are then picked."""
+"""Generates by reading a lemma's whole table off the transducer, from which cells are then picked.
+
+A path names its cell only in its last label, so one walk along `m o s t` on the upper side finds
+`most`, `mostu`, `moście` and all the other forms. The latest tables are cached, because requests
+for one lemma's cells tend to come together.
+"""
 
 from functools import cached_property, lru_cache
 

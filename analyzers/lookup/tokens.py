@@ -1,8 +1,8 @@
-"""Finds the words of a sentence, by the language's own letters and forms.
+"""Splits a sentence into words, using the language's own alphabet and lexicon to settle doubts.
 
-Where `:` is a letter, `ka:ne: t7a, ka:n:` is `ka:ne:`, `t7a` and `ka:n`: a sign stays on a word
-if the lexicon has it there. A form with a space, such as `ma tal`, is one token. `l'arbre` is two,
-unless it is a form itself. What the lexicon knows decides each doubt.
+Where `:` is a letter, `ka:ne: t7a, ka:n:` is `ka:ne:`, `t7a` and `ka:n`: a punctuation sign stays
+on a word if the lexicon has it there. A form with a space, such as `ma tal`, is one token.
+`l'arbre` is two, unless it is a form itself.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 import regex
 
 from analyzers.lookup.forms import Apostrophe
-from analyzers.lookup.places import Prepared
 from analyzers.lookup.sentences import tidy
+from analyzers.lookup.spans import Prepared
 from analyzers.lookup.variation import (
     APOSTROPHES,
     ELISION_SIGNS,

@@ -3,7 +3,7 @@
 Each is a `Substitution`: at this place the text has one string, and the lexicon may have another.
 Either may be empty. `forms` follows them all through the automaton of forms at once.
 
-    text         lexicon      the way taken
+    text         lexicon      substitutions
     книга        кни́га        ∅ for an optional mark
     ΔΡΟΜΟΣ       δρόμος       Δ for δ, ∅ for the accent of a capital, Σ for ς
     STRASSE      straße       SS for ß
@@ -57,7 +57,7 @@ class Substitution(NamedTuple):
 class VariationPoint(NamedTuple):
     """What may happen at one character of a word, or at its end."""
 
-    ways: list[Substitution]
+    substitutions: list[Substitution]
     unwritten: list[Substitution]
     """What the lexicon may have before that character, and the text leaves out."""
 
@@ -76,7 +76,7 @@ def is_accent(character: str) -> bool:
 
 
 class Variation:
-    """The ways of one language. `letters` are the characters of its forms."""
+    """The substitutions of one language. `letters` are the characters of its forms."""
 
     def __init__(
         self,
@@ -136,16 +136,22 @@ class Variation:
         """
         after_small = on_capital = False
         for at, character in enumerate(word):
-            ways = [Substitution(character, character)]
+            substitutions = [Substitution(character, character)]
             if self._is_optional(character):
-                ways.append(Substitution(character, "", loss=1))
+                substitutions.append(Substitution(character, "", loss=1))
             if running:
-                ways += [way for way in self._equivalent if word.startswith(way.text, at)]
+                substitutions += [
+                    substitution
+                    for substitution in self._equivalent
+                    if word.startswith(substitution.text, at)
+                ]
                 if character.lower() != character or character in self._declared:
-                    ways += self._capitals(word, at, after_small)
+                    substitutions += self._capitals(word, at, after_small)
                 elif not character.isalpha() or character in ELISION_SIGNS:
-                    ways += self._signs(word, at)
-            yield VariationPoint(ways, self._after_capital if on_capital else self._optional)
+                    substitutions += self._signs(word, at)
+            yield VariationPoint(
+                substitutions, self._after_capital if on_capital else self._optional
+            )
             if not unicodedata.category(character).startswith("M"):
                 on_capital = running and character.isupper()
                 if not character.isalpha() or character.isupper():

@@ -1,4 +1,9 @@
-"""Looking one string up in the transducer, from either side."""
+"""Looks one string up in the transducer by depth-first search, from either side.
+
+Reading `moście` on the lower side writes `most` on the upper, and arrives at the ending for
+`N;LOC;SG`: that is analysis. Reading `most` on the upper side writes each of its forms, with its
+ending: that is generation. `analyzers.storage.index` says what an ending's number stands for.
+"""
 
 from analyzers.errors import damaged
 from analyzers.storage.index import Index

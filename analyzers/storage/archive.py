@@ -1,4 +1,9 @@
-"""The `.boas` file: a zip archive of plain data, the same byte for byte for the same grammar."""
+"""Writes and reads the `.boas` file, a zip archive of plain data.
+
+`polish.boas` holds a manifest, the symbol table (`index`), the transducer and two automata of its
+forms (`machine`), and the grammar (`grammar_json`). docs/python.md describes each member. The same
+grammar always gives the same bytes.
+"""
 
 import io
 import json

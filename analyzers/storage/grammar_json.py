@@ -1,7 +1,8 @@
-"""A grammar as JSON lines: first the grammar without its paradigms, then each paradigm.
+"""Stores a grammar as JSON lines: first the grammar without its paradigms, then each paradigm.
 
-A paradigm's line changes whenever the paradigm does, so its hash tells whether it must be compiled
-again. The line of one with a chart leaves out the affixes that the chart gives.
+A grammar of three paradigms has four lines. A correction that changes only the paradigm of `most`
+changes only that line, so a line's hash tells whether its paradigm must be compiled again. The line
+of a paradigm with a chart of slots leaves out the affixes that the chart gives.
 """
 
 import hashlib

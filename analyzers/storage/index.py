@@ -1,8 +1,11 @@
-"""What the labels of an analyzer stand for.
+"""The symbol table: what the labels of an analyzer's transducer stand for.
 
-Label 0 is the empty string, the next are the letters, and the rest are endings. An ending closes
-every path, and says all that the lemma's letters do not: paradigm, features, cell and variant.
-In a chain of slots, steps along the path move that ending on (`compiling.chains`).
+Label 0 is the empty string, the next labels are the letters, and the rest are *endings*. An ending
+is not a suffix. It is the one label that closes a path's upper side in place of tags, and it says
+all that the lemma does not: the paradigm, inherent features, cell, homonym and variant. So
+`most+N+LOC+SG` is five labels: `m`, `o`, `s`, `t` and an ending.
+
+In a chain of slots, steps along the path say which ending is meant (`analyzers.compiling.chains`).
 """
 
 from collections import Counter

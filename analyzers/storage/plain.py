@@ -2,8 +2,10 @@
 
 A field that holds its default is left out, a missing field takes its default, and an unknown one is
 ignored. So a field with a default can be added without a new file format. Sets are sorted, and
-mappings are lists of pairs, which keeps their order. A cell is its number in a table of cells.
-The only union is `X | None`, and a named tuple may hold only whole numbers.
+mappings are lists of pairs, which keeps their order. A cell is its number in a table of cells. The
+only union is `X | None`, and a named tuple may hold only whole numbers.
+
+For example, `dumps(Credit(licence="CC0"))` has the field `licence` and leaves out `credit`.
 """
 
 import dataclasses

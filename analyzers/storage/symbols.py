@@ -1,7 +1,8 @@
-"""The transducer with text for labels, cut into the symbols that other tools expect.
+"""Rewrites the transducer's numbered labels as the symbols that other finite-state tools expect.
 
-They want each tag as one symbol, multigraphs spelled out, and (foma) a letter with its accents as
-one symbol: `t a x̌ +N +PL`.
+An ending becomes its tags, with one symbol for each, and multigraphs are spelled out. For foma, a
+letter and its accents must also be one symbol. So the plural of `tax̌` has the upper side `t a x̌
++N +PL`.
 """
 
 import unicodedata

@@ -56,9 +56,9 @@ class Example(NamedTuple):
 
 
 class Case(NamedTuple):
-    """One word: for each explanation its cues, the score that is set, and whether it is true."""
+    """For each explanation of a word: its predictors, the score that is set, and its truth."""
 
-    cues: Reals
+    predictors: Reals
     offsets: Reals
     true: Reals
     weight: float
@@ -136,14 +136,18 @@ def cases(analyzer: Analyzer, examples: list[Example]) -> Iterator[Case]:
     for example in examples:
         found = ranker.explain(example.word, ranker.near(example.word), {})
         if any(true := list(map(example.agrees, found))):
-            cues = [[one.cues.get(name, 0) for name in FITTED] for one in found]
-            offsets = [sum(SET[name] * one.cues.get(name, 0) for name in SET) for one in found]
-            yield Case(np.array(cues, float), np.array(offsets), np.array(true), example.weight)
+            predictors = [[one.predictors.get(name, 0) for name in FITTED] for one in found]
+            offsets = [
+                sum(SET[name] * one.predictors.get(name, 0) for name in SET) for one in found
+            ]
+            yield Case(
+                np.array(predictors, float), np.array(offsets), np.array(true), example.weight
+            )
 
 
 def fit(data: Sequence[Case]) -> Reals:
     """Maximises the probability of the true explanations, with a penalty on large weights."""
-    cues, offsets, true = (np.concatenate([case[part] for case in data]) for part in range(3))
+    predictors, offsets, true = (np.concatenate([case[part] for case in data]) for part in range(3))
     sizes = np.array([len(case.true) for case in data])
     starts, importance = np.cumsum(sizes) - sizes, np.array([case.weight for case in data])
 
@@ -153,9 +157,9 @@ def fit(data: Sequence[Case]) -> Reals:
         return totals, np.exp(scores - np.repeat(totals, sizes))
 
     def loss(weights: Reals) -> tuple[float, Reals]:
-        scores = cues @ weights + offsets
+        scores = predictors @ weights + offsets
         (every, expected), (right, wanted) = shares(scores), shares(scores - 1000 * (1 - true))
-        slope = (np.repeat(importance, sizes) * (expected - wanted)) @ cues
+        slope = (np.repeat(importance, sizes) * (expected - wanted)) @ predictors
         value = importance @ (every - right) + _PENALTY * weights @ weights
         return float(value), slope + 2 * _PENALTY * weights
 

@@ -9,7 +9,7 @@ from boas.api.endpoints import Call, endpoint
 from boas.api.errors import NotReady
 from boas.api.fields import Serializer, identifier, strings, text
 from boas.api.lexemes import find
-from boas.builds import cores, drawing, operations, tables
+from boas.builds import cores, operations, shortlisting, tables
 from boas.elicitation import answers, models, queue
 from boas.elicitation.describing import describe_lexemes
 from boas.elicitation.features import find_cell
@@ -105,7 +105,7 @@ class Doubt(Serializer):
 def what_next(call: Call) -> list[queue.Doubt]:
     """Draw some unfinished lexemes at random, and list the most doubtful first."""
     core = cores.latest(call.language)
-    return drawing.doubts(call.language, core) if core else []
+    return shortlisting.doubts(call.language, core) if core else []
 
 
 @endpoint(Action.VIEW, returns=Table)

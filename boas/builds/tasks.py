@@ -7,7 +7,7 @@ from django.utils import translation
 
 from analyzers import Analyzer, AnalyzerError
 from analyzers.compiling import compile_grammar
-from boas.builds import cache, cores, drawing, lookups, operations, relearning, undoing
+from boas.builds import cache, cores, lookups, operations, relearning, shortlisting, undoing
 from boas.builds.changes import changed_lexemes
 from boas.builds.models import Build
 from boas.builds.signals import build_finished
@@ -44,13 +44,13 @@ def relearn_language(job: Job) -> None:
         grammar = relearning.relearn(language, core.grammar if core else None)
     except DescriptionError:  # The build that follows says why.
         return
-    drawing.request_shortlist(language, grammar)
+    shortlisting.request_shortlist(language, grammar)
 
 
-@jobs.handler(drawing.SHORTLIST)
+@jobs.handler(shortlisting.SHORTLIST)
 def shortlist_words(job: Job) -> jobs.Json:
     core = cores.latest(job.language)
-    return {"lexemes": drawing.shortlist(job.language, core) if core else []}
+    return {"lexemes": shortlisting.shortlist(job.language, core) if core else []}
 
 
 @jobs.handler(lookups.LOOK_UP)

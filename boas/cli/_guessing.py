@@ -38,6 +38,6 @@ def flookup(analyzer: Analyzer, answer: LookupResult) -> str:
     lines = [str(analysis) for analysis in answer.analyses]
     lines += [f"{a}\t{form}\t{edits}" for form, edits, found in answer.near for a in found]
     for guess in answer.guesses:
-        paradigm = _ranker(analyzer).guesser.tendencies.paradigms[guess.paradigm]
+        paradigm = _ranker(analyzer).guesser.statistics.paradigms[guess.paradigm]
         lines.append(f"{guess}\t{paradigm.name}\tguess")
     return "".join(f"{answer.word}\t{line}\n" for line in dict.fromkeys(lines or ["+?"])) + "\n"

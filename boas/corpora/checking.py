@@ -10,7 +10,7 @@ from django.utils.translation import gettext_noop
 from analyzers.corpus.checks import AnalyzerComparison, compare
 from boas.accounts.models import User
 from boas.accounts.permissions import Action
-from boas.builds import pairs
+from boas.builds import comparisons
 from boas.builds.models import Build
 from boas.corpora import runs, tools
 from boas.corpora.models import Checkup, Run, Verdict
@@ -91,7 +91,7 @@ def request_comparison(old: Build, new: Build, *, whole: bool = False) -> Job:
     verdicts = new.language.verdicts.aggregate(count=Count("pk"), last=Max("pk"))
     small = sum(sizes.values()) + verdicts["count"] <= _FEW_SENTENCES
     asked = {"texts": list(sizes), "verdicts": verdicts, "whole": whole}
-    return pairs.comparison(COMPARE, old, new, asked, small=small)
+    return comparisons.comparison(COMPARE, old, new, asked, small=small)
 
 
 def compare_builds(old: Build, new: Build) -> AnalyzerComparison:

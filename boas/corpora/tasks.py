@@ -15,14 +15,14 @@ from analyzers.corpus.coverage import Tally, count, measure
 from analyzers.diagnosis.diagnosing import Diagnoser
 from analyzers.lookup.sentences import Gold
 from analyzers.storage import plain
+from boas.builds import comparisons
 from boas.builds import operations as builds
-from boas.builds import pairs
 from boas.builds.models import Build
 from boas.corpora import checking, decisions, runs, tools
 from boas.corpora.models import SENTENCES_A_PASSAGE, Run, Text
 from boas.jobs import jobs
 from boas.jobs.models import Job
-from boas.jobs.shards import spread
+from boas.jobs.shards import distribute
 
 COUNT, DIAGNOSE = "count-words", "diagnose-words"
 
@@ -49,7 +49,7 @@ def test_text(job: Job) -> jobs.Json | None:
 
 @jobs.handler(checking.COMPARE)
 def compare_builds(job: Job) -> jobs.Json:
-    found = vars(checking.compare_builds(*pairs.pair_of(job)))
+    found = vars(checking.compare_builds(*comparisons.pair_of(job)))
     listed = None if job.arguments.get("whole") else _DIFFERENCES_LISTED
     return {
         name: {"count": len(words), "first": [one._asdict() for one in words[:listed]]}
@@ -73,7 +73,7 @@ def _count(job: Job, text: Text, build: Build) -> Run:
         for first in range(0, text.passages.count(), PASSAGES_A_SHARD)
     ]
     tally, gold = Tally(), Counter[Gold]()
-    for result in spread(job, COUNT, _count_shard, shards):
+    for result in distribute(job, COUNT, _count_shard, shards):
         tally.add(Tally(**result["tally"]))
         gold.update({Gold(*token): tokens for token, tokens in result["gold"]})
     reader = tools.reader(build)
@@ -102,7 +102,9 @@ def _diagnose(job: Job, run: Run, build: Build) -> None:
         for start in range(0, len(words), WORDS_A_SHARD)
     ]
     jobs.held(job).update(result={"stage": DIAGNOSE}, done=0, total=len(shards))
-    run.diagnoses = [done["diagnoses"] for done in spread(job, DIAGNOSE, _diagnose_shard, shards)]
+    run.diagnoses = [
+        done["diagnoses"] for done in distribute(job, DIAGNOSE, _diagnose_shard, shards)
+    ]
     run.complete = True
     with transaction.atomic():
         jobs.report(job, len(shards), len(shards))

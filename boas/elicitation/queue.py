@@ -36,11 +36,11 @@ def by_doubt(predictor: Predictor, pool: Description) -> list[Doubt]:
 
 def _doubt(predictor: Predictor, lexeme: Lexeme, cells: Sequence[Cell]) -> Doubt:
     table = predictor.table(lexeme)
-    chances = {
+    probabilities = {
         cell: table[cell].confidence if cell in table else 0.0
         for cell in cells
         if cell not in lexeme.answers
     }
-    worst = sorted(chances, key=chances.__getitem__)[:_CELLS_SHOWN]
-    share = sum(1 - chance for chance in chances.values()) / max(1, len(cells))
+    worst = sorted(probabilities, key=probabilities.__getitem__)[:_CELLS_SHOWN]
+    share = sum(1 - probability for probability in probabilities.values()) / max(1, len(cells))
     return Doubt(lexeme, share, tuple((cell, table.get(cell)) for cell in worst))

@@ -17,7 +17,7 @@ from boas.jobs.models import Job
 POLL_SECONDS = 0.05
 
 
-def spread(
+def distribute(
     job: Job, kind: str, do: Callable[[jobs.Json], jobs.Json], items: Sequence[jobs.Json]
 ) -> list[jobs.Json]:
     """`do` for each item, in order. Give the largest first.

@@ -18,9 +18,8 @@ _HEADINGS = {
     ColumnRole.FORM: "form, word form, wordform, inflected form, orth form",
     ColumnRole.TAGS: "tags, tag, cell, msd, feats, unimorph",
     ColumnRole.IGNORE: "note, notes, comment, comments, remark, remarks, source, example, "
-    "examples, "
-    "no., nr, nr., #, ipa, phonetic, phonemic, pronunciation, transcription, speaker, consultant, "
-    "checked, date, page, recording, audio, frequency, etymology, segmentation, "
+    "examples, no., nr, nr., #, ipa, phonetic, phonemic, pronunciation, transcription, speaker, "
+    "consultant, checked, date, page, recording, audio, frequency, etymology, segmentation, "
     "sentence, example sentence",
 }
 # The pages ship in Spanish too.
@@ -33,9 +32,8 @@ _SPANISH_HEADINGS = {
     ColumnRole.FORM: "forma",
     ColumnRole.TAGS: "etiquetas",
     ColumnRole.IGNORE: "nota, notas, comentarios, fuente, ejemplo, ejemplos, nº, n.º, afi, "
-    "fonética, "
-    "pronunciación, transcripción, hablante, revisado, fecha, página, grabación, observaciones, "
-    "oración, frase",
+    "fonética, pronunciación, transcripción, hablante, revisado, fecha, página, grabación, "
+    "observaciones, oración, frase",
 }
 _ROLES = {
     name: role

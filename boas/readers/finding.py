@@ -4,7 +4,7 @@ Whatever the layout, a form has a word and some labels, which stand above it, be
 title. These steps find them:
 
 1. `sides` cuts the sheet into parts that lie side by side, and `blocks` each part at its headers.
-2. `turning` turns a block that has a column for each word.
+2. `transposing` transposes a block that has a column for each word.
 3. `roles` finds out what each column holds.
 4. `titles` takes titles and notes out of the rows, and `captions` reads them.
 5. `wide` or `long` reads the forms, and `ledger` counts what became of every cell.
@@ -28,7 +28,7 @@ from boas.readers.roles import lay_out
 from boas.readers.sheets import MAX_TABLE_SIZE, Block, Sheet, TableLayout, too_many_cells
 from boas.readers.sides import side_by_side
 from boas.readers.titles import separate_titles
-from boas.readers.turning import has_a_column_for_each_word, turned
+from boas.readers.transposing import has_a_column_for_each_word, turned
 from boas.readers.wide import read_wide
 from learner.model.description import MAX_CELLS
 

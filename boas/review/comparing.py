@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 
-from boas.builds import pairs
+from boas.builds import comparisons
 from boas.builds.changes import changed_forms
 from boas.builds.models import Build
 from boas.jobs.models import Job
@@ -78,7 +78,7 @@ class Comparison:
 
 def request_comparison(old: Build, new: Build, start: int = 0, size: int | None = None) -> Job:
     """The job whose result is `compare` of two builds' grammars. For small ones it is done."""
-    return pairs.comparison(COMPARE, old, new, {"start": start, "size": size})
+    return comparisons.comparison(COMPARE, old, new, {"start": start, "size": size})
 
 
 def compare(old: Grammar, new: Grammar, start: int = 0, size: int | None = None) -> Comparison:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import asdict
 
-from boas.builds import cache, pairs
+from boas.builds import cache, comparisons
 from boas.builds import operations as builds
 from boas.elicitation.describing import Answers, answers_of, describe
 from boas.elicitation.errors import Refusal
@@ -36,7 +36,7 @@ def preview(job: Job) -> jobs.Json:
 
 @jobs.handler(COMPARE)
 def compare_builds(job: Job) -> jobs.Json:
-    old, new = map(cache.grammar, pairs.pair_of(job))
+    old, new = map(cache.grammar, comparisons.pair_of(job))
     return asdict(compare(old, new, job.arguments["start"], job.arguments.get("size")))
 
 

@@ -28,7 +28,7 @@ from boas.elicitation.errors import Conflict, NoteConflict, Refusal
 from boas.elicitation.models import Cell, Change, Language, Lexeme
 from frontend.site.shared import get_lexeme, number
 from frontend.words.cellstate import cell_states, text_of
-from frontend.words.spread import spread_since
+from frontend.words.changed_words import changed_words_since
 from learner.model.description import Source
 
 
@@ -98,7 +98,7 @@ def table_state(
         "learning": status.working and word.answers.exists(),
         "learned": learned >= word.language.revision,
         "failed": status.error and not status.working and word.answers.exists(),
-        "spread": spread_since(since or 0, build, word) if build and done else None,
+        "changed_words": changed_words_since(since or 0, build, word) if build and done else None,
     }
     return {
         "cells": cell_states(word, core, request.user.get_username()),

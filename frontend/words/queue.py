@@ -7,7 +7,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from boas.accounts.permissions import Action, SignedInRequest, language_view
-from boas.builds import cores, drawing
+from boas.builds import cores, shortlisting
 from boas.elicitation.labels import Label, Labels
 from boas.elicitation.models import Cell, Language
 from frontend.site.shared import number
@@ -60,6 +60,6 @@ def _items(language: Language, after: int = 0) -> list[QueueItem]:
                 for cell, guess in doubt.cells
             ],
         )
-        for doubt in drawing.doubts(language, core, after)
+        for doubt in shortlisting.doubts(language, core, after)
         for word in [doubt.lexeme]
     ]

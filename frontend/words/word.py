@@ -28,7 +28,7 @@ from frontend.site.shared import ask_first, get_lexeme, is_confirmed, refuse
 from frontend.site.writing import direction
 from frontend.words.cells import table_state
 from frontend.words.cellstate import OPEN, editor_wording, state_names
-from frontend.words.leading import leading_order
+from frontend.words.question_order import question_order
 from frontend.words.wordlists import inherent_questions, inherent_tags
 
 
@@ -48,7 +48,7 @@ def table(request: SignedInRequest, language: Language, lexeme_id: int) -> HttpR
         "letters": missing_letters([word.lemma], word.lemma, orthography_of(language)),
         "unlisted": not states & OPEN and not _holds_lemma(word),
         "panes": layout.panes(labels, cells),
-        "leading": leading_order(word, cells) if states & OPEN else [],
+        "leading": question_order(word, cells) if states & OPEN else [],
         "state": state,
         "states": states,
         "more": unfinished(language).exclude(pk=word.pk).exists(),

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from analyzers import AnalyzerError, load
 from analyzers.compiling import assembling, chains, compile_grammar
-from analyzers.compiling.parts import compile_paradigm
+from analyzers.compiling.paradigms import compile_paradigm
 from analyzers.storage.symbols import FINAL, symbol_arcs
 from learner.model.description import Cell
 from learner.model.grammar import Affix

@@ -6,7 +6,7 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
-from boas.builds import pairs
+from boas.builds import comparisons
 from boas.corpora import runs
 from boas.corpora.texts import add_text
 from tests.support.languages import answer_plural, small_language
@@ -29,7 +29,7 @@ def language(owner, client, run_jobs):
 
 @pytest.fixture
 def large(language, monkeypatch):
-    monkeypatch.setattr(pairs, "QUICKLY_COMPARED", 0)
+    monkeypatch.setattr(comparisons, "QUICKLY_COMPARED", 0)
     return language
 
 

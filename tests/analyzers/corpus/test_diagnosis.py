@@ -185,9 +185,9 @@ def awkward():
 @given(st.text("abtlAİß x\u030c\u0301'\u200c😀", max_size=7).map(normalize))
 def test_any_word_gets_a_short_ranked_list(word):
     found = awkward().diagnose(word)
-    chances = [suggestion.probability for suggestion in found.suggestions]
-    assert chances == sorted(chances, reverse=True)
-    assert len(chances) <= MAX_SUGGESTIONS and sum(chances) < 1.01
+    probabilities = [suggestion.probability for suggestion in found.suggestions]
+    assert probabilities == sorted(probabilities, reverse=True)
+    assert len(probabilities) <= MAX_SUGGESTIONS and sum(probabilities) < 1.01
     for near in found.near:
         assert "".join(new for _, new in near.alignment) == word
 

@@ -51,9 +51,9 @@ def test_a_deletion_rule_gives_a_short_ranked_list():
     guesses = guesser(eliding).guess("peni")
     assert len(guesses) <= MAX_GUESSES
     assert {"pena", "penu"} <= {guess.lemma for guess in guesses}
-    chances = [guess.probability for guess in guesses]
-    assert chances == sorted(chances, reverse=True)
-    assert 0 < sum(chances) <= 1 + 1e-9
+    probabilities = [guess.probability for guess in guesses]
+    assert probabilities == sorted(probabilities, reverse=True)
+    assert 0 < sum(probabilities) <= 1 + 1e-9
 
 
 def test_other_forms_in_the_text_raise_a_guess():

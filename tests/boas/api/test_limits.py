@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from boas.builds import lookups, operations, pairs
+from boas.builds import comparisons, lookups, operations
 from boas.elicitation.errors import Refusal
 from boas.elicitation.models import PartOfSpeech
 from boas.elicitation.storing import store_description
@@ -175,6 +175,6 @@ def test_a_worker_compares_large_builds(api, language, run_jobs, worker, monkeyp
     small = replies()
     assert (small[0]["count"], small[1]["results"], worker) == (2, small[0]["results"][1:], [])
     assert [word["word"] for word in small[2]["gained"]] == ["maka"]
-    monkeypatch.setattr(pairs, "QUICKLY_COMPARED", 0)
+    monkeypatch.setattr(comparisons, "QUICKLY_COMPARED", 0)
     assert replies() == small
     assert set(worker) == {"compare-grammars", "compare-analyses"}

@@ -4,7 +4,7 @@ import pytest
 from django.urls import reverse
 
 from analyzers import Analyzer
-from boas.builds import cache, cores, drawing, operations, relearning
+from boas.builds import cache, cores, operations, relearning, shortlisting
 from boas.builds.models import Build, Core
 from boas.elicitation.describing import describe, describe_lexemes
 from boas.elicitation.lexicon import NewWord, add_lexemes, start_paradigm
@@ -116,7 +116,7 @@ def test_a_large_grammar_is_read_while_the_one_before_is_shown(language, run_job
 
 
 def test_the_queue_draws_from_the_workers_shortlist(language, owner, run_jobs, monkeypatch):
-    monkeypatch.setattr(drawing, "MANY_ANSWERED", 2)
+    monkeypatch.setattr(shortlisting, "MANY_ANSWERED", 2)
     plain = [NewWord(f"{a}{b}al") for a in "bdfgklmnprs" for b in "aeiou"]
     odd = [NewWord(f"{a}{b}zaxyé") for a in "bdfgklmnprs" for b in "aeiou"]
     add_lexemes(language.parts_of_speech.get(), owner, plain + odd)
@@ -127,6 +127,6 @@ def test_the_queue_draws_from_the_workers_shortlist(language, owner, run_jobs, m
     kept = [shares.pop(word) for word in listed]
     assert min(kept) >= max(shares.values())
     assert max(kept) > min(shares.values())
-    doubts = drawing.doubts(language, core)
+    doubts = shortlisting.doubts(language, core)
     assert len(doubts) == 6
     assert {int(doubt.lexeme.id) for doubt in doubts} < set(listed)

@@ -19,14 +19,14 @@ def squares(owner, monkeypatch):
             raise jobs.Failure("Too long.")
         return [job.arguments["n"] ** 2, "there"]
 
-    def spread(meanwhile):
+    def distribute(meanwhile):
         def here(item):
             if item["n"] == 0:
                 meanwhile(sent)
             return [item["n"] ** 2, "here"]
 
         def work(job):
-            return {"all": shards.spread(job, "part", here, [{"n": n} for n in range(4)])}
+            return {"all": shards.distribute(job, "part", here, [{"n": n} for n in range(4)])}
 
         monkeypatch.setitem(jobs.handlers(), "work", work)
         monkeypatch.setitem(jobs.handlers(), "part", part)
@@ -34,7 +34,7 @@ def squares(owner, monkeypatch):
         jobs.run(job.pk)
         return Job.objects.get(pk=job.pk)
 
-    return spread
+    return distribute
 
 
 def test_a_job_ends_with_no_other_worker(squares):

@@ -1,4 +1,4 @@
-"""When the table editor leads a speaker through a table, and in what order."""
+"""The order in which the table editor asks for the cells of a large table that is new to Boas."""
 
 from collections.abc import Sequence
 
@@ -11,7 +11,7 @@ from learner.prediction.question_order import revealing_order
 _SMALL = 16
 
 
-def leading_order(word: Lexeme, cells: Sequence[Cell]) -> list[int]:
+def question_order(word: Lexeme, cells: Sequence[Cell]) -> list[int]:
     """Cell ids, the most revealing first. None if another word has shown Boas half the table."""
     if len(cells) <= _SMALL:
         return []

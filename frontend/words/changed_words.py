@@ -1,4 +1,7 @@
-"""What relearning changed in the other words."""
+"""The other words whose forms changed when Boas relearned from an answer.
+
+The table editor reports them as "This also changed 3 other words", with a few examples.
+"""
 
 from dataclasses import dataclass
 
@@ -22,12 +25,12 @@ class ChangeExample:
 
 
 @dataclass(frozen=True)
-class Spread:
+class ChangedWords:
     count: int
     examples: list[ChangeExample]
 
 
-def spread_since(number: int, latest: Build, edited: Lexeme) -> Spread:
+def changed_words_since(number: int, latest: Build, edited: Lexeme) -> ChangedWords:
     """The other words whose forms differ between the build with that number and the latest."""
     builds = edited.language.builds
     later = builds.filter(number__gt=number, number__lte=latest.number)
@@ -35,13 +38,13 @@ def spread_since(number: int, latest: Build, edited: Lexeme) -> Spread:
     changed.pop(str(edited.pk), None)
     earlier = builds.filter(number=number).first() if changed else None
     if earlier is None:
-        return Spread(len(changed), [])
+        return ChangedWords(len(changed), [])
     old, new = cache.analyzer(earlier), cache.analyzer(latest)
     # A word that one of several builds changed, another may have changed back.
     recount = latest.number > number + 1 and len(changed) <= _RECOUNTED
     words = edited.language.lexemes.filter(pk__in=list(changed)[: None if recount else _SHOWN])
     examples = [example for word in words if (example := _example(old, new, word))]
-    return Spread(len(examples) if recount else len(changed), examples[:_SHOWN])
+    return ChangedWords(len(examples) if recount else len(changed), examples[:_SHOWN])
 
 
 def _example(old: Analyzer, new: Analyzer, word: Lexeme) -> ChangeExample | None:

@@ -1,8 +1,10 @@
-"""Compiling a paradigm whose rules are too costly to be made into transducers.
+"""Compiles a paradigm even if one of its rules would make too large a transducer.
 
-Such a rule is refused when it is written. But an earlier release or a backup may have stored one,
-and a rule can become costly when a class gets other letters. It still means what it says: the rule
-interpreter works out the forms that it changes, and they are compiled as listed forms.
+The transducer of `a → e / V ? ? ? ? ? ? ? ? ? _ ? ? ? ? ? ? ? ? ? V` has about a million states
+(see `learner.model.rule_cost`). Such a rule is refused when someone writes it. But an earlier
+release or a backup may have stored one, and a rule can become costly when a class gets other
+letters. The rule keeps its meaning: the rule interpreter works out the forms that it changes, and
+those are compiled as listed forms.
 """
 
 from dataclasses import replace

@@ -1,7 +1,9 @@
-"""Many sequences as one tree in which equal branches are one, so that a product takes a sum's room.
+"""Stores many sequences as a tree that shares equal subtrees, and numbers them by sums of offsets.
 
-The sequences are numbered in sorted order. Those below a node have consecutive numbers, so a branch
-adds a fixed offset wherever it is shared, and any subset of them is a run of bits.
+The six sequences that combine `PL` or `SG` with `ABL`, `DAT` or `LOC` need only five branches,
+because `PL` and `SG` lead to the same node. Sequences are numbered in sorted order, so those below
+a node have consecutive numbers, and each branch adds a fixed offset: `SG` adds 3 and `LOC` adds 2,
+which makes `SG LOC` number 5. A set of sequences is an integer with one bit for each number.
 """
 
 from collections.abc import Iterator, Sequence

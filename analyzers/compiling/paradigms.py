@@ -1,10 +1,15 @@
-"""One paradigm, compiled. It depends on no other paradigm."""
+"""Compiles one paradigm: its lexicon, composed with its rules, and spelled out as text.
+
+The paradigm of `telefon` gives transducers that pair `telefon`, `most` and its other lemmas with
+their forms, and a `ParadigmSection` that says what their labels stand for. The result depends on no
+other paradigm, so a later build can keep it.
+"""
 
 from dataclasses import dataclass, replace
 
 import pynini
 
-from analyzers.compiling.budget import affordable
+from analyzers.compiling.costly_rules import affordable
 from analyzers.compiling.fsts import size
 from analyzers.compiling.lexicon import LexiconTransducers
 from analyzers.compiling.rewriting import rewritten, rule_fsts

@@ -1,7 +1,9 @@
-"""Finds the words of a prepared text again in the text as it was given.
+"""Maps positions in a normalised text back to the text as it was given.
 
-Preparing changes lengths: it composes accents, drops invisible extras, replaces equivalents and
-joins lines. So the text is prepared piece by piece, and a piece that changed is aligned.
+Normalising changes lengths: it composes accents, drops invisible characters, replaces equivalents
+and joins lines. If `moście` was typed with `s` and a combining acute, the tokenizer sees 6
+characters, but the word's span in the original has 7. So the text is normalised piece by piece, and
+each piece that changed is aligned with its original.
 """
 
 from bisect import bisect_right

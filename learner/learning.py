@@ -1,60 +1,59 @@
 """From a description to its grammar: the learner's one entry point.
 
-1. Analogy completes the tables that are partly answered.
-2. The tables are segmented, and those that no person grouped are sorted into paradigms.
-3. Each paradigm gets its affixes and rules.
-4. Each lexeme gets the paradigm that suits it, and an entry that lists what the rules miss.
+Given the whole tables of `telefon` and `most`, and `bilet` with only its genitive:
+
+1. The tables that are partly answered are completed by analogy: `bilecie`, `biletem`, …
+2. Each table is cut into a stem and affixes, and the tables are sorted into paradigms.
+3. Each paradigm learns the rules that turn stem and affix into a form: `t → c / _ + i`.
+4. Every word's table is predicted, and its entry lists the forms that the rules do not give.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from learner.analogy.ranking import choose_models
+from learner.candidates import Candidates, choose_exemplars
 from learner.display.notation import show_rule
-from learner.induction.problems import Problem, solve_in_turn
 from learner.model import rule_cost
-from learner.model.description import Description, DescriptionError, Grouping, Message
-from learner.model.grammar import Grammar, Paradigm
-from learner.model.rules import Rule
-from learner.paradigms.adopted import sort_held
-from learner.paradigms.inflection import Inflector
-from learner.paradigms.membership import SPLIT, Sorted, propose_splits
-from learner.paradigms.reuse import Keeper
-from learner.paradigms.training_data import Lesson
-from learner.prediction.choice import Chooser
-from learner.prediction.expectations import Expectations
-from learner.prediction.lexicon import Lexicon
-from learner.segmentation.stems import shape_of
+from learner.model.description import Description, DescriptionError, Grouping
+from learner.model.grammar import Entry, Grammar, Paradigm
+from learner.paradigms.adopted import sort_with_adopted
+from learner.paradigms.membership import Membership, propose_splits
+from learner.paradigms.training_data import TrainingData
+from learner.prediction.lexicon import LexiconWriter
+from learner.prediction.paradigm_choice import ParadigmChooser
+from learner.prediction.sources import CandidateFinder, train
+from learner.segmentation.stems import segment
 from learner.symbols import alphabet
 from learner.symbols.checking import check
 from learner.symbols.script import Script
 from learner.symbols.tables import Columns, Table, table_of
 
-Solver = Callable[[Sequence[Problem]], Sequence[tuple[Rule, ...]]]
-_Taught = tuple[Paradigm, Sequence[Table]]
+# A form that analogy fills in helps to shape the rules only if it is likelier than this.
+_LIKELY = 0.5
 
 
-def learn(
-    description: Description, previous: Grammar | None = None, solve_all: Solver = solve_in_turn
-) -> Grammar:
-    """The grammar of a description.
+def learn(description: Description, previous: Grammar | None = None) -> Grammar:
+    """The grammar of a description. Raises `DescriptionError` if there is nothing to learn from.
 
-    Paradigms that Boas proposed keep their ids from `previous`, and what was learned from input
-    that has not changed is taken from it. All else is the same with it and without. `solve_all`
-    gets the searches for rules that are left, and may share them among workers.
-
-    Raises `DescriptionError` if there is nothing to learn from.
+    Paradigms that Boas proposed keep their ids from `previous`, and one whose examples have not
+    changed takes its rules from there, to save time. All else is the same with it and without.
     """
     description, messages = check(description)
     for grouping in description.groupings:
         _refuse_endless_rules(grouping)
-    learner = _Learner(description, previous)
-    paradigms = learner.paradigms(solve_all)
-    messages += [message for paradigm in paradigms for message in learner.splits(paradigm)]
+    learner = _Learner(description)
+    memberships = learner.sort(previous.paradigms if previous else ())
+    known = {one.fingerprint: one for one in previous.paradigms} if previous else {}
+    paradigms = [learner.paradigm(membership, known) for membership in memberships]
+    entries = learner.entries(paradigms, memberships)
+    paradigms = [replace(one, entries=tuple(entries[one.id])) for one in paradigms]
+    for membership, paradigm in zip(memberships, paradigms, strict=True):
+        messages += propose_splits(membership, paradigm)
     return Grammar(
         learner.script.orthography,
         description.parts_of_speech,
-        paradigms,
+        tuple(paradigms),
         tuple(messages),
         description.name,
     )
@@ -73,95 +72,104 @@ def _refuse_endless_rules(grouping: Grouping) -> None:
 
 
 class _Learner:
-    def __init__(self, description: Description, previous: Grammar | None) -> None:
-        self.script = Script(alphabet.complete(description))
+    """The steps of `learn`, and what they share."""
+
+    def __init__(self, description: Description) -> None:
         self._description = description
-        self._columns = Columns(description.parts_of_speech)
-        self._tables = [table_of(one, self._columns, self.script) for one in description.lexemes]
-        self._models = choose_models(self._tables)
-        self._expected = expected = Expectations(
-            self._tables, self._models, self._columns, self.script
-        )
-        examples = self._examples()
-        # Where a person chose a word's paradigm, only its answers bear on the rules.
-        self._evidence = {
-            table.lexeme.id: table if table.vouched else expected.completed(table, likely=True)
-            for table in examples
-        }
-        inputs = [t if expected.is_closed(t) else expected.completed(t) for t in examples]
-        self._keeper = Keeper(description, inputs, expected.closed, previous, self.script)
-        shapes = [
-            shape_of(expected.completed(t) if expected.is_closed(t) else t, self.script)
-            for t in inputs
-            if t.lexeme.paradigm not in self._keeper.paradigms
-        ]
-        found = sort_held(shapes, description, previous.paradigms if previous else (), self.script)
-        self._sorted = {one.grouping.id: one for one in found}
+        self.script = script = Script(alphabet.complete(description))
+        self._columns = columns = Columns(description.parts_of_speech)
+        self._tables = [table_of(lexeme, columns, script) for lexeme in description.lexemes]
+        self._exemplars = exemplars = choose_exemplars(self._tables)
+        answered = [lexeme for lexeme in description.lexemes if lexeme.answers]
+        self._described = {lexeme.pos for lexeme in answered}
+        networks = train(exemplars, columns, script)
+        self._finder = CandidateFinder(exemplars, len(answered), networks, columns, script)
+        self._examples = {table.lexeme.id: table for table in self._choose_examples()}
+        found = self._finder.find(list(self._examples.values()))
+        self._candidates: dict[str, Candidates] = dict(zip(self._examples, found, strict=True))
 
-    def paradigms(self, solve_all: Solver) -> tuple[Paradigm, ...]:
-        taught = [*self._kept(), *self._learned(solve_all)]
-        taught.sort(key=lambda pair: self._place(pair[0]))
-        inflectors = [Inflector(paradigm, self._columns, self.script) for paradigm, _ in taught]
-        chooser = Chooser(inflectors, {paradigm.id: members for paradigm, members in taught})
-        lexicon = Lexicon(chooser, self._expected, self._models, self.script)
-        for table in self._tables:
-            entry = self._keeper.entry(table.lexeme)
-            if entry and (
-                self._expected.is_closed(table)
-                or chooser.obeys_rules(table)
-                or not self._columns.unanswered(table.lexeme)
-            ):
-                lexicon.entries[table.lexeme.paradigm].append(entry)
-            else:
-                lexicon.add(table)
-        return tuple(replace(one, entries=tuple(lexicon.entries[one.id])) for one, _ in taught)
-
-    def splits(self, paradigm: Paradigm) -> Iterable[Message]:
-        if paradigm.id in self._sorted:
-            return propose_splits(self._sorted[paradigm.id], paradigm)
-        return self._keeper.messages(paradigm, SPLIT)
-
-    def _kept(self) -> Iterator[_Taught]:
-        for paradigm in self._keeper.paradigms.values():
-            examples = self._evidence.values()
-            yield paradigm, [table for table in examples if table.lexeme.paradigm == paradigm.id]
-
-    def _learned(self, solve_all: Solver) -> Iterator[_Taught]:
-        lessons = [(one, one.fingerprint()) for one in map(self._lesson, self._sorted.values())]
-        rules = dict(self._keeper.rules)
-        problems = {key: lesson.problem() for lesson, key in lessons if key not in rules}
-        rules |= zip(problems, solve_all(list(problems.values())), strict=True)
-        for lesson, key in lessons:
-            fingerprint = self._keeper.fingerprint(lesson.grouping.id, key)
-            yield lesson.paradigm(rules[key], fingerprint), lesson.evidence
-
-    def _lesson(self, found: Sorted) -> Lesson:
-        grouping, declared, group, _ = found
-        cells = self._columns.of[grouping.pos]
-        return Lesson.of(grouping, declared, group, cells, self._evidence, self.script)
-
-    def _place(self, paradigm: Paradigm) -> tuple[int, int]:
-        """By part of speech, with people's paradigms first, in their order."""
+    def sort(self, previous: Sequence[Paradigm]) -> list[Membership]:
+        """The examples in paradigms: by part of speech, with people's first, in their order."""
+        tables = [segment(self._completed(one), self.script) for one in self._examples.values()]
         named = [grouping.id for grouping in self._description.groupings]
-        place = named.index(paradigm.id) if paradigm.declared else len(named)
-        return list(self._columns.of).index(paradigm.pos), place
+        parts_of_speech = list(self._columns.of)
 
-    def _examples(self) -> list[Table]:
-        """The models, the primary examples, and a word for whatever has none of either."""
-        examples = {table.lexeme.id for table in self._models}
+        def place(found: Membership) -> tuple[int, int]:
+            turn = named.index(found.grouping.id) if found.declared else len(named)
+            return parts_of_speech.index(found.grouping.pos), turn
+
+        return sorted(
+            sort_with_adopted(tables, self._description, previous, self.script), key=place
+        )
+
+    def paradigm(self, membership: Membership, known: Mapping[str, Paradigm]) -> Paradigm:
+        """With its affixes and rules, and no entries yet. `known` are earlier ones by
+        fingerprint."""
+        evidence = {id: self._evidence(self._examples[id]) for id in membership.lexemes}
+        cells = self._columns.of[membership.grouping.pos]
+        data = TrainingData.of(membership, cells, evidence, self.script)
+        same = known.get(data.fingerprint)
+        return data.paradigm(same.rules if same else data.learn_rules())
+
+    def entries(
+        self, paradigms: Sequence[Paradigm], memberships: Sequence[Membership]
+    ) -> dict[str, list[Entry]]:
+        """Each paradigm's lexicon, by its id.
+
+        The answered words are placed first. The others then see the exemplars in the paradigms
+        where the finished grammar has them, as a page does.
+        """
+        homes = {id: one.grouping.id for one in memberships for id in one.lexemes}
+        placed: dict[str, Entry] = {}
+        for answered in (True, False):
+            tables = [table for table in self._tables if bool(table.lexeme.answers) == answered]
+            theirs = {table.lexeme.id: homes[table.lexeme.id] for table in self._exemplars}
+            chooser = ParadigmChooser(
+                paradigms, self._exemplars, theirs, self._columns, self.script
+            )
+            writer = LexiconWriter(chooser, self._finder, self._exemplars, self.script)
+            for home, entry in writer.entries(tables, self._candidates):
+                homes[entry.id], placed[entry.id] = home, entry
+        entries = defaultdict(list)
+        for lexeme in self._description.lexemes:
+            entries[homes[lexeme.id]].append(placed[lexeme.id])
+        return entries
+
+    def _choose_examples(self) -> Iterator[Table]:
+        """The tables that paradigms are learned from: the exemplars, the primary examples, and a
+        word for each part of speech or person's paradigm that has none of either."""
+        chosen = {table.lexeme.id for table in self._exemplars}
         primaries = {grouping.primary for grouping in self._description.groupings}
-        covered = {
-            (model.lexeme.pos, home)
-            for model in self._models
-            for home in (model.lexeme.paradigm, "")
-        }
-        for table in sorted(
-            self._tables, key=lambda t: (t.lexeme.id not in primaries, -len(t.forms))
-        ):
+        lexemes = [table.lexeme for table in self._exemplars]
+        covered = {(lexeme.pos, home) for lexeme in lexemes for home in (lexeme.paradigm, "")}
+        by_claim = sorted(self._tables, key=lambda t: (t.lexeme.id not in primaries, -len(t.forms)))
+        for table in by_claim:
             lexeme = table.lexeme
-            if (lexeme.pos, lexeme.paradigm) not in covered or (
-                lexeme.id in primaries and len(table.forms) > 1
-            ):
-                examples.add(lexeme.id)
+            is_primary = lexeme.id in primaries and len(table.forms) > 1
+            if is_primary or (lexeme.pos, lexeme.paradigm) not in covered:
+                chosen.add(lexeme.id)
                 covered |= {(lexeme.pos, lexeme.paradigm), (lexeme.pos, "")}
-        return [table for table in self._tables if table.lexeme.id in examples]
+        return (table for table in self._tables if table.lexeme.id in chosen)
+
+    def _completed(self, table: Table) -> Table:
+        """An example with the likeliest candidate in each unanswered cell."""
+        forms = {c: found[0].form for c, found in self._candidates[table.lexeme.id].items()}
+        if table.lexeme.pos not in self._described:
+            # Until one of them is answered, words are taken not to change, and so are recognised.
+            forms = {c: forms.get(c, table.citation) for c in self._finder.targets(table)}
+        return Table(table.lexeme, {**table.forms, **forms})
+
+    def _evidence(self, table: Table) -> Table:
+        """The forms of an example that rules are learned from.
+
+        Where a person chose its paradigm, those are its answers. Otherwise likely completions count
+        too, in cells that more than one word has.
+        """
+        if table.lexeme.vouched:
+            return table
+        likely = {
+            column: found[0].form
+            for column, found in self._candidates[table.lexeme.id].items()
+            if found[0].probability > _LIKELY and self._finder.support[column] > 1
+        }
+        return Table(table.lexeme, {**table.forms, **likely})

@@ -18,17 +18,17 @@ from analyzers import Analyzer
 from analyzers.compiling.fsts import FIRST_MARKER, minimal, to_fst, to_machine
 from analyzers.compiling.paradigms import compile_paradigm
 from analyzers.storage import grammar_json
-from analyzers.storage.archive import ArchiveContents, unzipped, zipped
+from analyzers.storage.archive import ArchiveContents, zipped
 from analyzers.storage.index import Index, ParadigmSection
 from analyzers.storage.machine import Machine, Numbers, code_points, offsets
-from learner.model.grammar import Grammar, Paradigm
+from learner.model.grammar import Grammar
 
 # Part of every fingerprint. Raise it when the same paradigm would compile to other paths.
 _COMPILER = b"2"
 
 
 def assemble(grammar: Grammar, previous: Analyzer | None) -> ArchiveContents:
-    head, *lines = _lines(grammar, previous)
+    head, *lines = grammar_json.lines(grammar)
     prints = [hashlib.sha256(_COMPILER + line).hexdigest() for line in lines]
     known = {old.fingerprint: old for old in previous.contents.index.sections} if previous else {}
     olds = [known.pop(fingerprint, None) for fingerprint in prints]
@@ -53,23 +53,6 @@ def assemble(grammar: Grammar, previous: Analyzer | None) -> ArchiveContents:
     letters, (transducer, forward, backward) = _tabled(_united(machines))
     index = Index(grammar.name, grammar.orthography, letters, tuple(sections))
     return ArchiveContents(index, transducer, forward, backward, zipped(b"\n".join([head, *lines])))
-
-
-def _lines(grammar: Grammar, previous: Analyzer | None) -> list[bytes]:
-    """`grammar_json.lines`, without writing again the paradigms that the learner kept."""
-    written: dict[str, tuple[Paradigm, bytes]] = {}
-    if previous and previous.grammar.parts_of_speech == grammar.parts_of_speech:
-        _, *lines = unzipped(previous.contents.grammar).split(b"\n")
-        pairs = zip(previous.grammar.paradigms, lines, strict=True)
-        written = {old.fingerprint: (old, line) for old, line in pairs if old.fingerprint}
-    known = [
-        line if old == paradigm else b""
-        for paradigm in grammar.paradigms
-        for old, line in [written.get(paradigm.fingerprint, (None, b""))]
-    ]
-    others = tuple(one for one, line in zip(grammar.paradigms, known, strict=True) if not line)
-    fresh = iter(grammar_json.lines(replace(grammar, paradigms=others)))
-    return [next(fresh), *(line or next(fresh) for line in known)]
 
 
 def _shifted(transducer: bytes, first: int) -> Machine:

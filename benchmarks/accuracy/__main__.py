@@ -1,4 +1,4 @@
-"""Measures completion, bare, effort and size.
+"""Measures completion, bare, agreement, effort and size.
 
     python -m benchmarks.accuracy DATA [--quick] [--only bare-50 ...] [--languages polish ...]
 
@@ -21,6 +21,7 @@ from benchmarks.accuracy.protocols import Figures
 BENCHMARKS = {
     **{f"completion-{n}": (protocols.completion, n) for n in TABLES},
     **{f"bare-{n}": (protocols.bare, n) for n in TABLES},
+    **{f"agreement-{n}": (protocols.agreement, n) for n in (10, 50)},
     "effort": (protocols.effort, 50),
     "first-table": (protocols.first_table, 50),
 }

@@ -1,9 +1,11 @@
 """The measurements. Each gives named figures for one language; docs/benchmarks.md defines them."""
 
 import gc
+import random
 import time
 from collections.abc import Sequence
 from dataclasses import replace
+from statistics import fmean
 
 from analyzers.compiling import compile_grammar
 from benchmarks.accuracy.data import FORMS, TABLES, Language, Row, blanked, describe
@@ -11,11 +13,14 @@ from learner.learning import learn
 from learner.model.description import Answer, Cell, Description, Lexeme
 from learner.model.grammar import Grammar
 from learner.model.orthography import normalize
-from learner.prediction.predictor import Predictor
+from learner.prediction.predictor import Predictor, networks_for
 from learner.prediction.question_order import revealing_order
 from learner.symbols import alphabet
 
 Figures = dict[str, float]
+
+# Each costs a build.
+_COMPARED_WORDS = 10
 
 
 def completion(language: Language, tables: int) -> Figures:
@@ -36,10 +41,27 @@ def scattered(language: Language, forms: int) -> Figures:
 
 def effort(language: Language, tables: int) -> Figures:
     replay = Replay(describe(language.rows("tables", f"train-{TABLES[tables]}")))
-    return {
-        "typed %": 100 * sum(replay.typed.values()) / replay.forms,
-        "agrees with build %": 100 * replay.agreed / max(replay.compared, 1),
-    }
+    return {"typed %": 100 * sum(replay.typed.values()) / replay.forms}
+
+
+def agreement(language: Language, tables: int) -> Figures:
+    """How many of a page's predictions after a word's first answer are the next build's."""
+    train, gold = language.rows("tables", f"train-{TABLES[tables]}"), _gold(language)
+    chance = random.Random(language.name)
+    lemmas = chance.sample(sorted({row.lemma for row in gold}), _COMPARED_WORDS)
+    gold = [row for row in gold if row.lemma in lemmas]
+    whole, new = describe([*train, *gold]), set(map(normalize, lemmas))
+    words = {one.id: replace(one, answers={}) if one.lemma in new else one for one in whole.lexemes}
+    grammar = learn(replace(whole, lexemes=tuple(words.values())))
+    predictor, same = Predictor(grammar, networks_for(grammar)), []
+    for lexeme in (one for one in whole.lexemes if one.lemma in new):
+        cell = chance.choice(list(lexeme.answers))
+        word = replace(lexeme, answers={cell: lexeme.answers[cell]})
+        built = learn(replace(whole, lexemes=tuple((words | {word.id: word}).values())), grammar)
+        paradigm, entry = built.by_id[word.id]
+        shown = predictor.table(word).items()
+        same += [paradigm.forms(entry, cell) == (one.form,) for cell, one in shown]
+    return {"the same %": 100 * fmean(same), "forms": len(same)}
 
 
 def first_table(language: Language, tables: int) -> Figures:
@@ -57,16 +79,14 @@ class Replay:
     def __init__(self, description: Description) -> None:
         self.typed: dict[str, int] = {}
         """For each lexeme, how many forms had to be typed."""
-        self.forms = self.agreed = self.compared = 0
+        self.forms = 0
         grammar = None
         for count, lexeme in enumerate(description.lexemes):
             so_far = replace(description, lexemes=description.lexemes[:count])
             grammar = learn(so_far, grammar) if count else None
-            self._fill(lexeme, so_far, grammar, compare=count % 10 == 9)
+            self._fill(lexeme, so_far, grammar)
 
-    def _fill(
-        self, lexeme: Lexeme, so_far: Description, grammar: Grammar | None, compare: bool
-    ) -> None:
+    def _fill(self, lexeme: Lexeme, so_far: Description, grammar: Grammar | None) -> None:
         """The first word has no grammar to go by, and is predicted from its own answers."""
         given: dict[Cell, Answer] = {}
         predictor = Predictor(grammar or Grammar(so_far.orthography, so_far.parts_of_speech, ()))
@@ -84,12 +104,6 @@ class Replay:
                     letters = alphabet.complete(replace(so_far, lexemes=(word,)))
                     predictor = Predictor(Grammar(letters, so_far.parts_of_speech, ()))
                 predicted = {cell: p.form for cell, p in predictor.table(word).items()}
-                if compare and self.typed[lexeme.id] == 1:
-                    built = learn(replace(so_far, lexemes=(*so_far.lexemes, word)), grammar)
-                    paradigm, entry = built.by_id[word.id]
-                    cells = [cell for cell in predicted if cell in lexeme.answers]
-                    self.compared += len(cells)
-                    self.agreed += sum(paradigm.forms(entry, c) == (predicted[c],) for c in cells)
 
 
 def _gold(language: Language) -> list[Row]:
@@ -160,7 +174,7 @@ def _confidence(
 
     A word is predicted as given, which starts with empty caches, and again with one more answer.
     """
-    predictor, lemmas = Predictor(grammar), {lemma for lemma, _ in gold}
+    predictor, lemmas = Predictor(grammar, networks_for(grammar)), {lemma for lemma, _ in gold}
     shown = confident = right = 0
     first = again = 0.0
     # Sweeping up after the build is no part of a prediction.

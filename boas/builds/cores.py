@@ -11,6 +11,7 @@ from collections import OrderedDict
 from analyzers.storage import grammar_json
 from boas.builds.models import Core
 from boas.elicitation.models import Language
+from learner.edit_model.source import load_networks
 from learner.model.grammar import Grammar
 from learner.prediction.predictor import Predictor
 
@@ -23,6 +24,7 @@ class Learned:
     def __init__(self, core: Core, before: "Learned | None") -> None:
         self.number, self.revision, self.stamp = core.number, core.revision, core.stamp
         self.grammar: Grammar = grammar_json.loads(bytes(core.grammar))
+        self._networks = load_networks(bytes(core.networks))
         self._predictor: Predictor | None = None
         self._earlier: Learned | None = before.ready if before else None
         self._lock = threading.Lock()
@@ -31,8 +33,7 @@ class Learned:
     def predictor(self) -> Predictor:
         with self._lock:
             if self._predictor is None:
-                earlier = self._earlier.predictor if self._earlier else None
-                self._predictor, self._earlier = Predictor(self.grammar, earlier), None
+                self._predictor, self._earlier = Predictor(self.grammar, self._networks), None
             return self._predictor
 
     @property

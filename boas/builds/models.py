@@ -62,6 +62,8 @@ class Core(models.Model):
     revision = models.PositiveBigIntegerField()
     stamp = models.UUIDField(default=uuid.uuid4, editable=False)
     grammar = models.BinaryField()
+    networks = models.BinaryField(default=b"")
+    """What the edit model learned from these words, so that no web request has to train it."""
 
     def __str__(self) -> str:
         return f"Core {self.number}"

@@ -1,21 +1,28 @@
 """Renewing a language's core: from a build, or ahead of one from the answered words alone."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from django.db import transaction
 from django.db.models import Count, Min
 
-from analyzers import Analyzer
-from analyzers.storage import archive, grammar_json
+from analyzers.storage import grammar_json
 from boas.builds import operations
 from boas.builds.models import Core
 from boas.elicitation.describing import describe
 from boas.elicitation.models import Answer, Language
+from learner.candidates import MAX_EXEMPLARS
+from learner.edit_model.source import dump_networks
 from learner.learning import learn
 from learner.model.grammar import Grammar
+from learner.prediction.predictor import networks_for
 
-# The learner takes no more models than this, the fullest first.
-WORDS = 1000
+WORDS = MAX_EXEMPLARS
+
+
+class CoreContents(NamedTuple):
+    grammar: bytes
+    networks: bytes
 
 
 def relearn(language: Language, previous: Grammar | None) -> Grammar:
@@ -26,28 +33,31 @@ def relearn(language: Language, previous: Grammar | None) -> Grammar:
         orthography = replace(description.orthography, vowels=previous.orthography.vowels)
         description = replace(description, orthography=orthography)
     grammar = learn(description, previous)
-    _keep(language, grammar_json.dumps(grammar), replacing=language.revision - 1)
+    _keep(language, _contents(grammar), replacing=language.revision - 1)
     return grammar
 
 
-def core_of(analyzer: Analyzer) -> bytes:
-    if len(analyzer.grammar.by_id) > WORDS:
-        return grammar_json.dumps(_trimmed(analyzer.grammar))
-    return archive.unzipped(analyzer.contents.grammar)
+def core_of(grammar: Grammar) -> CoreContents:
+    """The core of a build's grammar. Where answers are scattered this takes seconds."""
+    return _contents(_trimmed(grammar) if len(grammar.by_id) > WORDS else grammar)
 
 
-def follow_build(language: Language, core: bytes) -> None:
+def _contents(grammar: Grammar) -> CoreContents:
+    return CoreContents(grammar_json.dumps(grammar), dump_networks(networks_for(grammar)))
+
+
+def follow_build(language: Language, core: CoreContents) -> None:
     """Take the core from a build, so that the two agree on paradigms' ids and names."""
     _keep(language, core, replacing=language.revision)
 
 
 @transaction.atomic
-def _keep(language: Language, grammar: bytes, replacing: int) -> None:
+def _keep(language: Language, core: CoreContents, replacing: int) -> None:
     """Unless the core that is there has a later revision than `replacing`."""
-    old = Core.objects.filter(language=operations.lock(language)).defer("grammar").first()
+    old = Core.objects.filter(language=operations.lock(language)).defer(*core._fields).first()
     if old is None or old.revision <= replacing:
         number = old.number + 1 if old else 1
-        Core(language=language, number=number, revision=language.revision, grammar=grammar).save()
+        Core(language=language, number=number, revision=language.revision, **core._asdict()).save()
 
 
 def _teachers(language: Language) -> set[int]:

@@ -124,7 +124,9 @@ def _build(job: Job, language: Language, previous: Analyzer | None) -> Build:
 
 def _store(job: Job, build: Build, analyzer: Analyzer) -> Build:
     """Keep the build, unless the job has been stopped or a build as new has been kept."""
-    core = relearning.core_of(analyzer)  # Saves wait for the transaction, so it only writes.
+    core = relearning.core_of(
+        analyzer.grammar
+    )  # Saves wait for the transaction, so it only writes.
     with transaction.atomic():
         newest = operations.latest(operations.lock(build.language))
         jobs.report(job, 2, 2)

@@ -1,130 +1,138 @@
-"""Joins the models that reach a target from one source in the same way.
+"""Groups a word's neighbours by edit pattern.
 
-`grobu : grobem` and `sadu : sadem` differ alike, and so cast one vote between them. A large table
-has thousands of voters, so all of a word's are joined and weighed at once, as arrays.
+`grobu → grobem` and `sadu → sadem` share `-u → -em`, so that pattern is applied once and gets both
+their weights. A group gains further if its pattern is commoner among the neighbours that share a
+trait with the word than among all of them: if all that end in `k` take `-iem`, so should `bank`.
+
+A large table has thousands of neighbours, so all of a word's are grouped at once, as arrays.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from learner.analogy.neighbours import Turnout
-from learner.analogy.similarity import TRAITS, Numbers, Reals
+from learner.analogy.neighbours import Neighbourhood
+from learner.analogy.similarity import TRAITS
 from learner.analogy.weights import weights_of
+from learner.arrays import Flags, Numbers, Reals
 
-# Of the voters that share one of these traits with the word, the share that take a way. A way that
-# changes only the start of the word goes by the second trait of each pair.
-_KINSHIPS = {
+# The traits by which a pattern's share is counted. A prefixing pattern goes by the second of each
+# pair, since it is the start of the word that conditions a prefix.
+_CONDITIONS = {
     "last symbol": "first symbol",
     "last two symbols": "first two symbols",
     "last three symbols": "first three symbols",
     "last four symbols": "first three symbols",
     "last vowel": "first symbol",
     "last two vowels": "skeleton of the start",
-    "harmony": "harmony",
-    "last consonant": "last symbol",
-    "whole skeleton": "whole skeleton",
+    "harmony class": "harmony class",
     "first two symbols": "last two symbols",
+    "skeleton of the end": "skeleton of the start",
+    "whole skeleton": "whole skeleton",
 }
-_KIN = np.array([list(map(TRAITS.index, side)) for side in (_KINSHIPS, _KINSHIPS.values())])
+_CONDITION_PLACES = np.array(
+    [list(map(TRAITS.index, side)) for side in (_CONDITIONS, _CONDITIONS.values())]
+)
 
-WAY_CUES = ("voters", "share of all", *(f"share by {trait}" for trait in _KINSHIPS))
-
-# Thousands are made for one table, and a named tuple takes several times as long to make.
-Way = tuple[int, float, int, int, int, int, list[float]]
-"""Its number; its models' weight; its place in `Ways.sources`; its leading model's row; its
-difference; how many models take it; its score, and the same if it changes only a word's start."""
+GROUP_FEATURES = ("size of group", "share of all", *(f"share by {trait}" for trait in _CONDITIONS))
 
 
-class _Voters(NamedTuple):
-    """An item for each model on each ballot, which is one source's vote on one target."""
+class PatternGroup(NamedTuple):
+    """The neighbours that get from one source cell to one target by the same edit."""
 
-    turnout: Numbers
+    number: int
+    weight: float
+    """The sum of its neighbours' weights."""
+    neighbourhood: int
+    leader: int
+    """Its weightiest neighbour's place among the source cell's exemplars."""
+    scores: list[float]
+    """Its log weight with its features weighed in: in general, and if its pattern is prefixing."""
+
+
+class _Members(NamedTuple):
+    """An item for each neighbour in each poll. A poll is one source cell's vote on one target."""
+
+    neighbourhood: Numbers
     target: Numbers
     row: Numbers
     weight: NDArray[np.float64]
-    difference: Numbers
+    edit: Numbers
     shared: Reals
-    ballot: Numbers
-    claim: Numbers
-    """Its place in the turnouts' own order."""
+    poll: Numbers
 
 
-class Ways:
-    """Those of one word, from at least one turnout."""
+class PatternGroups:
+    """The groups of one word, from at least one neighbourhood."""
 
-    def __init__(self, turnouts: Sequence[Turnout]) -> None:
-        self._turnouts = turnouts
-        self.sources = [turnout.source for turnout in turnouts]
-        voters = _voters(turnouts)
-        starts = np.flatnonzero(_differs(voters.ballot, voters.difference))
-        weights = np.add.reduceat(voters.weight, starts)
-        counts = np.diff(starts, append=len(voters.row))
-        self._rows, self._starts = voters.row, starts
-        self._cues = _cues(voters, starts, counts)
-        scores = np.log(weights)[:, None] + self._cues @ weights_of(WAY_CUES)
+    def __init__(self, neighbourhoods: Sequence[Neighbourhood]) -> None:
+        self.neighbourhoods = neighbourhoods
+        members = _members(neighbourhoods)
+        starts = np.flatnonzero(_run_starts(members.poll, members.edit))
+        weights = np.add.reduceat(members.weight, starts)
+        self._rows, self._bounds = members.row, np.append(starts, len(members.row))
+        self._features = _features(members, starts)
+        scores = np.log(weights)[:, None] + self._features @ weights_of(GROUP_FEATURES)
 
-        self._targets = voters.target[starts]
-        ranked = np.lexsort((voters.claim[starts], -weights, self._targets))
-        leaders = starts[ranked]
+        order = np.lexsort((-weights, members.target[starts]))
+        leaders = starts[order]
         self._fields = (
-            ranked,
-            weights[ranked],
-            voters.turnout[leaders],
-            voters.row[leaders],
-            voters.difference[leaders],
-            counts[ranked],
-            scores[ranked],
+            order,
+            weights[order],
+            members.neighbourhood[leaders],
+            members.row[leaders],
+            scores[order],
         )
-        targets = voters.target[leaders]
-        bounds = [*np.flatnonzero(_differs(targets)).tolist(), len(targets)]
+        targets = members.target[leaders]
+        bounds = [*np.flatnonzero(_run_starts(targets)).tolist(), len(targets)]
         self._spans = {int(targets[start]): slice(start, end) for start, end in pairwise(bounds)}
 
-    def to(self, target: int) -> list[Way]:
+    def for_target(self, target: int) -> Iterator[PatternGroup]:
         """The weightiest first."""
         span = self._spans.get(target, slice(0))
-        return list(zip(*[field[span].tolist() for field in self._fields], strict=True))
+        return map(PatternGroup, *[field[span].tolist() for field in self._fields])
 
-    def cues(self, way: Way, at_start: bool) -> tuple[Reals, list[float]]:
-        """The `TRAITS` and `MODEL_CUES` of each of its models, and its own `WAY_CUES`."""
-        number, _, index, _, _, voters, _ = way
-        turnout, rows = self._turnouts[index], self._rows[self._starts[number] :][:voters]
-        place = turnout.targets.tolist().index(self._targets[number])
-        models = np.hstack([turnout.shared[rows], turnout.cues[:, rows, place].T])
-        return models, self._cues[number, int(at_start)].tolist()
+    def features(
+        self, group: PatternGroup, target: int, is_prefixing: bool
+    ) -> tuple[Reals, list[float]]:
+        """The `EXEMPLAR_FEATURES` of each of its neighbours, and its own `GROUP_FEATURES`."""
+        neighbourhood = self.neighbourhoods[group.neighbourhood]
+        rows = self._rows[self._bounds[group.number] : self._bounds[group.number + 1]]
+        place = neighbourhood.targets.tolist().index(target)
+        own = self._features[group.number, int(is_prefixing)]
+        return neighbourhood.features[:, rows, place].T, own.tolist()
 
 
-def _voters(turnouts: Sequence[Turnout]) -> _Voters:
-    """Ballot by ballot and way by way, each way's leading model first."""
+def _members(neighbourhoods: Sequence[Neighbourhood]) -> _Members:
+    """Poll by poll and group by group, each group's weightiest neighbour first."""
     parts = []
-    for index, turnout in enumerate(turnouts):
-        heard = turnout.weights.nonzero()
-        targets, rows = turnout.targets[heard[0]], turnout.rows[heard]
-        differences = turnout.source.differences[rows, targets]
-        indexes, weights = np.full(len(rows), index), turnout.weights[heard]
-        parts.append((indexes, targets, rows, weights, differences, turnout.shared[rows]))
+    for number, one in enumerate(neighbourhoods):
+        voting = one.weights.nonzero()
+        targets, rows = one.targets[voting[0]], one.rows[voting]
+        numbers, edits = np.full(len(rows), number), one.source.edits[rows, targets]
+        parts.append((numbers, targets, rows, one.weights[voting], edits, one.shared[rows]))
     fields = [np.concatenate(field) for field in zip(*parts, strict=True)]
-    ballot = np.cumsum(_differs(fields[0], fields[1])) - 1
-    order = np.lexsort((fields[4], ballot))
-    return _Voters._make([*(field[order] for field in fields), ballot, order])
+    poll = np.cumsum(_run_starts(fields[0], fields[1])) - 1
+    order = np.lexsort((fields[4], poll))
+    return _Members._make([*(field[order] for field in fields), poll])
 
 
-def _cues(voters: _Voters, starts: Numbers, counts: Numbers) -> NDArray[np.float64]:
-    """For each way, its `WAY_CUES`, and the same if it changes only the start of the word."""
-    ballot = voters.ballot[starts]
-    share = (counts / np.bincount(voters.ballot)[ballot])[:, None]
-    kin = np.add.reduceat(voters.shared, starts)
-    polled_kin = np.add.reduceat(kin, np.flatnonzero(_differs(ballot)))[ballot]
-    cues = np.empty((len(starts), len(_KIN), len(WAY_CUES)))
-    cues[:, :, 0], cues[:, :, 1] = np.log(counts)[:, None], share
-    cues[:, :, 2:] = ((kin + share) / (polled_kin + 1) - share)[:, _KIN]
-    return cues
+def _features(members: _Members, starts: Numbers) -> NDArray[np.float64]:
+    """For each group, its `GROUP_FEATURES`: in general, and if its pattern is prefixing."""
+    poll, sizes = members.poll[starts], np.diff(starts, append=len(members.row))
+    share = (sizes / np.bincount(members.poll)[poll])[:, None]
+    sharing = np.add.reduceat(members.shared, starts)
+    sharing_in_poll = np.add.reduceat(sharing, np.flatnonzero(_run_starts(poll)))[poll]
+    features = np.empty((len(starts), len(_CONDITION_PLACES), len(GROUP_FEATURES)))
+    features[:, :, 0], features[:, :, 1] = np.log(sizes)[:, None], share
+    features[:, :, 2:] = ((sharing + share) / (sharing_in_poll + 1) - share)[:, _CONDITION_PLACES]
+    return features
 
 
-def _differs(*keys: Numbers) -> NDArray[np.bool_]:
+def _run_starts(*keys: Numbers) -> Flags:
     """Where a run of equal keys starts."""
     starts = np.zeros(len(keys[0]), dtype=np.bool_)
     starts[:1] = True

@@ -1,165 +1,99 @@
-"""How much a form sounds like the language, and like the other forms of its cell.
+"""Scores how much a form sounds like the language, with character n-gram models.
 
-No Polish form in the tables has `ky`, which speaks against `kroky`. In Turkish ones `e` follows `ö`
-as the next vowel far more often than chance, which speaks for `gözler`.
+No Polish form in the tables has `ky`, though `k` and `y` are both common. That speaks against
+`kroky` as the plural of `krok`, and so for `kroki`. The same is done with the vowels alone: in
+Turkish `ı` hardly ever follows `u`, which speaks against `torundım`.
 """
 
 import math
-import sys
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import lru_cache
-from itertools import repeat
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from operator import add
-from typing import TypeVar
 
 from learner.model.rules import EDGE
 from learner.symbols.script import Script
 from learner.symbols.tables import CITATION, Table
 
-MEASURES = (
-    "fluency",
-    "length",
-    "odd pair",
-    "odd triple",
-    "unseen pairs",
-    "vowel harmony",
-    "odd vowel pair",
-    "usual last symbol",
-    "usual last two",
-    "usual last three",
-    "usual last four",
-    "usual skeleton",
-)
-RELATIVE = frozenset({"fluency", "length"})
+SOUND_FEATURES = ("log probability", "rarest pair", "rarest triple", "rarest vowel pair")
 
+# The length of the longest n-grams.
 _ORDER = 4
 # How many lexemes' worth of trust a shorter context gets against the counts of a longer one.
 _BACK_OFF = 4.0
 
-_Value = TypeVar("_Value")
-Ear = Callable[[str, int], tuple[float, ...]]
-"""Gives the `MEASURES` of a form in a column."""
+Scorer = Callable[[str], tuple[float, ...]]
+"""Gives the `SOUND_FEATURES` of a form."""
 
 
 class Phonotactics:
-    """Counts sequences once for each lexeme, so that a large table weighs no more than a small."""
+    def __init__(self, exemplars: Sequence[Table], script: Script) -> None:
+        words = [{f for c, f in table.forms.items() if c != CITATION} for table in exemplars]
+        self._script = script
+        self._symbols = _Ngrams(words)
+        self._vowels = _Ngrams({script.vowels(form) for form in forms} for forms in words)
 
-    def __init__(self, tables: Sequence[Table], script: Script) -> None:
-        self._tables, self._script = tables, script
-        self._runs: Counter[str] = Counter()
-        vowel_pairs: Counter[str] = Counter()
-        for table in tables:
-            forms = frozenset(form for column, form in table.forms.items() if column != CITATION)
-            self._runs.update(_sequences(forms))
-            vowels = set(map(script.vowels, forms))
-            vowel_pairs.update({pair for some in vowels for pair in _runs(some, 2)})
-        self._contexts: Counter[str] = Counter()
-        for run, count in self._runs.items():
-            self._contexts[run[:-1]] += count
-        self._letters = _association({run: n for run, n in self._runs.items() if len(run) == 2})
-        self._vowels = _association(vowel_pairs)
-        self._triples = _Memo(self._odd_triple)
-        self._fluency = _Memo(lambda run: math.log(self._chance(run)))
-        self._endings: dict[int, dict[str, float]] = {}
-
-    def ear(self, table: Table) -> Ear:
-        """For the forms of one word. Sequences that its known forms have are never odd."""
+    def scorer(self, table: Table) -> Scorer:
+        """For the forms of one word. A sequence that its known forms have is never rare."""
         known = EDGE + EDGE.join(table.forms.values()) + EDGE
-        known_vowels = _runs(EDGE.join(map(self._script.vowels, table.forms.values())), 2)
+        known_vowels = EDGE.join(map(self._script.vowels, table.forms.values()))
 
-        def hear_run(run: str) -> tuple[float, float, float, str]:
-            pair, triple = run[-2:], run[-3:]
-            odd_pair = pair not in known
-            odd_triple = run[-2] != EDGE and triple not in known
+        @cache
+        def score_ngram(ngram: str) -> tuple[float, float, float]:
+            pair, triple = ngram[-2:], ngram[-3:]
             return (
-                self._fluency[run],
-                min(self._letters[pair], 0.0) if odd_pair else 0.0,
-                min(self._triples[triple], 0.0) if odd_triple else 0.0,
-                pair if odd_pair and pair not in self._runs else "",
+                math.log(self._symbols.probability(ngram)),
+                0.0 if pair in known else self._symbols.rarity(pair),
+                0.0 if ngram[-2] == EDGE or triple in known else self._symbols.rarity(triple),
             )
 
-        def hear_vowels(vowels: str) -> tuple[float, float]:
-            pairs = set(map(add, vowels, vowels[1:])) - known_vowels
-            harmony = sorted(map(self._vowels.__getitem__, pairs)) or [0.0]
-            return sum(harmony) / len(harmony), min(harmony[0], 0.0)
+        @cache
+        def score_vowels(vowels: str) -> float:
+            pairs = [pair for pair in map(add, vowels, vowels[1:]) if pair not in known_vowels]
+            return min(map(self._vowels.rarity, pairs), default=0.0)
 
-        runs, vowels = _Memo(hear_run), _Memo(hear_vowels)
-
-        def measure(form: str, column: int) -> tuple[float, ...]:
-            text = _padded(form)
-            heard = [runs[text[start : start + _ORDER]] for start in range(len(form) + 1)]
-            fluency, pairs, triples, unseen = zip(*heard, strict=True)
+        def score(form: str) -> tuple[float, ...]:
+            logarithms, pairs, triples = zip(*map(score_ngram, _ngrams(form)), strict=True)
             return (
-                sum(fluency),
-                len(form),
+                sum(logarithms),
                 min(pairs),
                 min(triples),
-                len({"", *unseen}) - 1,
-                *vowels[self._script.vowels(form)],
-                *map(self._endings_of(column).get, self._ends(form), repeat(0.0)),
+                score_vowels(self._script.vowels(form)),
             )
 
-        return measure
-
-    def _ends(self, form: str) -> Iterable[str]:
-        text = _padded(form)
-        return text[-2:], text[-3:], text[-4:], text[-5:], self._script.skeleton(form[-5:])
-
-    def _endings_of(self, column: int) -> dict[str, float]:
-        """How usual each ending is in a cell."""
-        if column not in self._endings:
-            forms = (table.forms[column] for table in self._tables if column in table.forms)
-            counts = Counter(end for form in forms for end in self._ends(form))
-            self._endings[column] = {end: math.log1p(count) for end, count in counts.items()}
-        return self._endings[column]
-
-    def _chance(self, run: str) -> float:
-        """The probability of a run's last symbol after the others."""
-        shorter = self._chance(run[1:]) if len(run) > 1 else 1 / 40
-        return (self._runs[run] + _BACK_OFF * shorter) / (self._contexts[run[:-1]] + _BACK_OFF)
-
-    def _odd_triple(self, triple: str) -> float:
-        runs = self._runs
-        expected = runs[triple[:2]] * runs[triple[1:]] / (self._contexts[triple[1]] + 1)
-        return _surprise(runs[triple], expected)
+        return score
 
 
-class _Memo(dict[str, _Value]):
-    def __init__(self, function: Callable[[str], _Value]) -> None:
-        self._function = function
+class _Ngrams:
+    """Counts each n-gram once for a lexeme, so that a large table weighs no more than a small."""
 
-    def __missing__(self, key: str) -> _Value:
-        return self.setdefault(key, self._function(key))
+    def __init__(self, words: Iterable[set[str]]) -> None:
+        self._counts: Counter[str] = Counter()
+        for forms in words:
+            longest = {ngram for form in forms for ngram in _ngrams(form)}
+            self._counts.update({ngram[start:] for ngram in longest for start in range(_ORDER)})
+        # The same counts, summed over the last symbol, over the first, and over both.
+        self._contexts, self._endings, self._middles = (Counter[str]() for _ in range(3))
+        for ngram, count in self._counts.items():
+            self._contexts[ngram[:-1]] += count
+            self._endings[ngram[1:]] += count
+            self._middles[ngram[1:-1]] += count * (len(ngram) > 1)
 
+    def probability(self, ngram: str) -> float:
+        """Of the last symbol after the others, backing off to shorter contexts."""
+        shorter = self.probability(ngram[1:]) if len(ngram) > 1 else 1 / (len(self._counts) + 1)
+        return (self._counts[ngram] + _BACK_OFF * shorter) / (
+            self._contexts[ngram[:-1]] + _BACK_OFF
+        )
 
-def _association(pairs: Mapping[str, int]) -> _Memo[float]:
-    """For any pair, the logarithm of how much more often it occurs than chance would have it."""
-    first: Counter[str] = Counter()
-    second: Counter[str] = Counter()
-    for pair, count in pairs.items():
-        first[pair[0]] += count
-        second[pair[1]] += count
-    total = first.total() + 1
-    return _Memo(
-        lambda pair: _surprise(pairs.get(pair, 0), first[pair[0]] * second[pair[1]] / total)
-    )
-
-
-def _surprise(seen: int, expected: float) -> float:
-    return math.log((seen + 0.5) / (expected + 0.5))
-
-
-@lru_cache(maxsize=1024)
-def _sequences(forms: frozenset[str]) -> tuple[str, ...]:
-    """Those of one table. One grammar's tables are nearly those of the last."""
-    longest = {run for form in forms for run in _runs(_padded(form), _ORDER)}
-    return tuple(map(sys.intern, {run[start:] for run in longest for start in range(_ORDER)}))
+    def rarity(self, ngram: str) -> float:
+        """The log of its count over the count that its parts predict, or 0 if that is positive."""
+        start, end = self._contexts[ngram[:-1]], self._endings[ngram[1:]]
+        expected = start * end / (self._middles[ngram[1:-1]] + 1)
+        return min(math.log((self._counts[ngram] + 0.5) / (expected + 0.5)), 0.0)
 
 
-def _padded(form: str) -> str:
-    return EDGE * (_ORDER - 1) + form + EDGE
-
-
-def _runs(text: str, size: int) -> set[str]:
-    return {text[start : start + size] for start in range(len(text) - size + 1)}
+def _ngrams(form: str) -> list[str]:
+    """One that ends at each symbol, and one at the end of the word."""
+    text = EDGE * (_ORDER - 1) + form + EDGE
+    return [text[start : start + _ORDER] for start in range(len(form) + 1)]

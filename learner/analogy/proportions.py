@@ -19,15 +19,11 @@ _MAX_PER_TARGET = 24
 
 
 class Proportion(NamedTuple):
-    """The target stands to `source` as `model_target` stands to `model_source`."""
+    """The target stands to `source` as `second` stands to `first`. All three are known cells."""
 
     source: int
-    model_source: int
-    model_target: int
-    difference: int
-    """In how many tags source and target differ."""
-    distance: int
-    """In how many tags the two sources differ."""
+    first: int
+    second: int
 
 
 class Proportions:
@@ -38,7 +34,7 @@ class Proportions:
         self._tags = [sum(bits[tag] for tag in tags) for tags in columns.tags]
 
     def find(self, table: Table, targets: Sequence[int]) -> Iterator[list[Proportion]]:
-        """For each target, the proportions whose cells lie closest together."""
+        """For each target, the proportions whose cells differ in the fewest tags."""
         known = [(c, self._tags[c]) for c in table.forms if c != CITATION][-_MAX_KNOWN:]
         pairs: dict[tuple[int, int], list[tuple[int, int, int]]] = defaultdict(list)
         for first, old in known:
@@ -50,13 +46,10 @@ class Proportions:
         for target in targets:
             new = self._tags[target]
             found = [
-                (difference + (old ^ tags).bit_count(), source, first, second, difference)
+                (difference + (old ^ tags).bit_count(), Proportion(source, first, second))
                 for source, old in known
                 if (difference := (old ^ new).bit_count()) <= _MAX_DIFFERENCE
                 for first, second, tags in pairs.get((old & ~new, new & ~old), ())
             ]
             found.sort(key=itemgetter(0))
-            yield [
-                Proportion(source, first, second, difference, apart - difference)
-                for apart, source, first, second, difference in found[:_MAX_PER_TARGET]
-            ]
+            yield [proportion for _, proportion in found[:_MAX_PER_TARGET]]

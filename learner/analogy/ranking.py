@@ -1,113 +1,79 @@
-"""Predicts a word's missing cells from its known ones, by analogy with model words.
+"""Sums the exemplars' votes into a probability for each form.
 
-`learner.analogy.voting` collects the models' votes. Here they are counted: for the instrumental of
-`róg`, `rogiem` and `rogem` each get the sum of their votes, raised or lowered by how well the form
-sounds. Some probability is always kept back for the right form being neither.
+For the instrumental of `róg`, some votes are for `rogiem` and some for `rogem`. Each form gets the
+sum of its votes, raised if it sounds like the language and if several of the word's known forms
+lead to it. The forms then share out the probability that any of them is right. That is low where
+all the votes are weak, so a form can be improbable though it has no rival.
 """
 
 import math
-from collections import Counter
-from collections.abc import Container, Sequence
-from operator import attrgetter, mul, sub
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from operator import attrgetter, mul
 
-from learner.analogy.phonotactics import MEASURES, RELATIVE, Ear, Phonotactics
+from learner.analogy.phonotactics import SOUND_FEATURES, Phonotactics, Scorer
 from learner.analogy.voting import NEGLIGIBLE, Vote, Voting
-from learner.analogy.weights import WEIGHTS, weights_of
+from learner.analogy.weights import weights_of
+from learner.candidates import Candidate, Candidates, Question, ranked, well_filled
 from learner.symbols.script import Script
 from learner.symbols.tables import Columns, Table
 
-FORM_CUES = (*MEASURES, "sources", "known form")
-_IS_RELATIVE = [name in RELATIVE for name in MEASURES]
-
-# Time and memory grow with the models, and accuracy has levelled off well before this many.
-_MAX_MODELS = 1000
-
-
-class Candidate(NamedTuple):
-    form: str
-    probability: float
-    model: Table
-    """The model whose vote for it weighed most."""
-    alone: bool = False
-    """No other model voted for it."""
-
-
-def choose_models(tables: Sequence[Table]) -> list[Table]:
-    """The tables with the most forms, in an order that does not depend on the one given."""
-    answered = [table for table in tables if len(table.forms) > 1]
-    answered.sort(key=lambda table: (-len(table.forms), len(table.lexeme.id), table.lexeme.id))
-    return answered[:_MAX_MODELS]
-
-
-def support_of(models: Sequence[Table]) -> Counter[int]:
-    """For each column, how many of the models have it."""
-    return Counter(column for model in models for column in model.forms)
+FORM_FEATURES = (*SOUND_FEATURES, "share of source cells")
+COVERAGE_FEATURES = ("some form is right", "log of total weight")
 
 
 class Analogy:
-    def __init__(self, models: Sequence[Table], columns: Columns, script: Script) -> None:
-        self.models = models
-        self.poll = Voting(models, columns, script).poll
-        self._phonotactics = Phonotactics(models, script)
-        self._weights = weights_of(FORM_CUES)
+    """A `CandidateSource`. It needs no training, and fills its caches as it is asked."""
 
-    def predict(self, table: Table, targets: Sequence[int]) -> dict[int, list[Candidate]]:
-        """For each target that anything votes on, the candidates, likeliest first."""
-        ear, known = self._phonotactics.ear(table), set(table.forms.values())
-        polls = self.poll(table, targets)
-        return {t: self._count(votes, t, ear, known) for t, votes in polls if votes}
+    def __init__(self, exemplars: Sequence[Table], columns: Columns, script: Script) -> None:
+        self.voting = Voting(exemplars, columns, script)
+        self.phonotactics = Phonotactics(well_filled(exemplars), script)
+        self._weights = weights_of(FORM_FEATURES)
+        self._coverage_weights = weights_of(COVERAGE_FEATURES)
 
-    def form_cues(
-        self, votes: list[Vote], target: int, table: Table
-    ) -> dict[str, tuple[float, ...]]:
-        """The `FORM_CUES` of every form that got a vote."""
-        ear, known = self._phonotactics.ear(table), table.forms.values()
-        return _cues(_by_form(votes, math.inf), target, ear, known)
+    def candidates(self, questions: Sequence[Question]) -> Iterator[Candidates]:
+        for table, targets in questions:
+            scorer, polls = self.phonotactics.scorer(table), self.voting.poll(table, targets)
+            yield {target: self._count(votes, scorer) for target, votes in polls if votes}
 
-    def _count(
-        self, votes: list[Vote], target: int, ear: Ear, known: Container[str]
-    ) -> list[Candidate]:
-        ballots = _by_form(votes, NEGLIGIBLE)
+    def _count(self, votes: list[Vote], scorer: Scorer) -> list[Candidate]:
+        by_form = votes_by_form(votes, NEGLIGIBLE)
         masses = {
-            form: sum([math.exp(vote.score) for vote in ballots[form]])
-            * math.exp(sum(map(mul, self._weights, cues)))
-            for form, cues in _cues(ballots, target, ear, known).items()
+            form: sum([math.exp(vote.score) for vote in by_form[form]])
+            * math.exp(sum(map(mul, self._weights, features)))
+            for form, features in form_features(by_form, scorer).items()
         }
-        whole = sum(masses.values()) + math.exp(WEIGHTS["none"])
-        candidates = [
-            Candidate(form, masses[form] / whole, its[0].model, _alone(its))
-            for form, its in ballots.items()
-        ]
-        return sorted(candidates, key=attrgetter("probability"), reverse=True)
+        total = sum(masses.values())
+        constant, slope = self._coverage_weights
+        total *= 1 + math.exp(-constant - slope * math.log(total))
+        return ranked(
+            Candidate(form, masses[form] / total, its_votes[0].exemplar.lexeme)
+            for form, its_votes in by_form.items()
+        )
 
 
-def _by_form(votes: list[Vote], margin: float) -> dict[str, list[Vote]]:
-    """The forms with a vote within `margin` of the best. The strongest votes come first."""
+def votes_by_form(votes: list[Vote], margin: float) -> dict[str, list[Vote]]:
+    """The forms that have a vote within `margin` of the best. The strongest votes come first."""
     votes = sorted(votes, key=attrgetter("score"), reverse=True)
-    ballots: dict[str, list[Vote]] = {}
+    by_form: dict[str, list[Vote]] = {}
     floor = votes[0].score - margin
     for vote in votes:
-        if vote.form in ballots:
-            ballots[vote.form].append(vote)
+        if vote.form in by_form:
+            by_form[vote.form].append(vote)
         elif vote.score > floor:
-            ballots[vote.form] = [vote]
-    return ballots
+            by_form[vote.form] = [vote]
+    return by_form
 
 
-def _cues(
-    ballots: dict[str, list[Vote]], target: int, ear: Ear, known: Container[str]
-) -> dict[str, tuple[float, ...]]:
-    sources = [{vote.source for vote in votes} for votes in ballots.values()]
+def form_features(by_form: dict[str, list[Vote]], scorer: Scorer) -> dict[str, tuple[float, ...]]:
+    """The `FORM_FEATURES` of each form."""
+    sources = [{vote.source for vote in votes} for votes in by_form.values()]
     polled = len(set().union(*sources))
-    measures = [ear(form, target) for form in ballots]
-    # Some measures grow with the word, and mean something only beside the leading form's.
-    origin = list(map(mul, measures[0], _IS_RELATIVE))
+    sounds = [scorer(form) for form in by_form]
+    # A long word is less probable than a short one, so this counts only beside the leading form's.
+    leader = sounds[0][0]
     return {
-        form: (*map(sub, its_measures, origin), len(its_sources) / polled, form in known)
-        for form, its_measures, its_sources in zip(ballots, measures, sources, strict=True)
+        form: (log_probability - leader, *rarities, len(its_sources) / polled)
+        for form, (log_probability, *rarities), its_sources in zip(
+            by_form, sounds, sources, strict=True
+        )
     }
-
-
-def _alone(votes: list[Vote]) -> bool:
-    return all(vote.voters == 1 and vote.model is votes[0].model for vote in votes)

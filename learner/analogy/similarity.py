@@ -1,11 +1,13 @@
-"""How likely two words are to inflect alike, learned from the language's own tables.
+"""Learns from a language's own tables how likely two words are to inflect alike.
 
-In Turkish the last vowel tells which words share their plural; in Polish it is the last consonant.
-For a source cell, pairs of model words show which traits go with sharing the way to each target.
+In Turkish the last vowel tells which words share their plural ending; in Polish it is the last
+consonant. To find that out, exemplars are paired off. For each pair we note which `TRAITS` the two
+share, and whether they get from one cell (the *source*) to another (the *target*) by the same edit.
+A ridge regression then predicts the second from the first.
 
-Two ways from a source to a target are compared by their *difference*: each form is summed into a
-number, symbol by symbol, so `sad : sadu` and `most : mostu` differ by the same amount. That lets
-whole tables be compared as arrays, with no alignment.
+Edits are compared without aligning anything. Each form has a *signature*, the sum of a random
+number for each of its symbols. `sad : sadu` and `most : mostu` add the same symbol, so their
+signatures differ by the same amount. That lets whole tables be compared as arrays.
 """
 
 import hashlib
@@ -16,12 +18,10 @@ import numpy as np
 from numpy.typing import NDArray
 from rapidfuzz.distance import Levenshtein
 
-from learner.analogy.harmony import Harmony
-from learner.symbols.script import Script
-from learner.symbols.tables import Table
-
-Numbers = NDArray[np.int64]
-Reals = NDArray[np.float32]
+from learner.analogy.harmony import HarmonyClasses
+from learner.arrays import Numbers, Reals
+from learner.symbols.script import CONSONANT, Script
+from learner.symbols.tables import CITATION, Table
 
 TRAITS = (
     "last symbol",
@@ -31,7 +31,7 @@ TRAITS = (
     "last five symbols",
     "last vowel",
     "last two vowels",
-    "harmony",
+    "harmony class",
     "last consonant",
     "kind of last symbol",
     "skeleton of the end",
@@ -49,36 +49,37 @@ TRAITS = (
     "part of speech",
     "inherent features",
 )
+"""What two words may have in common. A skeleton is a form as consonants and vowels: `CVCC`."""
 
-# Each model is paired with those at these distances in rhyming order: mostly words that are alike,
-# since those are the ones that get to vote, and enough unlike ones for contrast.
+# Each exemplar is paired with those at these distances in rhyming order: mostly words that are
+# alike, since those are the ones that get to vote, and enough unlike ones for contrast.
 _PARTNERS = (1, 2, 3, 5, 8, 13, 21, 34, 55, 89)
 _MAX_PAIRS = 1500
-# The pull towards "no trait matters", in pairs. A few tables give pairs that are far from
-# independent, so it is strong.
-_SHRINKAGE = 20.0
+# The ridge: the pull towards "no trait matters", in pairs. It is strong because the pairs of a few
+# tables are far from independent.
+_RIDGE = 20.0
+
+
+def signature(form: str) -> int:
+    """A sum over a form's symbols that two different collections of symbols all but never share."""
+    return sum(map(_symbol_signature, form))
 
 
 @lru_cache(maxsize=4096)
-def _value(code: str) -> int:
+def _symbol_signature(code: str) -> int:
     return int.from_bytes(hashlib.sha256(code.encode("utf-8", "surrogatepass")).digest()[:5])
 
 
-def total(form: str) -> int:
-    """A sum over a form's symbols that two different collections of symbols all but never share."""
-    return sum(map(_value, form))
-
-
-def traits(table: Table, column: int, script: Script, harmony: Harmony) -> list[int]:
-    """A number for each of `TRAITS`, the same for two words that share it."""
+def _traits(table: Table, column: int, harmony: HarmonyClasses, script: Script) -> list[int]:
+    """A number for each of `TRAITS`, the same for two words that share the trait in this cell."""
     form, lexeme = table.forms[column], table.lexeme
     vowels, skeleton = script.vowels(form), script.skeleton(form)
     values = (
         *[form[-size:] for size in range(1, 6)],
         vowels[-1:],
         vowels[-2:],
-        harmony.of(script.vowels(table.citation)),
-        form[skeleton.rfind("C") :][:1],
+        harmony.of(table.citation),
+        form[skeleton.rfind(CONSONANT) :][:1],
         skeleton[-1:],
         skeleton[-3:],
         *[form[:size] for size in range(1, 4)],
@@ -97,145 +98,133 @@ def traits(table: Table, column: int, script: Script, harmony: Harmony) -> list[
     return list(map(hash, values))
 
 
-class Source:
-    """What the models that have one cell say about predicting the others from it."""
+class SourceCell:
+    """What the exemplars that have one cell say about predicting the other cells from it.
+
+    Arrays have a row for each of `exemplars`, and a column for each target cell.
+    """
 
     def __init__(
         self,
         column: int,
-        models: Sequence[Table],
-        totals: Numbers,
+        exemplars: Sequence[Table],
+        well_filled: int,
+        signatures: Numbers,
         known: NDArray[np.bool_],
+        harmony: HarmonyClasses,
         script: Script,
-        harmony: Harmony,
     ) -> None:
-        self._harmony = harmony
-        self.column, self._script = column, script
+        """The first so many exemplars are `well_filled`. `signatures` and `known` have a row for
+        each exemplar, with this cell or without."""
+        self.column, self._harmony, self._script = column, harmony, script
         having = np.flatnonzero(known[:, column]).tolist()
-        self.rows = np.array(
-            sorted(having, key=lambda row: models[row].forms[column][::-1]), dtype=np.int64
-        )
-        """The models that have the cell, in rhyming order."""
-        self.models = [models[row] for row in self.rows]
+        having.sort(key=lambda row: (row >= well_filled, exemplars[row].forms[column][::-1]))
+        self._well_filled = int(known[:well_filled, column].sum())
+        self.exemplars = [exemplars[row] for row in having]
+        """Those that have the cell, in rhyming order: the well filled, and then the others."""
+        self.rows = np.array(having, dtype=np.int64)
+        """Their places among all the exemplars."""
         self.known = known[self.rows]
-        self.differences: Numbers = totals[self.rows] - totals[self.rows, column, None]
+        self.edits: Numbers = signatures[self.rows] - signatures[self.rows, column, None]
+        """Equal numbers stand for the same edit from this cell to the target."""
         self.support = self.known.sum(axis=0)
-        """For each target, how many of these models have it."""
-        self._ways: dict[int, list[int]] = {}
-        self._scopes: dict[tuple[str, str], list[int]] = {}
+        """For each target, how many of these exemplars have it."""
 
     @cached_property
     def reliability(self) -> Reals:
-        """For each target, how often a model's nearest rhyme gets there the same way."""
+        """For each target, how often an exemplar's nearest rhyme gets there by the same edit."""
         count = len(self.rows)
-        # The nearest earlier model that has the target too.
+        # The nearest earlier exemplar that has the target too.
         latest = np.maximum.accumulate(np.where(self.known, np.arange(count)[:, None], -1))[:-1]
         paired = self.known[1:] & (latest >= 0)
-        alike = paired & (self.differences[1:] == np.take_along_axis(self.differences, latest, 0))
+        alike = paired & (self.edits[1:] == np.take_along_axis(self.edits, latest, 0))
         return np.asarray((alike.sum(axis=0) + 1) / (paired.sum(axis=0) + 2), dtype=np.float32)
 
     @cached_property
     def distance(self) -> Reals:
-        """For each target, the logarithm of how many edits lie on the way, in a few models."""
-        count = len(self.rows)
+        """For each target, the log of its mean edit distance from this cell, in a few exemplars."""
         edits, counts = np.full(len(self.support), 2.0), np.full(len(self.support), 0.5)
-        sample = {*self.known.argmax(axis=0).tolist(), count // 2, count - 1} if count else ()
+        spread = {self._well_filled // 2, max(self._well_filled - 1, 0)}
+        sample = {*self.known.argmax(axis=0).tolist(), *spread} if self.exemplars else ()
         for row in sample:
-            forms = self.models[row].forms
-            edits[list(forms)] += [
-                Levenshtein.distance(forms[self.column], f) for f in forms.values()
-            ]
+            forms = self.exemplars[row].forms
+            source = forms[self.column]
+            edits[list(forms)] += [Levenshtein.distance(source, form) for form in forms.values()]
             counts[list(forms)] += 1
         return np.asarray(np.log1p(edits / counts), dtype=np.float32)
 
+    def shared_traits(self, table: Table) -> Reals:
+        """For each exemplar, 1 for each of `TRAITS` that it shares with a word that has this
+        cell."""
+        return np.asarray(self._traits == self._traits_of(table), dtype=np.float32)
+
+    def _traits_of(self, table: Table) -> list[int]:
+        return _traits(table, self.column, self._harmony, self._script)
+
     @cached_property
-    def traits(self) -> Numbers:
-        rows = [traits(model, self.column, self._script, self._harmony) for model in self.models]
+    def _traits(self) -> Numbers:
+        rows = list(map(self._traits_of, self.exemplars))
         return np.array(rows, dtype=np.int64).reshape(-1, len(TRAITS))
 
     @cached_property
     def paradigms(self) -> NDArray[np.str_]:
-        """The paradigm that a person put each model in, if any."""
-        return np.array([model.lexeme.paradigm for model in self.models], dtype=np.str_)
+        """The paradigm that a person put each exemplar in, if any."""
+        return np.array([table.lexeme.paradigm for table in self.exemplars], dtype=np.str_)
 
-    def followers(self, target: int, difference: int) -> int:
-        """How many models take one way to a target."""
-        if target not in self._ways:
-            self._ways[target] = self.differences[self.known[:, target], target].tolist()
-        return self._ways[target].count(difference)
+    def similarity(self, shared: Reals, targets: Numbers) -> Reals:
+        """How much likelier than usual each exemplar is to share a word's edit to each target.
 
-    def scope(self, target: int, head: str, tail: str) -> int:
-        """How many models with the target have this start and end, and so could take a way."""
-        if (head, tail) not in self._scopes:
-            forms = (model.forms[self.column] for model in self.models)
-            fitting = [form.startswith(head) and form.endswith(tail) for form in forms]
-            self._scopes[head, tail] = self.known[fitting].sum(axis=0).tolist()
-        return self._scopes[head, tail][target]
-
-    def expected(self, shared: Reals, targets: Numbers) -> Reals:
-        """From the traits that each model shares with a word, its chance of sharing each way."""
+        `shared` says, for each exemplar, which traits it shares with the word.
+        """
         weights, mean = self._regression
         return np.asarray((shared - mean) @ weights[:, targets])
 
-    def expected_overall(self, shared: Reals) -> Reals:
-        """The same over all targets, which is steadier where there are few models."""
-        return np.asarray((shared - self._regression[1]) @ self._overall, dtype=np.float32)
-
-    @cached_property
-    def _overall(self) -> NDArray[np.float64]:
-        return np.asarray(self._regression[0] @ self.support / self.support.sum())
-
-    @cached_property
-    def typicality(self) -> Reals:
-        """For each model, how much more often than others it agrees with its partners."""
-        first, second = self._pairs
-        agreement = self._centred[1].sum(axis=1) / (self.known[first] & self.known[second]).sum(
-            axis=1
-        )
-        rows = np.concatenate([first, second])
-        count = len(self.rows)
-        return np.asarray(
-            np.bincount(rows, np.tile(agreement, 2), count) / (np.bincount(rows, None, count) + 1),
-            dtype=np.float32,
-        )
-
     def relevance(self, others: Numbers, targets: Numbers) -> Reals:
-        """How much sharing the way to each other cell says about sharing the way to each target."""
-        outcomes = self._outcomes
-        return np.asarray(np.maximum(outcomes[others] @ outcomes[targets].T, 0))
+        """The correlation between sharing the edit to each of some cells, and to each target.
+
+        In Polish, words that agree in the locative agree in the vocative, but not in the genitive.
+        """
+        agreement = self._normalised_agreement
+        return np.asarray(np.maximum(agreement[others] @ agreement[targets].T, 0))
 
     @cached_property
     def _pairs(self) -> tuple[Numbers, Numbers]:
         count = len(self.rows)
-        first = np.concatenate([np.arange(max(count - gap, 0)) for gap in _PARTNERS])
-        second = np.concatenate([np.arange(gap, count) for gap in _PARTNERS])
-        step = len(first) // _MAX_PAIRS + 1
-        return first[::step], second[::step]
+        first = np.arange(0, count, self._well_filled * len(_PARTNERS) // _MAX_PAIRS + 1)[:, None]
+        first, second = np.broadcast_arrays(first, first + _PARTNERS)
+        return first[second < count], second[second < count]
 
     @cached_property
-    def _centred(self) -> tuple[Reals, Reals]:
-        """For each pair and target: whether both have it; whether they agree, less the mean."""
+    def _agreement(self) -> Reals:
+        """For each pair and target, whether the two share the edit, less the mean; 0 if unknown."""
         first, second = self._pairs
         both = self.known[first] & self.known[second]
-        alike = both & (self.differences[first] == self.differences[second])
+        alike = both & (self.edits[first] == self.edits[second])
         mean = alike.sum(axis=0) / np.maximum(both.sum(axis=0), 1)
-        return both.mean(axis=0, dtype=np.float32) if len(first) else np.ones(
-            both.shape[1], np.float32
-        ), ((alike - mean) * both).astype(np.float32)
+        return np.asarray((alike - mean) * both, dtype=np.float32)
 
     @cached_property
-    def _outcomes(self) -> Reals:
-        centred = self._centred[1]
-        return np.asarray((centred / np.sqrt((centred**2).sum(axis=0) + 1)).T.copy())
+    def _normalised_agreement(self) -> Reals:
+        """A row for each target, of length just under one."""
+        return np.asarray(
+            (self._agreement / np.sqrt((self._agreement**2).sum(axis=0) + 1)).T.copy()
+        )
 
     @cached_property
     def _regression(self) -> tuple[Reals, Reals]:
-        """Ridge regression of agreeing on the shared traits, for all targets at once."""
+        """Each trait's weight for each target, and how often a pair shares each trait."""
         first, second = self._pairs
-        present, centred = self._centred
-        shared = (self.traits[first] == self.traits[second]).astype(np.float32)
-        mean = shared.sum(axis=0) / max(len(shared), 1)
+        shared = (self._traits[first] == self._traits[second]).astype(np.float32)
+        # One covariance serves all targets, so a pair of sparse tables counts by how many it has.
+        both = self.known[first] & self.known[second]
+        both[:, [CITATION, self.column]] = False
+        sizes = both.sum(axis=1)
+        shares = np.where(second < self._well_filled, 1, sizes / sizes.max(initial=1))
+        counts = shares.astype(np.float32)[:, None]
+        mean = (counts * shared).sum(axis=0) / max(counts.sum(), 1)
         shared -= mean
-        spread = shared.T @ shared + _SHRINKAGE * np.eye(len(TRAITS), dtype=np.float32)
-        weights = np.linalg.solve(spread, shared.T @ centred) / np.sqrt(np.maximum(present, 0.01))
-        return weights.astype(np.float32), mean
+        covariance = (counts * shared).T @ shared + _RIDGE * np.eye(len(TRAITS), dtype=np.float32)
+        weights = np.linalg.solve(covariance, shared.T @ self._agreement)
+        # Pairs that lack a target count as zeros, which would make its weights too small.
+        present = both.sum(axis=0) / max(counts.sum(), 1)
+        return (weights / np.sqrt(np.maximum(present, 0.01))).astype(np.float32), mean

@@ -1,170 +1,133 @@
-"""Model words vote on a word's missing cell, each by doing to it what it does to itself.
+"""Turns edit patterns into weighted votes for the forms of a word's missing cells.
 
-Given `róg` and its genitive `rogu`, the model `grobu : grobem` votes for `rogem`, and `banku :
-bankiem` for `rogiem`. A vote's score is the sum of its cues, each times its weight in
-`learner.analogy.weights`, and counts as a logarithm.
+Given `róg` and its genitive `rogu`, the exemplar `grobu : grobem` votes for the instrumental
+`rogem`, and `banku : bankiem` for `rogiem`. Each group of neighbours casts a vote for each outcome
+of its pattern. The vote's score is a logarithm: that of the group's weight, plus the weighted
+features of the group and of how well the pattern fitted.
 """
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from operator import mul
 from typing import NamedTuple
 
 import numpy as np
 
 from learner.analogy.alternations import Alternations
-from learner.analogy.harmony import Tuning
-from learner.analogy.neighbours import MODEL_CUES, Electorate
-from learner.analogy.pattern_groups import WAY_CUES, Ways
-from learner.analogy.patterns import Cues, Pattern, find_pattern, readings
+from learner.analogy.neighbours import EXEMPLAR_FEATURES, Neighbours
+from learner.analogy.pattern_groups import GROUP_FEATURES, PatternGroups
+from learner.analogy.patterns import FitFeatures, apply_pattern, find_pattern
 from learner.analogy.proportions import Proportion, Proportions
-from learner.analogy.similarity import TRAITS, Reals, Source
 from learner.analogy.weights import weights_of
+from learner.analogy.word_harmony import WordHarmony
+from learner.arrays import Reals
 from learner.symbols.script import Script
 from learner.symbols.tables import Columns, Table
 
-_PATTERN_CUES = tuple(name.replace("_", " ") for name in Cues._fields)
-_SCOPE_CUES = ("share of scope", "narrow and sure", "narrow head and sure")
-_PROPORTION_CUES = ("proportion", "tags changed", "tags apart")
-VOTER_CUES = (*TRAITS, *MODEL_CUES)
-VOTE_CUES = (*_PATTERN_CUES, *_SCOPE_CUES, *WAY_CUES, *_PROPORTION_CUES)
-
-# A target with more models than this gains nothing from proportions within the word.
-_FEW_MODELS = 4
-# More remembered patterns save little, and make the garbage collector pause a prediction.
-_PATTERNS = 4096
-# For a word with known forms, a way whose models weigh this much less than the leading vote is not
-# tried. Trying all takes twice as long, and predicts no better.
-_HOPELESS = 3.0
-# Nor does an odd word, for which no way leads, try them all: its targets share this many, and each
-# has at least a few. That bounds the wait after a correction.
-_WAYS_PER_TABLE, _WAYS_PER_TARGET = 600, 4
+_FIT_FEATURES = tuple(name.replace("_", " ") for name in FitFeatures._fields)
+VOTE_FEATURES = (*_FIT_FEATURES, *GROUP_FEATURES, "proportion within the word")
 
 NEGLIGIBLE = 6.0
 """A vote this far below the leader has a quarter of a percent of its weight."""
 
+# A target with more exemplars than this gains nothing from proportions within the word.
+_FEW_EXEMPLARS = 4
+# More remembered patterns save little, and make the garbage collector pause a prediction.
+_REMEMBERED_PATTERNS = 4096
+# The targets of a word with answers share this many pattern groups, and each has at least a few.
+# That bounds the wait after a correction to an odd word, for which no pattern leads.
+_GROUPS_PER_TABLE, _GROUPS_PER_TARGET = 600, 4
+
 
 class Vote(NamedTuple):
-    """The models that reach the target from one source in one way."""
-
     score: float
     form: str
     source: int
-    model: Table
-    """The one that weighs most."""
-    voters: int
-    """How many they are: none if the word is its own model."""
+    """The column of the known form that the pattern was applied to."""
+    exemplar: Table
+    """The weightiest of the group; for a proportion, the word itself."""
 
 
-class Grounds(NamedTuple):
-    """What a vote's score was made of."""
+class VoteFeatures(NamedTuple):
+    """What a vote's score was made of. Only fitting the weights needs this."""
 
-    voters: Reals
-    """The `VOTER_CUES` of each model."""
-    cues: tuple[float, ...]
-    """The `VOTE_CUES`."""
-
-
-class _Patience(NamedTuple):
-    """When to stop trying the ways to a target, once it has a vote."""
-
-    margin: float
-    ways: float
+    exemplars: Reals
+    """The `EXEMPLAR_FEATURES` of each neighbour in the group."""
+    own: tuple[float, ...]
+    """The `VOTE_FEATURES`."""
 
 
 class Voting:
-    def __init__(self, models: Sequence[Table], columns: Columns, script: Script) -> None:
+    def __init__(self, exemplars: Sequence[Table], columns: Columns, script: Script) -> None:
         self._script = script
-        self._electorate = Electorate(models, columns, script)
+        self._neighbours = Neighbours(exemplars, columns, script)
         self._proportions = Proportions(columns)
-        self._pattern = lru_cache(maxsize=_PATTERNS)(lambda a, b: find_pattern(a, b, script))
-        self._alternations = Alternations(models, self._pattern, script)
-        self._weights = weights_of(VOTE_CUES)
-        self._scope_weights = weights_of(_SCOPE_CUES)
+        self._pattern = lru_cache(_REMEMBERED_PATTERNS)(partial(find_pattern, script=script))
+        self._alternations = Alternations(exemplars, self._pattern, script)
+        self._weights = weights_of(VOTE_FEATURES)
 
     def poll(
-        self, table: Table, targets: Sequence[int], grounds: list[Grounds] | None = None
+        self, table: Table, targets: Sequence[int], trace: list[VoteFeatures] | None = None
     ) -> Iterator[tuple[int, list[Vote]]]:
-        """A target at a time: a whole table's votes, held at once, stall the garbage collector.
-
-        For fitting the weights, `grounds` grows by an item with each vote, and no way is spared.
-        """
+        """Each target with its votes. If `trace` is given, it grows by an item with each vote."""
         if not targets:
             return
-        if grounds is not None or len(table.forms) == 1:
-            patience = _Patience(NEGLIGIBLE, math.inf)
-        else:
-            patience = _Patience(_HOPELESS, max(_WAYS_PER_TABLE // len(targets), _WAYS_PER_TARGET))
-        turnouts = self._electorate.turnouts(table, targets)
-        ways = Ways(turnouts) if turnouts else None
-        support = self._electorate.support(table)
-        rare = [target for target in targets if support[target] <= _FEW_MODELS]
+        neighbourhoods = self._neighbours.of(table, targets)
+        groups = PatternGroups(neighbourhoods) if neighbourhoods else None
+        support = self._neighbours.support(table)
+        rare = [target for target in targets if support[target] <= _FEW_EXEMPLARS]
         proportions = self._proportions.find(table, rare)
-        tuned = cache(Tuning(table, self._script).tuned) if rare else str
+        harmonise = cache(WordHarmony(table, self._script).harmonise) if rare else str
+        most = math.inf
+        if len(table.forms) > 1:
+            most = max(_GROUPS_PER_TABLE // len(targets), _GROUPS_PER_TARGET)
         for target in targets:
-            votes = self._votes(ways, table, target, patience, grounds) if ways else []
-            if support[target] <= _FEW_MODELS:
-                votes += self._own_votes(table, next(proportions), tuned, grounds)
+            votes = list(self._group_votes(groups, table, target, most, trace)) if groups else []
+            if support[target] <= _FEW_EXEMPLARS:
+                votes += self._own_votes(table, next(proportions), harmonise, trace)
             yield target, votes
 
-    def _votes(
+    def _group_votes(
         self,
-        ways: Ways,
+        groups: PatternGroups,
         table: Table,
         target: int,
-        patience: _Patience,
-        grounds: list[Grounds] | None,
-    ) -> list[Vote]:
-        proposed = ways.to(target)
-        # A word with a known form shows its inner changes itself.
-        bare = len(table.forms) == 1
-        odds = self._alternations.odds(table.citation, target) if bare and proposed else None
-        votes: list[Vote] = []
+        most: float,
+        trace: list[VoteFeatures] | None,
+    ) -> Iterator[Vote]:
+        """The votes of the `most` weightiest groups, or of more if none of those fits the word."""
+        likely = self._alternations.likely(table.citation, target) if len(table.forms) == 1 else {}
         floor = 0.0
-        for tried, way in enumerate(proposed):
-            _, weight, place, row, difference, voters, scores = way
-            if weight < floor or (votes and tried >= patience.ways):
-                break
-            source = ways.sources[place]
-            column, model = source.column, source.models[row]
-            pattern = self._pattern(model.forms[column], model.forms[target])
-            if not (found := readings(pattern, table.forms[column], self._script, odds)):
-                continue
-            scope = _scope_cues(source, target, difference, pattern)
-            base = scores[pattern.at_start_only] + sum(map(mul, self._scope_weights, scope))
-            for made, cues in found:
-                score = base + sum(map(mul, self._weights, cues))
-                floor = max(floor, math.exp(score - patience.margin))
-                votes.append(Vote(score, made, column, model, voters))
-                if grounds is not None:
-                    models, own = ways.cues(way, pattern.at_start_only)
-                    grounds.append(Grounds(models, (*cues, *scope, *own, 0.0, 0.0, 0.0)))
-        return votes
+        for tried, group in enumerate(groups.for_target(target)):
+            if group.weight < floor or (floor and tried >= most):
+                return
+            source = groups.neighbourhoods[group.neighbourhood].source
+            exemplar = source.exemplars[group.leader]
+            pattern = self._pattern(exemplar.forms[source.column], exemplar.forms[target])
+            known = table.forms[source.column]
+            for form, fit in apply_pattern(pattern, known, self._script, likely):
+                score = group.scores[pattern.is_prefixing] + sum(map(mul, self._weights, fit))
+                floor = max(floor, math.exp(score - NEGLIGIBLE))
+                if trace is not None:
+                    members, own = groups.features(group, target, pattern.is_prefixing)
+                    trace.append(VoteFeatures(members, (*fit, *own, 0.0)))
+                yield Vote(score, form, source.column, exemplar)
 
     def _own_votes(
         self,
         table: Table,
         proportions: list[Proportion],
-        tuned: Callable[[str], str],
-        grounds: list[Grounds] | None,
+        harmonise: Callable[[str], str],
+        trace: list[VoteFeatures] | None,
     ) -> Iterator[Vote]:
-        forms, no_way = table.forms, (0.0,) * (len(_SCOPE_CUES) + len(WAY_CUES))
-        for source, first, second, difference, distance in proportions:
-            pattern = self._pattern(forms[first], forms[second])
-            for made, its_cues in readings(pattern, forms[source], self._script):
-                cues = (*its_cues, *no_way, 1.0, difference, distance)
-                if grounds is not None:
-                    grounds.append(Grounds(np.zeros((1, len(VOTER_CUES)), np.float32), cues))
-                yield Vote(sum(map(mul, self._weights, cues)), tuned(made), source, table, 0)
-
-
-def _scope_cues(
-    source: Source, target: int, difference: int, pattern: Pattern
-) -> tuple[float, ...]:
-    """A way that few models could take, and that all of those do, beats the usual one."""
-    followers = source.followers(target, difference)
-    scope = max(source.scope(target, pattern.old_head, pattern.old_tail), followers)
-    sure = followers / (scope + 1)
-    narrow = sure * math.log(source.scope(target, "", "") / scope)
-    return sure, narrow, narrow * (len(pattern.old_head) > 1)
+        """The votes of the word as its own exemplar."""
+        no_group = (0.0,) * len(GROUP_FEATURES)
+        for source, first, second in proportions:
+            pattern = self._pattern(table.forms[first], table.forms[second])
+            for form, fit in apply_pattern(pattern, table.forms[source], self._script, {}):
+                features = (*fit, *no_group, 1.0)
+                if trace is not None:
+                    no_exemplar = np.zeros((1, len(EXEMPLAR_FEATURES)), np.float32)
+                    trace.append(VoteFeatures(no_exemplar, features))
+                yield Vote(sum(map(mul, self._weights, features)), harmonise(form), source, table)

@@ -1,8 +1,15 @@
-"""Analogy letter by letter, for data in which few words share a cell.
+"""Spells a form one edit action at a time, for data in which few words share a cell.
 
-With `evlerimde` and `okulundan` as the only models, none has the cell of `gözlerimden`. But the
+With `evlerimde` and `okulundan` as the only exemplars, none has the cell of `gözlerimden`. But that
 form can be spelled by following one for a while and then the other, with the vowels that other
-words have after `ö`. `moves` cuts forms into such steps, `tallies` counts which step the models
-take in which circumstances, `habits` learns the same from its own errors, and `search` strings the
-likeliest steps together.
+words have after `ö`.
+
+| Module | Job |
+|---|---|
+| `actions` | A form as actions along its citation form, and the context of each |
+| `templates` | Which parts of a context are counted together |
+| `count_tables`, `counting` | How often the exemplars take each action under each template |
+| `network` | A small network, trained on one language, that predicts the next action |
+| `search` | A beam search that combines the counts and the network |
+| `source` | Searches from both ends of the word. This is the entry point |
 """

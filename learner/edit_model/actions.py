@@ -1,4 +1,4 @@
-"""A form as moves along its citation form, and the circumstances in which each is made.
+"""A form as a sequence of edit actions along its citation form, and the context of each action.
 
 `kulluk : kulluğa` keeps five symbols, drops `k`, writes `ğ` and `a`, and ends. Read backwards it
 writes `a` and `ğ` first, so the change in the stem is decided with the ending in view.
@@ -9,7 +9,7 @@ from typing import NamedTuple
 from learner.symbols.alignment import Edit, differences
 from learner.symbols.script import CONSONANT, VOWEL, Script
 
-# A move is the symbol to write, or one of these. No symbol is coded as more than one character.
+# An action is the symbol to write, or one of these. No symbol is coded as more than one character.
 KEEP, DROP, END = "keep", "drop", "end"
 
 # So few symbols that two forms share inside an ending are shared by chance.
@@ -32,9 +32,15 @@ class Draft(NamedTuple):
     """The last symbol kept."""
 
 
-class Circumstances(NamedTuple):
-    """ "Before" and "ahead" go by the direction of reading; the citation form's ends do not."""
+class Context(NamedTuple):
+    """All that may bear on a draft's next action.
 
+    "Before" and "ahead" go by the direction of reading; the citation form's ends do not. A number
+    in a name counts symbols. A `shape` is a string of `C` and `V`, and a `frame` is a string with
+    one sign for every vowel, so that `ler` and `lar` have the same.
+    """
+
+    # The citation form.
     word: str
     start: str
     end1: str
@@ -42,12 +48,14 @@ class Circumstances(NamedTuple):
     end3: str
     end_shape: str
     last_vowel: str
-    harmony: str
     second_last: str
     third_last: str
+    # The place in it.
     at: int
     zone: int
+    """`edge`, and whether the place is in the ending."""
     edge: int
+    """Whether it is at the first symbol read, past the last, or between."""
     to_end: int
     to_start: int
     ending: str
@@ -60,12 +68,14 @@ class Circumstances(NamedTuple):
     second_behind: str
     space_ahead: bool
     space_behind: bool
+    # The last actions. The run is what has been written since the last keeping or dropping.
     doing: str
     kept: str
     kept_shape: str
     run: str
     run_frame: str
     run_size: int
+    # The draft's text.
     before1: str
     before2: str
     before3: str
@@ -76,6 +86,7 @@ class Circumstances(NamedTuple):
     vowel: str
     vowels: str
     growth: int
+    # The end of the run.
     run2: str
     run_frame2: str
     run_frame3: str
@@ -84,45 +95,44 @@ class Circumstances(NamedTuple):
     fourth_written: str
 
 
-class Reading:
+class Tape:
     """One citation form, read forwards or backwards."""
 
-    def __init__(self, citation: str, harmony: str, script: Script, *, backwards: bool) -> None:
+    def __init__(self, citation: str, script: Script, *, backwards: bool) -> None:
         self._citation, self._script, self._backwards = citation, script, backwards
-        self.text, self.harmony = self.turned(citation), harmony
-        vowels = script.vowels(citation)
+        self.text = self.turned(citation)
         ends = (citation[-size:] for size in (1, 2, 3))
-        shape = script.skeleton(citation[-3:])
-        singly = citation[-2:-1], citation[-3:-2]
-        self._whole = (citation, citation[:2], *ends, shape, vowels[-1:], harmony, *singly)
+        shape, vowel = script.skeleton(citation[-3:]), script.vowels(citation)[-1:]
+        self._whole = citation, citation[:2], *ends, shape, vowel, citation[-2:-1], citation[-3:-2]
         self._places = [self._place(at) for at in range(len(citation) + 1)]
 
     def turned(self, text: str) -> str:
         return text[::-1] if self._backwards else text
 
-    def moves(self, form: str) -> list[str]:
-        moves: list[str] = []
+    def actions(self, form: str) -> list[str]:
+        """The actions that spell a form."""
+        actions: list[str] = []
         at = 0
         for edit in _edits(self._citation, form, self._script):
-            moves += [*[KEEP] * (edit.start - at), *[DROP] * len(edit.old), *edit.new]
+            actions += [*[KEEP] * (edit.start - at), *[DROP] * len(edit.old), *edit.new]
             at = edit.end
-        moves += [KEEP] * (len(self.text) - at)
-        return [*(reversed(moves) if self._backwards else moves), END]
+        actions += [KEEP] * (len(self.text) - at)
+        return [*(reversed(actions) if self._backwards else actions), END]
 
-    def after(self, draft: Draft, move: str) -> Draft:
+    def after(self, draft: Draft, action: str) -> Draft:
         at, text, run, last, kept = draft
-        if move == KEEP:
+        if action == KEEP:
             return Draft(at + 1, text + self.text[at], 0, KEEP, self.text[at])
-        if move == DROP:
+        if action == DROP:
             return Draft(at + 1, text, 0, DROP, kept)
-        return Draft(at, text + move, run + 1, last, kept)
+        return Draft(at, text + action, run + 1, last, kept)
 
-    def circumstances(self, draft: Draft) -> Circumstances:
+    def context(self, draft: Draft) -> Context:
         at, text, size, last, kept = draft
         script, run = self._script, text[len(text) - size :]
         frame, vowels = script.consonants(text[-3:]), script.vowels(text)
         written = script.consonants(run)
-        return Circumstances._make(
+        return Context._make(
             (
                 *self._whole,
                 *self._places[at],

@@ -1,9 +1,12 @@
-"""Strings the likeliest moves together, for all the missing cells of one word at once.
+"""A beam search over edit actions, for many cells at once.
 
-Two opinions on each move are multiplied. One is the language's own `habits`. For the other, a small
-network turns the move's cues into its probability. It sees only shares and counts, never a letter
-or a tag, so one set of weights serves every language, however few its forms. `python -m
-benchmarks.accuracy.fitting_moves` fits it; run that again after changing a view or a cue.
+To spell the locative plural of `göz`, the search keeps `g`, `ö` and `z`, and then holds a few
+drafts, such as `gözl` and `gözd`, extending each by its likeliest actions until all have ended.
+
+An action's probability is the product of two. One comes from the language's own `network`. The
+other comes from the features of `counting`, scored by one small network for all languages, which
+works however few the forms are. `python -m benchmarks.accuracy.fitting_edit_model` fitted that one,
+on training files alone; run it again after changing a template or a feature.
 """
 
 import math
@@ -16,20 +19,19 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from learner.analogy.similarity import Numbers, Reals
-from learner.edit_model.actions import END, KEEP, Draft, Reading
-from learner.edit_model.features import (
-    STANDING,
-    WEIGHED,
+from learner.arrays import Numbers, Reals
+from learner.edit_model.actions import END, KEEP, Draft, Tape
+from learner.edit_model.counting import (
+    SHORTLIST,
+    STATE_SIZE,
+    ActionCounts,
     Options,
-    Question,
-    Tallies,
-    allowed,
-    is_plain_sailing,
+    Target,
+    is_kept,
+    is_possible,
 )
-from learner.edit_model.network import Habits, log_softmax
-from learner.symbols.script import Script
-from learner.symbols.tables import Columns, Table
+from learner.edit_model.network import ActionNetwork, log_softmax
+from learner.symbols.tables import Table
 
 WEIGHTS_FILE = Path(__file__).with_name("weights.npz")
 DIRECTIONS = {False: "forwards", True: "backwards"}
@@ -37,110 +39,100 @@ DIRECTIONS = {False: "forwards", True: "backwards"}
 _Scores = NDArray[np.float64]
 
 # Drafts kept for each cell, and how far behind the best one may fall, as a logarithm.
-_BEAM = 3
-_BEHIND = 2.5
-# A search ends after this many moves beyond those that read the citation form.
+_BEAM, _BEHIND = 3, 2.5
+# A search ends after this many actions beyond those that read the citation form.
 _MAX_WRITTEN = 40
-# Questions searched together: enough to share the cost of a step, few enough to stay in the cache.
-_BATCH = 256
-# With few forms and with many: the say of the counts and of the habits, and the doubt below which
-# the habits settle a move alone. That spares the counts six steps in seven, at no loss.
-_COUNTS_SAY, _HABITS_SAY, _DOUBT = (0.75, 0.6), (0.25, 0.5), (0.001, 0.01)
-# What a move that is certain by habit adds to its claim to be weighed: as much as four views.
+# Each of these is for up to a hundred forms, and for a thousand or more: the powers of the counts'
+# and of the network's probability, and the doubt below which the network settles an action alone.
+# That spares the counts six steps in seven, at no loss.
+_COUNTS_POWER, _NETWORK_POWER, _DOUBT = (0.75, 0.6), (0.25, 0.5), (0.001, 0.01)
+# What an action that the network is sure of adds to its claim to be scored: as four templates do.
 _FAVOUR = 4
 
 
-class Network(NamedTuple):
+class CountScorer(NamedTuple):
+    """The weights that turn an action's count features into its probability."""
+
     hidden: Reals
     bias: Reals
     output: Reals
     direct: Reals
 
-    def judge(self, options: Options) -> tuple[Reals, Reals]:
-        """The hidden layer, and the logarithm of each move's chance."""
-        cues = options.cues.reshape(-1, len(self.direct))
-        hidden = np.maximum(cues @ self.hidden + self.bias, 0)
-        scores = hidden @ self.output + cues @ self.direct
-        scores = np.where(options.possible, scores.reshape(options.moves.shape), -np.inf)
-        return hidden, log_softmax(scores)
+    def score(self, options: Options) -> tuple[Reals, Reals]:
+        """The hidden layer, and the logarithm of each action's probability."""
+        features = options.features.reshape(-1, len(self.direct))
+        hidden = np.maximum(features @ self.hidden + self.bias, 0)
+        scores = (hidden @ self.output + features @ self.direct).reshape(options.actions.shape)
+        return hidden, log_softmax(np.where(options.possible, scores, -np.inf))
 
 
 @cache
-def _network(backwards: bool) -> Network:
+def fitted_scorer(backwards: bool) -> CountScorer:
     with np.load(WEIGHTS_FILE) as stored:
-        parts = (stored[f"{DIRECTIONS[backwards]} {part}"] for part in Network._fields)
-        return Network(*(part.astype(np.float32) for part in parts))
+        parts = (stored[f"{DIRECTIONS[backwards]} {part}"] for part in CountScorer._fields)
+        return CountScorer(*(part.astype(np.float32) for part in parts))
 
 
-def by_experience(models: Sequence[Table], values: tuple[float, float]) -> float:
-    """The first value up to a hundred forms, the second from a thousand, or one in between."""
-    forms = sum(len(model.forms) - 1 for model in models)
-    return float(np.interp(math.log10(forms), (2, 3), values))
+class BeamSearch:
+    """In the direction of its counts."""
 
-
-class Splicer:
-    def __init__(
-        self, models: Sequence[Table], columns: Columns, script: Script, *, backwards: bool
-    ) -> None:
-        self.tallies = Tallies(models, columns, script, backwards=backwards)
-        self._network = _network(backwards)
-        self._habits = Habits(self.tallies.steps(self.tallies.forms), len(self.tallies.moves))
-        self._counts_say, self._habits_say, doubt = (
-            by_experience(models, values) for values in (_COUNTS_SAY, _HABITS_SAY, _DOUBT)
+    def __init__(self, counts: ActionCounts, network: ActionNetwork) -> None:
+        self._counts, self._network = counts, network
+        self._scorer = fitted_scorer(counts.backwards)
+        self._counts_power, self._network_power, doubt = (
+            float(np.interp(math.log10(len(counts.forms)), (2, 3), values))
+            for values in (_COUNTS_POWER, _NETWORK_POWER, _DOUBT)
         )
         self._sure = math.log(1 - doubt)
 
-    def spell(self, questions: Sequence[Question]) -> list[dict[str, float]]:
-        """For each question, a few forms with their probabilities."""
-        batches = (questions[at : at + _BATCH] for at in range(0, len(questions), _BATCH))
-        return [forms for batch in batches for forms in self._search(batch)]
-
-    def _weigh(self, standings: Numbers, tags: Numbers) -> tuple[Numbers, Reals]:
-        """For each draft, some moves and the logarithms of their chances."""
-        usual = self._habits.chances(standings, tags)
-        moves = usual.argmax(axis=1)[:, None].repeat(WEIGHED, axis=1)
-        chances = np.full(moves.shape, -np.inf, dtype=np.float32)
-        chances[:, 0] = 0
-        sure = (usual.max(axis=1) > self._sure) & allowed(standings, moves[:, 0])
-        if len(doubtful := np.flatnonzero(~sure)):
-            usual = usual[doubtful]
-            favour = _FAVOUR * np.exp(usual)
-            options = self.tallies.options(standings[doubtful], tags[doubtful], favour)
-            mixed = self._counts_say * self._network.judge(options)[1]
-            mixed += self._habits_say * np.take_along_axis(usual, options.moves, axis=1)
-            moves[doubtful], chances[doubtful] = options.moves, log_softmax(mixed)
-        return moves, chances
-
-    def _search(self, questions: Sequence[Question]) -> list[dict[str, float]]:
-        tallies = self.tallies
-        tags, drafts = tallies.tags(questions), _Drafts([t for t, _ in questions], tallies)
-        forms: list[dict[str, float]] = [defaultdict(float) for _ in questions]
-        # The beam: for each draft in it, its question, its number and its logarithmic chance.
-        asked, number = np.arange(len(questions)), np.array(drafts.firsts)
-        score, finished = np.zeros(len(questions)), np.full(len(questions), -np.inf)
-        for _ in range(max(len(table.citation) for table, _ in questions) + _MAX_WRITTEN):
-            options, chances = self._weigh(drafts.rows(number), tags[asked])
-            scores = chances + score[:, None]
+    def spell(self, targets: Sequence[Target]) -> list[dict[str, float]]:
+        """For each target, a few forms with their probabilities."""
+        tags, drafts = self._counts.tags(targets), _Drafts([t for t, _ in targets], self._counts)
+        forms: list[dict[str, float]] = [defaultdict(float) for _ in targets]
+        # The beam: for each draft in it, its target, its number and its log probability.
+        asked, number = np.arange(len(targets)), np.array(drafts.firsts)
+        score, finished = np.zeros(len(targets)), np.full(len(targets), -np.inf)
+        limits = np.array([len(table.citation) for table, _ in targets]) + _MAX_WRITTEN
+        for step in range(limits.max()):
+            options, logarithms = self._next_actions(drafts.states(number), tags[asked])
+            scores = logarithms + score[:, None]
             parent, option = _survivors(scores, asked, finished)
             asked, number, score = asked[parent], number[parent], scores[parent, option]
-            moves = options[parent, option]
-            going = moves != tallies.numbers[END]
-            np.maximum.at(finished, asked[~going], score[~going])
+            actions = options[parent, option]
+            ended = actions == self._counts.numbers[END]
+            np.maximum.at(finished, asked[ended], score[ended])
             for at, draft, value in zip(
-                *(part[~going].tolist() for part in (asked, number, score)), strict=True
+                *(part[ended].tolist() for part in (asked, number, score)), strict=True
             ):
                 forms[at][drafts.form(draft)] += math.exp(value)
-            asked, score = asked[going], score[going]
-            number = np.array(
-                list(map(drafts.after, number[going].tolist(), moves[going].tolist()))
-            )
-            if not len(number):
+            going = ~ended & (step < limits[asked])
+            if not going.any():
                 break
-        return [{form: chance for form, chance in found.items() if form} for found in forms]
+            successors = map(drafts.after, number[going].tolist(), actions[going].tolist())
+            asked, number, score = asked[going], np.array(list(successors)), score[going]
+        return [{form: share for form, share in found.items() if form} for found in forms]
+
+    def _next_actions(self, states: Numbers, tags: Numbers) -> tuple[Numbers, Reals]:
+        """For each draft, some actions and the logarithms of their probabilities."""
+        by_network = self._network.log_probabilities(states, tags)
+        actions = by_network.argmax(axis=1)[:, None].repeat(SHORTLIST, axis=1)
+        logarithms = np.full(actions.shape, -np.inf, dtype=np.float32)
+        logarithms[:, 0] = 0
+        sure = (by_network.max(axis=1) > self._sure) & is_possible(states, actions[:, 0])
+        if len(doubtful := np.flatnonzero(~sure)):
+            by_network = by_network[doubtful]
+            favour = _FAVOUR * np.exp(by_network)
+            options = self._counts.options(states[doubtful], tags[doubtful], favour)
+            mixed = self._counts_power * self._scorer.score(options)[1]
+            mixed += self._network_power * np.take_along_axis(by_network, options.actions, axis=1)
+            count = options.actions.shape[1]
+            actions[doubtful, :count] = options.actions
+            logarithms[doubtful, :count] = log_softmax(mixed)
+        return actions, logarithms
 
 
 def _survivors(scores: _Scores, asked: Numbers, finished: _Scores) -> tuple[Numbers, Numbers]:
-    """The drafts and options that stay in the beam, by question."""
+    """The drafts and options that stay in the beam, by target."""
     best = finished.copy()
     np.maximum.at(best, asked, scores.max(axis=1))
     parent, option = np.nonzero(scores > best[asked, None] - _BEHIND)
@@ -153,37 +145,39 @@ def _survivors(scores: _Scores, asked: Numbers, finished: _Scores) -> tuple[Numb
 class _Drafts:
     """Numbers the drafts of some words. Many cells of a word pass through the same ones."""
 
-    def __init__(self, tables: Sequence[Table], tallies: Tallies) -> None:
-        self._tallies = tallies
-        self._drafts: list[tuple[Reading, Draft]] = []
-        self._standings: list[list[int]] = []
-        self._rows = np.zeros((0, STANDING), dtype=np.int64)
+    def __init__(self, tables: Sequence[Table], counts: ActionCounts) -> None:
+        self._counts = counts
+        self._drafts: list[tuple[Tape, Draft]] = []
+        self._new_states: list[list[int]] = []
+        self._states = np.zeros((0, STATE_SIZE), dtype=np.int64)
         self._successors: dict[tuple[int, int], int] = {}
-        readings = tallies.readings(tables)
-        self._alerts = dict(zip(readings.values(), tallies.alerts(readings.values()), strict=True))
-        firsts = {id: self._add(reading, Draft()) for id, reading in readings.items()}
-        self.firsts = [firsts[table.lexeme.id] for table in tables]
+        tapes = counts.tapes(tables)
+        self._alerts = counts.alerts(tapes.values())
+        firsts = {word: self._add(tape, Draft()) for word, tape in tapes.items()}
+        self.firsts = [firsts[table.citation] for table in tables]
+        """The empty draft of each table."""
 
-    def rows(self, numbers: Numbers) -> Numbers:
-        if self._standings:
-            self._rows = np.vstack([self._rows, self._standings])
-            self._standings.clear()
-        return self._rows[numbers]
+    def states(self, numbers: Numbers) -> Numbers:
+        if self._new_states:
+            self._states = np.vstack([self._states, self._new_states])
+            self._new_states.clear()
+        return self._states[numbers]
 
     def form(self, number: int) -> str:
-        reading, draft = self._drafts[number]
-        return reading.turned(draft.text)
+        tape, draft = self._drafts[number]
+        return tape.turned(draft.text)
 
-    def after(self, number: int, move: int) -> int:
-        if (found := self._successors.get((number, move))) is None:
-            reading, draft = self._drafts[number]
-            draft = reading.after(draft, self._tallies.moves[move])
-            while is_plain_sailing(draft, self._alerts[reading]):
-                draft = reading.after(draft, KEEP)
-            found = self._successors[number, move] = self._add(reading, draft)
+    def after(self, number: int, action: int) -> int:
+        """The draft after an action, and after any symbols that are then kept unscored."""
+        if (found := self._successors.get((number, action))) is None:
+            tape, draft = self._drafts[number]
+            draft = tape.after(draft, self._counts.actions[action])
+            while is_kept(draft, self._alerts[tape]):
+                draft = tape.after(draft, KEEP)
+            found = self._successors[number, action] = self._add(tape, draft)
         return found
 
-    def _add(self, reading: Reading, draft: Draft) -> int:
-        self._drafts.append((reading, draft))
-        self._standings.append(self._tallies.standing(reading, draft))
+    def _add(self, tape: Tape, draft: Draft) -> int:
+        self._drafts.append((tape, draft))
+        self._new_states.append(self._counts.state(tape, draft))
         return len(self._drafts) - 1

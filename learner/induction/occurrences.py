@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from learner.induction.string_array import Change, Flags, Layout, Numbers, Zone, among
+from learner.induction.string_array import Change, Flags, Numbers, StringArray, Zone, among
 
 
 class Slot(Enum):
@@ -71,7 +71,7 @@ class Occurrences:
 
     def __init__(
         self,
-        layout: Layout,
+        layout: StringArray,
         origins: Origins,
         change: Change,
         sites: Mapping[int, Sequence[int]],

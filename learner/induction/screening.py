@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from learner.induction.string_array import Layout
+from learner.induction.string_array import StringArray
 from learner.model.description import Cell
 from learner.model.grammar import Entry, Paradigm
 from learner.model.orthography import Orthography
@@ -39,7 +39,7 @@ def screen(
         some = entries[first : first + step]
         found: list[list[Cell]] = [[] for _ in some]
         if cells and rules:
-            layout = Layout([string for entry in some for string in strings(entry)], script)
+            layout = StringArray([string for entry in some for string in strings(entry)], script)
             for row in sorted({row for rule in rules for row in layout.suspects(rule)}):
                 found[row // len(cells)].append(cells[row % len(cells)])
         yield from found

@@ -30,7 +30,7 @@ class Change(NamedTuple):
     new: str
 
 
-class Layout:
+class StringArray:
     """A row for each string."""
 
     def __init__(self, strings: Sequence[str], script: Script) -> None:

@@ -16,7 +16,7 @@ from learner.induction.contexts import Context, Search, ceiling, may_be_licensed
 from learner.induction.decisions import Ruling, atoms
 from learner.induction.formulation import formulate
 from learner.induction.occurrences import Example, Occurrences, Origins
-from learner.induction.string_array import Change, Layout, Zone
+from learner.induction.string_array import Change, StringArray, Zone
 from learner.model.rules import PREFIX_END, SUFFIX_START, Cascade, Rule, overlaps_itself
 from learner.segmentation.stems import Parts
 from learner.symbols.alignment import Edit, align, merge
@@ -54,28 +54,15 @@ _RIGHT = _Fault()
 _ZONES = tuple(Zone)
 
 
-def induce(
+def learn_rules(
     examples: Sequence[Example], fixed: Sequence[Ruling], script: Script
 ) -> tuple[Rule, ...]:
-    """Rules for examples that come lexeme by lexeme.
+    """The ordered rules for examples that come lexeme by lexeme.
 
     The fixed rules keep their order. Each takes its turn when its change is the one to make, or
-    else before the last pass; no learned rule undoes one.
+    else before the last pass; no learned rule undoes one. A learned rule is dropped at the end if
+    it only half mends forms that must be listed all the same.
     """
-    return tuple(_trained(examples, fixed, script).rules)
-
-
-def induce_useful(
-    examples: Sequence[Example], fixed: Sequence[Ruling], script: Script
-) -> tuple[Rule, ...]:
-    """The same, without learned rules that only half mend what is listed all the same."""
-    trainer, kept = _trained(examples, fixed, script), [ruling.rule for ruling in fixed]
-    return tuple(
-        rule for turn, rule in enumerate(trainer.rules) if rule in kept or trainer.is_useful(turn)
-    )
-
-
-def _trained(examples: Sequence[Example], fixed: Sequence[Ruling], script: Script) -> "_Trainer":
     trainer = _Trainer(examples, fixed, script)
     trainer.take_novel_fixed()
     for _ in range(_PASSES):
@@ -84,7 +71,10 @@ def _trained(examples: Sequence[Example], fixed: Sequence[Ruling], script: Scrip
         trainer.take_fixed(len(fixed))
         if len(trainer.rules) == count:
             break
-    return trainer
+    kept = [ruling.rule for ruling in fixed]
+    return tuple(
+        rule for turn, rule in enumerate(trainer.rules) if rule in kept or trainer.is_useful(turn)
+    )
 
 
 class _Trainer:
@@ -171,9 +161,9 @@ class _Trainer:
         return len({self._examples[row].lexeme for row in self._sites[change]})
 
     @cached_property
-    def _layout(self) -> Layout:
+    def _layout(self) -> StringArray:
         """Made afresh after each rule."""
-        return Layout(self._strings, self._script)
+        return StringArray(self._strings, self._script)
 
     def _search(self, change: Change) -> _Found | None:
         undoes = (change.old, change.new) in self._inverses

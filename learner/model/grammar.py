@@ -73,6 +73,8 @@ class Entry:
     listed: Mapping[Cell, Listed] = field(default_factory=dict)
     answered: frozenset[Cell] = frozenset()
     """The cells that a person answered. The others are predictions."""
+    placed_by_boas: bool = False
+    """It has answers and is in a person's paradigm, but that person did not put it there."""
 
 
 @dataclass(frozen=True)

@@ -12,14 +12,17 @@ from dataclasses import replace
 from learner.model.description import Description, Grouping
 from learner.model.grammar import Paradigm
 from learner.paradigms.clustering import Group
-from learner.paradigms.membership import Sorted, sort
-from learner.segmentation.stems import Shape
+from learner.paradigms.membership import Membership, sort
+from learner.segmentation.stems import SegmentedTable
 from learner.symbols.script import Script
 
 
-def sort_held(
-    shapes: Sequence[Shape], description: Description, previous: Sequence[Paradigm], script: Script
-) -> Iterator[Sorted]:
+def sort_with_adopted(
+    shapes: Sequence[SegmentedTable],
+    description: Description,
+    previous: Sequence[Paradigm],
+    script: Script,
+) -> Iterator[Membership]:
     lexemes = (shape.table.lexeme for shape in shapes if shape.table.lexeme.held)
     homes = {lexeme.id: lexeme.paradigm for lexeme in lexemes if lexeme.paradigm}
     adopted = set(homes.values())
@@ -50,20 +53,20 @@ def sort_held(
 def _gathered(
     grouping: Grouping,
     groups: Sequence[Group],
-    own: Sequence[Shape],
+    own: Sequence[SegmentedTable],
     description: Description,
     script: Script,
-) -> Sorted:
+) -> Membership:
     """If none of its words leads a group, it is learned from them all."""
     members = {_id(shape): shape for group in groups for shape in group.members}
     joining = [
         shape
         for shape in own
         if _id(shape) not in members
-        if shape.table.vouched or not groups or _id(shape) == grouping.primary
+        if shape.table.lexeme.vouched or not groups or _id(shape) == grouping.primary
     ]
     if len(groups) == 1 and not joining and grouping.primary in ("", next(iter(members))):
-        return Sorted(grouping, True, groups[0])
+        return Membership(grouping, True, groups[0])
     placed = [_placed(shape, grouping.id) for shape in (*members.values(), *joining)]
     (found,) = sort(placed, description, (), script)
     return found
@@ -76,10 +79,10 @@ def _apart(grouping: Grouping, taken: set[str]) -> Grouping:
     return grouping
 
 
-def _id(shape: Shape) -> str:
+def _id(shape: SegmentedTable) -> str:
     return shape.table.lexeme.id
 
 
-def _placed(shape: Shape, paradigm: str) -> Shape:
+def _placed(shape: SegmentedTable, paradigm: str) -> SegmentedTable:
     lexeme = replace(shape.table.lexeme, paradigm=paradigm)
     return replace(shape, table=replace(shape.table, lexeme=lexeme))

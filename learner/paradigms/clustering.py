@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
-from learner.segmentation.stems import Frame, Shape
+from learner.segmentation.stems import Frame, SegmentedTable
 from learner.symbols.alignment import align
 from learner.symbols.script import Script
 from learner.symbols.tables import CITATION
@@ -29,24 +29,24 @@ Change = tuple[bool, str, str]
 class Group:
     """A paradigm in the making. Its first member is its primary example."""
 
-    def __init__(self, script: Script, members: Iterable[Shape]) -> None:
+    def __init__(self, script: Script, members: Iterable[SegmentedTable]) -> None:
         self._script = script
-        self.members: list[Shape] = []
+        self.members: list[SegmentedTable] = []
         self._frames: dict[int, Frame] = {}
         self._changes: set[Change] = set()
-        self._by_sound: dict[tuple[str, str], Shape] = {}
+        self._by_sound: dict[tuple[str, str], SegmentedTable] = {}
         self._has_processes = False
         for shape in members:
             self.add(shape)
 
-    def add(self, shape: Shape) -> None:
+    def add(self, shape: SegmentedTable) -> None:
         self._changes |= self._changes_for(shape)
         self._frames = {**shape.frames, **self._frames}
         self._by_sound.setdefault(self._sound(shape), shape)
         self._has_processes |= shape.has_processes
         self.members.append(shape)
 
-    def cost(self, shape: Shape) -> float:
+    def cost(self, shape: SegmentedTable) -> float:
         """What the rules and listed forms would grow by if the table joined."""
         changes = self._changes_for(shape)
         twin = self._by_sound.get(self._sound(shape), shape)
@@ -67,16 +67,16 @@ class Group:
                 frames.append(member.frames[CITATION])
         return sorted(frames, key=lambda frame: -len(frame.prefix + frame.suffix))
 
-    def _other_processes(self, shape: Shape) -> int:
+    def _other_processes(self, shape: SegmentedTable) -> int:
         if not (self._has_processes or shape.has_processes):
             return 0
         frames = shape.frames.items()
         return sum(self._frames.get(column, f).processes != f.processes for column, f in frames)
 
-    def _sound(self, shape: Shape) -> tuple[str, str]:
+    def _sound(self, shape: SegmentedTable) -> tuple[str, str]:
         return shape.stem[-1:], self._script.vowels(shape.stem)[-1:]
 
-    def _changes_for(self, shape: Shape) -> set[Change]:
+    def _changes_for(self, shape: SegmentedTable) -> set[Change]:
         pairs = {(self._frames.get(column, f), f) for column, f in shape.frames.items()}
         return set().union(*(_changes(old, new, self._script) for old, new in pairs if old != new))
 
@@ -93,7 +93,9 @@ def _changes(old: Frame, new: Frame, script: Script) -> frozenset[Change]:
     )
 
 
-def group(shapes: Sequence[Shape], script: Script, given: Iterable[Group] = ()) -> list[Group]:
+def group(
+    shapes: Sequence[SegmentedTable], script: Script, given: Iterable[Group] = ()
+) -> list[Group]:
     """Adds each table to the cheapest group, or starts a new one. Gives the new groups."""
     groups = list(given)
     given_count = len(groups)
@@ -106,12 +108,12 @@ def group(shapes: Sequence[Shape], script: Script, given: Iterable[Group] = ()) 
     return groups[given_count:]
 
 
-def _typical_first(shapes: Sequence[Shape]) -> list[Shape]:
+def _typical_first(shapes: Sequence[SegmentedTable]) -> list[SegmentedTable]:
     """Tables whose affixes most others share come first, and so become the primary examples."""
     exact = Counter(frozenset(shape.frames.items()) for shape in shapes)
     shared = Counter(item for shape in shapes for item in shape.frames.items())
 
-    def typicality(shape: Shape) -> tuple[int, bool, int, int]:
+    def typicality(shape: SegmentedTable) -> tuple[int, bool, int, int]:
         regular = all(shape.stem in form for form in shape.table.forms.values())
         return (
             exact[frozenset(shape.frames.items())],

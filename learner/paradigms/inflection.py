@@ -58,7 +58,7 @@ class Inflector:
         self._is_decided = bool(
             paradigm.fixed_rules or paradigm.rejected_rules or paradigm.fixed_cells
         )
-        self.is_ruled = self._is_decided or any(f.processes for f in self._frames.values())
+        self.may_overrule = self._is_decided or any(f.processes for f in self._frames.values())
         """Whether `overrule` may change the form of a word that has no decisions of its own."""
 
     def inflect(self, table: Table) -> dict[int, str]:
@@ -82,7 +82,7 @@ class Inflector:
         lexeme, cell = table.lexeme, self._cells.get(column)
         if cell in self._inferred:
             form = self._chained(table, column, form)
-        if cell is None or not (self.is_ruled or lexeme.stem or lexeme.citations):
+        if cell is None or not (self.may_overrule or lexeme.stem or lexeme.citations):
             return form
         stem, further = self._stems(table)
         stem, frame = further.get(column, stem), self._frames[column]
@@ -154,6 +154,7 @@ class Inflector:
             frozenset(cell for cell in self._columns if cell in lexeme.answers)
             if lexeme.answers
             else frozenset(),
+            bool(lexeme.answers) and self.paradigm.declared and not lexeme.paradigm,
         )
 
     def _why(self, answer: Answer, table: Table, column: int) -> Why | None:

@@ -12,8 +12,8 @@ from typing import NamedTuple
 from learner.model.description import Description, Grouping, Message
 from learner.model.grammar import Entry, Paradigm, Why
 from learner.paradigms.clustering import Group, group
-from learner.segmentation.process_choice import reshaped
-from learner.segmentation.stems import Shape
+from learner.segmentation.process_choice import with_processes
+from learner.segmentation.stems import SegmentedTable
 from learner.symbols.script import Script
 from learner.symbols.tables import CITATION, Columns
 
@@ -24,18 +24,26 @@ _SPLIT_SIZE = 3
 _NAMED_IN_MESSAGE = 8
 
 
-class Sorted(NamedTuple):
+class Membership(NamedTuple):
     grouping: Grouping
     declared: bool
     group: Group
     strays: tuple[Group, ...] = ()
     """Members of a person's paradigm that Boas would have kept apart."""
 
+    @property
+    def lexemes(self) -> list[str]:
+        """The members' ids."""
+        return [member.table.lexeme.id for member in self.group.members]
+
 
 def sort(
-    shapes: Sequence[Shape], description: Description, previous: Sequence[Paradigm], script: Script
-) -> Iterator[Sorted]:
-    placed: dict[tuple[str, str], list[Shape]] = defaultdict(list)
+    shapes: Sequence[SegmentedTable],
+    description: Description,
+    previous: Sequence[Paradigm],
+    script: Script,
+) -> Iterator[Membership]:
+    placed: dict[tuple[str, str], list[SegmentedTable]] = defaultdict(list)
     for shape in shapes:
         placed[shape.table.lexeme.pos, shape.table.lexeme.paradigm].append(shape)
     names = Counter(grouping.name for grouping in description.groupings)
@@ -44,7 +52,7 @@ def sort(
     for pos in description.parts_of_speech:
         cells = columns.of[pos.tag]
         declared = [
-            _declared(grouping, reshaped(members, cells, script), script)
+            _declared(grouping, with_processes(members, cells, script), script)
             for grouping in description.groupings
             if grouping.pos == pos.tag and (members := placed[pos.tag, grouping.id])
         ]
@@ -53,21 +61,21 @@ def sort(
             others = [
                 s for s in shapes if s.table.lexeme.paradigm and s.table.lexeme.pos == pos.tag
             ]
-            unsorted = reshaped([*unsorted, *others], cells, script)[: len(unsorted)]
+            unsorted = with_processes([*unsorted, *others], cells, script)[: len(unsorted)]
         proposed = group(unsorted, script, [found.group for found in declared])
         yield from declared
         for found in proposed:
             name = found.members[0].table.lexeme.lemma
             names[name] += 1
             name += f" ({names[name]})" * (names[name] > 1)
-            yield Sorted(Grouping(ids.claim(found), name, pos.tag), False, found)
+            yield Membership(Grouping(ids.claim(found), name, pos.tag), False, found)
 
 
-def _declared(grouping: Grouping, members: Sequence[Shape], script: Script) -> Sorted:
+def _declared(grouping: Grouping, members: Sequence[SegmentedTable], script: Script) -> Membership:
     """A person's paradigm, whole, with any other patterns that it holds."""
     cited = Counter(shape.frames[CITATION] for shape in members)
 
-    def claim_to_be_primary(shape: Shape) -> tuple[bool, int, int]:
+    def claim_to_be_primary(shape: SegmentedTable) -> tuple[bool, int, int]:
         lexeme = shape.table.lexeme
         chosen = lexeme.id == grouping.primary and bool(lexeme.answers)
         return chosen, len(lexeme.answers), cited[shape.frames[CITATION]]
@@ -77,10 +85,10 @@ def _declared(grouping: Grouping, members: Sequence[Shape], script: Script) -> S
     enough = min(_SPLIT_SIZE, max(len(members) / 3, 2))
     groups = group(others, script, [Group(script, [primary])])
     strays = tuple(stray for stray in groups if len(stray.members) >= enough)
-    return Sorted(grouping, True, Group(script, [primary, *others]), strays)
+    return Membership(grouping, True, Group(script, [primary, *others]), strays)
 
 
-def propose_splits(found: Sorted, paradigm: Paradigm) -> Iterator[Message]:
+def propose_splits(found: Membership, paradigm: Paradigm) -> Iterator[Message]:
     """A message on each stray word, where most affixes differ or the rules miss most strays."""
     primary = found.group.members[0]
     missed = {entry.id for entry in paradigm.entries if found.strays and _escapes(entry)}

@@ -9,13 +9,13 @@ import random
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from rapidfuzz.distance import Indel
 
-from learner.induction.decisions import Rulings
+from learner.induction.decisions import Ruling, Rulings
 from learner.induction.occurrences import Example
-from learner.induction.problems import Pair, Problem
-from learner.induction.training import induce
+from learner.induction.training import learn_rules
 from learner.model.description import Cell, Grouping
 from learner.model.grammar import Paradigm
 from learner.model.orthography import Orthography
@@ -23,8 +23,9 @@ from learner.model.rules import Cascade, Rule
 from learner.model.slots import Slot
 from learner.paradigms.clustering import Group
 from learner.paradigms.inflection import stems_of
+from learner.paradigms.membership import Membership
 from learner.segmentation.charts import Seen, find_chart, given_chart
-from learner.segmentation.stems import Frame, Parts, Shape, cut
+from learner.segmentation.stems import Frame, Parts, SegmentedTable, cut
 from learner.symbols.script import Script
 from learner.symbols.tables import CITATION, Table
 
@@ -34,13 +35,14 @@ _KINSHIP = 0.5
 _MAX_PAIRS = 8000
 # Two vast tables would use them up, so a word then gives a sample of at least this many.
 _PAIRS_OF_A_WORD = 400
-_BYSTANDING_PAIRS = 300
+# So many pairs of other words keep the rules that are learned for one word from being too wide.
+_COUNTEREXAMPLES = 300
 # So many words are enough to tell whether a chain or a whole affix serves a cell better.
 _JUDGING_WORDS = 30
 
 
 @dataclass(frozen=True)
-class Lesson:
+class TrainingData:
     """All that one paradigm is learned from."""
 
     grouping: Grouping
@@ -58,13 +60,13 @@ class Lesson:
     @classmethod
     def of(
         cls,
-        grouping: Grouping,
-        declared: bool,
-        group: Group,
+        membership: Membership,
         cells: Mapping[Cell, int],
         evidence: Mapping[str, Table],
         script: Script,
-    ) -> "Lesson":
+    ) -> "TrainingData":
+        """`evidence` has each member's table, with the forms that may support a rule."""
+        grouping, declared, group, _ = membership
         citation_frames = group.citation_frames()
         wholes = {cell: _whole(group, citation_frames, cell, at) for cell, at in cells.items()}
         found = {cell: seen for cell, seen in wholes.items() if seen}
@@ -96,11 +98,12 @@ class Lesson:
             {cell: one.frame for cell, one in seen.items() if one.frame != frames[cell]},
         )
 
+    @cached_property
     def fingerprint(self) -> str:
-        """The same for two lessons only if they teach the same, to words with the same entries."""
+        """A digest that two builds share only if they would learn the same rules."""
         text = self.script.coding.text
         parts = [
-            setting(self.grouping, self.script.orthography),
+            _setting(self.grouping, self.script.orthography),
             repr([self._plain_frame(frame) for frame in self.citation_frames]),
             repr([(str(cell), self._plain_frame(self.frames.get(cell))) for cell in self.cells]),
         ]
@@ -120,16 +123,20 @@ class Lesson:
         affix = frame.affix(self.script.coding)
         return affix.prefix, affix.suffix, [*map(str, affix.processes)]
 
-    def problem(self) -> Problem:
-        rulings = Rulings(self.grouping.fixed_rules, self.grouping.rejected_rules, self.script)
-        decode = self.script.coding.decode
-        pairs = (
-            Pair(lexeme, tags, decode(segmented), decode(goal), answered)
-            for lexeme, tags, segmented, goal, answered in self.examples(rulings)
-        )
-        return Problem(self.script.orthography, tuple(pairs), self.grouping.fixed_rules)
+    def learn_rules(self) -> tuple[Rule, ...]:
+        # Ties are broken by code, so a coding of its own keeps other paradigms from having a say.
+        own = Script(self.script.orthography)
 
-    def paradigm(self, rules: tuple[Rule, ...], fingerprint: str) -> Paradigm:
+        def recoded(text: str) -> str:
+            return own.coding.encode(self.script.coding.decode(text))
+
+        examples = [
+            example._replace(segmented=recoded(example.segmented), goal=recoded(example.goal))
+            for example in self.examples()
+        ]
+        return learn_rules(examples, [Ruling(rule, own) for rule in self.grouping.fixed_rules], own)
+
+    def paradigm(self, rules: tuple[Rule, ...]) -> Paradigm:
         """The paradigm with these rules, and no entries yet."""
         grouping, coding = self.grouping, self.script.coding
         frames = {**self.frames, **self._exceptions(rules)}
@@ -146,7 +153,7 @@ class Lesson:
             grouping.fixed_rules,
             grouping.rejected_rules,
             frozenset(cell for cell in self.frames if cell in grouping.affixes),
-            fingerprint,
+            self.fingerprint,
             self.slots,
             grouping.slots is not None,
             frozenset(_attested(self.cells, self.evidence) if self.slots else ()),
@@ -166,7 +173,9 @@ class Lesson:
                     gains[cell] += sign * ("".join(Parts.parse(made)) == table.forms[column])
         return {cell: whole for cell, whole in self.wholes.items() if gains[cell] > 0}
 
-    def examples(self, rulings: Rulings) -> Iterator[Example]:
+    def examples(self) -> Iterator[Example]:
+        """The pairs of a segmented string and its surface form, word by word."""
+        rulings = Rulings(self.grouping.fixed_rules, self.grouping.rejected_rules, self.script)
         count, share = 0, max(_MAX_PAIRS // len(self.evidence), _PAIRS_OF_A_WORD)
         for number, table in enumerate(self.evidence):
             lexeme = table.lexeme
@@ -188,7 +197,7 @@ class Lesson:
                 return
 
 
-def setting(grouping: Grouping, orthography: Orthography) -> str:
+def _setting(grouping: Grouping, orthography: Orthography) -> str:
     """The letters and the decisions that rules are learned under, as text for a digest."""
     letters = sorted(orthography.vowels), orthography.letters, sorted(orthography.marks)
     classes = sorted((name, sorted(symbols)) for name, symbols in orthography.classes.items())
@@ -201,44 +210,46 @@ def setting(grouping: Grouping, orthography: Orthography) -> str:
     return repr((letters, classes, equivalents, rules, chart))
 
 
-def extended(
-    paradigm: Paradigm,
+def with_rules_for(
     table: Table,
+    paradigm: Paradigm,
     members: Sequence[Table],
     cells: Mapping[Cell, int],
     script: Script,
 ) -> Paradigm:
     """The paradigm with the further rules that one word's answers call for.
 
-    A foretaste of the next build, made in milliseconds: the old rules stay as they are, and a few
-    members stand by as counterexamples.
+    Given `sadzie`, the paradigm of `telefon` gains `d → d z / _ + i`. This takes milliseconds: the
+    old rules stay as they are, and a few `members` stand by as counterexamples.
     """
     others = [member for member in members if member.lexeme.id != table.lexeme.id]
-    lesson = Lesson(
-        Grouping(paradigm.id, paradigm.name, paradigm.pos),
+    data = TrainingData(
+        Grouping(
+            paradigm.id,
+            paradigm.name,
+            paradigm.pos,
+            "",
+            paradigm.fixed_rules,
+            paradigm.rejected_rules,
+        ),
         paradigm.declared,
         cells,
         [Frame.of(affix, script.coding) for affix in paradigm.citation_affixes],
         {cell: Frame.of(affix, script.coding) for cell, affix in paradigm.affixes.items()},
-        [table, *others[: _BYSTANDING_PAIRS // max(len(cells), 1)]],
+        [table, *others[: _COUNTEREXAMPLES // max(len(cells), 1)]],
         script,
     )
     cascade = Cascade(paradigm.rules, script.coding)
     examples = [
         example._replace(segmented=cascade.rewrite(example.segmented, example.tags))
-        for example in lesson.examples(
-            Rulings(paradigm.fixed_rules, paradigm.rejected_rules, script)
-        )
+        for example in data.examples()
     ]
     examples = [one for one in examples if one.lexeme == 0 or one.segmented == one.goal]
-    return (
-        replace(paradigm, rules=paradigm.rules + induce(examples, (), script))
-        if examples
-        else paradigm
-    )
+    rules = learn_rules(examples, (), script) if examples else ()
+    return replace(paradigm, rules=paradigm.rules + rules)
 
 
-def _varied(group: Group) -> list[Shape]:
+def _varied(group: Group) -> list[SegmentedTable]:
     """The members, one of each kind first, for when not all of them can be examples."""
     seen: Counter[object] = Counter()
     turns = []

@@ -13,7 +13,7 @@ from rapidfuzz.distance import Indel
 from learner.model.description import Cell
 from learner.model.processes import Kind, Process, kinds_of
 from learner.segmentation.process_candidates import Stem
-from learner.segmentation.stems import ENTRY_LENGTH, RULE_LENGTH, Frame, Shape, project
+from learner.segmentation.stems import ENTRY_LENGTH, RULE_LENGTH, Frame, SegmentedTable, project
 from learner.symbols.alignment import align
 from learner.symbols.script import Script
 from learner.symbols.tables import CITATION, Table
@@ -34,12 +34,14 @@ Processes = tuple[Process, ...]
 
 
 class _Word(NamedTuple):
-    shape: Shape
+    shape: SegmentedTable
     answers: Mapping[int, str]
     """Its forms without analogy's completions."""
 
 
-def reshaped(shapes: Sequence[Shape], cells: Mapping[Cell, int], script: Script) -> list[Shape]:
+def with_processes(
+    shapes: Sequence[SegmentedTable], cells: Mapping[Cell, int], script: Script
+) -> list[SegmentedTable]:
     """The shapes of one part of speech, in the same order."""
     words = [_Word(shape, _answers(shape.table, cells)) for shape in shapes]
     forms = sum(len(word.answers) for word in words)
@@ -55,7 +57,7 @@ def reshaped(shapes: Sequence[Shape], cells: Mapping[Cell, int], script: Script)
     return [word.shape for word in best]
 
 
-def _citation_frames(shapes: Sequence[Shape]) -> list[Frame]:
+def _citation_frames(shapes: Sequence[SegmentedTable]) -> list[Frame]:
     """What may come off all citation forms alike. A process often costs a stem its first symbol."""
     counts: Counter[Frame] = Counter()
     for shape in shapes:
@@ -99,7 +101,7 @@ class _Survey:
             if frame.processes[0].kind is not Kind.PATTERN
         )
 
-    def reshape(self, word: _Word) -> Shape:
+    def reshape(self, word: _Word) -> SegmentedTable:
         """The table with processes, if it has some, or no answer where others have them."""
         shape, answers = word
         if not (stem := self._stem(shape)):
@@ -115,9 +117,9 @@ class _Survey:
                 frames[column] = exact[column] or self._nearest(stem, column, form)
             elif column != CITATION and (frame := self._completion(stem, column, form)):
                 frames[column] = frame
-        return Shape(shape.table, stem.text, frames)
+        return SegmentedTable(shape.table, stem.text, frames)
 
-    def _stem(self, shape: Shape) -> Stem | None:
+    def _stem(self, shape: SegmentedTable) -> Stem | None:
         citation, frame = shape.table.citation, self._citation
         return Stem(frame.inside(citation), self._script) if frame.fits(citation) else None
 

@@ -86,7 +86,7 @@ def _recoded(processes: Sequence[Process], recode: Callable[[Word], Word]) -> tu
 
 
 @dataclass(frozen=True)
-class Shape:
+class SegmentedTable:
     """One table, segmented on its own."""
 
     table: Table
@@ -148,7 +148,7 @@ def project(stem: str, form: str, script: Script) -> Parts:
     return Parts(form[:start], form[start:end], form[end:])
 
 
-def shape_of(table: Table, script: Script) -> Shape:
+def segment(table: Table, script: Script) -> SegmentedTable:
     forms = {column: form for column, form in table.forms.items() if column != CITATION}
     citation = find_stem(
         table.citation, [_unjoined(table.citation, f, script) for f in forms.values()]
@@ -157,7 +157,7 @@ def shape_of(table: Table, script: Script) -> Shape:
     for column, form in forms.items():
         parts = project(citation.stem, form, script)
         frames[column] = Frame(parts.prefix, parts.suffix)
-    return Shape(table, citation.stem, frames)
+    return SegmentedTable(table, citation.stem, frames)
 
 
 def strip(citation: str, frames: Sequence[Frame]) -> str:

@@ -23,11 +23,6 @@ class Table:
     def citation(self) -> str:
         return self.forms[CITATION]
 
-    @property
-    def vouched(self) -> bool:
-        """Whether a person chose its paradigm."""
-        return self.lexeme.vouched
-
 
 class Columns:
     """Numbers the cells. `N;GEN;PL` and `ADJ;GEN;PL` share a column, and learn from each other."""

@@ -9,10 +9,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from learner.analogy.phonotactics import MEASURES, Phonotactics
+from learner.analogy.neighbours import EXEMPLAR_FEATURES
+from learner.analogy.phonotactics import SOUND_FEATURES, Phonotactics
 from learner.analogy.ranking import Analogy
-from learner.analogy.voting import VOTE_CUES, VOTER_CUES
+from learner.analogy.voting import VOTE_FEATURES
 from learner.analogy.weights import weights_of
+from learner.candidates import Question
 from learner.model.description import Cell
 from learner.model.orthography import Orthography
 from learner.symbols.alignment import align
@@ -63,63 +65,72 @@ def test_an_alignment_gives_the_new_string_at_the_least_cost(old, new):
     assert (made + old[end:], cost) == (new, least_cost(old, new, True))
 
 
-@pytest.mark.parametrize("models", [3, 40])
+@pytest.mark.parametrize("exemplars", [3, 40])
 @pytest.mark.parametrize("known", [0, 1, 9])
-def test_a_votes_score_is_the_sum_of_the_cues_that_are_fitted(models, known):
+def test_a_votes_score_is_the_sum_of_the_features_that_are_fitted(exemplars, known):
     (*others, last), columns = tables_of(NOUNS)
     table = Table(last.lexeme, dict(list(last.forms.items())[: known + 1]))
     targets = [column for column in last.forms if column not in table.forms]
-    grounds = []
-    polls = Analogy(others[-models:], columns, SCRIPT).poll(table, targets, grounds)
+    trace = []
+    polls = Analogy(others[-exemplars:], columns, SCRIPT).voting.poll(table, targets, trace)
     votes = [vote for _, votes in polls for vote in votes]
     assert len(votes) >= len(targets)
-    for vote, (voters, cues) in zip(votes, grounds, strict=True):
-        weight = np.exp(voters @ weights_of(VOTER_CUES)).sum()
-        score = math.log(weight) + np.dot(cues, weights_of(VOTE_CUES))
+    for vote, (voters, features) in zip(votes, trace, strict=True):
+        weight = np.exp(voters @ weights_of(EXEMPLAR_FEATURES)).sum()
+        score = math.log(weight) + np.dot(features, weights_of(VOTE_FEATURES))
         assert vote.score == pytest.approx(score, abs=1e-4)
-        assert len(voters) == max(vote.voters, 1)
 
 
-def test_models_that_differ_alike_cast_one_vote():
-    (*models, asked), columns = tables_of(
+def test_exemplars_that_differ_alike_cast_one_vote():
+    (*exemplars, asked), columns = tables_of(
         describe("kot: ?, koty", "las: ?, lasy", "dom: ?, domy", "koń: ?, końe", "sad")
     )
-    ((_, votes),) = Analogy(models, columns, SCRIPT).poll(asked, [2])
-    assert {vote.form: vote.voters for vote in votes} == {"sady": 3, "sade": 1}
+    trace = []
+    ((_, votes),) = Analogy(exemplars, columns, SCRIPT).voting.poll(asked, [2], trace)
+    assert {vote.form: len(one.exemplars) for vote, one in zip(votes, trace, strict=True)} == {
+        "sady": 3,
+        "sade": 1,
+    }
 
 
-def many_ways(endings):
-    """Each model has its own ending in each of 200 cells, and the word has one known form."""
+def many_patterns(endings):
+    """Each exemplar has its own ending in each of 200 cells, and the word has one known form."""
     cells = [Cell(["N", f"C{number}"]) for number in range(201)]
     lines = [f"ta{old}: ta{old}, " + ", ".join([f"ta{new}"] * 200) for old, new in endings]
     lexemes = [word(line, cells, id=str(number)) for number, line in enumerate(lines)]
-    (*models, asked), columns = tables_of(describe(*lexemes, "tak: tak", cells=cells))
+    (*exemplars, asked), columns = tables_of(describe(*lexemes, "tak: tak", cells=cells))
     targets = columns.unanswered(asked.lexeme)
-    return Analogy(models, columns, SCRIPT), asked, targets
+    return Analogy(exemplars, columns, SCRIPT), asked, targets
 
 
-def test_a_large_table_with_no_leading_way_tries_a_few_for_each_cell():
-    analogy, asked, targets = many_ways([("k", "k" + "o" * size) for size in range(1, 21)])
-    assert {len(votes) for _, votes in analogy.poll(asked, targets)} == {4}
-    assert min(len(votes) for _, votes in analogy.poll(asked, targets[:10])) >= 20
+def test_a_large_table_with_no_leading_pattern_tries_a_few_for_each_cell():
+    analogy, asked, targets = many_patterns([("k", "k" + "o" * size) for size in range(1, 21)])
+    assert {len(votes) for _, votes in analogy.voting.poll(asked, targets)} == {4}
+    assert min(len(votes) for _, votes in analogy.voting.poll(asked, targets[:10])) >= 20
 
 
-def test_ways_that_do_not_fit_the_word_leave_no_cell_without_a_vote():
+def test_patterns_that_do_not_fit_the_word_leave_no_cell_without_a_vote():
     unfit = [("sk", "o" * size) for size in range(1, 6) for _ in range(6)]
-    analogy, asked, targets = many_ways([*unfit, ("lin", "linu")])
-    found = analogy.predict(asked, targets)
+    analogy, asked, targets = many_patterns([*unfit, ("lin", "linu")])
+    (found,) = analogy.candidates([Question(asked, targets)])
     assert Counter(ranked[0].form for ranked in found.values()) == {"taku": 200}
 
 
-def test_a_sequence_is_odd_unless_the_words_own_forms_have_it():
-    models, _ = tables_of(NOUNS)
-    phonotactics = Phonotactics(models, SCRIPT)
+def test_a_sequence_is_rare_unless_the_words_own_forms_have_it():
+    exemplars, _ = tables_of(NOUNS)
+    phonotactics = Phonotactics(exemplars, SCRIPT)
 
-    def heard(citation):
-        ear = phonotactics.ear(Table(word(citation), {CITATION: citation}))
-        return dict(zip(MEASURES, ear("kroky", 1), strict=True))
+    def scored(citation):
+        scorer = phonotactics.scorer(Table(word(citation), {CITATION: citation}))
+        return dict(zip(SOUND_FEATURES, scorer("kroky"), strict=True))
 
-    strange, own = heard("krok"), heard("kroky")
-    assert (strange["unseen pairs"], own["unseen pairs"]) == (1, 0)
-    assert strange["odd pair"] < own["odd pair"] == own["odd triple"] == 0
-    assert strange["fluency"] == own["fluency"]
+    strange, own = scored("krok"), scored("kroky")
+    assert strange["rarest pair"] < own["rarest pair"] == own["rarest triple"] == 0
+    assert strange["log probability"] == own["log probability"]
+
+
+def test_a_word_takes_its_ending_from_one_exemplar_and_its_stem_vowel_from_others():
+    lines = [f"{c}ół: ?, {c}oły" for c in ("d", "st", "w", "k")] + ["pak: ?, paki", "sek: ?, seki"]
+    (*exemplars, asked), columns = tables_of(describe(*lines, "tók"))
+    (found,) = Analogy(exemplars, columns, SCRIPT).candidates([Question(asked, [2])])
+    assert "toki" in [candidate.form for candidate in found[2]]

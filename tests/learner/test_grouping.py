@@ -39,19 +39,15 @@ def test_a_proposed_paradigm_keeps_its_id_when_its_primary_example_goes():
     assert after.by_id["sad"][0].id == before.by_id["sad"][0].id
 
 
-def test_only_the_paradigm_that_changed_is_searched_again():
+def test_only_the_paradigm_that_changed_is_searched_again(searches):
     description = describe(*MASCULINE, *FEMININE, cells=CELLS)
     cells = description.parts_of_speech[0].cells
     changed = replace(
         description,
         lexemes=(*description.lexemes, word("bank: bank, banku, bankowi, bankiem", cells)),
     )
-    searched = []
-
-    def solve_all(problems):
-        searched.extend(problems)
-        return [() for _ in problems]
-
-    learn(changed, learn(description), solve_all)
-    assert len(searched) == 1
+    before = learn(description)
+    searches.clear()
+    learn(changed, before)
+    assert len(searches) == 1
     assert learn(changed, learn(description)) == learn(changed)

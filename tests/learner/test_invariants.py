@@ -67,7 +67,7 @@ def test_every_answer_is_kept_and_predictions_are_the_grammars(description):
 def test_the_hash_seed_changes_nothing():
     script = (
         "import dataclasses, pathlib, sys\n"
-        "from analyzers.grammar_json import dumps\n"
+        "from analyzers.storage.grammar_json import dumps\n"
         "from boas.readers import read_description\n"
         "from learner.learning import learn\n"
         "read = read_description([pathlib.Path(sys.argv[1])]).description\n"

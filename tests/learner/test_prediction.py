@@ -26,13 +26,20 @@ def of(*lemmas, grouped=True):
     return replace(NOUNS, lexemes=tuple(lexemes), groupings=NOUNS.groupings * grouped)
 
 
-@pytest.mark.parametrize("grouped", [True, False])
 @pytest.mark.parametrize(
-    ("models", "lemma", "cell"),
-    [(("telefon", "sklep", "grób"), "nawóz", GEN), (("telefon", "sklep", "klub"), "sad", LOC)],
+    ("exemplars", "lemma", "cell", "grouped"),
+    [
+        (("telefon", "sklep", "grób"), "nawóz", GEN, True),
+        (("telefon", "sklep", "grób"), "nawóz", GEN, False),
+        (("telefon", "sklep", "klub"), "sad", LOC, True),
+        # Analogy needs one exemplar to show that a change in the locative stays there.
+        (("telefon", "sklep", "klub", "akcent"), "sad", LOC, False),
+    ],
 )
-def test_one_correction_carries_the_table_and_the_next_build_agrees(models, lemma, cell, grouped):
-    description, corrected = of(*models, grouped=grouped), knowing(lemma, cell, grouped=grouped)
+def test_one_correction_carries_the_table_and_the_next_build_agrees(
+    exemplars, lemma, cell, grouped
+):
+    description, corrected = of(*exemplars, grouped=grouped), knowing(lemma, cell, grouped=grouped)
     live = Predictor(learn(description)).table(corrected)
     right = {other: answer.forms[0] for other, answer in BY_LEMMA[lemma].answers.items()}
     assert {other: found.form for other, found in live.items()} | {cell: right[cell]} == right
@@ -40,14 +47,26 @@ def test_one_correction_carries_the_table_and_the_next_build_agrees(models, lemm
     assert table(built, lemma) == list(right.values())
 
 
-@pytest.mark.parametrize("locative", ["akcencie", "akcentie", "akcentu"])
-def test_the_predictor_before_changes_no_prediction(locative):
-    before = of("telefon", "akcent", "sklep", "grób")
-    telefon, akcent, *others = before.lexemes
-    akcent = replace(akcent, answers={**akcent.answers, LOC: Answer((locative,))})
-    grammar = learn(replace(before, lexemes=(telefon, akcent, *others)))
-    following = Predictor(grammar, Predictor(learn(before)))
-    assert following.table(knowing("bilet")) == Predictor(grammar).table(knowing("bilet"))
+@pytest.mark.parametrize("grouped", [True, False])
+@pytest.mark.parametrize("lemma", ["most", "wykład", "pociąg", "stół"])
+def test_after_a_first_answer_the_page_shows_what_the_next_build_gets(lemma, grouped):
+    others = of("telefon", "akcent", "sklep", "grób", "bank", "kolor", grouped=grouped)
+    before = replace(others, lexemes=(*others.lexemes, knowing(lemma, grouped=grouped)))
+    word = knowing(lemma, LOC, grouped=grouped)
+    shown = Predictor(learn(before)).table(word)
+    paradigm, entry = learn(replace(others, lexemes=(*others.lexemes, word))).by_id[word.id]
+    assert len(shown) == len(BY_LEMMA[lemma].answers) - 1
+    assert {cell: paradigm.forms(entry, cell) for cell in shown} == {
+        cell: (prediction.form,) for cell, prediction in shown.items()
+    }
+
+
+def test_a_word_that_boas_put_in_a_persons_paradigm_is_not_taken_for_the_persons_choice():
+    description = of("telefon", "sklep")
+    joining = knowing("klub", *BY_LEMMA["klub"].answers, grouped=False)
+    grammar = learn(replace(description, lexemes=(*description.lexemes, joining)))
+    assert len(grammar.paradigms) == 1
+    assert [entry.lemma for _, entry in grammar.entries() if entry.placed_by_boas] == ["klub"]
 
 
 def test_a_prediction_gives_its_reason():
@@ -56,7 +75,7 @@ def test_a_prediction_gives_its_reason():
     assert [show_rule(rule) for rule in prediction.rules] == ["t → c / _ + i"]
 
 
-def test_a_form_that_all_models_agree_on_is_confident_and_a_disputed_one_is_not():
+def test_a_form_that_all_exemplars_agree_on_is_confident_and_a_disputed_one_is_not():
     others = [lemma for lemma in BY_LEMMA if lemma != "kolor"]
     predictions = Predictor(learn(of(*others, grouped=False))).table(
         knowing("kolor", grouped=False)

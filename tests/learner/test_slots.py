@@ -11,7 +11,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from analyzers.compiling import compile_grammar
-from learner.induction.problems import solve_in_turn
 from learner.learning import learn
 from learner.model.description import Answer, Cell, Description, Lexeme, PartOfSpeech
 from learner.model.orthography import Orthography
@@ -105,13 +104,12 @@ def test_harmony_reaches_the_cells_that_no_word_has():
     assert all("ACC" in c and e.listed[c].forms == (turkish(e.lemma, c),) for e, c in mended)
 
 
-def test_large_tables_share_the_examples_so_that_every_word_teaches(monkeypatch):
+def test_large_tables_share_the_examples_so_that_every_word_teaches(monkeypatch, searches):
     monkeypatch.setattr(training_data, "_MAX_PAIRS", len(CELLS) - 1)
     monkeypatch.setattr(training_data, "_PAIRS_OF_A_WORD", 1)
-    problems = []
     description = in_one_paradigm(nouns(*map(noun, ["ev", "dal", "göz"])))
-    learn(description, solve_all=lambda some: problems.extend(some) or solve_in_turn(some))
-    assert Counter(pair.lexeme for pair in problems[0].pairs) == {0: 13, 1: 13, 2: 13}
+    learn(description)
+    assert Counter(example.lexeme for example in searches[0]) == {0: 13, 1: 13, 2: 13}
 
 
 def test_prefixes_and_morphemes_with_two_values():

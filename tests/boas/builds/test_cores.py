@@ -65,7 +65,7 @@ def test_an_older_build_never_takes_back_a_correction(language, run_jobs):
     stale = Build.objects.select_related("language").get()
     change_the_ending(language, "su")
     run_jobs("relearn")
-    relearning.follow_build(stale.language, relearning.core_of(cache.analyzer(stale)))
+    relearning.follow_build(stale.language, relearning.core_of(cache.grammar(stale)))
     assert predicted(language, "mak") == "maksu"
 
 

@@ -5,7 +5,6 @@ from dataclasses import replace
 import pytest
 
 from learner.display.parsing import parse_rule
-from learner.induction.problems import solve_in_turn
 from learner.learning import learn
 from learner.model.description import Answer, Cell, Description, Grouping, Lexeme, PartOfSpeech
 from learner.model.orthography import Orthography
@@ -56,7 +55,7 @@ EDITS = {
     "a stem": with_word("bit", stem="bet"),
     "a citation form": with_word("bit", citations={CELLS[1]: "lud"}),
     "a word moved": with_word("mat", paradigm="soft"),
-    "a word let go": with_word("bit", paradigm=""),
+    "a word let go": with_word("kot", paradigm=""),
     "a word deleted": replace(START, lexemes=START.lexemes[1:]),
     "a name": with_decision(name="Hard"),
     "the primary example": with_decision(primary="mat"),
@@ -81,36 +80,11 @@ def test_after_an_edit_and_after_its_undoing_the_grammar_is_that_of_a_full_build
     assert learn(START, after) == before
 
 
-def test_a_paradigm_with_enough_models_is_not_swayed_by_others_and_is_kept_whole():
-    def language(hard_locative, soft_locative):
-        hard = [f"{c}at: {c}at, {c}atu, {c}a{hard_locative}" for c in "bdgklmnprs"]
-        soft = [f"{c}ot: {c}ot, {c}oti, {c}o{soft_locative}" for c in "bdgklmnprs"]
-        words = {"hard": [*hard, "vot: ?, votu, ?"], "soft": soft}
-        lexemes = (word(line, CELLS, paradigm=id) for id in words for line in words[id])
-        return replace(START, lexemes=tuple(lexemes), groupings=START.groupings[:2])
-
-    before = learn(language("ce", "te"))
-    other_changed = learn(language("ce", "se"), before)
-    assert other_changed == learn(language("ce", "se"))
-    assert other_changed.by_id["vot"][1] is before.by_id["vot"][1]
-    own_changed = learn(language("de", "te"), before)
-    assert own_changed == learn(language("de", "te"))
-    paradigm, entry = own_changed.by_id["vot"]
-    assert paradigm.forms(entry, CELLS[2]) == ("vode",)
-
-
-def test_a_kept_paradigm_keeps_its_proposal_to_split(before):
+def test_a_paradigm_whose_rules_are_reused_keeps_its_proposal_to_split(before):
     messages = learn(EDITS["a form"], before).messages
     assert {(one.code, one.lexeme) for one in messages} == {("split", "ses"), ("split", "pup")}
 
 
-def test_only_the_paradigm_that_changed_is_learned_again(before):
-    searches = []
-
-    def solve_all(problems):
-        searches.extend(problems)
-        return solve_in_turn(problems)
-
-    after = learn(EDITS["a form"], before, solve_all)
+def test_only_the_paradigm_that_changed_is_learned_again(before, searches):
+    learn(EDITS["a form"], before)
     assert len(searches) == 1
-    assert after.by_id["mira"][1] is before.by_id["mira"][1]

@@ -12,14 +12,13 @@ from hypothesis import strategies as st
 
 from analyzers.compiling import compile_grammar
 from analyzers.storage.grammar_json import dumps
-from learner.analogy.ranking import Candidate
-from learner.edit_model.actions import END, Draft, Reading
-from learner.edit_model.reranking import Judge
-from learner.edit_model.speller import Speller
+from learner.candidates import Question
+from learner.edit_model.actions import END, Draft, Tape
+from learner.edit_model.source import EditModel, dump_networks, load_networks, train_networks
 from learner.learning import learn
 from learner.model.description import Answer, Cell, Description, Lexeme, PartOfSpeech
 from learner.model.orthography import Orthography
-from learner.prediction.predictor import Predictor
+from learner.prediction.predictor import Predictor, networks_for
 from learner.symbols.script import Script
 from learner.symbols.tables import Columns, Table, table_of
 from tests.learner.words import describe, table, word
@@ -57,6 +56,12 @@ def grammar():
     return learn(scattered())
 
 
+@pytest.fixture(scope="module")
+def predictor(grammar):
+    """With networks that have been stored, as a page gets them."""
+    return Predictor(grammar, load_networks(dump_networks(networks_for(grammar))))
+
+
 @pytest.mark.parametrize("lemma", ["gez", "dal", "yalan", "kiler"])
 def test_a_cell_that_no_word_has_is_put_together_from_others(grammar, lemma):
     analyzer = compile_grammar(grammar)
@@ -64,10 +69,23 @@ def test_a_cell_that_no_word_has_is_put_together_from_others(grammar, lemma):
     assert found == [[inflect(lemma, cell)] for cell in UNASKED]
 
 
-def test_a_new_word_is_predicted_at_once_and_likened_to_a_model(grammar):
-    predictions = Predictor(grammar).table(Lexeme("new", "der", "N"))
+def test_a_new_word_is_predicted_at_once_and_likened_to_an_exemplar(grammar, predictor):
+    predictions = predictor.table(Lexeme("new", "der", "N"))
     assert [predictions[cell].form for cell in UNASKED] == [inflect("der", c) for c in UNASKED]
     assert all(predictions[cell].like in grammar.by_id for cell in UNASKED)
+
+
+def test_a_page_shows_the_forms_of_the_build(grammar, predictor):
+    for lexeme in scattered().lexemes[-8:]:
+        paradigm, entry = grammar.by_id[lexeme.id]
+        shown = predictor.table(lexeme)
+        assert len(shown) == len(SUFFIXES) - len(lexeme.answers)
+        assert all(paradigm.forms(entry, cell) == (one.form,) for cell, one in shown.items())
+
+
+def test_damaged_networks_are_refused(grammar):
+    with pytest.raises(ValueError):
+        load_networks(dump_networks(networks_for(grammar))[:5000])
 
 
 def test_answers_stand_and_a_rebuild_is_the_same(grammar):
@@ -80,8 +98,8 @@ def test_answers_stand_and_a_rebuild_is_the_same(grammar):
 
 def test_the_grammar_is_the_same_whatever_the_hash_seed(grammar, pytestconfig):
     program = (
-        "import sys; from analyzers.grammar_json import dumps;"
-        "from tests.learner.test_scattered import learn, scattered;"
+        "import sys; from analyzers.storage.grammar_json import dumps;"
+        "from tests.learner.test_edit_model import learn, scattered;"
         "sys.stdout.buffer.write(dumps(learn(scattered())))"
     )
     learned = subprocess.check_output(
@@ -90,20 +108,20 @@ def test_the_grammar_is_the_same_whatever_the_hash_seed(grammar, pytestconfig):
     assert learned == dumps(grammar)
 
 
-def test_letters_that_no_model_has_are_kept(grammar):
-    predictions = Predictor(grammar).table(Lexeme("new", "ŋ😀al", "N"))
+def test_letters_that_no_exemplar_has_are_kept(predictor):
+    predictions = predictor.table(Lexeme("new", "ŋ😀al", "N"))
     assert predictions[UNASKED[1]].form == "ŋ😀allarımda"
 
 
 @settings(max_examples=200, derandomize=True)
 @given(st.text("aekt ", min_size=1, max_size=8), st.text("aekt ", max_size=12), st.booleans())
-def test_a_forms_moves_spell_it(citation, form, backwards):
+def test_a_forms_actions_spell_it(citation, form, backwards):
     script = Script(Orthography(vowels=frozenset("ae")))
-    reading, draft = Reading(citation, "", script, backwards=backwards), Draft()
-    *moves, last = reading.moves(form)
-    for move in moves:
-        draft = reading.after(draft, move)
-    assert (reading.turned(draft.text), draft.at, last) == (form, len(citation), END)
+    tape, draft = Tape(citation, script, backwards=backwards), Draft()
+    *actions, last = tape.actions(form)
+    for action in actions:
+        draft = tape.after(draft, action)
+    assert (tape.turned(draft.text), draft.at, last) == (form, len(citation), END)
 
 
 def test_a_part_of_speech_with_no_answer_is_recognised_but_not_predicted_on_the_pages():
@@ -121,25 +139,7 @@ def test_a_part_of_speech_with_no_answer_is_recognised_but_not_predicted_on_the_
     assert Predictor(grammar).table(verb) == {}
 
 
-def test_habits_choose_between_close_forms_and_leave_a_clear_leader():
-    script = Script(Orthography(vowels=frozenset("aeiu")))
-    columns = Columns([PartOfSpeech("N", (Cell.parse("N;PL"),))])
-    models = [
-        Table(Lexeme(stem, stem, "N"), {0: stem, 1: stem + ("et" if stem[-1] in "dt" else "t")})
-        for stem in map("".join, product("bkmnst", "aeiu", "dlmrt"))
-    ]
-    judge, new = Judge(models, columns, script), Table(Lexeme("rad", "rad", "N"), {0: "rad"})
-
-    def ranked(*chances):
-        forms = zip(("radt", "radet"), chances, strict=True)
-        return judge.reconsider(new, {1: [Candidate(*one, models[0]) for one in forms]})[1]
-
-    assert [one.form for one in ranked(0.5, 0.3)] == ["radet", "radt"]
-    assert sum(one.probability for one in ranked(0.5, 0.3)) == pytest.approx(0.8)
-    assert [one.probability for one in ranked(0.9, 0.05)] == [0.9, 0.05]
-
-
-def test_habits_carry_harmony_into_a_cell_that_was_never_seen_with_that_vowel():
+def test_harmony_is_carried_into_a_cell_that_was_never_seen_with_that_vowel():
     vowels = {"a": "ı", "e": "i", "u": "u", "ü": "ü"}
     endings = {"PSS1S": "{0}m", "PSS2S": "{0}n", "PSS1P": "{0}m{0}z", "GEN": "{0}n{0}n"}
     cells = {Cell.parse(f"N;{tag}"): ending for tag, ending in endings.items()}
@@ -152,7 +152,8 @@ def test_habits_carry_harmony_into_a_cell_that_was_never_seen_with_that_vowel():
         )
         if (cell, stem[1]) != (unseen, "ü")
     ]
-    models = [table_of(lexeme, columns, script) for lexeme in lexemes]
+    exemplars = [table_of(lexeme, columns, script) for lexeme in lexemes]
     new = Table(Lexeme("gül", "gül", "N"), {0: "gül"})
-    (forms,) = Speller(models, columns, script).spell([(new, columns.of["N"][unseen])])
-    assert max(forms, key=forms.get) == "gülümüz"
+    model = EditModel(exemplars, train_networks(exemplars, columns, script), columns, script)
+    (found,) = model.candidates([Question(new, [columns.of["N"][unseen]])])
+    assert [candidates[0].form for candidates in found.values()] == ["gülümüz"]

@@ -27,7 +27,7 @@ class CoreContents(NamedTuple):
 
 def relearn(language: Language, previous: Grammar | None) -> Grammar:
     """Learn the core and keep it. Raises `DescriptionError` if there is nothing to learn from."""
-    description = describe(language, only=_teachers(language))
+    description = describe(language, only=_training_words(language))
     if previous and not description.orthography.vowels:
         # A build finds the vowels in more words, and other vowels would mean other rules.
         orthography = replace(description.orthography, vowels=previous.orthography.vowels)
@@ -60,7 +60,7 @@ def _keep(language: Language, core: CoreContents, replacing: int) -> None:
         Core(language=language, number=number, revision=language.revision, **core._asdict()).save()
 
 
-def _teachers(language: Language) -> set[int]:
+def _training_words(language: Language) -> set[int]:
     """The fullest tables, and a word of each part of speech and of each person's paradigm."""
     answers = Answer.objects.filter(cell__pos__language=language).values("lexeme")
     fullest = answers.annotate(size=Count("pk")).order_by("-size", "lexeme")[:WORDS]

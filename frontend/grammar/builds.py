@@ -11,7 +11,7 @@ from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import operations as builds
 from boas.elicitation.models import Language
 from boas.review import comparing
-from frontend.grammar.reading import GrammarView, reads_grammar
+from frontend.grammar.grammar_view import GrammarView, reads_grammar
 from frontend.site.shared import number, reload_unless
 
 

@@ -12,8 +12,8 @@ from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.models import Language
 from frontend.grammar.fields import letters_field
+from frontend.grammar.grammar_view import GrammarView, reads_grammar
 from frontend.grammar.proposing import DecisionForm, DecisionPage, ask, propose
-from frontend.grammar.reading import GrammarView, reads_grammar
 from frontend.site.writing import visible
 
 

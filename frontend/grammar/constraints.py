@@ -11,8 +11,8 @@ from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.elicitation.models import Feature, Language
 from boas.review.evidence import feature_constraints, lexical_constraints
 from frontend.grammar.fields import WordsField, value_field
+from frontend.grammar.grammar_view import GrammarView, Terms, reads_grammar
 from frontend.grammar.proposing import DecisionForm, DecisionPage, ask, propose
-from frontend.grammar.reading import GrammarView, Terms, reads_grammar
 from frontend.site.shared import get_pos
 
 

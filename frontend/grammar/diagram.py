@@ -12,7 +12,7 @@ from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.builds import cache
 from boas.review.evidence import feature_constraints
 from boas.review.layers import Layer, Trace, follow, names, trace
-from frontend.grammar.reading import GrammarView, reads_grammar
+from frontend.grammar.grammar_view import GrammarView, reads_grammar
 from learner.display.notation import show_segmented
 from learner.model.grammar import Paradigm, Why
 

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.labels import feature_label
 from boas.elicitation.models import Feature, PartOfSpeech
-from frontend.grammar.reading import Terms
+from frontend.grammar.grammar_view import Terms
 from learner.display.notation import STAND_INS
 from learner.model.orthography import Word, join
 

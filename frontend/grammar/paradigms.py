@@ -16,7 +16,7 @@ from boas.review.finding import writing
 from boas.review.models import RuleDecision
 from boas.review.rules import decisions_on
 from frontend.grammar.affixes import Affixes
-from frontend.grammar.reading import GrammarView, reads_grammar, shown_status
+from frontend.grammar.grammar_view import GrammarView, reads_grammar, shown_status
 from frontend.site.shared import reload_unless
 from learner.display.evidence import Support
 from learner.display.notation import show_rule

@@ -18,7 +18,7 @@ from boas.review.amending import read_rule
 from boas.review.decisions import PREVIEW, Arguments, decide, request_preview
 from boas.review.finding import built_paradigm, writing
 from boas.review.rules import NotationMistake
-from frontend.grammar.reading import GrammarView, Vocabulary, paradigm_url
+from frontend.grammar.grammar_view import GrammarView, Vocabulary, paradigm_url
 from frontend.site.shared import reload_unless
 
 _ENDING_A_PARADIGM = ("dissolve-paradigm", "merge-paradigms")

@@ -11,8 +11,8 @@ from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.elicitation.models import Language
 from boas.review.finding import find_cells, find_pos
 from frontend.grammar.fields import WordsField, letters_field, ticks_field, typed
+from frontend.grammar.grammar_view import GrammarView, reads_grammar
 from frontend.grammar.proposing import DecisionForm, DecisionPage, ask, form_for, propose
-from frontend.grammar.reading import GrammarView, reads_grammar
 from learner.display.notation import show_process
 from learner.model.grammar import Affix, Entry, Paradigm
 

@@ -14,9 +14,9 @@ from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.elicitation.describing import orthography_of
 from boas.elicitation.models import Language
 from frontend.grammar.fields import letters_field
+from frontend.grammar.grammar_view import GrammarView, reads_grammar
 from frontend.grammar.paradigms import rules_of
 from frontend.grammar.proposing import DecisionForm, DecisionPage, ask, propose
-from frontend.grammar.reading import GrammarView, reads_grammar
 from frontend.site.shared import number
 from learner.display.evidence import Instance
 from learner.display.notation import in_order, show_letters, show_rule

@@ -8,7 +8,7 @@ from django.http import HttpResponse
 from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.review.sketch import Chapter, sketch_of
 from frontend.grammar.affixes import Affixes
-from frontend.grammar.reading import GrammarView, reads_grammar
+from frontend.grammar.grammar_view import GrammarView, reads_grammar
 from frontend.site.writing import visible
 
 _WORDS = 12

@@ -15,8 +15,8 @@ from boas.review.charts import MAX_SLOTS
 from boas.review.models import SlotChart
 from boas.review.plain_slots import PROCESSES, PlainMorpheme, PlainSlot, plain
 from frontend.grammar.affixes import slot_title
+from frontend.grammar.grammar_view import GrammarView, reads_grammar
 from frontend.grammar.proposing import DecisionForm, DecisionPage, ask, propose
-from frontend.grammar.reading import GrammarView, reads_grammar
 from frontend.site.shared import number
 from learner.display.notation import STAND_INS
 from learner.display.sentences import place_phrase

@@ -9,9 +9,9 @@ from boas.accounts.permissions import Action, SignedInRequest, language_view
 from boas.elicitation.models import Lexeme
 from boas.review.layers import trace
 from frontend.grammar.fields import letters_field, ticks_field, typed
+from frontend.grammar.grammar_view import GrammarView, reads_grammar
 from frontend.grammar.paradigms import PAGE
 from frontend.grammar.proposing import DecisionPage, ask, form_for, propose
-from frontend.grammar.reading import GrammarView, reads_grammar
 from frontend.site.shared import get_lexeme
 from learner.model.description import Cell
 

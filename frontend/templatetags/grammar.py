@@ -10,7 +10,7 @@ from django.utils.safestring import mark_safe
 from django.utils.translation import gettext
 
 from boas.review.layers import Trace
-from frontend.grammar.reading import Terms, Vocabulary, paradigm_url
+from frontend.grammar.grammar_view import Terms, Vocabulary, paradigm_url
 from frontend.templatetags.pages import isolated
 from learner.display.evidence import untouched
 from learner.display.notation import (

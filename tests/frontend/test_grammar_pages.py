@@ -10,7 +10,7 @@ from boas.accounts.members import found_language
 from boas.builds import operations as builds
 from boas.elicitation.describing import describe
 from boas.elicitation.models import Feature
-from frontend.grammar.reading import paradigm_url
+from frontend.grammar.grammar_view import paradigm_url
 from tests.boas.review.language import CHAINS, LOC, PL, TABLE, Linguist
 
 ODD = """lemma,gloss,paradigm,N;SG,N;PL

@@ -18,7 +18,7 @@ from learner.model import rule_cost
 from learner.model.description import Description, DescriptionError, Grouping
 from learner.model.grammar import Entry, Grammar, Paradigm
 from learner.paradigms.adopted import sort_with_adopted
-from learner.paradigms.membership import Membership, propose_splits
+from learner.paradigms.membership import ParadigmMembers, propose_splits
 from learner.paradigms.training_data import TrainingData
 from learner.prediction.lexicon import LexiconWriter
 from learner.prediction.paradigm_choice import ParadigmChooser
@@ -88,13 +88,13 @@ class _Learner:
         found = self._finder.find(list(self._examples.values()))
         self._candidates: dict[str, Candidates] = dict(zip(self._examples, found, strict=True))
 
-    def sort(self, previous: Sequence[Paradigm]) -> list[Membership]:
+    def sort(self, previous: Sequence[Paradigm]) -> list[ParadigmMembers]:
         """The examples in paradigms: by part of speech, with people's first, in their order."""
         tables = [segment(self._completed(one), self.script) for one in self._examples.values()]
         named = [grouping.id for grouping in self._description.groupings]
         parts_of_speech = list(self._columns.of)
 
-        def place(found: Membership) -> tuple[int, int]:
+        def place(found: ParadigmMembers) -> tuple[int, int]:
             turn = named.index(found.grouping.id) if found.declared else len(named)
             return parts_of_speech.index(found.grouping.pos), turn
 
@@ -102,7 +102,7 @@ class _Learner:
             sort_with_adopted(tables, self._description, previous, self.script), key=place
         )
 
-    def paradigm(self, membership: Membership, known: Mapping[str, Paradigm]) -> Paradigm:
+    def paradigm(self, membership: ParadigmMembers, known: Mapping[str, Paradigm]) -> Paradigm:
         """With its affixes and rules, and no entries yet. `known` are earlier ones by
         fingerprint."""
         evidence = {id: self._evidence(self._examples[id]) for id in membership.lexemes}
@@ -112,7 +112,7 @@ class _Learner:
         return data.paradigm(same.rules if same else data.learn_rules())
 
     def entries(
-        self, paradigms: Sequence[Paradigm], memberships: Sequence[Membership]
+        self, paradigms: Sequence[Paradigm], memberships: Sequence[ParadigmMembers]
     ) -> dict[str, list[Entry]]:
         """Each paradigm's lexicon, by its id.
 

@@ -12,7 +12,7 @@ from functools import cached_property
 from learner.model.description import Cell
 from learner.model.grammar import Affix, Entry, Paradigm
 from learner.model.orthography import Orthography, Word, join
-from learner.model.processes import RADICALS, Kind, Process, kinds_of
+from learner.model.processes import RADICALS, Process, ProcessKind, kinds_of
 from learner.model.rules import PREFIX_END, SUFFIX_START, Cascade, Coding, overlaps_itself
 
 # How many symbols the rules may have added to an affix or taken from it, likeliest first.
@@ -60,19 +60,19 @@ class Reversal:
 
     def _before(self, process: Process, changed: Word) -> Iterator[Word]:
         """The stems that a process may have made this of. A pattern hides the stem's vowels."""
-        if process.kind is Kind.PATTERN and len(changed) == len(process.material):
+        if process.kind is ProcessKind.PATTERN and len(changed) == len(process.material):
             root = dict(zip(process.material, changed, strict=True))
             yield from (
                 tuple(root.get(s, s) if s in RADICALS else s for s in shape)
                 for shape in self._shapes
             )
-        elif process.kind is Kind.INFIX:
+        elif process.kind is ProcessKind.INFIX:
             size = len(process.material)
             starts = (
                 at for at in range(len(changed)) if changed[at : at + size] == process.material
             )
             yield from (changed[:at] + changed[at + size :] for at in starts)
-        elif process.kind is Kind.REDUPLICATION:
+        elif process.kind is ProcessKind.REDUPLICATION:
             parts = (part for at in range(1, len(changed)) for part in (changed[:at], changed[at:]))
             yield from (part for part in parts if process.apply(part) == changed)
 

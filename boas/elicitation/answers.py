@@ -13,7 +13,7 @@ from boas.elicitation.errors import Conflict, NoteConflict, Refusal
 from boas.elicitation.history import Author, recording
 from boas.elicitation.history.journal import Journal
 from boas.elicitation.models import Answer, Cell, Lexeme, Note
-from learner.model.description import Source
+from learner.model.description import AnswerSource
 from learner.model.orthography import normalize
 
 _ANSWERED = gettext_noop("%(word)s (%(cell)s): answered %(new)s")
@@ -53,7 +53,7 @@ def set_answer(
     user: Author,
     forms: Iterable[str],
     *,
-    source: Source = Source.TYPED,
+    source: AnswerSource = AnswerSource.TYPED,
     unsure: bool = False,
     note: str | None = None,
     morphs: Sequence[Sequence[str]] | None = None,
@@ -109,9 +109,11 @@ def add_variant(lexeme: Lexeme, cell: Cell, user: Author, form: str, beside: str
     """
     answer = _current(lexeme, cell)
     if answer is None:
-        set_answer(lexeme, cell, user, [beside, form] if beside else [form], source=Source.ACCEPTED)
+        set_answer(
+            lexeme, cell, user, [beside, form] if beside else [form], source=AnswerSource.ACCEPTED
+        )
     elif answer.forms:
-        forms, source = [*answer.forms, form], Source(answer.source)
+        forms, source = [*answer.forms, form], AnswerSource(answer.source)
         set_answer(lexeme, cell, user, forms, source=source, unsure=answer.unsure)
     else:
         raise Refusal(_("Someone said that this form does not exist. Change that in its table."))
@@ -181,7 +183,7 @@ def accept_predictions(lexeme: Lexeme, user: Author, forms: Mapping[int, str]) -
                 lexeme=lexeme,
                 cell=cell,
                 forms=clean_forms([forms[cell.pk]], orthography),
-                source=Source.ACCEPTED.value,
+                source=AnswerSource.ACCEPTED.value,
                 author=journal.author,
             )
             for cell in open_cells
@@ -194,7 +196,7 @@ def accept_predictions(lexeme: Lexeme, user: Author, forms: Mapping[int, str]) -
 
 def _note_whose(journal: Journal, replaced: Answer) -> None:
     """For `overruled`, which tells a person that their own form has been changed."""
-    if replaced.author not in ("", journal.author) and replaced.source != Source.IMPORTED:
+    if replaced.author not in ("", journal.author) and replaced.source != AnswerSource.IMPORTED:
         journal.details["overruled"] = replaced.author
 
 

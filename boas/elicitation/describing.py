@@ -169,7 +169,7 @@ def _raw(rows: QuerySet[Any, Any]) -> Iterator[tuple[Any, ...]]:
 def _answer(forms: str, source: str, unsure: int, author: str, morphs: str) -> description.Answer:
     given = tuple(json.loads(forms))
     cut = () if morphs == "[]" else tuple(map(tuple, json.loads(morphs)))
-    return description.Answer(given, description.Source(source), bool(unsure), author, cut)
+    return description.Answer(given, description.AnswerSource(source), bool(unsure), author, cut)
 
 
 @lru_cache(maxsize=_REMEMBERED)

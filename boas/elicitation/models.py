@@ -176,7 +176,7 @@ class Answer(models.Model):
     unsure = models.BooleanField(default=False)
     note = models.CharField(max_length=MAX_TEXT, blank=True)
     source = models.CharField(
-        max_length=10, choices=[(source.value, source.value) for source in description.Source]
+        max_length=10, choices=[(source.value, source.value) for source in description.AnswerSource]
     )
     author = models.CharField(max_length=150, blank=True)
     """A user name and no key, so that credit outlasts the account and travels in a backup."""

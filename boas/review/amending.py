@@ -20,7 +20,7 @@ from boas.review.models import (
 )
 from boas.review.plain_slots import read_chart
 from learner.display.parsing import NotationError, parse_rule
-from learner.model.description import Answer, Cell, Description, Grouping, Lexeme, Source
+from learner.model.description import Answer, AnswerSource, Cell, Description, Grouping, Lexeme
 from learner.model.orthography import Orthography
 from learner.model.rules import Rule
 from learner.symbols import alphabet
@@ -28,7 +28,7 @@ from learner.symbols import alphabet
 Row = TypeVar("Row", bound=Model)
 Bans = Mapping[str, Sequence[Cell]]
 
-_ABSENT = Answer((), Source.TYPED)
+_ABSENT = Answer((), AnswerSource.TYPED)
 # Up to this many lexemes are asked for by id. For more, reading the whole language's is quicker.
 _FEW = 500
 

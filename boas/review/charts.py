@@ -14,7 +14,7 @@ from boas.review.models import SlotChart
 from boas.review.overrides import clean_piece
 from boas.review.plain_slots import PlainMorpheme, PlainSlot, pattern
 from learner.model.orthography import Orthography
-from learner.model.processes import RADICALS, Kind
+from learner.model.processes import RADICALS, ProcessKind
 from learner.model.slots import Side
 
 MAX_SLOTS = 20
@@ -83,9 +83,9 @@ def _check_process(side: str, process: str, form: str) -> None:
             raise Refusal(_("Only a slot in the stem can change the stem."))
     elif form and not process:
         raise Refusal(_("Choose what “%(form)s” does to the stem.") % {"form": form})
-    elif process.startswith(Kind.INFIX) and not form:
+    elif process.startswith(ProcessKind.INFIX) and not form:
         raise Refusal(_("An infix needs letters."))
-    elif process == Kind.PATTERN:
+    elif process == ProcessKind.PATTERN:
         named = set(RADICALS).intersection(pattern(form, Orthography()))
         if not named or named != set(RADICALS[: len(named)]):
             raise Refusal(_("A pattern names each consonant of the stem, as C1uC2iC3 does."))

@@ -9,14 +9,14 @@ from typing import TypedDict
 import regex
 
 from learner.model.orthography import Orthography, Word, join, normalize
-from learner.model.processes import RADICALS, Kind, Place, Process
+from learner.model.processes import RADICALS, Process, ProcessKind, StemPosition
 from learner.model.slots import Morpheme, Side, Slot
 
-PROCESSES: dict[str, tuple[Kind, Place | None]] = {
-    **{f"infix {place}": (Kind.INFIX, place) for place in Place},
-    **{f"copy {place}": (Kind.REDUPLICATION, place) for place in Place},
-    "copy": (Kind.REDUPLICATION, None),
-    "pattern": (Kind.PATTERN, None),
+PROCESSES: dict[str, tuple[ProcessKind, StemPosition | None]] = {
+    **{f"infix {place}": (ProcessKind.INFIX, place) for place in StemPosition},
+    **{f"copy {place}": (ProcessKind.REDUPLICATION, place) for place in StemPosition},
+    "copy": (ProcessKind.REDUPLICATION, None),
+    "pattern": (ProcessKind.PATTERN, None),
 }
 """What a morpheme in a stem slot can do, by name."""
 
@@ -79,5 +79,7 @@ def _morpheme(morpheme: PlainMorpheme, orthography: Orthography) -> Morpheme:
     if not morpheme["process"]:
         return Morpheme(tags, orthography.split(form))
     kind, place = PROCESSES[morpheme["process"]]
-    material = pattern(form, orthography) if kind is Kind.PATTERN else orthography.split(form)
+    material = (
+        pattern(form, orthography) if kind is ProcessKind.PATTERN else orthography.split(form)
+    )
     return Morpheme(tags, process=Process(kind, material, place, orthography.vowels))

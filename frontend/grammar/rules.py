@@ -18,7 +18,7 @@ from frontend.grammar.grammar_view import GrammarView, reads_grammar
 from frontend.grammar.paradigms import rules_of
 from frontend.grammar.proposing import DecisionForm, DecisionPage, ask, propose
 from frontend.site.shared import number
-from learner.display.evidence import Instance
+from learner.display.evidence import RuleInstance
 from learner.display.notation import in_order, show_letters, show_rule
 from learner.model.grammar import Paradigm
 from learner.symbols.letter_classes import named_letters
@@ -99,7 +99,7 @@ def move(request: SignedInRequest, language: Language) -> HttpResponse:
     return propose(request, language, "move-rule", position=position, **_named(request))
 
 
-def _by_word(instances: list[Instance]) -> "Paginator[list[Instance]]":
+def _by_word(instances: list[RuleInstance]) -> "Paginator[list[RuleInstance]]":
     words = [list(found) for _id, found in groupby(instances, lambda instance: instance.entry.id)]
     return Paginator(words, _WORDS_ON_A_PAGE)
 

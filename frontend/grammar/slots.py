@@ -20,7 +20,7 @@ from frontend.grammar.proposing import DecisionForm, DecisionPage, ask, propose
 from frontend.site.shared import number
 from learner.display.notation import STAND_INS
 from learner.display.sentences import place_phrase
-from learner.model.processes import Kind, Place
+from learner.model.processes import ProcessKind, StemPosition
 from learner.model.slots import Side
 
 _SPARE_ROWS = 2
@@ -117,10 +117,12 @@ def _morpheme(tags: str, form: str, process: str) -> PlainMorpheme:
     return {"tags": named, "form": "" if form.strip() == "∅" else form, "process": process}
 
 
-def _label(kind: Kind, place: Place | None) -> str:
+def _label(kind: ProcessKind, place: StemPosition | None) -> str:
     if place is None:
-        return _("Pattern, such as C1uC2iC3") if kind is Kind.PATTERN else _("Copy of the stem")
-    if kind is Kind.INFIX:
+        return (
+            _("Pattern, such as C1uC2iC3") if kind is ProcessKind.PATTERN else _("Copy of the stem")
+        )
+    if kind is ProcessKind.INFIX:
         text = _("Infix %(place)s")
     elif place.from_start:
         text = _("Copy of the start, cut %(place)s")

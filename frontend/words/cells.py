@@ -29,7 +29,7 @@ from boas.elicitation.models import Cell, Change, Language, Lexeme
 from frontend.site.shared import get_lexeme, number
 from frontend.words.cellstate import cell_states, text_of
 from frontend.words.changed_words import changed_words_since
-from learner.model.description import Source
+from learner.model.description import AnswerSource
 
 
 @language_view(Action.VIEW)
@@ -147,7 +147,7 @@ def _store(request: SignedInRequest, word: Lexeme, cell: Cell) -> None:
             cell,
             user,
             forms,
-            source=Source.ACCEPTED if data.get("accepted") == "true" else Source.TYPED,
+            source=AnswerSource.ACCEPTED if data.get("accepted") == "true" else AnswerSource.TYPED,
             unsure=data.get("unsure") == "true",
             note=note,
             morphs=_morphs(data),

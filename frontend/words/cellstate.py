@@ -76,7 +76,7 @@ def cell_states(lexeme: Lexeme, core: Learned | None, reader: str) -> dict[int, 
             letters = missing_letters(answer.forms, lexeme.lemma, orthography)
             state["letters"] = [{"text": letter, "face": visible(letter)} for letter in letters]
             state["offers"] = offers_for(answer.forms, lexeme.lemma, orthography)
-            if not state["offers"] and answer.source == description.Source.TYPED:
+            if not state["offers"] and answer.source == description.AnswerSource.TYPED:
                 state["offers"] = offer_of_cuts(answer.forms, lexeme.lemma, orthography)
         elif row.ruled_out:
             state |= {"state": "absent", "text": ABSENT, "reason": _("The grammar rules this out.")}

@@ -1,8 +1,9 @@
-"""Why a rule is there: the answers that support it, those that escape it, and what rests on it.
+"""Collects the evidence for each rule of a paradigm, for a linguist who reviews it.
 
-For `t → c / _ + i`, the answer `akcencie` is support. An answer `bytie` would escape: the rule
-fits `byt+ie`, and the answer is nearer to what comes out without it. The prediction `bilecie`
-depends on it: nobody has confirmed that form, and without the rule it would be `biletie`.
+A form can bear on `t → c / _ + i` in three ways. The answer `akcencie` *supports* the rule. An
+answer `bytie` would *escape* it, as a counterexample: the rule fits `byt+ie`, but the answer is
+nearer to what comes out without it. The prediction `bilecie` *depends* on it: nobody has confirmed
+that form, and without the rule it would be `biletie`.
 """
 
 from collections.abc import Iterator
@@ -27,7 +28,7 @@ _EXAMPLES = 3
 _PLACE = "\x04"
 
 
-class Instance(NamedTuple):
+class RuleInstance(NamedTuple):
     """One form that a rule bears on."""
 
     entry: Entry
@@ -41,9 +42,9 @@ class Instance(NamedTuple):
 @dataclass
 class Support:
     rule: Rule
-    supporting: list[Instance] = field(default_factory=list)
-    escaping: list[Instance] = field(default_factory=list)
-    dependent: list[Instance] = field(default_factory=list)
+    supporting: list[RuleInstance] = field(default_factory=list)
+    escaping: list[RuleInstance] = field(default_factory=list)
+    dependent: list[RuleInstance] = field(default_factory=list)
 
     @property
     def words(self) -> int:
@@ -51,7 +52,7 @@ class Support:
         return len({instance.entry.id for instance in self.supporting})
 
     @property
-    def examples(self) -> list[Instance]:
+    def examples(self) -> list[RuleInstance]:
         """A form each from a few of the words that support it."""
         words = groupby(self.supporting, lambda instance: instance.entry.id)
         return [next(instances) for _, instances in islice(words, _EXAMPLES)]
@@ -80,13 +81,13 @@ def survey(paradigm: Paradigm, unanswered: int = MAX_FORMS) -> Survey:
     answered.sort(key=lambda entry: -len(entry.answered))
     others = islice((e for e in paradigm.entries if not e.answered), unanswered // size)
     entries = [*answered, *others][: max(MAX_FORMS // size, 1)]
-    surveyor = _Surveyor(paradigm)
+    collector = _EvidenceCollector(paradigm)
     for entry, cells in zip(entries, screen(paradigm, entries, paradigm.rules), strict=True):
         # A second stem may be how an answer escapes a rule.
         restemmed = (cell for cell in entry.other_stems if cell in entry.answered)
         for cell in dict.fromkeys((*cells, *restemmed)):
-            surveyor.visit(entry, cell)
-    return Survey(surveyor.rules, len(entries))
+            collector.visit(entry, cell)
+    return Survey(collector.rules, len(entries))
 
 
 def untouched(rule: Rule, word: Word) -> list[Word]:
@@ -97,7 +98,7 @@ def untouched(rule: Rule, word: Word) -> list[Word]:
     return [marked[start + 1 : end] for start, end in pairwise([-1, *places, len(marked)])]
 
 
-class _Surveyor:
+class _EvidenceCollector:
     def __init__(self, paradigm: Paradigm) -> None:
         self.rules = tuple(Support(rule) for rule in paradigm.rules)
         self._paradigm, self._coding = paradigm, Coding()
@@ -116,9 +117,9 @@ class _Surveyor:
             if not listed or form in listed.forms:
                 fired.add(index)
                 if answered:
-                    self.rules[index].supporting.append(Instance(entry, cell, form, without))
+                    self.rules[index].supporting.append(RuleInstance(entry, cell, form, without))
                 elif form != without:
-                    self.rules[index].dependent.append(Instance(entry, cell, form, without))
+                    self.rules[index].dependent.append(RuleInstance(entry, cell, form, without))
         if answered and (listed or cell in entry.other_stems):
             self._find_escapes(entry, cell, fired)
 
@@ -129,7 +130,7 @@ class _Surveyor:
             for index, form, without in self._effects(plain, cell.union(entry.features)):
                 nearer = Levenshtein.distance(answer, without) < Levenshtein.distance(answer, form)
                 if nearer and index not in supported:
-                    self.rules[index].escaping.append(Instance(entry, cell, answer, form))
+                    self.rules[index].escaping.append(RuleInstance(entry, cell, answer, form))
 
     def _effects(self, segmented: Word, tags: frozenset[str]) -> Iterator[tuple[int, str, str]]:
         """Each rule that fires, with the form that comes out, and the form without that rule."""

@@ -17,7 +17,7 @@ from rapidfuzz.distance import Levenshtein
 from learner.model.description import Cell
 from learner.model.grammar import Entry, Paradigm
 from learner.model.orthography import Orthography, Symbol, Word, join
-from learner.model.processes import Kind, Process
+from learner.model.processes import Process, ProcessKind
 from learner.model.slots import Morpheme, Side
 
 
@@ -33,7 +33,7 @@ class _Part:
     """One morpheme of a word. An infix cuts another in two, so each symbol points to its part."""
 
     label: str
-    kind: Kind | None = None
+    kind: ProcessKind | None = None
 
 
 _Symbols = list[tuple[Symbol, _Part]]
@@ -93,11 +93,11 @@ def _segmented(meaning: str, stem: Word, morphemes: Sequence[tuple[Side, Morphem
             yield from ((symbol, part) for symbol in morpheme.form)
 
     processes = [(one.process, label(one)) for _, one in morphemes if one.process]
-    patterns = [text for process, text in processes if process.kind is Kind.PATTERN]
+    patterns = [text for process, text in processes if process.kind is ProcessKind.PATTERN]
     root = _Part("\\".join([meaning, *patterns]))
     symbols = [(symbol, root) for symbol in stem]
     for process, text in processes:
-        added = root if process.kind is Kind.PATTERN else _Part(text, process.kind)
+        added = root if process.kind is ProcessKind.PATTERN else _Part(text, process.kind)
         symbols = _applied(process, symbols, added)
     return [*affixes(Side.PREFIX), *symbols, *affixes(Side.SUFFIX)]
 
@@ -124,7 +124,7 @@ def _lines(symbols: _Symbols) -> tuple[str, str]:
     pieces: dict[_Part, tuple[str, str]] = {}
     infixes: list[tuple[str, str]] = []
     for part, text in runs:
-        if part.kind is Kind.INFIX:
+        if part.kind is ProcessKind.INFIX:
             infixes.append((f"<{text}>", f"<{part.label}>"))
             continue
         before, label = pieces.get(part, ("", part.label))
@@ -134,7 +134,7 @@ def _lines(symbols: _Symbols) -> tuple[str, str]:
     last: _Part | None = None
     for part, (text, label) in pieces.items():
         if last:
-            sign = "~" if Kind.REDUPLICATION in (part.kind, last.kind) else "-"
+            sign = "~" if ProcessKind.REDUPLICATION in (part.kind, last.kind) else "-"
             # A hyphen or a space that the word has there serves as the break.
             first, text = first.removesuffix("-"), text.removeprefix("-")
             sign = " " if first.endswith(" ") or text.startswith(" ") else sign

@@ -1,4 +1,11 @@
-"""Rules and affixes as people read them: `t → c / _ + i e`, `-ie`. `parsing` reads them back."""
+"""Writes rules and affixes in the notation that people read. `parsing` reads rules back.
+
+    t → c / _ + i e       t becomes c before the suffix boundary and ie
+    y → i / {g, k} + _    y becomes i at the start of a suffix, after g or k
+    -ie, ma-, ge-…-t      a suffix, a prefix and a circumfix
+
+`<` is the boundary after the prefix, `#` the edge of the word, and `∅` the empty string.
+"""
 
 import unicodedata
 
@@ -6,7 +13,7 @@ import regex
 
 from learner.model.grammar import Affix
 from learner.model.orthography import Symbol, Word, join
-from learner.model.processes import Kind, Place, Process
+from learner.model.processes import Process, ProcessKind, StemPosition
 from learner.model.rules import EDGE, PREFIX_END, SUFFIX_START, Letters, Rule
 from learner.model.slots import Morpheme, Side, Slot
 from learner.symbols.letter_classes import ANY
@@ -23,15 +30,15 @@ _RESERVED_IN_NAMES = frozenset("{},%")
 _OPEN_CLASSES = (CONSONANT, ANY)
 # What lies between each place in a stem and the nearer end.
 _PARTS = {
-    Place.AFTER_FIRST_CONSONANT: "C",
-    Place.BEFORE_FIRST_VOWEL: "C*",
-    Place.AFTER_FIRST_VOWEL: "CV",
-    Place.AFTER_FIRST_SYLLABLE: "CVC",
-    Place.AFTER_SECOND_VOWEL: "CVCV",
-    Place.BEFORE_LAST_SYLLABLE: "CVC",
-    Place.BEFORE_LAST_VOWEL: "VC*",
-    Place.BEFORE_LAST_CONSONANT: "C",
-    Place.BEFORE_LAST_TWO_SYLLABLES: "CVCVC",
+    StemPosition.AFTER_FIRST_CONSONANT: "C",
+    StemPosition.BEFORE_FIRST_VOWEL: "C*",
+    StemPosition.AFTER_FIRST_VOWEL: "CV",
+    StemPosition.AFTER_FIRST_SYLLABLE: "CVC",
+    StemPosition.AFTER_SECOND_VOWEL: "CVCV",
+    StemPosition.BEFORE_LAST_SYLLABLE: "CVC",
+    StemPosition.BEFORE_LAST_VOWEL: "VC*",
+    StemPosition.BEFORE_LAST_CONSONANT: "C",
+    StemPosition.BEFORE_LAST_TWO_SYLLABLES: "CVCVC",
 }
 
 
@@ -100,10 +107,10 @@ def show_affix(affix: Affix) -> str:
 def show_process(process: Process) -> str:
     """An infix `C⟨um⟩…`, a copy `CV~` or `~…`, a pattern `C₁uC₂iC₃`."""
     text, place = process.text, process.place
-    if process.kind is Kind.PATTERN:
+    if process.kind is ProcessKind.PATTERN:
         return text
     part, first = (_PARTS[place], place.from_start) if place else ("…", False)
-    if process.kind is Kind.INFIX:
+    if process.kind is ProcessKind.INFIX:
         return f"{part}⟨{text}⟩…" if first else f"…⟨{text}⟩{part}"
     joint = text.replace(" ", STAND_INS[" "])
     return f"{part}{joint}~" if first else f"~{joint}{part}"

@@ -11,7 +11,7 @@ from itertools import groupby
 
 from learner.display.notation import STAND_INS, is_complement, show_symbol
 from learner.model.orthography import Symbol, join
-from learner.model.processes import Kind, Place, Process
+from learner.model.processes import Process, ProcessKind, StemPosition
 from learner.model.rules import BOUNDARIES, EDGE, PREFIX_END, SUFFIX_START, Letters, Rule
 from learner.symbols.letter_classes import ANY
 from learner.symbols.script import CONSONANT, VOWEL
@@ -29,25 +29,25 @@ class Wording:
 
 
 def sentence(rule: Rule, wording: Wording | None = None) -> str:
-    return _Speaker(wording or Wording()).rule(rule)
+    return _SentenceBuilder(wording or Wording()).rule(rule)
 
 
 def process_sentence(process: Process, wording: Wording | None = None) -> str:
-    return _Speaker(wording or Wording()).process(process)
+    return _SentenceBuilder(wording or Wording()).process(process)
 
 
-def place_phrase(place: Place, _: Callable[[str], str]) -> str:
+def place_phrase(place: StemPosition, _: Callable[[str], str]) -> str:
     """A point in a stem, translated by `_`."""
     return {
-        Place.AFTER_FIRST_CONSONANT: _("after the first consonant"),
-        Place.BEFORE_FIRST_VOWEL: _("before the first vowel"),
-        Place.AFTER_FIRST_VOWEL: _("after the first vowel"),
-        Place.AFTER_FIRST_SYLLABLE: _("after the first closed syllable"),
-        Place.AFTER_SECOND_VOWEL: _("after the second vowel"),
-        Place.BEFORE_LAST_SYLLABLE: _("before the last syllable"),
-        Place.BEFORE_LAST_VOWEL: _("before the last vowel"),
-        Place.BEFORE_LAST_CONSONANT: _("before the last consonant"),
-        Place.BEFORE_LAST_TWO_SYLLABLES: _("before the last two syllables"),
+        StemPosition.AFTER_FIRST_CONSONANT: _("after the first consonant"),
+        StemPosition.BEFORE_FIRST_VOWEL: _("before the first vowel"),
+        StemPosition.AFTER_FIRST_VOWEL: _("after the first vowel"),
+        StemPosition.AFTER_FIRST_SYLLABLE: _("after the first closed syllable"),
+        StemPosition.AFTER_SECOND_VOWEL: _("after the second vowel"),
+        StemPosition.BEFORE_LAST_SYLLABLE: _("before the last syllable"),
+        StemPosition.BEFORE_LAST_VOWEL: _("before the last vowel"),
+        StemPosition.BEFORE_LAST_CONSONANT: _("before the last consonant"),
+        StemPosition.BEFORE_LAST_TWO_SYLLABLES: _("before the last two syllables"),
     }[place]
 
 
@@ -74,7 +74,7 @@ def _is_nearest_vowel(outward: Places) -> bool:
     )
 
 
-class _Speaker:
+class _SentenceBuilder:
     def __init__(self, wording: Wording) -> None:
         self._wording = wording
 
@@ -100,9 +100,9 @@ class _Speaker:
             "letters": self._spelled(process.text),
             "place": place and place_phrase(place, _),
         }
-        if process.kind is Kind.PATTERN:
+        if process.kind is ProcessKind.PATTERN:
             return _("The consonants of the stem go into the pattern %(letters)s.") % details
-        if process.kind is Kind.INFIX:
+        if process.kind is ProcessKind.INFIX:
             return _("%(letters)s is put into the stem %(place)s.") % details
         if place is None:
             text = _("The whole stem is said twice.")

@@ -11,8 +11,8 @@ from functools import cache, reduce
 from operator import itemgetter, or_
 from typing import NamedTuple
 
-from learner.induction.occurrences import SYMBOL_SLOTS, Occurrences, Slot
-from learner.induction.string_array import Change, Zone
+from learner.induction.occurrences import SYMBOL_SLOTS, ContextPosition, Occurrences
+from learner.induction.string_array import Zone, ZoneChange
 from learner.model.rules import EDGE
 from learner.symbols.letter_classes import ANY
 from learner.symbols.script import CONSONANT, VOWEL, Script
@@ -31,16 +31,16 @@ _HARM = 1.5
 # change are less likely to be its cause. A feature is dearer than any few letters, so that it is
 # named only where letters cannot decide.
 _SLOT_COST = {
-    Slot.OUTER_1: 0.10,
-    Slot.OUTER_2: 0.50,
-    Slot.OUTER_VOWEL: 0.20,
-    Slot.MIDDLE_1: 0.10,
-    Slot.MIDDLE_2: 0.20,
-    Slot.MIDDLE_VOWEL: 0.15,
-    Slot.TRAIL_1: 0.05,
-    Slot.TRAIL_2: 0.10,
-    Slot.TRAIL_3: 0.15,
-    Slot.TAGS: 0.90,
+    ContextPosition.OUTER_1: 0.10,
+    ContextPosition.OUTER_2: 0.50,
+    ContextPosition.OUTER_VOWEL: 0.20,
+    ContextPosition.MIDDLE_1: 0.10,
+    ContextPosition.MIDDLE_2: 0.20,
+    ContextPosition.MIDDLE_VOWEL: 0.15,
+    ContextPosition.TRAIL_1: 0.05,
+    ContextPosition.TRAIL_2: 0.10,
+    ContextPosition.TRAIL_3: 0.15,
+    ContextPosition.TAGS: 0.90,
 }
 _LETTER_COST = 0.06
 _STEM_LETTER_COST = 0.3
@@ -53,12 +53,12 @@ _ENOUGH_LEXEMES = 3
 SHORT = 2
 _NEAR = 1
 
-_OUTER = (Slot.OUTER_1, Slot.OUTER_2, Slot.OUTER_VOWEL)
+_OUTER = (ContextPosition.OUTER_1, ContextPosition.OUTER_2, ContextPosition.OUTER_VOWEL)
 _GAPS = (
-    (Slot.OUTER_2, Slot.OUTER_1),
-    (Slot.TRAIL_2, Slot.TRAIL_1),
-    (Slot.TRAIL_3, Slot.TRAIL_1),
-    (Slot.TRAIL_3, Slot.TRAIL_2),
+    (ContextPosition.OUTER_2, ContextPosition.OUTER_1),
+    (ContextPosition.TRAIL_2, ContextPosition.TRAIL_1),
+    (ContextPosition.TRAIL_3, ContextPosition.TRAIL_1),
+    (ContextPosition.TRAIL_3, ContextPosition.TRAIL_2),
 )
 
 
@@ -68,7 +68,7 @@ class Test(NamedTuple):
     A reach is a distance from the boundary, or is named for what may lie between: `C` or `?`.
     """
 
-    slot: Slot
+    slot: ContextPosition
     bits: int
     cost: float
     codes: str = ""
@@ -76,16 +76,16 @@ class Test(NamedTuple):
     distance: int = 0
 
 
-class Context(NamedTuple):
+class RuleContext(NamedTuple):
     tests: tuple[Test, ...]
     """The reach first."""
     bits: int
     cost: float
 
-    def narrow(self, test: Test) -> "Context":
-        return Context((*self.tests, test), self.bits & test.bits, self.cost + test.cost)
+    def narrow(self, test: Test) -> "RuleContext":
+        return RuleContext((*self.tests, test), self.bits & test.bits, self.cost + test.cost)
 
-    def get(self, slot: Slot) -> Test | None:
+    def get(self, slot: ContextPosition) -> Test | None:
         return next((test for test in self.tests if test.slot is slot), None)
 
 
@@ -94,11 +94,11 @@ def ceiling(places: int, lexemes: int, edits: int) -> float:
     return (places + _LEXEME * lexemes) * edits
 
 
-def may_be_licensed(change: Change, lexemes: int) -> bool:
+def may_be_licensed(change: ZoneChange, lexemes: int) -> bool:
     return lexemes > 1 or (lexemes == 1 and max(len(change.old), len(change.new)) <= SHORT)
 
 
-class Search:
+class ContextSearch:
     """The search for one change's best context. `edits` is how many single edits it stands for."""
 
     def __init__(self, places: Occurrences, edits: int, script: Script) -> None:
@@ -107,13 +107,13 @@ class Search:
         old, new = places.change.old, places.change.new
         self._of_vowel = VOWEL in script.skeleton(old + new)
         self._is_harmony = len(old) == 1 and script.skeleton(new) == VOWEL
-        self._sets: dict[tuple[Slot, str], Test] = {}
-        self._classes: dict[Slot, list[Test]] = {}
+        self._sets: dict[tuple[ContextPosition, str], Test] = {}
+        self._classes: dict[ContextPosition, list[Test]] = {}
 
-    def best(self) -> tuple[float, Context] | None:
+    def best(self) -> tuple[float, RuleContext] | None:
         """The context that is worth most, with its worth, if any is worth having."""
         best, most, mended = None, 0.0, self._places.good
-        contexts = [Context((reach,), reach.bits, reach.cost) for reach in self._reaches()]
+        contexts = [RuleContext((reach,), reach.bits, reach.cost) for reach in self._reaches()]
         for depth in range(_MAX_TESTS + 1):
             ranked = []
             for context in contexts:
@@ -127,7 +127,7 @@ class Search:
             if depth == _MAX_TESTS:
                 break
             ranked.sort(key=itemgetter(0), reverse=True)
-            beam: dict[int, tuple[Context, float]] = {}
+            beam: dict[int, tuple[RuleContext, float]] = {}
             for _, context in ranked:
                 # What further tests may cost, if the context is still to beat the best.
                 budget = self._help(context.bits) - context.cost - most
@@ -143,7 +143,7 @@ class Search:
     def _help(self, bits: int) -> float:
         return self._weigh(bits & self._places.good) * self._edits
 
-    def _worth(self, context: Context) -> float:
+    def _worth(self, context: RuleContext) -> float:
         harm = self._weigh(context.bits & self._places.bad) * self._edits
         return self._help(context.bits) - _HARM * harm - context.cost
 
@@ -155,13 +155,13 @@ class Search:
             return sure
         return sure + _PREDICTED * (bits.bit_count() + _LEXEME * places.lexemes(bits) - sure)
 
-    def _is_licensed(self, context: Context) -> bool:
+    def _is_licensed(self, context: RuleContext) -> bool:
         """One lexeme licenses only a short change at a boundary, with no counterexample."""
         places = self._places
         good = context.bits & places.good
         if places.lexemes(good) > 1:
             return True
-        if context.bits & places.bad & places.answered or context.get(Slot.OUTER_2):
+        if context.bits & places.bad & places.answered or context.get(ContextPosition.OUTER_2):
             return False
         if not may_be_licensed(places.change, 1):
             return False
@@ -171,13 +171,13 @@ class Search:
     def _reaches(self) -> Iterator[Test]:
         places = self._places
         for distance, bits in places.distances.items():
-            yield Test(Slot.REACH, bits, 0.01 * distance, distance=distance)
+            yield Test(ContextPosition.REACH, bits, 0.01 * distance, distance=distance)
         if len(places.distances) > 1:
-            yield Test(Slot.REACH, places.only_consonants, _LOOSE_COST, name=CONSONANT)
+            yield Test(ContextPosition.REACH, places.only_consonants, _LOOSE_COST, name=CONSONANT)
             if not self._in_stem:
-                yield Test(Slot.REACH, places.everywhere, 2 * _LOOSE_COST, name=ANY)
+                yield Test(ContextPosition.REACH, places.everywhere, 2 * _LOOSE_COST, name=ANY)
 
-    def _tests(self, context: Context, budget: float) -> Iterator[Test]:
+    def _tests(self, context: RuleContext, budget: float) -> Iterator[Test]:
         """Tests that would rule out some harm."""
         places = self._places
         good, bad = context.bits & places.good, context.bits & places.bad
@@ -187,37 +187,44 @@ class Search:
                     helps = test.bits & good and bad & test.bits != bad
                     if helps and (slot not in _OUTER or self._is_writable(test, context)):
                         yield test
-        if _SLOT_COST[Slot.TAGS] <= budget and good & places.undecidable:
+        if _SLOT_COST[ContextPosition.TAGS] <= budget and good & places.undecidable:
             merits = {
                 tag: (bits & good).bit_count() ** 2 / (bits & context.bits).bit_count()
                 for tag, bits in places.tags.items()
                 if bits & good and bad & bits != bad
             }
             for tag in sorted(merits, key=merits.__getitem__, reverse=True)[:_BEAM]:
-                yield Test(Slot.TAGS, places.tags[tag], _SLOT_COST[Slot.TAGS], name=tag)
+                yield Test(
+                    ContextPosition.TAGS,
+                    places.tags[tag],
+                    _SLOT_COST[ContextPosition.TAGS],
+                    name=tag,
+                )
 
-    def _is_writable(self, test: Test, context: Context) -> bool:
+    def _is_writable(self, test: Test, context: RuleContext) -> bool:
         """The nearest vowel can be named beside the adjacent symbol only if that is none."""
         tests = {other.slot: other for other in (*context.tests, test)}
-        if Slot.OUTER_VOWEL not in tests or Slot.OUTER_1 not in tests:
+        if ContextPosition.OUTER_VOWEL not in tests or ContextPosition.OUTER_1 not in tests:
             return True
-        adjacent = tests[Slot.OUTER_1]
+        adjacent = tests[ContextPosition.OUTER_1]
         return adjacent.name != VOWEL and VOWEL not in self._script.skeleton(adjacent.codes)
 
-    def _set(self, slot: Slot, codes: str) -> Test:
+    def _set(self, slot: ContextPosition, codes: str) -> Test:
         if (slot, codes) not in self._sets:
             self._sets[slot, codes] = self._new_set(slot, codes)
         return self._sets[slot, codes]
 
-    def _new_set(self, slot: Slot, codes: str) -> Test:
+    def _new_set(self, slot: ContextPosition, codes: str) -> Test:
         values = self._places.values[slot]
         letter = _STEM_LETTER_COST if slot in _OUTER else _LETTER_COST
         cost = _SLOT_COST[slot] + _LETTER_COST + letter * math.log2(len(codes))
-        if slot is Slot.OUTER_2 or (slot is Slot.OUTER_VOWEL and not self._is_harmony):
+        if slot is ContextPosition.OUTER_2 or (
+            slot is ContextPosition.OUTER_VOWEL and not self._is_harmony
+        ):
             cost += _REMOTE_LETTER_COST * len(codes)
         return Test(slot, reduce(or_, map(values.__getitem__, codes)), cost, codes)
 
-    def _named(self, slot: Slot) -> list[Test]:
+    def _named(self, slot: ContextPosition) -> list[Test]:
         """Vowels, consonants and the declared classes."""
         if slot not in self._classes:
             places, script, cost = self._places, self._script, _SLOT_COST[slot] + 2 * _LETTER_COST
@@ -225,7 +232,8 @@ class Search:
             self._classes[slot] = [
                 Test(slot, places.of_kind(slot, kind), cost, name=kind)
                 for kind in (VOWEL, CONSONANT)
-                if seen.count(kind) > 1 and slot not in (Slot.OUTER_VOWEL, Slot.MIDDLE_VOWEL)
+                if seen.count(kind) > 1
+                and slot not in (ContextPosition.OUTER_VOWEL, ContextPosition.MIDDLE_VOWEL)
             ] + [
                 Test(slot, places.among(slot, codes), cost, codes, name)
                 for name, symbols in sorted(script.orthography.classes.items())
@@ -233,31 +241,36 @@ class Search:
             ]
         return self._classes[slot]
 
-    def _pruned(self, context: Context) -> Context:
+    def _pruned(self, context: RuleContext) -> RuleContext:
         """Drops tests that later ones made needless."""
         for test in context.tests[1:]:
             first, *rest = (other for other in context.tests if other is not test)
-            wider = reduce(Context.narrow, rest, Context((first,), first.bits, first.cost))
+            wider = reduce(RuleContext.narrow, rest, RuleContext((first,), first.bits, first.cost))
             if self._worth(wider) > self._worth(context) and self._is_licensed(wider):
                 context = wider
         return context
 
-    def _cautious(self, context: Context) -> Context:
+    def _cautious(self, context: RuleContext) -> RuleContext:
         """Adds what the supporting forms share next to the change, if that loses none."""
         places = self._places
         good = context.bits & places.good
         inserts, loose = not places.change.old, bool(context.tests[0].name)
         if self._in_stem:
-            wanted = [Slot.TRAIL_1, Slot.MIDDLE_1] + [Slot.OUTER_1] * inserts
+            wanted = [ContextPosition.TRAIL_1, ContextPosition.MIDDLE_1] + [
+                ContextPosition.OUTER_1
+            ] * inserts
         else:
-            wanted = [Slot.TRAIL_1] * inserts + [Slot.MIDDLE_1, Slot.MIDDLE_2] * (not loose)
-            unbound = not any(map(context.get, (*_OUTER, Slot.MIDDLE_VOWEL)))
+            wanted = [ContextPosition.TRAIL_1] * inserts + [
+                ContextPosition.MIDDLE_1,
+                ContextPosition.MIDDLE_2,
+            ] * (not loose)
+            unbound = not any(map(context.get, (*_OUTER, ContextPosition.MIDDLE_VOWEL)))
             if unbound and places.lexemes(good) < _ENOUGH_LEXEMES:
-                fewer = len(self._seen(Slot.OUTER_VOWEL, good)) < len(
-                    self._seen(Slot.OUTER_1, good)
+                fewer = len(self._seen(ContextPosition.OUTER_VOWEL, good)) < len(
+                    self._seen(ContextPosition.OUTER_1, good)
                 )
                 harmony = self._is_harmony and (loose or fewer)
-                wanted.append(Slot.OUTER_VOWEL if harmony else Slot.OUTER_1)
+                wanted.append(ContextPosition.OUTER_VOWEL if harmony else ContextPosition.OUTER_1)
         # A rule reads better with no gap between the change and a letter that it names.
         wanted += [nearer for farther, nearer in _GAPS if context.get(farther)]
         for slot in wanted:
@@ -266,10 +279,10 @@ class Search:
                 context = context.narrow(test)
         return context
 
-    def _seen(self, slot: Slot, good: int) -> str:
+    def _seen(self, slot: ContextPosition, good: int) -> str:
         return "".join(code for code, bits in self._places.values[slot].items() if bits & good)
 
-    def _shared(self, slot: Slot, good: int) -> Test | None:
+    def _shared(self, slot: ContextPosition, good: int) -> Test | None:
         """The symbols that these places have in a slot, or their kind, if they are of one kind."""
         codes = self._seen(slot, good)
         kinds = set(self._script.skeleton(codes))
@@ -277,9 +290,9 @@ class Search:
             return None
         # A consonant changes because of the very sound beside it. A vowel in the stem changes with
         # the shape of the word: `grobu` alone speaks for `grobowi` and for `rogu`.
-        of_shape = self._in_stem and self._of_vowel and slot is not Slot.OUTER_1
+        of_shape = self._in_stem and self._of_vowel and slot is not ContextPosition.OUTER_1
         wide = of_shape or len(codes) >= _ENOUGH_LEXEMES
-        if wide and kinds <= {VOWEL, CONSONANT} and slot is not Slot.OUTER_VOWEL:
+        if wide and kinds <= {VOWEL, CONSONANT} and slot is not ContextPosition.OUTER_VOWEL:
             kind = kinds.pop()
             return Test(slot, self._places.of_kind(slot, kind), 0, name=kind)
         return self._set(slot, codes)
@@ -301,19 +314,19 @@ def _choices(values: Mapping[str, int], good: int, bad: int) -> list[str]:
     return [codes for codes in dict.fromkeys((best, every, paying, harmless)) if codes]
 
 
-def _open_slots(context: Context) -> list[Slot]:
+def _open_slots(context: RuleContext) -> list[ContextPosition]:
     return _slots_beside(context.tests[0].name, frozenset([test.slot for test in context.tests]))
 
 
 @cache
-def _slots_beside(reach: str, used: frozenset[Slot]) -> list[Slot]:
+def _slots_beside(reach: str, used: frozenset[ContextPosition]) -> list[ContextPosition]:
     """The slots on which a test can be written in one line with the tests so far."""
-    middle, vowel = Slot.MIDDLE_1 in used, Slot.MIDDLE_VOWEL in used
+    middle, vowel = ContextPosition.MIDDLE_1 in used, ContextPosition.MIDDLE_VOWEL in used
     allowed = {
-        Slot.OUTER_2: Slot.OUTER_VOWEL not in used,
-        Slot.OUTER_VOWEL: Slot.OUTER_2 not in used,
-        Slot.MIDDLE_1: not vowel,
-        Slot.MIDDLE_2: not reach or (middle and not vowel),
-        Slot.MIDDLE_VOWEL: reach == ANY and not middle,
+        ContextPosition.OUTER_2: ContextPosition.OUTER_VOWEL not in used,
+        ContextPosition.OUTER_VOWEL: ContextPosition.OUTER_2 not in used,
+        ContextPosition.MIDDLE_1: not vowel,
+        ContextPosition.MIDDLE_2: not reach or (middle and not vowel),
+        ContextPosition.MIDDLE_VOWEL: reach == ANY and not middle,
     }
     return [slot for slot in SYMBOL_SLOTS if slot not in used and allowed.get(slot, True)]

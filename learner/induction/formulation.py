@@ -6,16 +6,16 @@ rule `y → i / {g, k} + _`.
 
 from dataclasses import replace
 
-from learner.induction.contexts import Context, Test
-from learner.induction.occurrences import Slot
-from learner.induction.string_array import Change, Zone
+from learner.induction.contexts import RuleContext, Test
+from learner.induction.occurrences import ContextPosition
+from learner.induction.string_array import Zone, ZoneChange
 from learner.model.orthography import Symbol
 from learner.model.rules import BOUNDARIES, PREFIX_END, SUFFIX_START, Letters, Rule
 from learner.symbols.letter_classes import ANY, named_letters
 from learner.symbols.script import CONSONANT, Script
 
 
-def formulate(change: Change, step: int, context: Context, script: Script) -> Rule:
+def formulate(change: ZoneChange, step: int, context: RuleContext, script: Script) -> Rule:
     """`step` is 1 for a context read towards the suffix, and -1 for one read towards the prefix."""
     classes = named_letters(script.orthography)
 
@@ -24,21 +24,25 @@ def formulate(change: Change, step: int, context: Context, script: Script) -> Ru
             return classes[test.name if test else ANY]
         return Letters(frozenset(script.coding.decode(test.codes)), name=test.name)
 
-    def run(*slots: Slot) -> list[Letters]:
+    def run(*slots: ContextPosition) -> list[Letters]:
         """The slots as far as the last one tested, with any letter in the gaps."""
         tests = [context.get(slot) for slot in slots]
         while tests and tests[-1] is None:
             tests.pop()
         return [letters(test) for test in tests]
 
-    def vowel(slot: Slot) -> list[Letters]:
+    def vowel(slot: ContextPosition) -> list[Letters]:
         test = context.get(slot)
         return [replace(classes[CONSONANT], repeated=True), letters(test)] if test else []
 
     # Each of these runs away from the change, or from the boundary.
-    outer = run(Slot.OUTER_1, Slot.OUTER_2) + vowel(Slot.OUTER_VOWEL)
-    middle = run(Slot.MIDDLE_1, Slot.MIDDLE_2) + vowel(Slot.MIDDLE_VOWEL)
-    trail = run(Slot.TRAIL_1, Slot.TRAIL_2, Slot.TRAIL_3)
+    outer = run(ContextPosition.OUTER_1, ContextPosition.OUTER_2) + vowel(
+        ContextPosition.OUTER_VOWEL
+    )
+    middle = run(ContextPosition.MIDDLE_1, ContextPosition.MIDDLE_2) + vowel(
+        ContextPosition.MIDDLE_VOWEL
+    )
+    trail = run(ContextPosition.TRAIL_1, ContextPosition.TRAIL_2, ContextPosition.TRAIL_3)
     reach = context.tests[0]
     if reach.name:
         middle.append(replace(classes[reach.name], repeated=True))
@@ -55,7 +59,7 @@ def formulate(change: Change, step: int, context: Context, script: Script) -> Ru
         script.coding.decode(change.new),
         tuple(reversed(left)),
         tuple(right),
-        frozenset(test.name for test in context.tests if test.slot is Slot.TAGS),
+        frozenset(test.name for test in context.tests if test.slot is ContextPosition.TAGS),
     )
     return _as_alternation(rule, script.orthography.vowels) if change.zone == Zone.STEM else rule
 

@@ -16,10 +16,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from learner.induction.string_array import Change, Flags, Numbers, StringArray, Zone, among
+from learner.induction.string_array import Flags, Numbers, StringArray, Zone, ZoneChange, among
 
 
-class Slot(Enum):
+class ContextPosition(Enum):
     """A place that a context can ask about. Numbers count away from the change or the boundary."""
 
     REACH = "reach"
@@ -37,11 +37,18 @@ class Slot(Enum):
     __hash__ = object.__hash__
 
 
-SYMBOL_SLOTS: list[Slot] = [slot for slot in Slot if slot not in (Slot.REACH, Slot.TAGS)]
-_NEARBY = (Slot.OUTER_1, Slot.MIDDLE_1, Slot.TRAIL_1, Slot.TRAIL_2)
+SYMBOL_SLOTS: list[ContextPosition] = [
+    slot for slot in ContextPosition if slot not in (ContextPosition.REACH, ContextPosition.TAGS)
+]
+_NEARBY = (
+    ContextPosition.OUTER_1,
+    ContextPosition.MIDDLE_1,
+    ContextPosition.TRAIL_1,
+    ContextPosition.TRAIL_2,
+)
 
 
-class Example(NamedTuple):
+class TrainingPair(NamedTuple):
     """A segmented string, and what it should become with its boundaries still in it."""
 
     lexeme: int
@@ -55,7 +62,7 @@ class Example(NamedTuple):
 class Origins:
     """What does not change while rules are applied: each example's lexeme, standing and tags."""
 
-    def __init__(self, examples: Sequence[Example]) -> None:
+    def __init__(self, examples: Sequence[TrainingPair]) -> None:
         self.lexemes = np.array([example.lexeme for example in examples], dtype=np.int64)
         self.answered = np.array([example.answered for example in examples], dtype=np.bool_)
         kinds: dict[frozenset[str], int] = {}
@@ -73,7 +80,7 @@ class Occurrences:
         self,
         layout: StringArray,
         origins: Origins,
-        change: Change,
+        change: ZoneChange,
         sites: Mapping[int, Sequence[int]],
         step: int,
         farthest: int,
@@ -139,11 +146,11 @@ class Occurrences:
         """How many lexemes have one of these places."""
         return ((bits + self.everywhere) & self._spare).bit_count()
 
-    def among(self, slot: Slot, codes: str) -> int:
+    def among(self, slot: ContextPosition, codes: str) -> int:
         """The places that have one of these symbols in a slot."""
         return self._pack(among(self._columns[slot], codes))
 
-    def of_kind(self, slot: Slot, kind: str) -> int:
+    def of_kind(self, slot: ContextPosition, kind: str) -> int:
         return self._pack(self._layout.of_kind(self._columns[slot], kind))
 
     @cached_property

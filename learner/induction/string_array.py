@@ -24,7 +24,7 @@ class Zone(IntEnum):
     SUFFIX = 2
 
 
-class Change(NamedTuple):
+class ZoneChange(NamedTuple):
     zone: Zone
     old: str
     new: str
@@ -52,7 +52,7 @@ class StringArray:
         vowels = among(codes, self._vowels)
         return vowels if kind == VOWEL else ~vowels & (codes > ord(SUFFIX_START))
 
-    def places(self, change: Change) -> tuple[Numbers, Numbers]:
+    def places(self, change: ZoneChange) -> tuple[Numbers, Numbers]:
         """The row and the position of each occurrence of the change's target in its zone."""
         first = (self.starts, self.prefix_ends + 1, self.suffix_starts + 1)[change.zone]
         last = (self.prefix_ends, self.suffix_starts, self.ends)[change.zone]

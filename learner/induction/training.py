@@ -12,11 +12,11 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from learner.induction.contexts import Context, Search, ceiling, may_be_licensed
+from learner.induction.contexts import ContextSearch, RuleContext, ceiling, may_be_licensed
 from learner.induction.decisions import Ruling, atoms
 from learner.induction.formulation import formulate
-from learner.induction.occurrences import Example, Occurrences, Origins
-from learner.induction.string_array import Change, StringArray, Zone
+from learner.induction.occurrences import Occurrences, Origins, TrainingPair
+from learner.induction.string_array import StringArray, Zone, ZoneChange
 from learner.model.rules import PREFIX_END, SUFFIX_START, Cascade, Rule, overlaps_itself
 from learner.segmentation.stems import Parts
 from learner.symbols.alignment import Edit, align, merge
@@ -32,14 +32,14 @@ MAX_RULES = 150
 
 
 class _Site(NamedTuple):
-    change: Change
+    change: ZoneChange
     offset: int
     edits: int
 
 
 class _Found(NamedTuple):
     worth: float
-    context: Context
+    context: RuleContext
     step: int
 
 
@@ -55,7 +55,7 @@ _ZONES = tuple(Zone)
 
 
 def learn_rules(
-    examples: Sequence[Example], fixed: Sequence[Ruling], script: Script
+    examples: Sequence[TrainingPair], fixed: Sequence[Ruling], script: Script
 ) -> tuple[Rule, ...]:
     """The ordered rules for examples that come lexeme by lexeme.
 
@@ -79,7 +79,7 @@ def learn_rules(
 
 class _Trainer:
     def __init__(
-        self, examples: Sequence[Example], fixed: Sequence[Ruling], script: Script
+        self, examples: Sequence[TrainingPair], fixed: Sequence[Ruling], script: Script
     ) -> None:
         self.rules: list[Rule] = []
         self._waiting = list(fixed)
@@ -91,13 +91,13 @@ class _Trainer:
         self._origins = Origins(examples)
         self._history: list[dict[int, tuple[str, str]]] = []
         """For each rule, the strings that it changed, before and after."""
-        self._searched: dict[Change, _Found | None] = {}
+        self._searched: dict[ZoneChange, _Found | None] = {}
         """What each search found since the last rule was taken."""
         self._faults: dict[tuple[str, str], _Fault] = {}
         self._zone_faults: dict[tuple[Zone, str, str], _Fault] = {}
         # Invariant: `_sites` holds, by change and example, exactly the sites of `_strings`.
-        self._sites: dict[Change, dict[int, list[int]]] = defaultdict(dict)
-        self._edits: dict[Change, int] = {}
+        self._sites: dict[ZoneChange, dict[int, list[int]]] = defaultdict(dict)
+        self._edits: dict[ZoneChange, int] = {}
         for row in range(len(examples)):
             self._index(row)
 
@@ -106,7 +106,7 @@ class _Trainer:
         queue = [(-self._promise(change), change) for change in self._sites]
         heapq.heapify(queue)
         queued = set(self._sites)
-        found: dict[Change, _Found] = {}
+        found: dict[ZoneChange, _Found] = {}
         while queue and len(self.rules) < MAX_RULES:
             _, change = heapq.heappop(queue)
             if change not in found:
@@ -146,18 +146,18 @@ class _Trainer:
                 return True
         return False
 
-    def _take_fixed_for(self, change: Change) -> bool:
+    def _take_fixed_for(self, change: ZoneChange) -> bool:
         """Gives a fixed rule that makes this change its turn, and says whether there was one."""
         wanted = atoms(change.old, change.new, self._script)
         turns = [turn for turn, ruling in enumerate(self._waiting, 1) if wanted <= ruling.atoms]
         self.take_fixed(min(turns, default=0))
         return bool(turns)
 
-    def _promise(self, change: Change) -> float:
+    def _promise(self, change: ZoneChange) -> float:
         places = sum(map(len, self._sites[change].values()))
         return ceiling(places, self._lexemes(change), self._edits[change])
 
-    def _lexemes(self, change: Change) -> int:
+    def _lexemes(self, change: ZoneChange) -> int:
         return len({self._examples[row].lexeme for row in self._sites[change]})
 
     @cached_property
@@ -165,7 +165,7 @@ class _Trainer:
         """Made afresh after each rule."""
         return StringArray(self._strings, self._script)
 
-    def _search(self, change: Change) -> _Found | None:
+    def _search(self, change: ZoneChange) -> _Found | None:
         undoes = (change.old, change.new) in self._inverses
         if undoes or not may_be_licensed(change, self._lexemes(change)):
             return None
@@ -179,12 +179,12 @@ class _Trainer:
                 step,
                 _STEM_REACH if change.zone == Zone.STEM else _AFFIX_REACH,
             )
-            result = places.good and Search(places, self._edits[change], self._script).best()
+            result = places.good and ContextSearch(places, self._edits[change], self._script).best()
             if result and (not best or result[0] > best.worth):
                 best = _Found(*result, step)
         return best
 
-    def _directions(self, change: Change) -> list[int]:
+    def _directions(self, change: ZoneChange) -> list[int]:
         """The boundaries that could be the change's cause: 1 for the suffix's, -1 the prefix's."""
         if change.zone != Zone.STEM:
             return [1 if change.zone == Zone.SUFFIX else -1]
@@ -199,7 +199,7 @@ class _Trainer:
                 steps.add(-1)
         return sorted(steps, reverse=True)
 
-    def _take_if_closer(self, change: Change, found: _Found) -> bool:
+    def _take_if_closer(self, change: ZoneChange, found: _Found) -> bool:
         """Takes a rule, unless realigning shows that it does not bring the strings closer."""
         rule = formulate(change, found.step, found.context, self._script)
         changed = self._effect(rule)
@@ -271,5 +271,5 @@ def _zone_fault(zone: Zone, old: str, new: str, script: Script) -> _Fault:
             if edit.new:
                 continue
             edit = edit._replace(old=edit.old[0])
-        sites[edit] = _Site(Change(zone, edit.old, edit.new), edit.start, count)
+        sites[edit] = _Site(ZoneChange(zone, edit.old, edit.new), edit.start, count)
     return _Fault([*sites.values()], sum(max(len(edit.old), len(edit.new)) for edit in edits))

@@ -1,8 +1,13 @@
-"""What people said about a language: the learner's whole input (Oflazer et al. 2001, §4.3).
+"""The learner's whole input: what people have said about a language (Oflazer et al. 2001, §4.3).
 
-    most = Lexeme("1", "most", "N", answers={Cell.parse("N;LOC;SG"): Answer(("moście",))})
-    Description((PartOfSpeech("N", cells),), (telefon, most))
+A `Description` holds parts of speech with their cells, and lexemes with the answers given so far.
+The smallest useful one has one word with one form:
 
+    locative = Cell.parse("N;LOC;SG")
+    most = Lexeme("1", "most", "N", answers={locative: Answer(("moście",))})
+    Description((PartOfSpeech("N", (locative,)),), (most,))
+
+A `Grouping` adds a person's decisions about one paradigm, such as the rules that they approved.
 Every text in a description has been through `orthography.normalize`.
 """
 
@@ -59,7 +64,7 @@ def analysis_tags(pos: str, features: tuple[str, ...], cell: Cell) -> tuple[str,
     return tuple(tag for tag in dict.fromkeys((head, *features, *cell)) if tag)
 
 
-class Source(StrEnum):
+class AnswerSource(StrEnum):
     """How an answer was given."""
 
     TYPED = "typed"
@@ -72,7 +77,7 @@ class Answer:
     """What a person said for one cell: its variants, best first, or none for "does not exist"."""
 
     forms: tuple[str, ...]
-    source: Source = Source.IMPORTED
+    source: AnswerSource = AnswerSource.IMPORTED
     unsure: bool = False
     author: str = ""
     morphs: tuple[tuple[str, ...], ...] = ()
@@ -115,7 +120,10 @@ class PartOfSpeech:
 
 @dataclass(frozen=True)
 class Grouping:
-    """A paradigm as a person named it. Boas never takes its members out."""
+    """A paradigm that a person named, with their decisions about it.
+
+    A lexeme joins it through `Lexeme.paradigm`. Boas never takes out a word that a person put in.
+    """
 
     id: str
     name: str

@@ -1,7 +1,10 @@
-"""What the learner makes: for each paradigm its affixes, its rules and its lexicon (§4.1).
+"""The learner's output: for each paradigm, its affixes, its ordered rules and its lexicon (§4.1).
 
 The entry `most` has the stem `m o s t`. Its paradigm gives the locative the suffix `i e`, so the
-segmented string is `< m o s t + i e`, and the paradigm's rules turn that into `moście`.
+*segmented string* is `< m o s t + i e`, where `<` ends the prefix and `+` starts the suffix. The
+paradigm's rules turn that into `moście`. A form that the rules do not give is *listed* in the
+entry, and takes the place of theirs.
+
 `Paradigm.forms` is the definition that the compiled analyzer and every export must agree with.
 """
 
@@ -26,6 +29,7 @@ class Affix:
     processes: tuple[Process, ...] = ()
 
     def attach(self, stem: Word) -> Word:
+        """The segmented string: the processed stem between the boundaries and affixes."""
         stem = processed(stem, self.processes)
         return (*self.prefix, PREFIX_END, *stem, SUFFIX_START, *self.suffix)
 

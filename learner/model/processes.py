@@ -1,8 +1,11 @@
-"""Inflection that works on the stem itself: infixes, reduplication and vowel patterns.
+"""Non-concatenative inflection, which changes the stem itself: infixes, reduplication, patterns.
 
-A cell's processes change the stem before its prefix and suffix are added and the rules run. With
-`um` after the first consonant `sulat` becomes `sumulat`, with a copy up to the first vowel
-`susulat`, and with both `sumusulat`. The pattern `C₁uC₂iC₃` makes `kutib` of `katab`.
+A cell's processes apply to the stem before its prefix and suffix are added and the rules run:
+
+    infix `um` after the first consonant    sulat → sumulat
+    copy up to the first vowel              sulat → susulat
+    the copy, and then the infix            sulat → sumusulat
+    the vowel pattern C₁uC₂iC₃              katab → kutib
 """
 
 import re
@@ -18,13 +21,13 @@ RADICALS: Word = tuple(map(chr, range(0x11, 0x17)))
 _SHOWN = {radical: f"C{digit}" for radical, digit in zip(RADICALS, "₁₂₃₄₅₆", strict=True)}
 
 
-class Kind(StrEnum):
+class ProcessKind(StrEnum):
     INFIX = "infix"
     REDUPLICATION = "reduplication"
     PATTERN = "pattern"
 
 
-class Place(StrEnum):
+class StemPosition(StrEnum):
     """A point in a stem. A syllable is taken as its vowels and one consonant on the inner side."""
 
     AFTER_FIRST_CONSONANT = "after the first consonant"
@@ -54,22 +57,22 @@ def _shape(pattern: str) -> re.Pattern[str]:
 
 
 _STARTS = {
-    Place.AFTER_FIRST_CONSONANT: _shape("C?"),
-    Place.BEFORE_FIRST_VOWEL: _shape("C*"),
-    Place.AFTER_FIRST_VOWEL: _shape("C*V"),
-    Place.AFTER_FIRST_SYLLABLE: _shape("C*V+C?"),
-    Place.AFTER_SECOND_VOWEL: _shape("C*VC*V"),
+    StemPosition.AFTER_FIRST_CONSONANT: _shape("C?"),
+    StemPosition.BEFORE_FIRST_VOWEL: _shape("C*"),
+    StemPosition.AFTER_FIRST_VOWEL: _shape("C*V"),
+    StemPosition.AFTER_FIRST_SYLLABLE: _shape("C*V+C?"),
+    StemPosition.AFTER_SECOND_VOWEL: _shape("C*VC*V"),
 }
 _ENDS = {
-    Place.BEFORE_LAST_SYLLABLE: _shape("C?V+C*$"),
-    Place.BEFORE_LAST_VOWEL: _shape("VC*$"),
-    Place.BEFORE_LAST_CONSONANT: _shape("CV*$"),
-    Place.BEFORE_LAST_TWO_SYLLABLES: _shape("C?VC*VC*$"),
+    StemPosition.BEFORE_LAST_SYLLABLE: _shape("C?V+C*$"),
+    StemPosition.BEFORE_LAST_VOWEL: _shape("VC*$"),
+    StemPosition.BEFORE_LAST_CONSONANT: _shape("CV*$"),
+    StemPosition.BEFORE_LAST_TWO_SYLLABLES: _shape("C?VC*VC*$"),
 }
 
 
 def kinds_of(stem: Iterable[Symbol], vowels: frozenset[Symbol]) -> str:
-    """`V` for each vowel, `M` for a mark that is none, and `C` for the rest."""
+    """The stem's CV skeleton: `V` for a vowel, `M` for a mark that is no vowel, and else `C`."""
     return "".join("V" if symbol in vowels else "M" if _is_mark(symbol) else "C" for symbol in stem)
 
 
@@ -81,10 +84,10 @@ def _is_mark(symbol: Symbol) -> bool:
 class Process:
     """One change to a stem."""
 
-    kind: Kind
+    kind: ProcessKind
     material: Word = ()
     """The infix; what stands between a copy and the stem; or the pattern, with its `RADICALS`."""
-    place: Place | None = None
+    place: StemPosition | None = None
     """Where an infix goes, or how far from the nearer end a copy reaches. None copies it all."""
     vowels: frozenset[Symbol] = frozenset()
 
@@ -98,14 +101,14 @@ class Process:
         """
         kinds = kinds_of(stem, self.vowels)
         kept: list[tuple[Symbol, int | None]] = [(symbol, at) for at, symbol in enumerate(stem)]
-        if self.kind is Kind.PATTERN:
+        if self.kind is ProcessKind.PATTERN:
             root = [pair for pair, kind in zip(kept, kinds, strict=True) if kind == "C"]
             if set(RADICALS).intersection(self.material) != set((*RADICALS, "")[: len(root)]):
                 return kept
             radicals = dict(zip(RADICALS, root, strict=False))
             return [radicals.get(symbol, (symbol, None)) for symbol in self.material]
         at = self.place.offset(kinds) if self.place else 0
-        if self.kind is Kind.INFIX:
+        if self.kind is ProcessKind.INFIX:
             return [*kept[:at], *_added(self.material), *kept[at:]]
         if self.place and self.place.from_start:
             return [*_added(stem[:at] + self.material), *kept]
@@ -117,9 +120,9 @@ class Process:
         return join(_SHOWN.get(symbol, symbol) for symbol in self.material)
 
     def __str__(self) -> str:
-        if self.kind is Kind.PATTERN:
+        if self.kind is ProcessKind.PATTERN:
             return f"pattern {self.text}"
-        if self.kind is Kind.INFIX:
+        if self.kind is ProcessKind.INFIX:
             return f"infix {self.text} {self.place}"
         part = "the stem"
         if self.place:

@@ -1,9 +1,10 @@
-"""What a rule costs to compile and to apply, worked out without doing either.
+"""Estimates the size of a rule's transducer without compiling it, so that a huge one can be
+refused.
 
-A rule's transducer must remember which parts of the left context it may be in the middle of, and
-guess the same about the right. `V C _` needs 3 states for that. `V ? ? ? _` needs 16, to
-remember which of the last four letters were vowels: each further `?` doubles the number. The two
-sides multiply, so `a → e / V ? ? ? ? ? ? ? ? ? _ ? ? ? ? ? ? ? ? ? V` has a million.
+The transducer must remember which parts of the left context it may be in the middle of, and guess
+the same about the right. `V C _` needs 3 states for that. `V ? ? ? _` needs 16, to remember which
+of the last four letters were vowels: each further `?` doubles the number. The two sides multiply,
+so `a → e / V ? ? ? ? ? ? ? ? ? _ ? ? ? ? ? ? ? ? ? V` needs a million.
 """
 
 from collections.abc import Iterable, Sequence

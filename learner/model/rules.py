@@ -1,8 +1,9 @@
-"""Ordered rewrite rules, and the interpreter that says what they mean (§5.2).
+"""Ordered rewrite rules, and the interpreter that defines what they mean (§5.2).
 
-A rule works on `prefix < stem + suffix`, which always holds both boundaries. `t → c / _ + i e`
-turns `< b i l e t + i e` into `< b i l e c + i e`. It rewrites every place that fits at once,
-judging contexts on its input. After the last rule the boundaries are erased: `bilecie`.
+A rule rewrites a segmented string `prefix < stem + suffix`, which always holds both boundaries. `t
+→ c / _ + i e` turns `< b i l e t + i e` into `< b i l e c + i e`. A rule applies at once to every
+place that fits, and its contexts are matched against its input. A `Cascade` feeds each rule's
+output to the next, and after the last the boundaries are erased: `bilecie`.
 """
 
 from collections.abc import Iterable
@@ -25,7 +26,10 @@ BOUNDARIES = frozenset({PREFIX_END, SUFFIX_START})
 
 @dataclass(frozen=True)
 class Letters:
-    """One place in a context: any one of `symbols`. `EDGE` stands alone, and outermost."""
+    """One position in a rule's context, which any one of `symbols` matches: `{g, k}`, `V`, `+`.
+
+    `EDGE` is never in a set with other symbols, and is always the outermost position.
+    """
 
     symbols: frozenset[Symbol]
     negated: bool = False
@@ -70,7 +74,11 @@ class Step:
 
 
 class Coding:
-    """Writes each symbol as one character, so that words are strings and contexts are regexes."""
+    """Writes each symbol as one character, so that words are strings and contexts are regexes.
+
+    A symbol of one character stands for itself, and a multigraph such as `sz` gets an unassigned
+    code point. Throughout the learner, a *coded* string is one that is written so.
+    """
 
     # Unicode has assigned nothing in planes 4 to 13.
     _FIRST_SPARE = 0x40000

@@ -32,12 +32,16 @@ class Morpheme:
 
 @dataclass(frozen=True, slots=True)
 class Slot:
-    """In a chart, the slots of one side stand in the order in which they are written or applied."""
+    """A position in a chain of affixes, with the morphemes that compete for it, as `-de` and
+    `-den`.
+
+    In a chart, the slots of one side stand in the order in which they are written or applied.
+    """
 
     side: Side
     morphemes: tuple[Morpheme, ...]
 
     def filler(self, cell: frozenset[str]) -> Morpheme | None:
-        """Of the morphemes whose values the cell has, the first of those that have most."""
+        """The most specific morpheme whose values the cell has; of equals, the first."""
         fitting = (morpheme for morpheme in self.morphemes if cell.issuperset(morpheme.tags))
         return max(fitting, key=lambda morpheme: len(morpheme.tags), default=None)

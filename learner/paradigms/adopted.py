@@ -1,8 +1,10 @@
-"""Sorting, where a person has adopted paradigms that Boas proposed.
+"""Sorts words into paradigms where a person has *adopted* a paradigm that Boas proposed.
 
-To name a paradigm or approve one of its rules says nothing about its words, and should change no
-form. So the words that it *holds* are sorted as freely as before. Each group that one of them leads
-is then the adopted paradigm's, with the words that people have put there since.
+Suppose that Boas groups `telefon`, `most` and `bank`, and a person names that paradigm or approves
+one of its rules. That adopts it, but says nothing about its words, and should change no form. So
+these words, which are marked `Lexeme.held`, are clustered as freely as before. Each cluster whose
+primary example is one of them then becomes the adopted paradigm, together with the words that
+people have put there since.
 """
 
 from collections import defaultdict
@@ -12,7 +14,7 @@ from dataclasses import replace
 from learner.model.description import Description, Grouping
 from learner.model.grammar import Paradigm
 from learner.paradigms.clustering import Group
-from learner.paradigms.membership import Membership, sort
+from learner.paradigms.membership import ParadigmMembers, sort
 from learner.segmentation.stems import SegmentedTable
 from learner.symbols.script import Script
 
@@ -22,7 +24,7 @@ def sort_with_adopted(
     description: Description,
     previous: Sequence[Paradigm],
     script: Script,
-) -> Iterator[Membership]:
+) -> Iterator[ParadigmMembers]:
     lexemes = (shape.table.lexeme for shape in shapes if shape.table.lexeme.held)
     homes = {lexeme.id: lexeme.paradigm for lexeme in lexemes if lexeme.paradigm}
     adopted = set(homes.values())
@@ -56,7 +58,7 @@ def _gathered(
     own: Sequence[SegmentedTable],
     description: Description,
     script: Script,
-) -> Membership:
+) -> ParadigmMembers:
     """If none of its words leads a group, it is learned from them all."""
     members = {_id(shape): shape for group in groups for shape in group.members}
     joining = [
@@ -66,7 +68,7 @@ def _gathered(
         if shape.table.lexeme.vouched or not groups or _id(shape) == grouping.primary
     ]
     if len(groups) == 1 and not joining and grouping.primary in ("", next(iter(members))):
-        return Membership(grouping, True, groups[0])
+        return ParadigmMembers(grouping, True, groups[0])
     placed = [_placed(shape, grouping.id) for shape in (*members.values(), *joining)]
     (found,) = sort(placed, description, (), script)
     return found

@@ -1,8 +1,9 @@
-"""Sorts tables into paradigms, by what it costs to describe them.
+"""Clusters inflection tables into paradigms, greedily, by description length.
 
-`bank` differs from `telefon` in three endings, by changes that its last letter can explain, so it
-joins `telefon` at the price of three rules. `strona` differs in nearly all, so it is cheaper to
-give it a table of affixes of its own.
+Each table joins the paradigm that needs the fewest new rules and listed forms for it, unless its
+own affixes would cost less. `bank` differs from `telefon` in three endings, by changes that its
+last letter can explain, so it joins `telefon` at the price of three rules. `strona` differs in
+nearly all, so it starts a paradigm of its own.
 """
 
 from collections import Counter

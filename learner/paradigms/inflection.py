@@ -1,8 +1,8 @@
-"""A paradigm at work on coded words: what it makes of a new word, and what it must list.
+"""Inflects a word under a learned paradigm, and works out the lexicon entry that the word needs.
 
-Under the paradigm of `telefon`, `bilet` needs nothing but its stem. `człowiek` with the plural
-`ludzie, ludziom, ludziach` gets the second stem `ludzi` for the cells that this mends, and a listed
-form for the rest.
+Under the paradigm of `telefon`, the rules give every form of `bilet`, so its entry needs only its
+stem. They do not give `ludzie, ludziom, ludziach` from `człowiek`. Its entry gets the second stem
+`ludzi` for the cells that this mends, and a listed form for each of the rest.
 """
 
 from collections import Counter
@@ -105,7 +105,7 @@ class Inflector:
         )
 
     def _chained(self, table: Table, column: int, form: str) -> str:
-        """With no model for the cell, analogy may mend the stem, vowels, or one other symbol."""
+        """With no exemplar for the cell, analogy may mend the stem, vowels or one other symbol."""
         tags = self._cells[column].union(table.lexeme.features)
         ours = Parts.parse(self._cascade.rewrite(str(self._segmented(table, column)), tags))
         theirs = cut(ours, form, self._script)

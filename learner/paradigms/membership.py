@@ -1,8 +1,9 @@
-"""Which lexemes make up which paradigm, and what each is called.
+"""Decides which lexemes make up each paradigm, and gives proposed paradigms their names and ids.
 
-A person's paradigm is kept whole, whatever it holds. The other tables join it, or each other, as
-`learner.paradigms.clustering` finds cheapest. A proposed paradigm is named after its primary
-example.
+If a person has put `telefon` and `most` in one paradigm, they stay together, however they inflect.
+A word that nobody placed, such as `bank` or `strona`, joins that paradigm or starts a new one,
+whichever `clustering` finds cheaper. A new paradigm is named after its primary example, `strona`,
+and keeps its id from one build to the next.
 """
 
 from collections import Counter, defaultdict
@@ -24,7 +25,7 @@ _SPLIT_SIZE = 3
 _NAMED_IN_MESSAGE = 8
 
 
-class Membership(NamedTuple):
+class ParadigmMembers(NamedTuple):
     grouping: Grouping
     declared: bool
     group: Group
@@ -42,7 +43,7 @@ def sort(
     description: Description,
     previous: Sequence[Paradigm],
     script: Script,
-) -> Iterator[Membership]:
+) -> Iterator[ParadigmMembers]:
     placed: dict[tuple[str, str], list[SegmentedTable]] = defaultdict(list)
     for shape in shapes:
         placed[shape.table.lexeme.pos, shape.table.lexeme.paradigm].append(shape)
@@ -68,10 +69,12 @@ def sort(
             name = found.members[0].table.lexeme.lemma
             names[name] += 1
             name += f" ({names[name]})" * (names[name] > 1)
-            yield Membership(Grouping(ids.claim(found), name, pos.tag), False, found)
+            yield ParadigmMembers(Grouping(ids.claim(found), name, pos.tag), False, found)
 
 
-def _declared(grouping: Grouping, members: Sequence[SegmentedTable], script: Script) -> Membership:
+def _declared(
+    grouping: Grouping, members: Sequence[SegmentedTable], script: Script
+) -> ParadigmMembers:
     """A person's paradigm, whole, with any other patterns that it holds."""
     cited = Counter(shape.frames[CITATION] for shape in members)
 
@@ -85,10 +88,10 @@ def _declared(grouping: Grouping, members: Sequence[SegmentedTable], script: Scr
     enough = min(_SPLIT_SIZE, max(len(members) / 3, 2))
     groups = group(others, script, [Group(script, [primary])])
     strays = tuple(stray for stray in groups if len(stray.members) >= enough)
-    return Membership(grouping, True, Group(script, [primary, *others]), strays)
+    return ParadigmMembers(grouping, True, Group(script, [primary, *others]), strays)
 
 
-def propose_splits(found: Membership, paradigm: Paradigm) -> Iterator[Message]:
+def propose_splits(found: ParadigmMembers, paradigm: Paradigm) -> Iterator[Message]:
     """A message on each stray word, where most affixes differ or the rules miss most strays."""
     primary = found.group.members[0]
     missed = {entry.id for entry in paradigm.entries if found.strays and _escapes(entry)}

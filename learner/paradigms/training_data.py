@@ -1,7 +1,8 @@
-"""Learns one paradigm from its members: the affixes, the example pairs, and the rules (§5).
+"""Learns one paradigm from its members: its affixes, its example pairs, and then its rules (§5).
 
-`telefon` gives the locative the suffix `-ie`. With `most` and its answer `moście` that makes the
-pair `most+ie`, `mość+ie`, and such pairs are what the rules are learned from.
+The primary example `telefon` gives the locative the suffix `-ie`. Attached to another member, that
+makes the segmented string `most+ie`, where the speaker's answer is `mość+ie`. From all such pairs,
+`learner.induction` learns the rules that turn the one into the other.
 """
 
 import hashlib
@@ -14,7 +15,7 @@ from functools import cached_property
 from rapidfuzz.distance import Indel
 
 from learner.induction.decisions import Ruling, Rulings
-from learner.induction.occurrences import Example
+from learner.induction.occurrences import TrainingPair
 from learner.induction.training import learn_rules
 from learner.model.description import Cell, Grouping
 from learner.model.grammar import Paradigm
@@ -23,8 +24,8 @@ from learner.model.rules import Cascade, Rule
 from learner.model.slots import Slot
 from learner.paradigms.clustering import Group
 from learner.paradigms.inflection import stems_of
-from learner.paradigms.membership import Membership
-from learner.segmentation.charts import Seen, find_chart, given_chart
+from learner.paradigms.membership import ParadigmMembers
+from learner.segmentation.charts import SeenAffix, find_chart, given_chart
 from learner.segmentation.stems import Frame, Parts, SegmentedTable, cut
 from learner.symbols.script import Script
 from learner.symbols.tables import CITATION, Table
@@ -60,7 +61,7 @@ class TrainingData:
     @classmethod
     def of(
         cls,
-        membership: Membership,
+        membership: ParadigmMembers,
         cells: Mapping[Cell, int],
         evidence: Mapping[str, Table],
         script: Script,
@@ -173,7 +174,7 @@ class TrainingData:
                     gains[cell] += sign * ("".join(Parts.parse(made)) == table.forms[column])
         return {cell: whole for cell, whole in self.wholes.items() if gains[cell] > 0}
 
-    def examples(self) -> Iterator[Example]:
+    def examples(self) -> Iterator[TrainingPair]:
         """The pairs of a segmented string and its surface form, word by word."""
         rulings = Rulings(self.grouping.fixed_rules, self.grouping.rejected_rules, self.script)
         count, share = 0, max(_MAX_PAIRS // len(self.evidence), _PAIRS_OF_A_WORD)
@@ -191,7 +192,9 @@ class TrainingData:
                 goal, tags = _surface(segmented, form, self.script), cell.union(lexeme.features)
                 if Indel.normalized_similarity(segmented.stem, goal.stem) >= _KINSHIP:
                     goal = rulings.allowed(segmented, goal, tags)
-                    yield Example(number, tags, str(segmented), str(goal), cell in lexeme.answers)
+                    yield TrainingPair(
+                        number, tags, str(segmented), str(goal), cell in lexeme.answers
+                    )
                     count += 1
             if count > _MAX_PAIRS:
                 return
@@ -261,18 +264,22 @@ def _varied(group: Group) -> list[SegmentedTable]:
     return [group.members[at] for at in sorted(range(len(turns)), key=turns.__getitem__)]
 
 
-def _whole(group: Group, citation_frames: Sequence[Frame], cell: Cell, column: int) -> Seen | None:
+def _whole(
+    group: Group, citation_frames: Sequence[Frame], cell: Cell, column: int
+) -> SeenAffix | None:
     """The primary example's affixes; where it has no answer, the members' commonest."""
     primary = group.members[0]
     if column in primary.frames and cell in primary.table.lexeme.answers:
-        return Seen(primary.frames[column], primary.stem)
+        return SeenAffix(primary.frames[column], primary.stem)
     having = [member for member in group.members if column in member.frames]
     answering = [member for member in having if cell in member.table.lexeme.answers]
     if not having or (not answering and _is_lacked(group, cell)):
         return None
     alike = [member for member in answering or having if member.frames[CITATION] in citation_frames]
     frame = Counter(member.frames[column] for member in alike or having).most_common(1)[0][0]
-    return Seen(frame, next(one.stem for one in alike or having if one.frames[column] == frame))
+    return SeenAffix(
+        frame, next(one.stem for one in alike or having if one.frames[column] == frame)
+    )
 
 
 def _attested(cells: Mapping[Cell, int], tables: Sequence[Table]) -> set[Cell]:

@@ -16,7 +16,7 @@ from learner.model.description import Cell
 from learner.model.grammar import chain
 from learner.model.orthography import join
 from learner.model.slots import Morpheme, Side, Slot
-from learner.segmentation.morphemes import Piece, peel
+from learner.segmentation.morphemes import Piece, split_affixes
 from learner.segmentation.slot_order import Position, Space, arrange, folded, likest, unordered
 from learner.segmentation.stems import ENTRY_LENGTH, RULE_LENGTH, Frame
 from learner.symbols.alignment import align
@@ -36,7 +36,7 @@ _NEAR = 2
 Change = tuple[str, str]
 
 
-class Seen(NamedTuple):
+class SeenAffix(NamedTuple):
     """A cell's whole affix, and the stem that it was seen with."""
 
     frame: Frame
@@ -51,7 +51,10 @@ class Chart:
 
 
 def find_chart(
-    seen: Mapping[Cell, Seen], cells: Collection[Cell], known: Collection[Change], script: Script
+    seen: Mapping[Cell, SeenAffix],
+    cells: Collection[Cell],
+    known: Collection[Change],
+    script: Script,
 ) -> Chart:
     """The shortest chart for the affixes seen, or an empty one.
 
@@ -72,7 +75,7 @@ def find_chart(
 
 
 def given_chart(
-    slots: Sequence[Slot], seen: Mapping[Cell, Seen], cells: Collection[Cell], script: Script
+    slots: Sequence[Slot], seen: Mapping[Cell, SeenAffix], cells: Collection[Cell], script: Script
 ) -> Chart:
     """A person's chart. It speaks for all cells but those it is far from, or has no value of."""
     split = script.orthography.split
@@ -100,10 +103,10 @@ def _chart(slots: Iterable[Slot], cells: Iterable[Cell], script: Script) -> Char
 
 
 class _Draft:
-    """The morphemes of each side. Processes are peeled as if each were a letter."""
+    """The morphemes of each side. Processes are split off as if each were a letter."""
 
     def __init__(
-        self, seen: Mapping[Cell, Seen], space: Space, script: Script, allomorphs: bool
+        self, seen: Mapping[Cell, SeenAffix], space: Space, script: Script, allomorphs: bool
     ) -> None:
         self._seen, self._space, self._script = seen, space, script
         self._processes = [*dict.fromkeys(p for one, _ in seen.values() for p in one.processes)]
@@ -112,7 +115,7 @@ class _Draft:
         for side in reversed(Side):
             texts = {cell: self._outwards(side, one) for cell, one in self._fitting.items()}
             if any(affix for _, affix in texts.values()):
-                pieces[side], lost = peel(
+                pieces[side], lost = split_affixes(
                     texts, script if allomorphs and side is not Side.STEM else None
                 )
                 self._fitting = {c: one for c, one in self._fitting.items() if c not in lost}
@@ -228,7 +231,7 @@ class _Draft:
         cell, space = next(c for c in self._seen if c.issuperset(piece.tags)), self._space
         return tuple(tag for tag in cell if tag in piece.tags and space.tags[tag] != space.all)
 
-    def _outwards(self, side: Side, seen: Seen) -> tuple[str, str]:
+    def _outwards(self, side: Side, seen: SeenAffix) -> tuple[str, str]:
         frame, stem = seen
         if side is Side.STEM:
             return "", "".join([chr(self._processes.index(one)) for one in frame.processes])

@@ -77,19 +77,19 @@ class _Find(NamedTuple):
 _Candidate = tuple[tuple[str, ...], list[_Rest]]
 
 
-def peel(
+def split_affixes(
     affixes: Mapping[Cell, tuple[str, str]], script: Script | None
 ) -> tuple[list[Piece], set[Cell]]:
     """The morphemes from the stem outwards, and the cells whose affixes they do not make up.
 
     Each affix comes after the stem that it was seen with. With no script there are no allomorphs.
     """
-    peeler = _Peeler(affixes, script)
-    peeler.run()
-    return peeler.pieces(), {r.cell for r in peeler.rests if r.lost or r.start < r.end}
+    splitter = _AffixSplitter(affixes, script)
+    splitter.run()
+    return splitter.pieces(), {r.cell for r in splitter.rests if r.lost or r.start < r.end}
 
 
-class _Peeler:
+class _AffixSplitter:
     def __init__(self, affixes: Mapping[Cell, tuple[str, str]], script: Script | None) -> None:
         self._script = script
         self.rests = [

@@ -8,7 +8,7 @@ so all are offered, and `learner.segmentation.process_choice` lets the other wor
 from collections.abc import Iterator
 from functools import cached_property, lru_cache
 
-from learner.model.processes import RADICALS, Kind, Place, Process, kinds_of
+from learner.model.processes import RADICALS, Process, ProcessKind, StemPosition, kinds_of
 from learner.segmentation.stems import Frame
 from learner.symbols.script import Script
 
@@ -26,7 +26,7 @@ class Stem:
         self.text, self._script = text, script
         self._vowels = _coded_vowels(script)
         self.kinds = kinds_of(text, self._vowels)
-        self._places = [(place, place.offset(self.kinds)) for place in Place]
+        self._places = [(place, place.offset(self.kinds)) for place in StemPosition]
         self._root = [code for code, kind in zip(text, self.kinds, strict=True) if kind == "C"]
 
     def explain(self, form: str) -> Iterator[Frame]:
@@ -74,7 +74,9 @@ class Stem:
             if head and tail and (end := form.rfind(tail)) > at:
                 for start in range(max(end - _LONGEST_INFIX, at), end):
                     if form.startswith(head, start - at):
-                        infix = Process(Kind.INFIX, tuple(form[start:end]), place, self._vowels)
+                        infix = Process(
+                            ProcessKind.INFIX, tuple(form[start:end]), place, self._vowels
+                        )
                         yield Frame(form[: start - at], form[end + len(tail) :], (infix,))
 
     def _patterned(self, form: str) -> Iterator[Frame]:
@@ -92,15 +94,15 @@ class Stem:
             pattern[start] = RADICALS[number]
             if number and form[start - 1] == consonant != self._root[number - 1]:
                 pattern[start - 1] = RADICALS[number]
-        process = Process(Kind.PATTERN, tuple(pattern[start:end]), None, self._vowels)
+        process = Process(ProcessKind.PATTERN, tuple(pattern[start:end]), None, self._vowels)
         yield Frame(form[:start], form[end:], (process,))
 
-    def _copy(self, link: str, place: Place | None) -> Process:
-        return Process(Kind.REDUPLICATION, tuple(link), place, self._vowels)
+    def _copy(self, link: str, place: StemPosition | None) -> Process:
+        return Process(ProcessKind.REDUPLICATION, tuple(link), place, self._vowels)
 
     @cached_property
     def _first_syllable_copied(self) -> tuple[Process, "Stem"]:
-        copy = self._copy("", Place.AFTER_FIRST_VOWEL)
+        copy = self._copy("", StemPosition.AFTER_FIRST_VOWEL)
         return copy, Stem("".join(copy.apply(tuple(self.text))), self._script)
 
 

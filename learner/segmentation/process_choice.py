@@ -11,7 +11,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import Indel
 
 from learner.model.description import Cell
-from learner.model.processes import Kind, Process, kinds_of
+from learner.model.processes import Process, ProcessKind, kinds_of
 from learner.segmentation.process_candidates import Stem
 from learner.segmentation.stems import ENTRY_LENGTH, RULE_LENGTH, Frame, SegmentedTable, project
 from learner.symbols.alignment import align
@@ -98,7 +98,7 @@ class _Survey:
         return bool(self.adopted) or any(
             len(stems) > 1 and len(stems) >= _SHARE * self._tables[column]
             for column, frame, stems in self._with_processes()
-            if frame.processes[0].kind is not Kind.PATTERN
+            if frame.processes[0].kind is not ProcessKind.PATTERN
         )
 
     def reshape(self, word: _Word) -> SegmentedTable:
@@ -134,22 +134,22 @@ class _Survey:
         for column, frame, stems in self._with_processes():
             if self._is_borne_out(frame.processes, stems, self._tables[column]):
                 adopted[frame.processes] += len(stems)
-                if (process := frame.processes[0]).kind is Kind.PATTERN:
+                if (process := frame.processes[0]).kind is ProcessKind.PATTERN:
                     gaps |= set.intersection(*(stem.gaps_changed(process) for stem in stems))
         # `sing, sang, sung` changes in one place, as a rule does.
         return {
             processes: count
             for processes, count in adopted.items()
-            if len(gaps) > 1 or processes[0].kind is not Kind.PATTERN
+            if len(gaps) > 1 or processes[0].kind is not ProcessKind.PATTERN
         }
 
     def _is_borne_out(self, processes: Processes, stems: Sequence[Stem], tables: int) -> bool:
         process, count = processes[0], len({stem.text for stem in stems})
         common = count >= max(_MANY, _SHARE * tables)
         most = count > 1 and 2 * count > tables
-        if process.kind is Kind.PATTERN:
+        if process.kind is ProcessKind.PATTERN:
             return common or most
-        if process.kind is Kind.INFIX:
+        if process.kind is ProcessKind.INFIX:
             kinds = kinds_of(process.material, process.vowels)
             return (most or (common and "C" in kinds and "V" in kinds)) and _is_inside(
                 process, stems
@@ -180,8 +180,8 @@ class _Survey:
             not processes
             or processes in self.adopted
             or (
-                processes[0].kind is Kind.PATTERN
-                and any(first.kind is Kind.PATTERN for first, *_ in self.adopted)
+                processes[0].kind is ProcessKind.PATTERN
+                and any(first.kind is ProcessKind.PATTERN for first, *_ in self.adopted)
             )
         )
 

@@ -1,6 +1,7 @@
-"""Constrained alignment (§5.2.1): a vowel only with a vowel, a consonant only with a consonant.
+"""Aligns two words by edit distance, pairing vowels only with vowels (§5.2.1).
 
-`grób` against `grobie` differs by two edits: `ó → o` at 2, and `∅ → ie` at 4.
+Consonants likewise pair only with consonants, which keeps alignments phonologically plausible.
+`grób` and `grobie` differ by two edits: `ó → o` at position 2, and `∅ → ie` at position 4.
 """
 
 from functools import lru_cache

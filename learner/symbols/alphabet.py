@@ -1,8 +1,9 @@
-"""Works out from the words themselves what a team has not declared about its writing.
+"""Infers from the words themselves what a team has not declared about its writing.
 
-Vowels are the symbols that keep away from each other and next to the rest (Sukhotin's algorithm):
-in `tak`, `tesa` and `kalem`, `a` and `e`. A mark inflects on its own when it comes and goes on
-several vowels, as the tone does in `ba: bá`, `ko: kó`, `mɛ: mɛ́`.
+Vowels are found by Sukhotin's algorithm, which takes them to be the symbols that stand next to the
+other symbols more often than next to each other: in `tak`, `tesa` and `kalem`, `a` and `e`. A
+diacritic becomes a symbol of its own if inflection adds or removes it on several vowels, as with
+the tone in `ba: bá`, `ko: kó`, `mɛ: mɛ́`. One rule or affix can then serve all the vowels.
 """
 
 import sys

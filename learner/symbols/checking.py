@@ -1,4 +1,9 @@
-"""Looks a description over before learning, so that a mistake is a message and not a failure."""
+"""Validates a description before learning, so that a mistake in the data is a message, not a crash.
+
+A lexeme with an empty lemma is left out, with a `Message` that names it, and learning goes on. Only
+a description that is of no use at all, such as one with no inflected form, raises
+`DescriptionError`.
+"""
 
 from collections import Counter
 from collections.abc import Iterator

@@ -1,6 +1,7 @@
 """The sets of symbols that a rule can name: `V`, `C`, `?` and the classes that a team declared.
 
-In `a → e / V C* + _`, `V` is any vowel and `C*` any number of consonants.
+In `a → e / V C* + _`, `V` is any vowel and `C*` any number of consonants. `?` is any letter, and a
+declared class is written by its name: `{velars}`.
 """
 
 from learner.model.orthography import Orthography

@@ -1,6 +1,7 @@
-"""Words as the learner handles them: strings with one character for each symbol.
+"""Converts between text and the *coded* strings that the learner works on, one character a symbol.
 
-With `sz` in the alphabet, `kosz` is coded as three characters, and its skeleton is `CVC`.
+With `sz` in the alphabet, `kosz` is coded as three characters, so that slicing, edit distance and
+regexes all treat `sz` as one letter. Its skeleton is `CVC`.
 """
 
 from collections.abc import Callable

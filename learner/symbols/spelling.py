@@ -1,7 +1,7 @@
-"""Slips of the keyboard that would otherwise be learned as morphology.
+"""Detects typing mistakes that would otherwise be learned as morphology.
 
-The plural of Cyrillic `кот`, typed with a Latin `o`, looks right to a reader. To the learner it
-looks like a rule `о → o`. It gets a warning, and supports no rule.
+The plural of Cyrillic `кот`, typed with a Latin `o`, looks right to a reader, but to the learner it
+looks like evidence for a rule `о → o`. Such a form gets a warning, and no rule is learned from it.
 """
 
 import unicodedata

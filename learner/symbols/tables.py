@@ -1,4 +1,10 @@
-"""A lexeme's answers as evidence: coded, one form a cell, and without the doubtful ones."""
+"""A lexeme's answers as training data: a `Table` of coded forms, by column number.
+
+Column 0 is the citation form, and `Columns` numbers the cells from 1. If the locative is column 1,
+`most` with that one answer has the forms `{0: "most", 1: "moście"}`. Of several variants only the
+first is kept. An answer that is unsure, says "does not exist" or holds a letter of the wrong script
+is left out.
+"""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from learner.model.description import Cell, analysis_tags
 from learner.model.grammar import Affix, Entry, Grammar, Listed, Paradigm, Why, chain
 from learner.model.orthography import Orthography, join
-from learner.model.processes import RADICALS, Kind, Place, Process
+from learner.model.processes import RADICALS, Process, ProcessKind, StemPosition
 from learner.model.rules import EDGE, PREFIX_END, SUFFIX_START, Letters, Rule, overlaps_itself
 from learner.model.slots import Morpheme, Side, Slot
 
@@ -122,14 +122,14 @@ def _paradigms(draw, id, alphabet):
 
 
 def _processes(alphabet):
-    place, vowels = st.sampled_from(Place), st.just(frozenset("a"))
+    place, vowels = st.sampled_from(StemPosition), st.just(frozenset("a"))
     pattern = _words(alphabet).map(lambda between: (RADICALS[0], *between, RADICALS[1]))
     return (
-        st.builds(Process, st.just(Kind.INFIX), _words(alphabet, 1), place, vowels)
+        st.builds(Process, st.just(ProcessKind.INFIX), _words(alphabet, 1), place, vowels)
         | st.builds(
-            Process, st.just(Kind.REDUPLICATION), _words(alphabet), st.none() | place, vowels
+            Process, st.just(ProcessKind.REDUPLICATION), _words(alphabet), st.none() | place, vowels
         )
-        | st.builds(Process, st.just(Kind.PATTERN), pattern, st.none(), vowels)
+        | st.builds(Process, st.just(ProcessKind.PATTERN), pattern, st.none(), vowels)
     )
 
 

@@ -9,7 +9,7 @@ from analyzers.compiling import compile_grammar
 from analyzers.guesser.guessing import Guesser
 from learner.learning import learn
 from learner.model.description import Cell
-from learner.model.processes import RADICALS, Kind, Place, Process
+from learner.model.processes import RADICALS, Process, ProcessKind, StemPosition
 from learner.prediction.predictor import Predictor
 from tests.analyzers import tools
 from tests.learner.words import describe, in_one_paradigm, listed, polish, rules, table, word
@@ -176,25 +176,27 @@ def test_no_process_is_seen_where_affixes_and_rules_are_as_short(description):
     ("process", "stem", "changed", "shown"),
     [
         (
-            Process(Kind.INFIX, tuple("um"), Place.BEFORE_FIRST_VOWEL, VOWELS),
+            Process(ProcessKind.INFIX, tuple("um"), StemPosition.BEFORE_FIRST_VOWEL, VOWELS),
             "gradwet",
             "grumadwet",
             "infix um before the first vowel",
         ),
         (
-            Process(Kind.REDUPLICATION, (), Place.AFTER_FIRST_VOWEL, VOWELS),
+            Process(ProcessKind.REDUPLICATION, (), StemPosition.AFTER_FIRST_VOWEL, VOWELS),
             "ba\u0301li",
             "ba\u0301ba\u0301li",
             "copy of the stem's start, to after the first vowel",
         ),
         (
-            Process(Kind.REDUPLICATION, ("-",)),
+            Process(ProcessKind.REDUPLICATION, ("-",)),
             "rumo",
             "rumo-rumo",
             "copy of the stem, joined by “-”",
         ),
         (
-            Process(Kind.PATTERN, (RADICALS[0], "u", RADICALS[1], "i", RADICALS[2]), None, VOWELS),
+            Process(
+                ProcessKind.PATTERN, (RADICALS[0], "u", RADICALS[1], "i", RADICALS[2]), None, VOWELS
+            ),
             "tarjam",
             "tarjam",
             "pattern C₁uC₂iC₃",

@@ -17,7 +17,7 @@ from learner.model.orthography import Orthography
 from learner.model.slots import Morpheme, Side, Slot
 from learner.paradigms import training_data
 from learner.prediction.predictor import Predictor
-from learner.segmentation.charts import Seen, find_chart
+from learner.segmentation.charts import SeenAffix, find_chart
 from learner.segmentation.stems import Frame
 from learner.symbols.script import Script
 from tests.analyzers.grammars import examples
@@ -193,7 +193,7 @@ def test_a_chart_gives_back_each_affix_that_it_speaks_for(data):
     cells = data.draw(st.permutations(CELLS))[: data.draw(st.integers(4, len(CELLS)))]
     affixes = {c: "".join(slot[tag] for slot in order for tag in slot if tag in c) for c in cells}
     affixes |= data.draw(st.dictionaries(st.sampled_from(cells), letters, max_size=2))
-    seen = {cell: Seen(Frame("", affix), "l") for cell, affix in affixes.items()}
+    seen = {cell: SeenAffix(Frame("", affix), "l") for cell, affix in affixes.items()}
     with patch("learner.segmentation.charts.RULE_LENGTH", 1000):
         found = find_chart(seen, CELLS, (), Script(Orthography()))
     assert all(frame == seen[cell].frame for cell, frame in found.frames.items() if cell in seen)

@@ -7,7 +7,7 @@ from boas.elicitation.errors import Conflict, Refusal
 from boas.elicitation.features import add_part_of_speech
 from boas.elicitation.languages import set_orthography
 from boas.elicitation.lexicon import NewWord, add_lexemes, find_lexemes, unfinished
-from learner.model.description import Answer, Source
+from learner.model.description import Answer, AnswerSource
 from learner.model.orthography import Orthography
 from tests.support.languages import PL, SG
 
@@ -38,7 +38,7 @@ def test_typed_text(text, forms):
 
 def test_an_answer_records_who_gave_it_and_how(tal, plural, owner):
     set_answer(tal, plural, owner, ["tale", "talu", "tale"], unsure=True, note="old people's")
-    assert said(tal)[PL] == Answer(("tale", "talu"), Source.TYPED, True, "ola")
+    assert said(tal)[PL] == Answer(("tale", "talu"), AnswerSource.TYPED, True, "ola")
 
 
 def test_absent_differs_from_not_asked(tal, plural, owner):
@@ -50,7 +50,7 @@ def test_absent_differs_from_not_asked(tal, plural, owner):
 
 def test_a_note_leaves_the_credit_with_whoever_gave_the_form(language, tal, plural, member):
     set_answer(tal, plural, member(language, "speaker"), ["talni"], note="rare")
-    assert said(tal)[PL] == Answer(("talni",), Source.IMPORTED, False, "ola")
+    assert said(tal)[PL] == Answer(("talni",), AnswerSource.IMPORTED, False, "ola")
 
 
 def test_an_edit_in_between_is_a_conflict_but_a_repeated_save_is_not(tal, plural, owner):
@@ -77,7 +77,7 @@ def test_accepting_leaves_answered_cells_alone(language, nouns, plural, owner):
     set_answer(sek, plural, owner, ["seki"])
     assert accept_predictions(sek, owner, {cell.pk: "sek" for cell in nouns.cells.all()}) == 1
     assert said(sek)[PL].forms == ("seki",)
-    assert said(sek)[SG].source is Source.ACCEPTED
+    assert said(sek)[SG].source is AnswerSource.ACCEPTED
     assert [word.lemma for word in unfinished(language)] == ["mak"]
 
 

@@ -9,12 +9,12 @@ from boas.elicitation.languages import create_language
 from boas.elicitation.storing import Clash, store_description
 from learner.model.description import (
     Answer,
+    AnswerSource,
     Cell,
     Description,
     Grouping,
     Lexeme,
     PartOfSpeech,
-    Source,
 )
 from learner.model.orthography import Orthography
 from tests.support.languages import PL, SG
@@ -24,7 +24,7 @@ GIVEN = Description(
     (PartOfSpeech("N", (SG, PL)), PartOfSpeech("V", (PAST,))),
     (
         Lexeme("a", "pon", "N", {PL: Answer(("poni",))}, ("MASC",), "<script>", "i"),
-        Lexeme("b", "pon", "N", {PL: Answer(("pona", "ponu"), Source.TYPED, True, "ada")}),
+        Lexeme("b", "pon", "N", {PL: Answer(("pona", "ponu"), AnswerSource.TYPED, True, "ada")}),
         Lexeme("c", "sorni", "N", {SG: Answer(())}, ("FEM",), paradigm="i"),
         Lexeme("d", "pon", "V", {PAST: Answer(("=1+1",))}),
     ),

@@ -51,7 +51,7 @@ class Account:
     """The cells or fields that hold anything. A reader that keeps no count leaves it at 0."""
     read: int = 0
     unusable: int = 0
-    """Those that were reported one by one, through `Contents.skip`."""
+    """Those that were reported one by one, through `FileContents.skip`."""
     omissions: dict[str, Omission] = field(default_factory=dict)
 
     def leave_out(self, reason: str, line: int = 0, text: str = "", count: int = 1) -> None:

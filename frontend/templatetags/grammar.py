@@ -113,7 +113,7 @@ def highlighted(steps: Sequence[Step], start: Word) -> list[DerivationLine]:
 
 
 @register.filter
-def reshaped(processes: Sequence[Process], stem: Word) -> list[DerivationLine]:
+def process_steps(processes: Sequence[Process], stem: Word) -> list[DerivationLine]:
     """The stem after each process, with what that put in marked."""
     lines = []
     for process in processes:

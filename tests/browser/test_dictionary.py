@@ -39,7 +39,9 @@ def test_a_speaker_explains_an_affix_and_confirms_its_forms(open_page, owner, me
 
     open_word(page, language, "rum")
     expect(cell(page, "several")).to_have_value("rumni")
-    page.get_by_role("link", name="History").first.click()
+    menu = page.get_by_role("navigation", name="This language")
+    menu.get_by_text("More", exact=True).click()
+    menu.get_by_role("link", name="History").click()
     page.get_by_role("listitem").filter(has_text="Checked forms").get_by_role("button").click()
     expect(page.get_by_text("That is undone.")).to_be_visible()
     assert not language.lexemes.get(lemma="rum").answers.filter(cell__tags="N;PL")

@@ -33,7 +33,7 @@ def team(postgresql, redis, tmp_path_factory):
 def api(team):
     yield team.api
     lines = team.log.read_text().splitlines()
-    print(*[line for line in lines if "middleware: GET" not in line][-60:], sep="\n")
+    print(*[line for line in lines if "middleware.guards: GET" not in line][-60:], sep="\n")
 
 
 def sql(team, statement):

@@ -51,7 +51,8 @@ def test_an_installed_boas_builds_analyses_and_serves(source, tmp_path):
     venv.create(home)
     site = Path(sysconfig.get_path("purelib", vars={"base": home}))
     # A path in a .pth file has its own .pth files ignored, so the checkout stays out of sight.
-    (site / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    borrowed = [path for path in sys.path if path.endswith("-packages")]
+    (site / "borrowed.pth").write_text("\n".join(borrowed))
     python, boas = home / "bin/python", home / "bin/boas"
     pip = [
         "-m",

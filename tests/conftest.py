@@ -1,7 +1,6 @@
 """Fixtures for every test that needs people, jobs or a running server."""
 
 import os
-from contextlib import ExitStack
 from itertools import count
 from urllib.parse import urlsplit
 
@@ -112,22 +111,40 @@ def _session_server(django_db_setup, django_db_blocker, tmp_path_factory):
         variables["DATABASE_URL"] = urlsplit(url)._replace(path=path).geturl()
     log = tmp_path_factory.mktemp("server") / "log"
     log.touch()
-    with ExitStack() as stack:
-        if django_settings.REDIS_URL:
-            variables["REDIS_URL"] = django_settings.REDIS_URL
-            stack.enter_context(Worker(variables, log))
-        server = _ServerWithoutExample(variables, log)
-        stack.callback(server.stop)
-        yield server
+    if django_settings.REDIS_URL:
+        variables["REDIS_URL"] = django_settings.REDIS_URL
+    server = _ServerWithoutExample(variables, log)
+    yield server
+    server.stop_with_worker()
 
 
 class _ServerWithoutExample(Server):
+    def __init__(self, variables, log):
+        super().__init__(variables, log)
+        self.worker = Worker(variables, log)
+
     def start(self):
+        # Without Redis, the server runs a worker of its own.
+        if "REDIS_URL" in self.variables and not self.worker.running:
+            self.worker.start()
         # The example is added only to a database that has no users.
         placeholder = User.objects.create_user("placeholder")
         super().start()
         placeholder.delete()
         return self
+
+    def stop_with_worker(self):
+        try:
+            self.stop()
+        finally:
+            self.worker.stop()
+
+
+@pytest.fixture(autouse=True)
+def _no_worker_unless_asked_for(request):
+    """A test that commits would lose its jobs to the worker that an earlier test left running."""
+    if "transactional_db" in request.fixturenames and "server" not in request.fixturenames:
+        request.getfixturevalue("_session_server").stop_with_worker()
 
 
 @pytest.fixture

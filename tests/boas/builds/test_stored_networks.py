@@ -10,6 +10,8 @@ from boas.elicitation.storing import store_description
 from learner.edit_model import source
 from tests.learner.test_edit_model import UNASKED, inflect, scattered
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def language(owner, run_jobs):

@@ -26,7 +26,6 @@ if TYPE_CHECKING:
     from boas.elicitation.models import Language
 
 PARADIGMS = 10
-TARGET = 1 / 3
 _GENITIVE = "N;GEN;SG"
 
 
@@ -114,7 +113,7 @@ def _measure(title: str, language: "Language", changes: list[Change]) -> None:
         selective, full = selective + rebuilt.seconds, full + built.seconds
     print(
         f"{title}: {selective / len(changes):.2f} s, a full build {full / len(changes):.2f} s; "
-        f"ratio {selective / full:.2f} (target: at most {TARGET:.2f}); the same bytes"
+        f"ratio {selective / full:.2f}; the same bytes"
     )
 
 

@@ -11,7 +11,7 @@ beside the other candidates. Two more then say how likely it is that any candida
 import argparse
 import math
 import random
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -127,9 +127,9 @@ def joined(parts: Sequence[Questions]) -> Questions:
     )
 
 
-def fit(questions: Questions, without: Collection[str] = ()) -> dict[str, float]:
-    """All the weights. Those named in `without` are zero."""
-    weights = _fit_ranking(questions, SET_BY_JUDGEMENT | dict.fromkeys(without, 0.0))
+def fit(questions: Questions, fixed: Mapping[str, float] | None = None) -> dict[str, float]:
+    """All the weights. Those in `fixed` are taken as given."""
+    weights = _fit_ranking(questions, SET_BY_JUDGEMENT | dict(fixed or {}))
     both = (*weights.tolist(), *_fit_coverage(questions, weights).tolist())
     return dict(zip((*NAMES, *COVERAGE_FEATURES), both, strict=True))
 

@@ -28,14 +28,20 @@ _HIDDEN, _EPOCHS, _BATCH = 64, 8, 256
 _RATE, _DECAY = 4e-3, 0.02
 
 
-def trials(language: Language, backwards: bool) -> Iterator[Options]:
+def fitted(chosen: Sequence[Language], backwards: bool, step: int = 1) -> tuple[CountScorer, float]:
+    """The scorer for one direction and its loss, from every `step`th trial of these languages."""
+    found = [one for each in tqdm(chosen, disable=None) for one in _trials(each, backwards, step)]
+    return _fit(Options(*map(np.concatenate, zip(*found, strict=True))))
+
+
+def _trials(language: Language, backwards: bool, step: int) -> Iterator[Options]:
     chance = random.Random(f"{language.name} {backwards}")
     description = describe(language.rows("triples", "train-medium"))
     script, columns = Script(alphabet.complete(description)), Columns(description.parts_of_speech)
     tables = [table_of(lexeme, columns, script) for lexeme in description.lexemes]
     forms = [(table, column) for table in tables for column in table.forms if column != CITATION]
     chance.shuffle(forms)
-    for given, followed in _TRIALS:
+    for given, followed in _TRIALS[::step]:
         forms = forms[followed:] + forms[:followed]
         exemplars: dict[str, dict[int, str]] = {}
         for table, column in chance.sample(forms[followed:], min(given, len(forms) - followed)):
@@ -57,7 +63,7 @@ def _follow(forms: Sequence[Target], counts: ActionCounts) -> Options:
     return options._replace(features=options.features.astype(np.float16))
 
 
-def fit(options: Options) -> tuple[CountScorer, float]:
+def _fit(options: Options) -> tuple[CountScorer, float]:
     """By Adam with weight decay. Gives the mean loss of the last pass too."""
     chance, size = np.random.default_rng(0), options.features.shape[2]
     starts = chance.normal(0, size**-0.5, (size, _HIDDEN)), np.zeros(_HIDDEN)
@@ -104,10 +110,8 @@ def main() -> None:
     chosen = languages(parser.parse_args().data)
     weights: dict[str, NDArray[np.float16]] = {}
     for backwards, name in DIRECTIONS.items():
-        found = [one for each in tqdm(chosen, disable=None) for one in trials(each, backwards)]
-        options = Options(*map(np.concatenate, zip(*found, strict=True)))
-        scorer, loss = fit(options)
-        print(f"{name}: {len(options.actions):,} actions, loss {loss:.4f}")
+        scorer, loss = fitted(chosen, backwards)
+        print(f"{name}: loss {loss:.4f}")
         weights |= {f"{name} {k}": v.astype(np.float16) for k, v in scorer._asdict().items()}
     np.savez_compressed(WEIGHTS_FILE, allow_pickle=False, **weights)
 

@@ -28,9 +28,10 @@ def completion(language: Language, tables: int) -> Figures:
     return _score(language.rows("tables", f"train-{TABLES[tables]}"), given, _gold(language))
 
 
-def bare(language: Language, tables: int) -> Figures:
+def bare(language: Language, tables: int, *, live: bool = True) -> Figures:
     given = blanked(language.rows("tables", "covered-dev"))
-    return _score(language.rows("tables", f"train-{TABLES[tables]}"), given, _gold(language))
+    train = language.rows("tables", f"train-{TABLES[tables]}")
+    return _score(train, given, _gold(language), live=live)
 
 
 def scattered(language: Language, forms: int) -> Figures:

@@ -8,9 +8,7 @@ is the probability that the right form is neither.
 Sources learn from *exemplars*: the words for which people have given forms.
 """
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from statistics import median
 from typing import NamedTuple, Protocol
 
 from learner.model.description import Lexeme
@@ -48,19 +46,6 @@ def choose_exemplars(tables: Iterable[Table]) -> list[Table]:
     answered = [table for table in tables if len(table.forms) > 1]
     answered.sort(key=lambda table: (-len(table.forms), len(table.lexeme.id), table.lexeme.id))
     return answered[:MAX_EXEMPLARS]
-
-
-def well_filled(exemplars: Sequence[Table]) -> list[Table]:
-    """Those with more than half the usual number of forms for their part of speech.
-
-    What holds for the whole language, such as its harmony, is learned from these. So it does not
-    shift with each word's first answer, between the page's prediction and the next build's.
-    """
-    sizes = defaultdict(list)
-    for table in exemplars:
-        sizes[table.lexeme.pos].append(len(table.forms))
-    usual = {pos: median(found) for pos, found in sizes.items()}
-    return [table for table in exemplars if 2 * len(table.forms) > usual[table.lexeme.pos]]
 
 
 def ranked(candidates: Iterable[Candidate]) -> list[Candidate]:

@@ -41,8 +41,6 @@ from learner.symbols.tables import Columns, table_of
 Folds = tuple[Sequence[Language], Sequence[Language]]
 Removal = AbstractContextManager[object]
 
-# A vote with a feature of this weight counts for nothing.
-_NEVER = -30.0
 # The first so many development forms of each language judge the edit model.
 _SCATTERED_FORMS = 250
 
@@ -60,9 +58,9 @@ _ANALOGY: dict[str, dict[str, float]] = {
     "the choice of source cell": _unweighed("source cell", "citation form", "number of exemplars"),
     "how well a pattern fits": _unweighed("symbols", "at seam", "neighbours", "shifted"),
     "phonotactics": _unweighed(*SOUND_FEATURES),
-    "another vowel in an ending": {"other vowel removed": _NEVER},
-    "alternations": _unweighed("odds") | {"inner changes borrowed": _NEVER},
-    "proportions": {"proportion within the word": _NEVER},
+    "another vowel in an ending": {"other vowel removed": fitting.NEVER},
+    "alternations": _unweighed("odds") | {"inner changes borrowed": fitting.NEVER},
+    "proportions": {"proportion within the word": fitting.NEVER},
 }
 
 

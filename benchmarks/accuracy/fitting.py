@@ -45,6 +45,9 @@ _TRIALS = ((0, 12), (2, 6), (4, 6), *[(10, 16)] * 5, (50, 50), (50, 40), (140, 6
 _TARGETS = 4
 _DECAY = 2e-5
 
+NEVER = -30.0
+"""A vote that has a feature of this weight is taken as not cast."""
+
 Doubles = NDArray[np.float64]
 
 
@@ -176,7 +179,7 @@ def _fit_coverage(questions: Questions, ranking: Doubles) -> Doubles:
 def answered_rightly(questions: Questions, weights: Mapping[str, float]) -> Flags:
     """For each question, whether the likeliest form is the right one."""
     masses = _masses(questions, np.array([weights[name] for name in NAMES]))[2]
-    asked, best = questions.parents[2], np.zeros(len(questions.bare))
+    asked, best = questions.parents[2], np.full(len(questions.bare), math.exp(NEVER / 2))
     np.maximum.at(best, asked, masses)
     return np.bincount(asked, questions.right & (masses == best[asked]), len(best)) > 0
 

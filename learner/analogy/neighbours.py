@@ -6,6 +6,7 @@ since it has the same last vowel and made the same change in its genitive, and `
 The best few are the word's *neighbours* for that source cell and target.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
@@ -17,7 +18,6 @@ from learner.analogy.harmony import HarmonyClasses
 from learner.analogy.similarity import TRAITS, SourceCell, signature
 from learner.analogy.weights import weights_of
 from learner.arrays import Numbers, Reals
-from learner.candidates import well_filled
 from learner.symbols.script import Script
 from learner.symbols.tables import CITATION, Columns, Table
 
@@ -61,7 +61,7 @@ class Neighbourhood(NamedTuple):
 
 class Neighbours:
     def __init__(self, exemplars: Sequence[Table], columns: Columns, script: Script) -> None:
-        full = well_filled(exemplars)
+        full = _well_filled(exemplars)
         ids = {table.lexeme.id for table in full}
         exemplars = [*full, *(table for table in exemplars if table.lexeme.id not in ids)]
         harmony = HarmonyClasses(full, script)
@@ -145,3 +145,15 @@ def _features(
     if table.lexeme.vouched:
         named["other paradigm"][:] = (source.paradigms != table.lexeme.paradigm)[:, None]
     return features
+
+
+def _well_filled(exemplars: Sequence[Table]) -> list[Table]:
+    """Those with more than half as many forms as the fullest of their part of speech.
+
+    Harmony and similarity are learned mostly from these. So they do not shift with a word's first
+    answer, between the page's prediction and the next build's.
+    """
+    most: dict[str, int] = defaultdict(int)
+    for table in exemplars:
+        most[table.lexeme.pos] = max(most[table.lexeme.pos], len(table.forms))
+    return [table for table in exemplars if 2 * len(table.forms) > most[table.lexeme.pos]]

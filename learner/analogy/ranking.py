@@ -13,7 +13,7 @@ from operator import attrgetter, mul
 from learner.analogy.phonotactics import SOUND_FEATURES, Phonotactics, Scorer
 from learner.analogy.voting import NEGLIGIBLE, Vote, Voting
 from learner.analogy.weights import weights_of
-from learner.candidates import Candidate, Candidates, Question, ranked, well_filled
+from learner.candidates import Candidate, Candidates, Question, ranked
 from learner.symbols.script import Script
 from learner.symbols.tables import Columns, Table
 
@@ -26,7 +26,7 @@ class Analogy:
 
     def __init__(self, exemplars: Sequence[Table], columns: Columns, script: Script) -> None:
         self.voting = Voting(exemplars, columns, script)
-        self.phonotactics = Phonotactics(well_filled(exemplars), script)
+        self.phonotactics = Phonotactics(exemplars, script)
         self._weights = weights_of(FORM_FEATURES)
         self._coverage_weights = weights_of(COVERAGE_FEATURES)
 

@@ -35,9 +35,6 @@ NEGLIGIBLE = 6.0
 _FEW_EXEMPLARS = 4
 # More remembered patterns save little, and make the garbage collector pause a prediction.
 _REMEMBERED_PATTERNS = 4096
-# The targets of a word with answers share this many pattern groups, and each has at least a few.
-# That bounds the wait after a correction to an odd word, for which no pattern leads.
-_GROUPS_PER_TABLE, _GROUPS_PER_TARGET = 600, 4
 
 
 class Vote(NamedTuple):
@@ -79,11 +76,8 @@ class Voting:
         rare = [target for target in targets if support[target] <= _FEW_EXEMPLARS]
         proportions = self._proportions.find(table, rare)
         harmonise = cache(WordHarmony(table, self._script).harmonise) if rare else str
-        most = math.inf
-        if len(table.forms) > 1:
-            most = max(_GROUPS_PER_TABLE // len(targets), _GROUPS_PER_TARGET)
         for target in targets:
-            votes = list(self._group_votes(groups, table, target, most, trace)) if groups else []
+            votes = list(self._group_votes(groups, table, target, trace)) if groups else []
             if support[target] <= _FEW_EXEMPLARS:
                 votes += self._own_votes(table, next(proportions), harmonise, trace)
             yield target, votes
@@ -93,14 +87,13 @@ class Voting:
         groups: PatternGroups,
         table: Table,
         target: int,
-        most: float,
         trace: list[VoteFeatures] | None,
     ) -> Iterator[Vote]:
-        """The votes of the `most` weightiest groups, or of more if none of those fits the word."""
+        """The weightiest groups first, until the rest are negligible beside the best vote."""
         likely = self._alternations.likely(table.citation, target) if len(table.forms) == 1 else {}
         floor = 0.0
-        for tried, group in enumerate(groups.for_target(target)):
-            if group.weight < floor or (floor and tried >= most):
+        for group in groups.for_target(target):
+            if group.weight < floor:
                 return
             source = groups.neighbourhoods[group.neighbourhood].source
             exemplar = source.exemplars[group.leader]

@@ -103,12 +103,6 @@ def many_patterns(endings):
     return Analogy(exemplars, columns, SCRIPT), asked, targets
 
 
-def test_a_large_table_with_no_leading_pattern_tries_a_few_for_each_cell():
-    analogy, asked, targets = many_patterns([("k", "k" + "o" * size) for size in range(1, 21)])
-    assert {len(votes) for _, votes in analogy.voting.poll(asked, targets)} == {4}
-    assert min(len(votes) for _, votes in analogy.voting.poll(asked, targets[:10])) >= 20
-
-
 def test_patterns_that_do_not_fit_the_word_leave_no_cell_without_a_vote():
     unfit = [("sk", "o" * size) for size in range(1, 6) for _ in range(6)]
     analogy, asked, targets = many_patterns([*unfit, ("lin", "linu")])

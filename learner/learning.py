@@ -2,10 +2,12 @@
 
 Given the whole tables of `telefon` and `most`, and `bilet` with only its genitive:
 
-1. The tables that are partly answered are completed by analogy: `bilecie`, `biletem`, …
-2. Each table is cut into a stem and affixes, and the tables are sorted into paradigms.
-3. Each paradigm learns the rules that turn stem and affix into a form: `t → c / _ + i`.
-4. Every word's table is predicted, and its entry lists the forms that the rules do not give.
+1. The symbols and the vowels are found.
+2. The tables that are partly answered are completed by analogy: `bilecie`, `biletem`, …
+3. Each table is cut into a stem and affixes: `most` and `ie`.
+4. The tables are sorted into paradigms, and each paradigm's affixes into slots.
+5. Each paradigm learns the rules that turn stem and affix into a form: `t → c / _ + i`.
+6. Every word's table is predicted, and its entry lists the forms that the rules do not give.
 """
 
 from collections import defaultdict
@@ -120,6 +122,7 @@ class _Learner:
         where the finished grammar has them, as a page does.
         """
         homes = {id: one.grouping.id for one in memberships for id in one.lexemes}
+        homes |= {one.id: one.paradigm for one in self._description.lexemes if one.paradigm}
         placed: dict[str, Entry] = {}
         for answered in (True, False):
             tables = [table for table in self._tables if bool(table.lexeme.answers) == answered]

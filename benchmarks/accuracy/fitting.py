@@ -5,7 +5,7 @@
 Only the training files are read, never the development files that the benchmark scores. Each trial
 takes some tables as exemplars, and asks for cells of another table, of which nothing is known, or a
 fifth, or a random share. The weights make the right forms as likely as they can be
-beside the other candidates. Two more then say how likely it is that any candidate is right.
+beside the other candidates. Three more then say how likely it is that any candidate is right.
 """
 
 import argparse
@@ -165,9 +165,12 @@ def _fit_ranking(questions: Questions, fixed: Mapping[str, float]) -> Doubles:
 def _fit_coverage(questions: Questions, ranking: Doubles) -> Doubles:
     """A logistic regression of whether the right form is among the candidates."""
     asked, count = questions.parents[2], len(questions.bare)
-    totals = np.bincount(asked, _masses(questions, ranking)[2], count)
+    masses, leaders = _masses(questions, ranking)[2], np.zeros(count)
+    np.maximum.at(leaders, asked, masses)
+    totals = np.bincount(asked, masses, count)
     voted = totals > 0
-    features = np.column_stack([voted[voted], np.log(totals[voted])])
+    totals, leaders = totals[voted], leaders[voted]
+    features = np.column_stack([np.ones(len(totals)), np.log(totals), leaders / totals])
     signs = 2 * np.bincount(asked, questions.right, count)[voted] - 1
     result = minimize(
         lambda weights: np.logaddexp(0, -signs * (features @ weights)).mean(),

@@ -2,7 +2,7 @@
 
 Nearly all of a dictionary's build goes on words that nobody has answered. The core leaves those
 out, so it is relearned within a second of a correction and read in milliseconds. It predicts any
-word's table, and every build renews it. Each process keeps the cores that it used last.
+word's table, and every build renews it. Each process keeps the cores that it loaded last.
 """
 
 import threading

@@ -3,7 +3,7 @@
 For the instrumental of `róg`, some votes are for `rogiem` and some for `rogem`. Each form gets the
 sum of its votes, raised if it sounds like the language and if several of the word's known forms
 lead to it. The forms then share out the probability that any of them is right. That is low where
-all the votes are weak, so a form can be improbable though it has no rival.
+all the votes are weak or split, so a form can be improbable though it has no rival.
 """
 
 import math
@@ -18,7 +18,7 @@ from learner.symbols.script import Script
 from learner.symbols.tables import Columns, Table
 
 FORM_FEATURES = (*SOUND_FEATURES, "share of source cells")
-COVERAGE_FEATURES = ("some form is right", "log of total weight")
+COVERAGE_FEATURES = ("some form is right", "log of total weight", "share of the leader")
 
 
 class Analogy:
@@ -43,8 +43,8 @@ class Analogy:
             for form, features in form_features(by_form, scorer).items()
         }
         total = sum(masses.values())
-        constant, slope = self._coverage_weights
-        total *= 1 + math.exp(-constant - slope * math.log(total))
+        coverage = 1, math.log(total), max(masses.values()) / total
+        total *= 1 + math.exp(-sum(map(mul, self._coverage_weights, coverage)))
         return ranked(
             Candidate(form, masses[form] / total, its_votes[0].exemplar.lexeme)
             for form, its_votes in by_form.items()

@@ -118,7 +118,9 @@ class SourceCell:
         each exemplar, with this cell or without."""
         self.column, self._harmony, self._script = column, harmony, script
         having = np.flatnonzero(known[:, column]).tolist()
-        having.sort(key=lambda row: (row >= well_filled, exemplars[row].forms[column][::-1]))
+        # By text and not by code: a page and a build may have coded the multigraphs otherwise.
+        text = script.coding.text
+        having.sort(key=lambda row: (row >= well_filled, text(exemplars[row].forms[column][::-1])))
         self._well_filled = int(known[:well_filled, column].sum())
         self.exemplars = [exemplars[row] for row in having]
         """Those that have the cell, in rhyming order: the well filled, and then the others."""

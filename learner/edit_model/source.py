@@ -29,7 +29,11 @@ Networks = tuple[ActionNetwork, ...]
 
 
 def train_networks(exemplars: Sequence[Table], columns: Columns, script: Script) -> Networks:
-    """This takes a few seconds. The networks fit only these exemplars, in this order."""
+    """This takes a few seconds. The networks fit only these exemplars, in this order.
+
+    Servers store them, so a change to the actions or their contexts needs a migration that clears
+    `Core.networks`.
+    """
     both = _counts(exemplars, columns, script)
     return tuple(train_network(one.steps(one.forms), len(one.actions)) for one in both)
 

@@ -239,7 +239,7 @@ def with_rules_for(
         cells,
         [Frame.of(affix, script.coding) for affix in paradigm.citation_affixes],
         {cell: Frame.of(affix, script.coding) for cell, affix in paradigm.affixes.items()},
-        [table, *others[: _COUNTEREXAMPLES // max(len(cells), 1)]],
+        [table, *others[: _COUNTEREXAMPLES // (len(cells) + 1) + 1]],
         script,
     )
     cascade = Cascade(paradigm.rules, script.coding)

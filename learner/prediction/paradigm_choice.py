@@ -93,12 +93,21 @@ class ParadigmChooser:
         return best
 
     def relearned(self, fit: Fit, table: Table) -> Fit:
-        """The fit once its paradigm has learned the rules that the word's answers call for."""
+        """The fit with further rules, learned for this word alone from the answers that it missed.
+
+        They are no part of the grammar, and their forms give way to a linguist's decisions.
+        """
         paradigm = fit.inflector.paradigm
         members = [one for one in self._exemplars if self._homes[one.lexeme.id] == paradigm.id]
         cells = self._columns.of[paradigm.pos]
         paradigm = with_rules_for(table, paradigm, members, cells, self._script)
-        return fit_under(Inflector(paradigm, self._columns, self._script), table, {})
+        new = fit_under(Inflector(paradigm, self._columns, self._script), table, {})
+        regular = {
+            column: fit.inflector.overrule(table, column, form)
+            for column, form in new.regular.items()
+            if form != fit.regular.get(column)
+        }
+        return fit._replace(regular=fit.regular | regular, misses=new.misses)
 
     def shortlist(self, table: Table, candidates: Candidates) -> list[Inflector]:
         """The paradigms of its part of speech: its own, its exemplars', and then its rhymes'."""

@@ -20,7 +20,7 @@ from learner.symbols.tables import Columns, Table
 MAX_QUESTIONS = 160_000
 """How many cells a build asks about for its answered words, and again for the others."""
 
-# The fewest and the most cells that are asked about for one word: 400 take a tenth of a second.
+# The fewest cells that are asked about for one word, and the most for a word with no answers.
 _MIN_TARGETS, _MAX_TARGETS = 16, 400
 # Answers are scattered when less than this share of them is in tables that are a third full, and
 # there are enough words for the edit model to learn from.

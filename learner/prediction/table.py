@@ -1,18 +1,19 @@
 """Decides the form of each unanswered cell of a word. Pages and builds both call `predict_table`.
 
 Two things may propose a form for a cell: the rules of the word's paradigm, and a source of
-candidates such as analogy. For `bilet` the rules may give `biletie`, while analogy has `bilecie`
-at 0.8 and `biletie` at 0.1. Which stands depends on what people have said about the word.
+candidates such as analogy (see `sources`). For `bilet` the rules may give `biletie`, while analogy
+has `bilecie` at 0.8 and `biletie` at 0.1. Which stands depends on what people have said about the
+word.
 
 | People have | Then |
 |---|---|
 | Chosen its paradigm | The rules' form, once they have learned what its answers call for |
-| Given answers | The likeliest candidate, as analogy sees those answers and the rules may not yet |
-| Done neither | The rules' form, unless a candidate is likelier by `MARGIN` |
+| Given sure forms | The likeliest candidate, as analogy sees those answers and the rules may not
+yet | | Done neither | The rules' form, unless a candidate is likelier by `MARGIN` |
 
-Each line gives the same before the next build and after it, so a page shows what the analyzer will
-get. In the first, the word's answers teach the rules at once. In the second they will change the
-rules, which therefore have no say. In the third the word changes no rule.
+The lines are so drawn that the next build seldom changes what a page has shown. In the first, the
+word's answers teach the rules at once. In the second they will change the rules, which therefore
+have no say, unless a person drew their slots. In the third the word changes no rule.
 
 Where only one of the two proposes a form, that form stands. A linguist's decisions bind both.
 """
@@ -70,7 +71,7 @@ def _outweighs(
     if chooser.vouched(table):
         # Only a word that no rule can explain, such as `człowiek : ludzie`, may leave the rules.
         return leads and rules.misses > 0
-    if len(table.forms) > 1:
+    if len(table.forms) > 1 and (rules.misses or not rules.inflector.paradigm.fixed_slots):
         return True
     # `telefon : telefony` says nothing against a rule that makes `brzegi` of `brzeg + y`.
     ends_alike = best.exemplar.lemma[-1] == table.lexeme.lemma[-1]

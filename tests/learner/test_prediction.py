@@ -4,9 +4,11 @@ import pytest
 
 from benchmarks.accuracy.protocols import Replay
 from learner.display.notation import show_rule
+from learner.display.parsing import parse_rule
 from learner.evaluation import evaluate, show
 from learner.learning import learn
 from learner.model.description import Answer, Cell, DescriptionError
+from learner.model.orthography import Orthography
 from learner.prediction.predictor import Predictor
 from tests.learner.words import describe, in_one_paradigm, polish, table, word
 
@@ -151,3 +153,15 @@ def test_of_equally_full_tables_an_odd_one_is_not_the_primary_example():
     grammar = learn(in_one_paradigm(nouns))
     assert grammar.paradigms[0].primary == "kot"
     assert table(grammar, "dom") == ["dom", "domy"]
+
+
+def test_one_exception_to_a_fixed_rule_does_not_undo_it_in_the_words_other_cells():
+    cells = [Cell(["N", case]) for case in ("NOM", "LOC", "DAT")]
+    lines = [f"{stem}: {stem}, {stem}ie, {stem}iu" for stem in ("dom", "las", "sen")]
+    rule = parse_rule("t → c / _ + i", Orthography())
+    description = in_one_paradigm(
+        describe(*lines, "mat: ?, matie", cells=cells), fixed_rules=(rule,)
+    )
+    grammar = learn(description)
+    assert table(grammar, "mat") == ["mat", "matie", "maciu"]
+    assert Predictor(grammar).table(description.lexemes[-1])[cells[2]].form == "maciu"

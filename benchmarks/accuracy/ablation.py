@@ -93,7 +93,7 @@ def rules(folds: Folds) -> Iterator[str]:
     weights = [fitting.fit(fitting.joined(list(map(_questions, fold)))) for fold in folds]
 
     def mean(measure: Callable[[Language], float], removal: Removal) -> list[float]:
-        found = []
+        found: list[float] = []
         for fitted, judged in zip(weights, folds[::-1], strict=True):
             with patch.dict(WEIGHTS, fitted), removal:
                 found += map(measure, judged)

@@ -1,5 +1,6 @@
 """One form of each word, and no two words asked for the same chain of suffixes."""
 
+import os
 import random
 import subprocess
 import sys
@@ -103,7 +104,9 @@ def test_the_grammar_is_the_same_whatever_the_hash_seed(grammar, pytestconfig):
         "sys.stdout.buffer.write(dumps(learn(scattered())))"
     )
     learned = subprocess.check_output(
-        [sys.executable, "-c", program], env={"PYTHONHASHSEED": "1"}, cwd=pytestconfig.rootpath
+        [sys.executable, "-c", program],
+        env={**os.environ, "PYTHONHASHSEED": "1"},
+        cwd=pytestconfig.rootpath,
     )
     assert learned == dumps(grammar)
 

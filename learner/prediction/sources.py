@@ -25,8 +25,6 @@ _MIN_TARGETS, _MAX_TARGETS = 16, 400
 # Answers are scattered when less than this share of them is in tables that are a third full, and
 # there are enough words for the edit model to learn from.
 _IN_FULL_TABLES, _MIN_EXEMPLARS = 0.25, 30
-# Among scattered answers: small enough that a lone exemplar cannot overturn a sure edit model.
-_ANALOGY_SHARE = 0.3
 
 
 def are_scattered(exemplars: Sequence[Table], columns: Columns) -> bool:
@@ -75,7 +73,7 @@ class CandidateFinder:
 
 class _Mixture:
     """The edit model starts from the citation form, and cannot see a word's other forms. So for a
-    word that has some, its probabilities are mixed with analogy's."""
+    word that has some, analogy gets an equal say."""
 
     def __init__(self, edit_model: CandidateSource, analogy: CandidateSource) -> None:
         self._edit_model, self._analogy = edit_model, analogy
@@ -87,14 +85,9 @@ class _Mixture:
             if len(question.table.forms) == 1:
                 yield spelled
                 continue
-            (analogous,) = self._analogy.candidates([question])
-            both = (analogous, _ANALOGY_SHARE), (spelled, 1 - _ANALOGY_SHARE)
+            both = (*self._analogy.candidates([question]), spelled)
             yield {
-                target: ranked(
-                    one._replace(probability=share * one.probability)
-                    for source, share in both
-                    for one in source.get(target, ())
-                )
+                target: ranked(one._replace(probability=one.probability / 2) for one in found)
                 for target in question.targets
-                if target in analogous or target in spelled
+                if (found := [one for source in both for one in source.get(target, ())])
             }
